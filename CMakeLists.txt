@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.22)
+project(kindling VERSION 0.1.0 DESCRIPTION "Stiff chemical kinetics on SIMD lanes" LANGUAGES C CXX)
+
+option(KINDLING_TESTS "Build the tests" OFF)
+option(KINDLING_BENCHMARKS "Build the benchmarks" OFF)
+option(KINDLING_WERROR "Treat compiler warnings as errors" OFF)
+set(KINDLING_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(CompilerOptions)
+include(Dependencies)
+
+add_subdirectory(engine)
+if(KINDLING_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

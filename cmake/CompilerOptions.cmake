@@ -1,0 +1,28 @@
+# The options that all of the project's own code is compiled with.
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+
+# Designated initialisers leave members to their defaults on purpose.
+add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Wno-missing-field-initializers>")
+# The hot loops are vectorised by hand, so -O3 only lengthens the build.
+add_compile_options($<$<CONFIG:Release>:-O2>)
+if(KINDLING_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(KINDLING_SANITIZE)
+  add_compile_options(-fsanitize=${KINDLING_SANITIZE} -fno-sanitize-recover=all -g1)
+  add_link_options(-fsanitize=${KINDLING_SANITIZE})
+endif()
+
+# One folder of engine/ as an object library.
+function(kindling_layer name)
+  add_library(kindling_${name} OBJECT ${ARGN})
+  target_include_directories(kindling_${name} PUBLIC
+    ${PROJECT_SOURCE_DIR}/engine ${PROJECT_SOURCE_DIR}/engine/include)
+  target_link_libraries(kindling_${name} PUBLIC fmt::fmt)
+endfunction()

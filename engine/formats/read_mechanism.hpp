@@ -1,0 +1,22 @@
+// Reads a mechanism file of any supported format.
+#pragma once
+
+#include <kindling/load_options.hpp>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "mechanism/mechanism_data.hpp"
+
+namespace kindling {
+
+struct LoadedMechanism {
+  MechanismData data;
+  std::vector<std::string> warnings;  // each starts with its file and line
+};
+
+// Tells the format from the content. Throws an Error that lists every fault found.
+LoadedMechanism read_mechanism(const std::filesystem::path& path, const LoadOptions& options = {});
+
+}  // namespace kindling

@@ -1,0 +1,57 @@
+// A KPP model's rate expressions as one graph of arithmetic.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "mechanism/reaction.hpp"
+
+namespace kindling {
+
+enum class Operation {
+  constant,           // FormulaNode::constant
+  parameter,          // parameters[first]
+  concentration_sum,  // concentration_sums[first]
+  // Of the node `first`:
+  negate,
+  exp,
+  log,
+  sqrt,
+  abs,
+  sin,
+  cos,
+  // Of the nodes `first` and `second`:
+  add,
+  subtract,
+  multiply,
+  divide,
+  power,
+  min,
+  max,
+};
+
+struct FormulaNode {
+  Operation operation = Operation::constant;
+  std::size_t first = 0;
+  std::size_t second = 0;
+  double constant = 0;
+};
+
+// A name in the rates, such as TEMP, KMT01, J(4) or k(17). A value supplied for a cell comes first,
+// then the definition, then the initial value. With none of them it cannot be evaluated.
+struct Parameter {
+  std::string name;
+  std::optional<std::size_t> definition;  // a node
+  std::optional<double> initial_value;    // from #INLINE F90_INIT
+};
+
+struct Formulas {
+  // Operands, and a parameter's definition, stand before the node that uses them.
+  std::vector<FormulaNode> nodes;
+  std::vector<Parameter> parameters;
+  std::vector<std::vector<Term>> concentration_sums;  // C(ind_X) alone, or a sum such as RO2
+};
+
+}  // namespace kindling

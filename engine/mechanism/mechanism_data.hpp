@@ -1,0 +1,46 @@
+// A whole mechanism as plain data: what the readers make and the kinetics compiles.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "mechanism/formulas.hpp"
+#include "mechanism/reaction.hpp"
+#include "mechanism/thermo.hpp"
+
+namespace kindling {
+
+struct Element {
+  std::string symbol;
+  double weight_kg_kmol = 0;  // 0 in a KPP model
+};
+
+struct Species {
+  std::string name;
+  std::vector<double> atoms;  // per element; all zero where a KPP model gives none
+  // A gas mechanism only:
+  double weight_kg_kmol = 0;
+  Thermo thermo;
+  // A KPP model only:
+  bool fixed = false;
+  std::optional<double> initial_concentration;  // times CFACTOR; empty if the model gives none
+};
+
+enum class MechanismKind {
+  gas,  // ideal gas with thermodynamics, in SI units with the kilomole
+  kpp,  // concentrations in the model's own units, no thermodynamics, irreversible reactions
+};
+
+struct MechanismData {
+  MechanismKind kind = MechanismKind::gas;
+  std::string description;
+  std::vector<Element> elements;
+  std::vector<Species> species;
+  std::vector<Reaction> reactions;
+  // A KPP model only:
+  Formulas formulas;
+  std::vector<std::string> unused_species;  // declared, but in no equation
+};
+
+}  // namespace kindling
