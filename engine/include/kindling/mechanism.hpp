@@ -1,0 +1,43 @@
+// A loaded reaction mechanism.
+#pragma once
+
+#include <kindling/export.h>
+#include <kindling/load_options.hpp>
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kindling {
+
+/// Immutable. Copies share their data, and any number of threads may use one at once.
+class KINDLING_API Mechanism {
+ public:
+  /// Reads a Chemkin, Cantera YAML or KPP file. Throws Error.
+  explicit Mechanism(const std::filesystem::path& path, const LoadOptions& options = {});
+
+  /// True for a gas mechanism. False for a KPP model, whose state is concentrations alone.
+  [[nodiscard]] bool has_thermodynamics() const;
+
+  [[nodiscard]] std::size_t species_count() const;
+  [[nodiscard]] std::size_t reaction_count() const;
+  [[nodiscard]] const std::string& species_name(std::size_t species) const;
+  /// An exact match, or else the only match in another letter case.
+  [[nodiscard]] std::optional<std::size_t> species_index(std::string_view name) const;
+  /// In kg/kmol. Zero in a KPP model.
+  [[nodiscard]] double molecular_weight(std::size_t species) const;
+
+  /// What the reader had to choose or found doubtful, each with its file and line.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
+
+ private:
+  friend struct MechanismAccess;
+  struct Contents;
+  std::shared_ptr<const Contents> contents_;
+};
+
+}  // namespace kindling

@@ -1,0 +1,54 @@
+// The settings of a Solver.
+#pragma once
+
+#include <kindling/export.h>
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace kindling {
+
+/// Ignored for a KPP model.
+enum class Reactor {
+  constant_pressure,  ///< adiabatic
+  constant_volume,    ///< adiabatic
+  isothermal,         ///< at constant volume
+};
+
+enum class LinearSolver {
+  lanes,  ///< LU on a fixed pattern for all lanes at once, with KLU as its fallback
+  klu,    ///< KLU's pivoting LU, one cell at a time
+};
+
+/// An instruction set. The baseline is SSE2 on x86-64 and NEON on Arm.
+enum class Isa { best, baseline, avx2, avx512 };
+
+KINDLING_API const char* isa_name(Isa isa);
+/// Whether both this build and this processor have it.
+KINDLING_API bool isa_available(Isa isa);
+
+/// Later releases add members at the end, so set them by name.
+struct Options {
+  Reactor reactor = Reactor::constant_pressure;
+  double rtol = 1e-6;
+  /// On mass fractions, 1e-12 by default. For a KPP model it is on concentrations, and by default
+  /// 1e-3 where they are molecules/cm3.
+  std::optional<double> atol;
+  LinearSolver linear_solver = LinearSolver::lanes;
+  Isa isa = Isa::best;
+  int threads = 0;               ///< 0 means OpenMP's own number
+  int max_steps = 100000;        ///< per cell and call
+  double max_undershoot = 0.01;  ///< how far below zero a mass fraction may come in
+  double max_sum_error = 0.05;   ///< how far from one their sum may be
+  /// Whether conservation constraints take the place of some species' ODEs.
+  bool conserve = false;
+  /// With `conserve`: those species. Empty means that each cell chooses its own.
+  std::vector<std::string> replaced_species;
+  /// Called now and then on the calling thread with the number of cells done. False cancels.
+  std::function<bool(std::size_t cells_done)> progress;
+};
+
+}  // namespace kindling

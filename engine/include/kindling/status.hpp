@@ -1,0 +1,47 @@
+// How a cell fared, and what a call cost.
+#pragma once
+
+#include <kindling/export.h>
+#include <kindling/options.hpp>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace kindling {
+
+/// Later releases may add causes, so test against `ok`.
+enum class Status : std::int32_t {
+  ok = 0,
+  not_finite = 1,        ///< An input is NaN or infinite.
+  bad_temperature = 2,   ///< T <= 0.
+  bad_pressure = 3,      ///< P <= 0.
+  negative_species = 4,  ///< A mass fraction is below -Options::max_undershoot.
+  bad_sum = 5,           ///< The mass fractions' sum is further than Options::max_sum_error from 1.
+  bad_dt = 6,            ///< dt < 0.
+  too_many_steps = 7,    ///< Options::max_steps was reached.
+  step_failed = 8,       ///< No step size met the tolerances.
+  cancelled = 9,         ///< The progress callback stopped the call first.
+};
+
+/// The enumerator's own name, as in the `status` column of a table.
+KINDLING_API const char* status_name(Status status);
+/// The cause, as a phrase for a message.
+KINDLING_API const char* status_description(Status status);
+
+/// Counts are sums over the cells of one call.
+struct Statistics {
+  std::size_t cells = 0;
+  std::size_t failed = 0;
+  double seconds = 0;       ///< wall time
+  std::uint64_t steps = 0;  ///< accepted steps
+  std::uint64_t rhs = 0;
+  std::uint64_t jacobians = 0;
+  std::uint64_t factorizations = 0;
+  std::uint64_t fallbacks = 0;  ///< cells for which LinearSolver::lanes turned to KLU
+  int algebraic_rows = 0;       ///< the most in any cell
+  Isa isa = Isa::baseline;
+  int lanes = 0;
+  int threads = 0;
+};
+
+}  // namespace kindling
