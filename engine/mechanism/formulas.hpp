@@ -32,6 +32,12 @@ enum class Operation {
   max,
 };
 
+// How many of `first` and `second` are nodes.
+constexpr int operand_count(Operation operation) {
+  if (operation >= Operation::add) return 2;
+  return operation >= Operation::negate ? 1 : 0;
+}
+
 struct FormulaNode {
   Operation operation = Operation::constant;
   std::size_t first = 0;
@@ -48,7 +54,8 @@ struct Parameter {
 };
 
 struct Formulas {
-  // Operands, and a parameter's definition, stand before the node that uses them.
+  // Operands, and a parameter's definition, stand before the node that uses them. A parameter
+  // has at most one node.
   std::vector<FormulaNode> nodes;
   std::vector<Parameter> parameters;
   std::vector<std::vector<Term>> concentration_sums;  // C(ind_X) alone, or a sum such as RO2
