@@ -1,0 +1,3 @@
+kindling_layer(mechanism
+  periodic_table.cpp
+)
