@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/text/source_file.hpp"
 #include "mechanism/mechanism_data.hpp"
 
 namespace kindling {
@@ -18,5 +19,6 @@ struct LoadedMechanism {
 
 // Tells the format from the content. Throws an Error that lists every fault found.
 LoadedMechanism read_mechanism(const std::filesystem::path& path, const LoadOptions& options = {});
+LoadedMechanism read_mechanism(const SourceFile& file, const LoadOptions& options = {});
 
 }  // namespace kindling

@@ -1,0 +1,161 @@
+#include "formats/gas/validate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <initializer_list>
+
+#include "mechanism/constants.hpp"
+#include "mechanism/duplicates.hpp"
+#include "mechanism/reaction_terms.hpp"
+#include "mechanism/thermo_values.hpp"
+
+namespace kindling::gas {
+namespace {
+
+// Good fits meet to five digits. These are the relative jumps at which Cantera warns too.
+constexpr double heat_capacity_jump = 1e-2;
+constexpr double enthalpy_jump = 1e-3;  // of cp T
+constexpr double entropy_jump = 1e-3;   // of s + cp
+
+bool all_finite(std::initializer_list<double> values) {
+  return std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); });
+}
+
+void check_seams(const Species& species, Location where, Diagnostics& diagnostics) {
+  const Thermo& thermo = species.thermo;
+  for (std::size_t i = 1; i < thermo.fits.size(); ++i) {
+    const ThermoValues below = thermo_values(thermo.fits[i - 1], thermo.bounds_K[i]);
+    const ThermoValues above = thermo_values(thermo.fits[i], thermo.bounds_K[i]);
+    std::string jumps;
+    const auto compare = [&](const char* name, double ThermoValues::*value, double allowed) {
+      if (std::abs(above.*value - below.*value) <= allowed) return;
+      jumps += fmt::format("{} {} from {:.5g} to {:.5g}", jumps.empty() ? ":" : ",", name,
+                           below.*value, above.*value);
+    };
+    const double cp = std::abs(below.cp_over_R);
+    compare("cp/R", &ThermoValues::cp_over_R, heat_capacity_jump * cp);
+    compare("h/RT", &ThermoValues::h_over_RT, enthalpy_jump * cp);
+    compare("s/R", &ThermoValues::s_over_R, entropy_jump * (std::abs(below.s_over_R) + cp));
+    if (jumps.empty()) continue;
+    diagnostics.warning(where, fmt::format("the thermo fits of '{}' jump at {:g} K{}", species.name,
+                                           thermo.bounds_K[i], jumps));
+  }
+}
+
+void check_arrhenius(const Arrhenius& rate) {
+  if (!all_finite({rate.pre_exponential_si, rate.activation_temperature_K})) {
+    throw Fault("a rate parameter overflows in SI units");
+  }
+}
+
+void check_falloff(const Falloff& rate) {
+  check_arrhenius(rate.low);
+  check_arrhenius(rate.high);
+  if (rate.low.pre_exponential_si * rate.high.pre_exponential_si < 0) {
+    throw Fault("the A factors of the two pressure limits differ in sign");
+  }
+  const auto* sri = std::get_if<Sri>(&rate.broadening);
+  if (sri && (sri->c_K < 0 || sri->d < 0)) throw Fault("SRI's c and d cannot be negative");
+}
+
+// The logarithm of each level's sum is interpolated, so the sum has to be positive.
+void check_plog_level(const Plog::Level& level, Location where, Diagnostics& diagnostics) {
+  constexpr double hottest_common_K = 2000;
+  const double pressure_atm = level.pressure_Pa / atmosphere_Pa;
+  std::for_each(level.terms.begin(), level.terms.end(), check_arrhenius);
+  if (std::none_of(level.terms.begin(), level.terms.end(),
+                   [](const Arrhenius& term) { return term.pre_exponential_si > 0; })) {
+    throw Fault(fmt::format("the PLOG rate at {:g} atm has no positive term", pressure_atm));
+  }
+  for (const double t : {300.0, 500.0, 1000.0, 2000.0, 3000.0, 5000.0}) {
+    double sum = 0;
+    for (const Arrhenius& term : level.terms) {
+      sum += term.pre_exponential_si *
+             std::exp(term.temperature_exponent * std::log(t) - term.activation_temperature_K / t);
+    }
+    if (sum >= 0) continue;
+    const auto cause =
+        fmt::format("the PLOG terms at {:g} atm sum to a negative rate at {:g} K", pressure_atm, t);
+    if (t <= hottest_common_K) throw Fault(cause);
+    return diagnostics.warning(where, cause);
+  }
+}
+
+void check_chebyshev(const Chebyshev& rate) {
+  const auto is_range = [](double low, double high) {
+    return 0 < low && low < high && std::isfinite(high);
+  };
+  if (!is_range(rate.min_temperature_K, rate.max_temperature_K) ||
+      !is_range(rate.min_pressure_Pa, rate.max_pressure_Pa)) {
+    throw Fault("a Chebyshev range must be positive and ascend");
+  }
+  if (!std::isfinite(rate.coefficients[0][0])) throw Fault("the rate overflows in SI units");
+}
+
+void check_rate(const Reaction& reaction, Location where, Diagnostics& diagnostics) {
+  if (const auto* rate = std::get_if<Arrhenius>(&reaction.rate)) check_arrhenius(*rate);
+  if (const auto* rate = std::get_if<Falloff>(&reaction.rate)) check_falloff(*rate);
+  if (const auto* rate = std::get_if<Chebyshev>(&reaction.rate)) check_chebyshev(*rate);
+  if (const auto* rate = std::get_if<Plog>(&reaction.rate)) {
+    for (const Plog::Level& level : rate->levels) check_plog_level(level, where, diagnostics);
+  }
+  if (reaction.reverse_rate) check_arrhenius(*reaction.reverse_rate);
+}
+
+void check_balance(const Draft& draft, const Reaction& reaction, Location where, bool allowed) {
+  const auto is_defined = [&](const Term& term) { return draft.is_defined(term.species); };
+  // A species whose definition failed has been reported already.
+  if (!std::all_of(reaction.reactants.begin(), reaction.reactants.end(), is_defined) ||
+      !std::all_of(reaction.products.begin(), reaction.products.end(), is_defined)) {
+    return;
+  }
+  const auto imbalance = find_imbalance(draft.data(), reaction);
+  if (!imbalance) return;
+  const auto cause =
+      fmt::format("the reaction is unbalanced: {} is {:g} on the left and {:g} on the right",
+                  draft.data().elements[imbalance->element].symbol, imbalance->reactant_atoms,
+                  imbalance->product_atoms);
+  if (!allowed) throw Fault(cause + "; correct it, or allow unbalanced reactions");
+  draft.diagnostics().warning(where, cause);
+}
+
+void check_repeats(const Draft& draft, bool allowed) {
+  for (const Repeat& repeat : find_unmarked_repeats(draft.data().reactions)) {
+    const Location where = draft.reaction_location(repeat.later);
+    const Location other = draft.reaction_location(repeat.earlier);
+    const auto cause = fmt::format(
+        "the reaction repeats the one at {}",
+        other.file == where.file ? fmt::format("line {}", other.line) : to_string(other));
+    if (repeat.named_collider) {
+      draft.diagnostics().warning(where,
+                                  fmt::format("{} for the collider '{}'; both count", cause,
+                                              draft.data().species[*repeat.named_collider].name));
+    } else if (allowed) {
+      draft.diagnostics().warning(where, cause + "; both count");
+    } else {
+      draft.diagnostics().error(where, cause + "; mark both as duplicates, or allow duplicates");
+    }
+  }
+}
+
+}  // namespace
+
+void validate(const Draft& draft, const LoadOptions& options) {
+  const MechanismData& data = draft.data();
+  Diagnostics& diagnostics = draft.diagnostics();
+  for (std::size_t i = 0; i < data.reactions.size(); ++i) {
+    const Location where = draft.reaction_location(i);
+    diagnostics.attempt(where, [&] {
+      check_balance(draft, data.reactions[i], where, options.allow_unbalanced);
+      check_rate(data.reactions[i], where, diagnostics);
+    });
+  }
+  check_repeats(draft, options.allow_duplicates);
+  for (std::size_t i = 0; i < data.species.size(); ++i) {
+    check_seams(data.species[i], draft.species_location(i), diagnostics);
+  }
+}
+
+}  // namespace kindling::gas
