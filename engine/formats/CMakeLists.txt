@@ -1,6 +1,20 @@
 kindling_layer(formats
+  chemkin/auxiliary.cpp
+  chemkin/equation.cpp
+  chemkin/lexical.cpp
+  chemkin/reactions.cpp
+  chemkin/read_chemkin.cpp
+  chemkin/thermo_data.cpp
+  chemkin/thermo_entry.cpp
   gas/draft.cpp
   gas/validate.cpp
+  kpp/equations.cpp
+  kpp/expression.cpp
+  kpp/fortran.cpp
+  kpp/rates.cpp
+  kpp/read_kpp.cpp
+  kpp/scanner.cpp
+  kpp/species_table.cpp
   read_mechanism.cpp
   text/diagnostics.cpp
   text/numbers.cpp
@@ -13,3 +27,5 @@ kindling_layer(formats
   yaml/units.cpp
 )
 target_link_libraries(kindling_formats PRIVATE FastFloat::fast_float yaml-cpp::yaml-cpp)
+
+add_subdirectory(table)

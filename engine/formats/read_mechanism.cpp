@@ -1,10 +1,12 @@
 #include "formats/read_mechanism.hpp"
+#include "formats/chemkin/read_chemkin.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <initializer_list>
 
+#include "formats/kpp/read_kpp.hpp"
 #include "formats/text/diagnostics.hpp"
 #include "formats/text/strings.hpp"
 #include "formats/yaml/read_yaml.hpp"
@@ -63,6 +65,8 @@ MechanismData read_as(Format format, const SourceFile& file, const LoadOptions& 
   if (format == Format::yaml || format == Format::other_yaml) {
     return read_yaml(file, options, diagnostics);
   }
+  if (format == Format::chemkin) return read_chemkin(file, options, diagnostics);
+  if (format == Format::kpp) return read_kpp(file, options, diagnostics);
   if (format == Format::cantera_2) {
     diagnostics.fatal({&file},
                       "Cantera's CTI and XML formats are not supported; convert the file "

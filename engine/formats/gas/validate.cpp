@@ -140,9 +140,22 @@ void check_repeats(const Draft& draft, bool allowed) {
   }
 }
 
+void check_marks(const Draft& draft, bool allowed) {
+  if (draft.diagnostics().has_errors()) return;  // a partner may be among the faulty reactions
+  const std::string cause = "the reaction is marked as a duplicate, but has no partner";
+  for (const std::size_t reaction : find_lone_marks(draft.data().reactions)) {
+    const Location where = draft.reaction_location(reaction);
+    if (allowed) {
+      draft.diagnostics().warning(where, cause);
+    } else {
+      draft.diagnostics().error(where, cause + "; remove the mark, or allow duplicates");
+    }
+  }
+}
+
 }  // namespace
 
-void validate(const Draft& draft, const LoadOptions& options) {
+void validate(const Draft& draft, const LoadOptions& options, LoneMarks lone_marks) {
   const MechanismData& data = draft.data();
   Diagnostics& diagnostics = draft.diagnostics();
   for (std::size_t i = 0; i < data.reactions.size(); ++i) {
@@ -153,6 +166,7 @@ void validate(const Draft& draft, const LoadOptions& options) {
     });
   }
   check_repeats(draft, options.allow_duplicates);
+  check_marks(draft, lone_marks == LoneMarks::warn || options.allow_duplicates);
   for (std::size_t i = 0; i < data.species.size(); ++i) {
     check_seams(data.species[i], draft.species_location(i), diagnostics);
   }

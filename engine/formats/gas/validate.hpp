@@ -7,7 +7,10 @@
 
 namespace kindling::gas {
 
+// What to do about a reaction that is marked as a duplicate but has no partner.
+enum class LoneMarks { warn, refuse };
+
 // Reports to the draft's diagnostics.
-void validate(const Draft& draft, const LoadOptions& options);
+void validate(const Draft& draft, const LoadOptions& options, LoneMarks lone_marks);
 
 }  // namespace kindling::gas

@@ -294,15 +294,6 @@ class PhaseReader {
   gas::Draft& draft_;
 };
 
-// Cantera refuses a lone mark, so a YAML file that has one has lost a reaction in editing.
-void refuse_lone_marks(const gas::Draft& draft) {
-  for (const std::size_t reaction : find_lone_marks(draft.data().reactions)) {
-    draft.diagnostics().error(draft.reaction_location(reaction),
-                              "the reaction is marked as a duplicate, but has no partner; remove "
-                              "the mark, or allow duplicates");
-  }
-}
-
 }  // namespace
 }  // namespace yaml
 
@@ -318,8 +309,8 @@ MechanismData read_yaml(const SourceFile& file, const LoadOptions& options,
     if (description && description->is_scalar())
       draft.data().description = trim(description->text());
   });
-  gas::validate(draft, options);
-  if (!options.allow_duplicates && !diagnostics.has_errors()) yaml::refuse_lone_marks(draft);
+  // Cantera refuses a lone mark, so a file that has one has lost a reaction in editing.
+  gas::validate(draft, options, gas::LoneMarks::refuse);
   return std::move(draft.data());
 }
 
