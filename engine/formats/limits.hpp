@@ -23,6 +23,10 @@ inline constexpr std::size_t yaml_item_bytes = std::size_t{1} << 20;
 
 inline constexpr std::size_t include_depth = 16;
 inline constexpr std::size_t expression_depth = 200;
+inline constexpr std::size_t kpp_includes = 1'000;
+inline constexpr std::size_t kpp_statements = 500'000;
+inline constexpr std::size_t kpp_terms = 1'000;  // on one side of an equation; also families
+inline constexpr std::size_t formula_nodes = 2'000'000;
 
 // Beyond these counts, more messages would only bury the first.
 inline constexpr std::size_t errors = 50;

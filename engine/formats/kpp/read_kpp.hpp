@@ -1,0 +1,15 @@
+// Reads a model written for KPP, the Kinetic PreProcessor. docs/kpp.md describes what is read.
+#pragma once
+
+#include <kindling/load_options.hpp>
+
+#include "formats/text/diagnostics.hpp"
+#include "mechanism/mechanism_data.hpp"
+
+namespace kindling {
+
+// The result is usable only if the diagnostics have no error.
+MechanismData read_kpp(const SourceFile& file, const LoadOptions& options,
+                       Diagnostics& diagnostics);
+
+}  // namespace kindling

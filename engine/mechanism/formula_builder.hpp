@@ -1,0 +1,65 @@
+// Builds a graph of formulas in which each distinct subexpression occurs once.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <vector>
+
+#include "mechanism/formulas.hpp"
+
+namespace kindling {
+
+// Constants are folded as they come. A parameter may be used before it is defined.
+class FormulaBuilder {
+ public:
+  using Node = std::size_t;
+
+  struct Addend {
+    Node node = 0;
+    bool is_subtracted = false;
+  };
+
+  struct Result {
+    Formulas formulas;
+    std::vector<Node> roots;            // their new numbers
+    std::vector<std::string> circular;  // defined through themselves, and so left undefined
+  };
+
+  Node constant(double value);
+  // Under the spelling that it first had.
+  Node parameter(std::string_view name);
+  Node concentration(std::size_t species);
+  Node apply(Operation operation, Node operand);
+  Node apply(Operation operation, Node left, Node right);
+  // The concentrations among the addends become a single concentration_sum.
+  Node sum(std::span<const Addend> addends);
+
+  void define(std::string_view name, Node definition);
+
+  [[nodiscard]] std::optional<double> constant_value(Node node) const;
+  // Nodes and terms, as a measure of memory.
+  [[nodiscard]] std::size_t size() const { return graph_.nodes.size() + term_count_; }
+
+  // Keeps only what the roots depend on, with every operand and definition before its users.
+  [[nodiscard]] Result finish(std::span<const Node> roots) const;
+
+ private:
+  Node intern(const FormulaNode& node);
+  Node concentration_sum(const std::vector<Term>& terms);
+  std::optional<Node> simplify(Operation operation, Node left, Node right);
+  Node whole_power(Node base, int exponent);
+
+  Formulas graph_;  // in the order of creation
+  std::size_t term_count_ = 0;
+  std::map<std::tuple<Operation, Node, Node, std::uint64_t>, Node> nodes_;
+  std::map<std::string, std::size_t> parameters_;
+  std::map<std::vector<Term>, std::size_t> sums_;
+};
+
+}  // namespace kindling
