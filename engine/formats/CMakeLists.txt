@@ -6,7 +6,10 @@ kindling_layer(formats
   chemkin/read_chemkin.cpp
   chemkin/thermo_data.cpp
   chemkin/thermo_entry.cpp
+  chemkin/write_chemkin.cpp
+  chemkin/write_thermo.cpp
   gas/draft.cpp
+  gas/notation.cpp
   gas/validate.cpp
   kpp/equations.cpp
   kpp/expression.cpp
@@ -25,6 +28,7 @@ kindling_layer(formats
   yaml/read_yaml.cpp
   yaml/thermo.cpp
   yaml/units.cpp
+  yaml/write_yaml.cpp
 )
 target_link_libraries(kindling_formats PRIVATE FastFloat::fast_float yaml-cpp::yaml-cpp)
 

@@ -1,0 +1,100 @@
+// What each column of a cell table means for a given mechanism.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "mechanism/mechanism_data.hpp"
+
+namespace kindling {
+
+// One value for all cells. It takes the place of a column of the same name.
+struct Setting {
+  std::string name;
+  double value = 0;
+};
+
+struct TableOptions {
+  std::vector<std::string> keep;  // columns to pass through as text
+  std::vector<Setting> settings;
+  bool mole_fractions = false;  // in the table; the cells always hold mass fractions
+  char decimal_mark = 0;        // 0: told from the numbers
+};
+
+struct TableColumn {
+  enum class Kind { number, text, status, unnamed };
+
+  std::string name;
+  Kind kind = Kind::number;
+  std::size_t slot = 0;  // among a cell's numbers, or among its texts
+};
+
+// A cell is a row of numbers: the species, then T, P and dt, then whatever else has a column.
+struct CellLayout {
+  struct SlotValue {
+    std::size_t slot = 0;
+    double value = 0;
+  };
+
+  std::vector<TableColumn> columns;  // the table's own, then those that the output adds
+  std::vector<double> defaults;      // a cell before anything is read into it
+  std::vector<SlotValue> settings;
+  std::vector<TableColumn> parameters;  // of a KPP model's rates, under the model's names
+  std::vector<double> weights_kg_kmol;  // empty unless the table has mole fractions
+  std::size_t species_count = 0;
+  std::size_t text_count = 0;
+  bool is_gas = true;
+  bool has_dt = false;
+
+  [[nodiscard]] std::size_t width() const { return defaults.size(); }
+  [[nodiscard]] std::size_t temperature_slot() const { return species_count; }
+  [[nodiscard]] std::size_t pressure_slot() const { return species_count + 1; }
+  [[nodiscard]] std::size_t dt_slot() const { return species_count + 2; }
+};
+
+// A species' own name, or that name in square brackets if another column has it, as T and P do.
+std::string species_column(const MechanismData& mechanism, std::size_t species);
+
+std::vector<double> molecular_weights(const MechanismData& mechanism);
+
+// Every name that a column may have.
+class ColumnCatalogue {
+ public:
+  // Both must outlive it.
+  ColumnCatalogue(const MechanismData& mechanism, const TableOptions& options);
+
+  [[nodiscard]] bool knows(std::string_view name) const;
+
+  // Throws an Error, which starts with `place`, for a column that is unknown, doubled or missing.
+  [[nodiscard]] CellLayout lay_out(std::span<const std::string> header,
+                                   const std::string& place) const;
+
+ private:
+  enum class Role { state, species, parameter, unused, status };
+  struct Entry {
+    std::string name;
+    Role role = Role::state;
+    std::size_t index = 0;  // a slot, or for a parameter its place in Formulas::parameters
+  };
+  class Binder;
+
+  void add(Entry entry);
+  void add_state(const std::string& name, std::string_view word, std::string_view unit,
+                 std::size_t slot);
+  [[nodiscard]] std::optional<std::size_t> exact(std::string_view name) const;
+  [[nodiscard]] std::span<const std::size_t> similar(std::string_view name) const;
+  [[nodiscard]] bool is_kept(std::string_view name) const;
+
+  const MechanismData& mechanism_;
+  const TableOptions& options_;
+  std::vector<Entry> entries_;
+  std::unordered_map<std::string, std::size_t> by_name_;
+  std::unordered_map<std::string, std::vector<std::size_t>> by_key_;  // in any case and spacing
+};
+
+}  // namespace kindling
