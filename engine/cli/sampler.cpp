@@ -1,0 +1,192 @@
+#include "cli/sampler.hpp"
+
+#include <kindling/error.hpp>
+#include <kindling/solver.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "batch/mechanism_access.hpp"
+#include "cli/values.hpp"
+#include "formats/table/cell_table.hpp"
+#include "formats/text/strings.hpp"
+
+namespace kindling::cli {
+namespace {
+
+struct Range {
+  double low;
+  double high;
+};
+
+constexpr std::size_t history_count = 32;
+constexpr std::size_t steps_kept_per_history = 128;
+constexpr Range equivalence_ratios{0.5, 2};
+constexpr Range ignition_temperatures_K{1000, 1600};
+constexpr Range fresh_temperatures_K{300, 900};
+constexpr Range blended_shares{0.001, 0.1};
+constexpr double share_igniting = 0.6;
+constexpr double share_fresh = 0.2;
+
+constexpr double longest_history_s = 10;
+constexpr double ignition_rise_K = 400;
+constexpr double burnt_after_delays = 10;
+// Before this, the steps are the integrator's start and not the mixture's chemistry.
+constexpr double first_sampled_time_s = 1e-7;
+
+// The oxygen atoms that one molecule takes up on burning to CO2, H2O and SO2.
+double oxygen_demand(const Species& species, const MechanismData& mechanism) {
+  double demand = 0;
+  for (std::size_t i = 0; i < mechanism.elements.size(); ++i) {
+    const std::string symbol = to_upper(mechanism.elements[i].symbol);
+    if (symbol == "C" || symbol == "S") demand += 2 * species.atoms[i];
+    if (symbol == "H" || symbol == "D") demand += species.atoms[i] / 2;
+    if (symbol == "O") demand -= species.atoms[i];
+  }
+  return demand;
+}
+
+// The fuel or the oxidizer.
+struct Stream {
+  std::vector<double> mole_fractions;
+  double oxygen_demand = 0;
+};
+
+Stream parse_stream(OptionText value, const Mechanism& mechanism) {
+  const MechanismData& data = MechanismAccess::data(mechanism);
+  Stream stream{parse_fractions(value, mechanism)};
+  for (std::size_t i = 0; i < data.species.size(); ++i) {
+    stream.oxygen_demand += stream.mole_fractions[i] * oxygen_demand(data.species[i], data);
+  }
+  return stream;
+}
+
+// The mass fractions of fuel and oxidizer at any equivalence ratio.
+class Premixer {
+ public:
+  Premixer(const Mechanism& mechanism, const MixtureArguments& mixture)
+      : weights_(molecular_weights(MechanismAccess::data(mechanism))) {
+    const OptionText fuel{"--fuel", mixture.fuel};
+    const bool is_air = equals_ignoring_case(mixture.oxidizer, "air");
+    const OptionText oxidizer{"--oxidizer", is_air ? "O2:0.21,N2:0.79" : mixture.oxidizer.c_str()};
+    fuel_ = parse_stream(fuel, mechanism);
+    oxidizer_ = parse_stream(oxidizer, mechanism);
+    if (!(fuel_.oxygen_demand > 0)) fuel.refuse("this takes up no oxygen, so it cannot burn");
+    if (!(oxidizer_.oxygen_demand < 0)) oxidizer.refuse("this has no oxygen to give");
+  }
+
+  [[nodiscard]] std::vector<double> mix(double equivalence_ratio) const {
+    const double fuel_moles = equivalence_ratio * -oxidizer_.oxygen_demand / fuel_.oxygen_demand;
+    std::vector<double> fractions(weights_.size());
+    for (std::size_t i = 0; i < fractions.size(); ++i) {
+      fractions[i] =
+          std::lerp(fuel_.mole_fractions[i], oxidizer_.mole_fractions[i], 1 / (1 + fuel_moles));
+    }
+    mole_to_mass_fractions(fractions, weights_);
+    return fractions;
+  }
+
+ private:
+  std::vector<double> weights_;
+  Stream fuel_;
+  Stream oxidizer_;
+};
+
+}  // namespace
+
+std::uint64_t Random::next() {
+  std::uint64_t bits = state_ += 0x9E3779B97F4A7C15U;
+  bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9U;
+  bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EBU;
+  return bits ^ (bits >> 31);
+}
+
+double Random::uniform(double low, double high) {
+  return low + (high - low) * static_cast<double>(next() >> 11) * 0x1p-53;
+}
+
+double Random::log_uniform(double low, double high) {
+  return std::exp(uniform(std::log(low), std::log(high)));
+}
+
+// Follows one history. Steps crowd where the chemistry is fast, as a flame's mesh cells do. It has
+// its own random numbers, so the order in which the histories report does not matter.
+class CellSampler::Recorder {
+ public:
+  Recorder(History& history, std::uint64_t seed) : history_(history), random_(seed) {}
+
+  // False once the gas is burnt.
+  bool record(const Snapshot& now) {
+    history_.burnt = {now.temperature_K, {now.species.begin(), now.species.end()}};
+    if (now.temperature_K < history_.unburnt.temperature_K + ignition_rise_K) delay_s_ = now.time_s;
+    if (now.time_s < first_sampled_time_s) return true;
+    // Reservoir sampling: Vitter's algorithm R.
+    const std::size_t place = random_.below(++steps_seen_);
+    if (steps_seen_ <= steps_kept_per_history) {
+      history_.steps.push_back(history_.burnt);
+    } else if (place < steps_kept_per_history) {
+      history_.steps[place] = history_.burnt;
+    }
+    return now.time_s <= burnt_after_delays * delay_s_;
+  }
+
+ private:
+  History& history_;
+  Random random_;
+  std::size_t steps_seen_ = 0;
+  double delay_s_ = 0;
+};
+
+CellSampler::CellSampler(const Mechanism& mechanism, const MixtureArguments& mixture)
+    : random_(mixture.seed), histories_(history_count) {
+  if (!mechanism.has_thermodynamics()) {
+    throw Error("cells are sampled from ignitions, which a KPP model does not have");
+  }
+  const Premixer premixer(mechanism, mixture);
+  std::vector<double> temperatures;
+  std::vector<double> pressures(history_count, mixture.pressure_Pa);
+  std::vector<double> species;
+  std::vector<Recorder> recorders;
+  for (History& history : histories_) {
+    auto& [temperature, fractions] = history.unburnt;
+    temperature = random_.uniform(ignition_temperatures_K.low, ignition_temperatures_K.high);
+    fractions = premixer.mix(random_.log_uniform(equivalence_ratios.low, equivalence_ratios.high));
+    temperatures.push_back(temperature);
+    species.insert(species.end(), fractions.begin(), fractions.end());
+    recorders.emplace_back(history, random_.next());
+  }
+
+  const auto stride = static_cast<std::ptrdiff_t>(mechanism.species_count());
+  const Cells cells{.count = history_count,
+                    .temperature_K = {temperatures.data()},
+                    .pressure_Pa = {pressures.data()},
+                    .species = {species.data(), stride}};
+  Solver(mechanism).trace(cells, {.end_s = longest_history_s},
+                          [&](const Snapshot& now) { return recorders[now.cell].record(now); });
+
+  std::erase_if(histories_, [](const History& history) { return history.steps.empty(); });
+  if (histories_.empty()) throw Error("no ignition history of this mixture could be integrated");
+}
+
+CellSampler::State CellSampler::draw_unblended() {
+  const History& history = histories_[random_.below(histories_.size())];
+  const double kind = random_.uniform(0, 1);
+  if (kind < share_igniting) return history.steps[random_.below(history.steps.size())];
+  if (kind >= share_igniting + share_fresh) return history.burnt;
+  return {random_.uniform(fresh_temperatures_K.low, fresh_temperatures_K.high),
+          history.unburnt.mass_fractions};
+}
+
+double CellSampler::draw(std::span<double> mass_fractions) {
+  const State own = draw_unblended();
+  const State other = draw_unblended();
+  const double share = random_.log_uniform(blended_shares.low, blended_shares.high);
+  const auto blend = [share](double a, double b) { return std::max(a + share * (b - a), 0.0); };
+  std::ranges::transform(own.mass_fractions, other.mass_fractions, mass_fractions.begin(), blend);
+  const double sum = std::accumulate(mass_fractions.begin(), mass_fractions.end(), 0.0);
+  for (double& fraction : mass_fractions) fraction /= sum;
+  return blend(own.temperature_K, other.temperature_K);
+}
+
+}  // namespace kindling::cli

@@ -1,0 +1,70 @@
+#include "cli/setup.hpp"
+
+#include <fmt/core.h>
+#include <kindling/error.hpp>
+
+#include <algorithm>
+#include <ostream>
+
+#include "cli/values.hpp"
+
+namespace kindling::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t most_shown_warnings = 3;
+
+// Also where neither exists yet. Two streams may well be the same one.
+bool is_same_file(const fs::path& a, const fs::path& b) {
+  std::error_code ignored;
+  if (a.empty() || b.empty() || a == "-" || a == "/dev/stdout") return false;
+  if (fs::exists(a, ignored)) return fs::is_regular_file(a, ignored) && equivalent(a, b, ignored);
+  return fs::absolute(a, ignored).lexically_normal() == fs::absolute(b, ignored).lexically_normal();
+}
+
+}  // namespace
+
+void warn(const std::vector<std::string>& warnings, const Console& console) {
+  const std::size_t shown = std::min(warnings.size(), most_shown_warnings);
+  for (std::size_t i = 0; i < shown; ++i) console.err << "warning: " << warnings[i] << '\n';
+  if (shown < warnings.size()) {
+    console.err << fmt::format("warning: and {} more\n", warnings.size() - shown);
+  }
+}
+
+Mechanism load(const MechanismArguments& arguments, const Console& console) {
+  Mechanism mechanism(arguments.path, arguments.options);
+  warn(mechanism.warnings(), console);
+  if (mechanism.warnings().size() > most_shown_warnings) {
+    console.err << "'kindling check' lists all of a mechanism's warnings\n";
+  }
+  return mechanism;
+}
+
+Options solver_options(const SolverArguments& arguments, const Mechanism& mechanism) {
+  Options options = arguments.options;
+  options.conserve = arguments.conserve != "none";
+  if (options.conserve && arguments.conserve != "auto") {
+    for (const Term& term : parse_species_list({"--conserve", arguments.conserve}, mechanism)) {
+      options.replaced_species.push_back(mechanism.species_name(term.species));
+    }
+  }
+  return options;
+}
+
+void protect_inputs(const fs::path& output, const MechanismArguments& mechanism,
+                    std::initializer_list<fs::path> others) {
+  std::vector<fs::path> files(others);
+  files.insert(files.end(),
+               {mechanism.path, mechanism.options.thermo, mechanism.options.constants});
+  for (const fs::path& file : files) {
+    if (!is_same_file(output, file)) continue;
+    throw Error(
+        fmt::format("{}: this command also uses the file for something else, and will not "
+                    "overwrite it",
+                    output.string()));
+  }
+}
+
+}  // namespace kindling::cli
