@@ -1,0 +1,29 @@
+# Finds SUNDIALS' KLU solver, sparse matrix and serial vector, as SundialsKLU::SundialsKLU.
+# SUNDIALS' own package is no help: Debian's asks for MPI, PETSc and a KLU package that it lacks.
+find_path(SundialsKLU_INCLUDE_DIR sunlinsol/sunlinsol_klu.h)
+find_path(SundialsKLU_SUITESPARSE_INCLUDE_DIR klu.h PATH_SUFFIXES suitesparse)
+set(_sundials_variables SundialsKLU_INCLUDE_DIR SundialsKLU_SUITESPARSE_INCLUDE_DIR)
+
+set(SundialsKLU_LIBRARIES)
+foreach(_part sunlinsolklu sunmatrixsparse nvecserial)
+  find_library(SundialsKLU_${_part} sundials_${_part})
+  list(APPEND _sundials_variables SundialsKLU_${_part})
+  list(APPEND SundialsKLU_LIBRARIES ${SundialsKLU_${_part}})
+endforeach()
+# From version 7 the shared code is a library of its own.
+if(EXISTS ${SundialsKLU_INCLUDE_DIR}/sundials/sundials_core.h)
+  find_library(SundialsKLU_core sundials_core)
+  list(APPEND _sundials_variables SundialsKLU_core)
+  list(APPEND SundialsKLU_LIBRARIES ${SundialsKLU_core})
+endif()
+mark_as_advanced(${_sundials_variables})
+
+include(FindPackageHandleStandardArgs)
+find_package_handle_standard_args(SundialsKLU REQUIRED_VARS ${_sundials_variables})
+
+if(SundialsKLU_FOUND AND NOT TARGET SundialsKLU::SundialsKLU)
+  add_library(SundialsKLU::SundialsKLU INTERFACE IMPORTED)
+  set_target_properties(SundialsKLU::SundialsKLU PROPERTIES
+    INTERFACE_INCLUDE_DIRECTORIES "${SundialsKLU_INCLUDE_DIR};${SundialsKLU_SUITESPARSE_INCLUDE_DIR}"
+    INTERFACE_LINK_LIBRARIES "${SundialsKLU_LIBRARIES}")
+endif()

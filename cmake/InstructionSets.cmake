@@ -1,0 +1,43 @@
+# Compiles the lane code once for each instruction set.
+set(KINDLING_WIDE_ISAS)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  set(KINDLING_WIDE_ISAS avx2 avx512)
+  add_compile_definitions(KINDLING_HAS_AVX)
+endif()
+set(kindling_flags_avx2 -mavx2 -mfma)
+set(kindling_flags_avx512 -mfma -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")  # GCC bug 105593: its own intrinsics set these off
+  list(APPEND kindling_flags_avx512 -Wno-uninitialized -Wno-maybe-uninitialized)
+endif()
+
+foreach(isa baseline ${KINDLING_WIDE_ISAS})
+  kindling_layer(${isa})
+  target_link_libraries(kindling_${isa} PUBLIC xsimd)
+  target_compile_definitions(kindling_${isa} PUBLIC KINDLING_ISA=${isa})
+  target_compile_options(kindling_${isa} PUBLIC ${kindling_flags_${isa}} -ffp-contract=fast
+    PRIVATE $<$<CONFIG:Release>:-O3> $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique>)
+endforeach()
+
+function(kindling_lane_sources)
+  foreach(isa baseline ${KINDLING_WIDE_ISAS})
+    target_sources(kindling_${isa} PRIVATE ${ARGN})
+  endforeach()
+endfunction()
+
+# The linker keeps one copy of each inline function, such as std::vector's, and could give the
+# baseline an AVX-512 one. So each wide set becomes one object in which only its entry is global.
+function(kindling_sealed_objects result)
+  set(objects)
+  foreach(isa ${KINDLING_WIDE_ISAS})
+    set_target_properties(kindling_${isa} PROPERTIES
+      UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 EXPORT_COMPILE_COMMANDS OFF)
+    set(object ${CMAKE_CURRENT_BINARY_DIR}/${isa}.o)
+    add_custom_command(OUTPUT ${object}
+      COMMAND ${CMAKE_OBJCOPY} --remove-section=.group --wildcard
+              --keep-global-symbol=*make_lane_group* $<TARGET_OBJECTS:kindling_${isa}> ${object}
+      DEPENDS kindling_${isa} $<TARGET_OBJECTS:kindling_${isa}>
+      COMMENT "Sealing the ${isa} code" VERBATIM)
+    list(APPEND objects ${object})
+  endforeach()
+  set(${result} ${objects} PARENT_SCOPE)
+endfunction()

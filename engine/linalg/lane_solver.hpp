@@ -1,0 +1,36 @@
+// Solves a linear system in every lane: by the lane-wise LU where it is sound, else by KLU.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "linalg/klu.hpp"
+#include "linalg/lane_lu.hpp"
+#include "simd/lanes.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+class LaneSolver {
+ public:
+  explicit LaneSolver(const LuPattern& pattern) : pattern_(pattern), lanes_(pattern) {}
+
+  // Cuts the lane off from the matrices that it has held so far.
+  void reset(std::size_t lane, bool always_pivot);
+
+  // Returns those of the `wanted` lanes that KLU took. A singular one's solutions are NaN.
+  Mask factor(ConstSpan values, Mask wanted);
+  void solve(Span x, Mask wanted);
+
+ private:
+  const LuPattern& pattern_;
+  LaneLu lanes_;
+  Mask always_pivot_ = no_lanes();
+  Mask pivoted_ = no_lanes();
+  // KLU and its buffers are allocated when first needed.
+  std::array<std::unique_ptr<Klu>, lane_count> klu_;
+  std::vector<double> scalars_;
+  Vector right_side_;
+};
+
+}  // namespace kindling::KINDLING_ISA

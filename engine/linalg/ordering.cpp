@@ -1,0 +1,100 @@
+#include "linalg/ordering.hpp"
+
+#include <cstdint>
+#include <set>
+#include <utility>
+
+namespace kindling {
+namespace {
+
+// A dense entry costs about this fraction of an indexed one, in both the LU and the solves.
+constexpr double dense_threshold = 0.7;
+
+// The pattern of the rows and columns that are not eliminated yet.
+class ActiveMatrix {
+ public:
+  explicit ActiveMatrix(const Sparsity& sparsity)
+      : size_(sparsity.size),
+        present_(size_ * size_),
+        eliminated_(size_),
+        columns_(size_),
+        rows_(size_),
+        row_counts_(size_),
+        column_counts_(size_) {
+    for (const Entry& entry : sparsity.entries) insert(entry.row, entry.column);
+  }
+
+  // Markowitz (1957): the number of updates that a pivot causes bounds its fill.
+  [[nodiscard]] std::uint64_t cost(Index k) const { return row_counts_[k] * column_counts_[k]; }
+  [[nodiscard]] std::uint64_t degree(Index k) const { return row_counts_[k] + column_counts_[k]; }
+
+  // Returns the pivots whose cost may have changed.
+  std::vector<Index> eliminate(Index k) {
+    eliminated_[k] = true;
+    std::vector<Index> rows = active(rows_[k]);
+    const std::vector<Index> columns = active(columns_[k]);
+    for (const Index column : columns) --column_counts_[column];
+    for (const Index row : rows) {
+      --row_counts_[row];
+      for (const Index column : columns) insert(row, column);
+    }
+    rows.insert(rows.end(), columns.begin(), columns.end());
+    return rows;
+  }
+
+  std::vector<std::vector<Index>> take_columns() { return std::move(columns_); }
+
+ private:
+  void insert(Index row, Index column) {
+    if (row == column || present_[row * size_ + column]) return;
+    present_[row * size_ + column] = true;
+    columns_[row].push_back(column);
+    rows_[column].push_back(row);
+    ++row_counts_[row];
+    ++column_counts_[column];
+  }
+
+  [[nodiscard]] std::vector<Index> active(std::vector<Index> indices) const {
+    std::erase_if(indices, [&](Index i) { return eliminated_[i]; });
+    return indices;
+  }
+
+  std::size_t size_;
+  std::vector<bool> present_;
+  std::vector<bool> eliminated_;
+  std::vector<std::vector<Index>> columns_;  // of each row
+  std::vector<std::vector<Index>> rows_;     // of each column
+  std::vector<std::uint64_t> row_counts_;
+  std::vector<std::uint64_t> column_counts_;
+};
+
+}  // namespace
+
+Elimination eliminate(const Sparsity& sparsity) {
+  const Index free_pivots = to_index(sparsity.size - sparsity.trailing_pivots);
+  ActiveMatrix matrix(sparsity);
+  std::vector<std::uint64_t> costs(free_pivots);
+  std::set<std::pair<std::uint64_t, Index>> queue;
+  for (Index k = 0; k < free_pivots; ++k) queue.emplace(costs[k] = matrix.cost(k), k);
+
+  Elimination result;
+  while (!queue.empty()) {
+    const Index pivot = queue.begin()->second;
+    const auto others = static_cast<double>(sparsity.size - result.order.size() - 1);
+    if (static_cast<double>(matrix.degree(pivot)) >= 2 * dense_threshold * others) break;
+    queue.erase(queue.begin());
+    result.order.push_back(pivot);
+    for (const Index k : matrix.eliminate(pivot)) {
+      if (k >= free_pivots) continue;
+      queue.erase({costs[k], k});
+      queue.emplace(costs[k] = matrix.cost(k), k);
+    }
+  }
+  result.sparse_pivots = result.order.size();
+  for (const auto& [cost, k] : queue) result.order.push_back(k);
+  for (Index k = free_pivots; k < sparsity.size; ++k) result.order.push_back(k);
+  result.columns = matrix.take_columns();
+  return result;
+}
+
+}  // namespace kindling

@@ -1,0 +1,24 @@
+// Multiplies a vector of lanes by a SparseMap.
+#pragma once
+
+#include "linalg/sparse_map.hpp"
+#include "simd/lanes.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+inline void multiply(const SparseMap& map, ConstSpan x, Span product) {
+  const SparseMap::Column* column = map.columns.data();
+  for (const SparseMap::Slice& slice : map.slices) {
+    std::array<Real, SparseMap::height> sums;
+    sums.fill(0.0);
+    for (const auto* const end = column + slice.length; column != end; ++column) {
+      for (std::size_t r = 0; r < SparseMap::height; ++r) {
+        sums[r] += column->weights[r] * x[column->indices[r]];
+      }
+    }
+    for (std::size_t r = 0; r < SparseMap::height; ++r) product[slice.rows[r]] = sums[r];
+  }
+  for (const Index row : map.empty_rows) product[row] = 0.0;
+}
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,1 @@
+kindling_layer(simd float_environment.cpp isa.cpp)

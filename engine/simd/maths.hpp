@@ -1,0 +1,67 @@
+// Exponentials and logarithms of lanes, good to a few ulps.
+//
+// They take about half the time of xsimd's, because they work in base 2 and leave out the special
+// cases. The polynomials interpolate at Chebyshev nodes.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <numbers>
+
+#include "simd/lanes.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+inline constexpr int mantissa_bits = 52;
+inline constexpr int exponent_bias = 1023;
+
+template <std::size_t N>
+inline Real polynomial(Real x, const std::array<double, N>& ascending) {
+  Real sum(ascending[N - 1]);
+  for (std::size_t k = N - 1; k-- > 0;) sum = sum * x + ascending[k];
+  return sum;
+}
+
+// Saturates at 0 and at 2^1023.
+inline Real exp2(Real x) {
+  constexpr std::array<double, 11> on_unit_interval{1.0,
+                                                    0.6931471805599462,
+                                                    0.24022650695910075,
+                                                    0.05550410866465167,
+                                                    0.009618129107618665,
+                                                    0.0013333558200794592,
+                                                    0.00015403530424776529,
+                                                    1.5252672924850737e-05,
+                                                    1.3215451633221434e-06,
+                                                    1.0205905413765595e-07,
+                                                    7.070977866508139e-09};
+  // Adding this rounds x to a whole number, which then stands biased in the lowest bits.
+  constexpr double shifter = 0x1.8p52 + exponent_bias;
+  x = clamp(x, -exponent_bias, exponent_bias);
+  const Real shifted = x + shifter;
+  const auto power = from_bits(to_bits(shifted) << mantissa_bits);
+  return power * polynomial(x - (shifted - shifter), on_unit_interval);
+}
+
+// For x >= 0. Saturates at -1023 and 1024, and gives 1024 or more for NaN.
+inline Real log2(Real x) {
+  constexpr std::array<double, 7> in_s_squared{
+      2.885390081777927,  0.9617966939243343,  0.5770780172464439, 0.4121984020294519,
+      0.3206163895036508, 0.26144420376798555, 0.24291664882901742};
+  constexpr auto one = std::bit_cast<std::uint64_t>(1.0);
+  constexpr auto lowest_mantissa = std::bit_cast<std::uint64_t>(std::numbers::sqrt2 / 2);
+  // x = m 2^e with m between sqrt(1/2) and sqrt(2), and log m = 2 atanh(s).
+  const auto bits = to_bits(x);
+  const Bits biased = (bits + Bits(one - lowest_mantissa)) >> mantissa_bits;
+  const auto m = from_bits(bits - (biased << mantissa_bits) + Bits(one));
+  const Real e =
+      from_bits(biased + Bits(std::bit_cast<std::uint64_t>(0x1p52))) - (0x1p52 + exponent_bias);
+  const Real s = (m - 1.0) / (m + 1.0);
+  return e + s * polynomial(s * s, in_s_squared);
+}
+
+inline Real exp(Real x) { return exp2(x * std::numbers::log2e); }
+inline Real log(Real x) { return log2(x) * std::numbers::ln2; }
+inline Real pow(Real positive, Real exponent) { return exp2(exponent * log2(positive)); }
+
+}  // namespace kindling::KINDLING_ISA
