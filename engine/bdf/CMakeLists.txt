@@ -1,0 +1,1 @@
+kindling_lane_sources(history.cpp integrator.cpp newton.cpp step_control.cpp)

@@ -1,0 +1,60 @@
+#include "bdf/history.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+History::History(std::size_t size) : differences_(size) {
+  for (Differences& differences : differences_) differences.fill(0.0);
+  spans_.length.fill(0.0);
+  spans_.inverse.fill(1.0);
+}
+
+void History::reset(std::size_t lane, std::span<const double> y) {
+  for (std::size_t i = 0; i < differences_.size(); ++i) {
+    for (Real& difference : differences_[i]) set_lane(difference, lane, 0);
+    set_lane(differences_[i][0], lane, y[i]);
+  }
+  for (Real& length : spans_.length) set_lane(length, lane, 0);
+  for (Real& inverse : spans_.inverse) set_lane(inverse, lane, 1);
+}
+
+void History::set_taylor_term(Mask lanes, std::size_t k, ConstSpan term, Real scale) {
+  for (std::size_t i = 0; i < differences_.size(); ++i) {
+    differences_[i][k] = select(lanes, term[i], differences_[i][k]);
+  }
+  const Real inverse_scale = 1.0 / scale;
+  for (Real& inverse : spans_.inverse) inverse = select(lanes, inverse_scale, inverse);
+}
+
+// Working from the increment, not from y, keeps the rounding of y out of the higher differences.
+PerOrder History::append(Mask lanes, const StepCoefficients& step, ConstSpan increment,
+                         ConstSpan weights) {
+  const PerOrder rescale = step.rescale;
+  PerOrder squares;
+  squares.fill(0.0);
+  for (std::size_t i = 0; i < differences_.size(); ++i) {
+    Differences& stored = differences_[i];
+    const Real weight = weights[i];
+    Real fresh = increment[i];
+    stored[0] = select(lanes, stored[0] + fresh, stored[0]);
+    for (std::size_t k = 1; k < order_slots; ++k) {
+      const Real old = stored[k];
+      stored[k] = select(lanes, fresh, old);
+      fresh -= rescale[k] * old;
+      squares[k] += square(fresh * weight);
+    }
+  }
+  for (std::size_t j = 0; j < order_slots; ++j) {
+    spans_.length[j] = select(lanes, step.spans.length[j], spans_.length[j]);
+    spans_.inverse[j] = select(lanes, step.spans.inverse[j], spans_.inverse[j]);
+  }
+  return squares;
+}
+
+void History::interpolate(Real offset, Real degree, Span y) const {
+  const PerOrder weights = step_coefficients(spans_, offset, degree, 0).value;
+  for (std::size_t i = 0; i < differences_.size(); ++i) {
+    y[i] = differences_[i][0] + combine(weights, differences_[i]);
+  }
+}
+
+}  // namespace kindling::KINDLING_ISA

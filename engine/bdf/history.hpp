@@ -1,0 +1,46 @@
+// The past of the solution, as scaled divided differences.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "bdf/coefficients.hpp"
+#include "simd/lanes.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+class History {
+ public:
+  // Every lane keeps them all, so a change of order costs nothing.
+  using Differences = PerOrder;
+
+  explicit History(std::size_t size);
+
+  [[nodiscard]] const Spans& spans() const { return spans_; }
+  [[nodiscard]] const Differences& operator[](std::size_t i) const { return differences_[i]; }
+
+  // Makes the lane's history a constant.
+  void reset(std::size_t lane, std::span<const double> y);
+  // For lanes that were just reset: `term` is the k-th Taylor term of y over the time `scale`.
+  void set_taylor_term(Mask lanes, std::size_t k, ConstSpan term, Real scale);
+
+  // Appends y_n + increment. Returns, at k, the weighted sum of squares of difference k + 1, which
+  // is the correction that a step of order k would have needed.
+  PerOrder append(Mask lanes, const StepCoefficients& step, ConstSpan increment, ConstSpan weights);
+
+  // y at t_n + offset, from the polynomial of the given degree.
+  void interpolate(Real offset, Real degree, Span y) const;
+
+ private:
+  std::vector<Differences> differences_;
+  Spans spans_;
+};
+
+// The sum of weights[k] times differences[k] for k from 1.
+inline Real combine(const PerOrder& weights, const History::Differences& differences) {
+  Real sum = weights[highest_order] * differences[highest_order];
+  for (std::size_t k = highest_order - 1; k > 0; --k) sum += weights[k] * differences[k];
+  return sum;
+}
+
+}  // namespace kindling::KINDLING_ISA

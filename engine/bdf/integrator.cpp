@@ -1,0 +1,249 @@
+#include "bdf/integrator.hpp"
+
+#include <limits>
+
+namespace kindling::KINDLING_ISA {
+namespace {
+
+constexpr double rtol_scale = 2;
+// Far above the target, because a rejection wastes a whole round.
+constexpr double largest_error = 3;
+// Three Taylor terms give the start a history of order 3, and the fourth its error.
+constexpr int most_taylor_terms = 4;
+
+// The LU is for the gamma expected in the middle of its window, judged by the last window.
+constexpr double least_gamma_trend = 0.65;
+constexpr double most_gamma_trend = 1.5;
+constexpr double first_gamma_trend = 1.3;
+// It serves within these ratios of gamma to the factored one.
+constexpr double least_gamma_ratio = 0.25;
+constexpr double most_gamma_ratio = 2.5;
+
+std::uint32_t count_in(const Real& counter, std::size_t lane) {
+  return static_cast<std::uint32_t>(get_lane(counter, lane));
+}
+
+}  // namespace
+
+Integrator::Integrator(System& system, const BdfSettings& settings)
+    : system_(system),
+      settings_(settings),
+      history_(system.state_size()),
+      control_(settings),
+      newton_(system),
+      y_(zeros(system.state_size())),
+      increment_(y_),
+      correction_(y_),
+      z_(y_),
+      f_(y_),
+      tolerances_(y_),
+      weights_(y_),
+      derivative_(y_) {}
+
+void Integrator::admit(std::size_t lane, std::span<const double> y, double duration,
+                       const Approach& approach) {
+  history_.reset(lane, y);
+  control_.reset(lane, duration, approach.end_state_only);
+  newton_.reset(lane, approach.always_pivot);
+  convergence_.reset(lane, approach.wary);
+  Counters& c = counters_;
+  for (Real* counter :
+       {&c.steps, &c.rejections, &c.newton_failures, &c.rhs, &c.jacobians, &c.pivoted}) {
+    set_lane(*counter, lane, 0);
+  }
+  statuses_[lane] = Status::ok;
+  const Mask one = only_lane(lane);
+  running_ = running_ | one;
+  entering_ = entering_ | one;
+  repeating_ = repeating_ & !one;
+}
+
+void Integrator::stop(Mask lanes, Status status) {
+  for_each_lane(lanes, [&](std::size_t lane) { statuses_[lane] = status; });
+  running_ = running_ & !lanes;
+  if (!any(running_)) rounds_left_ = 0;
+}
+
+LaneReport Integrator::report(std::size_t lane) const {
+  return {.status = statuses_[lane],
+          .steps = count_in(counters_.steps, lane),
+          .rejections = count_in(counters_.rejections, lane),
+          .newton_failures = count_in(counters_.newton_failures, lane),
+          .rhs = count_in(counters_.rhs, lane),
+          .jacobians = count_in(counters_.jacobians, lane),
+          .pivoted = count_in(counters_.pivoted, lane) > 0};
+}
+
+void Integrator::state(std::size_t lane, std::span<double> y) const {
+  for (std::size_t i = 0; i < y_.size(); ++i) y[i] = get_lane(history_[i][0], lane);
+}
+
+void Integrator::interpolate(Real time, Span y) const {
+  history_.interpolate(time - control_.time(), last_order_, y);
+}
+
+Mask Integrator::round() {
+  const bool refreshing = between_windows();
+  rounds_left_ = (refreshing ? settings_.window : rounds_left_) - 1;
+  const StepCoefficients step = coefficients();
+  if (refreshing) {
+    waiting_ = no_lanes();
+  } else {
+    const Real ratio = step.gamma / newton_.factored_gamma();
+    waiting_ = waiting_ | (ratio < least_gamma_ratio);
+    if (settings_.alone) waiting_ = waiting_ | (ratio > most_gamma_ratio);
+  }
+  if (!any(running_ & !waiting_)) {
+    rounds_left_ = 0;
+    return no_lanes();
+  }
+
+  const Mask active = running_ & !(waiting_ | entering_);
+  const Real time = select(entering_, 0.0, control_.time() + control_.step());
+  predict(step);
+  system_.evaluate(time, y_, f_);
+  counters_.rhs += ones_where(running_ & !waiting_);
+  if (refreshing) refresh(time, step.gamma);
+  if (!any(active)) return no_lanes();
+
+  const Mask accepted = decide(step, correct(step.gamma, active), active);
+  stop_hopeless();
+  return accepted;
+}
+
+StepCoefficients Integrator::coefficients() const {
+  return step_coefficients(history_.spans(), control_.step(), control_.order(), settings_.lean);
+}
+
+Real Integrator::weight(std::size_t i) const {
+  return 1.0 / (rtol_scale * settings_.rtol * abs(y_[i]) + tolerances_[i]);
+}
+
+Real Integrator::norm(Real sum_of_squares) const {
+  return sqrt(sum_of_squares * inverse_norm_size_);
+}
+
+Real Integrator::norm(ConstSpan values) const {
+  Real sum(0.0);
+  for (std::size_t i = 0; i < y_.size(); ++i) sum += square(values[i] * weight(i));
+  return norm(sum);
+}
+
+void Integrator::predict(const StepCoefficients& step) {
+  const PerOrder value = step.value;
+  const PerOrder slope = step.slope;
+  const Mask repeating = repeating_;
+  for (std::size_t i = 0; i < y_.size(); ++i) {
+    const History::Differences& past = history_[i];
+    const Real correction = select(repeating, correction_[i], 0.0);
+    const Real increment = combine(value, past) + correction;
+    z_[i] = combine(slope, past) + correction;
+    y_[i] = past[0] + increment;
+    correction_[i] = correction;
+    increment_[i] = increment;
+  }
+}
+
+void Integrator::refresh(Real time, Real gamma) {
+  system_.linearise(time, y_, f_, tolerances_);
+  // The norm is a mean over the components that move, so inert ones cannot loosen it.
+  Real moving(0.0);
+  for (const Real& rate : f_) moving += ones_where(rate != 0.0);
+  inverse_norm_size_ = 1.0 / max(moving, 1.0);
+
+  Real trend = clamp(gamma / gamma_at_refresh_, least_gamma_trend, most_gamma_trend);
+  if (any(entering_)) {
+    start();
+    gamma = select(entering_, coefficients().gamma, gamma);
+    trend = select(entering_, first_gamma_trend, trend);
+  }
+  gamma_at_refresh_ = gamma;
+  counters_.pivoted += ones_where(newton_.factor(gamma * trend, running_));
+  counters_.jacobians += ones_where(running_);
+  convergence_.on_new_jacobian();
+  fresh_jacobian_ = !entering_;
+  entering_ = no_lanes();
+}
+
+// Gives the entering lanes a history from their Taylor series, and a first step.
+void Integrator::start() {
+  Vector& term = weights_;  // not in use before the correction
+  Vector& derivative = derivative_;
+  system_.differentiate(1, f_, derivative);
+  // Over this time y moves by about one tolerance, so the terms stay within range.
+  const Real scale = min(1.0 / norm(derivative), control_.duration());
+  int terms = 0;
+  do {
+    ++terms;
+    const Real factor = scale / terms;
+    for (std::size_t i = 0; i < term.size(); ++i) term[i] = factor * derivative[i];
+    history_.set_taylor_term(entering_, terms, term, scale);
+  } while (terms < most_taylor_terms && system_.differentiate(terms + 1, term, derivative));
+  control_.start(entering_, terms, norm(term), scale);
+  control_.aim_at_end(entering_, rounds_left_);
+}
+
+Integrator::Norms Integrator::correct(Real gamma, Mask active) {
+  const ConstSpan change = newton_.correction(gamma, y_, f_, z_, active);
+  Real change_squares(0.0);
+  Real correction_squares(0.0);
+  for (std::size_t i = 0; i < y_.size(); ++i) {
+    const Real w = weight(i);
+    const Real correction = correction_[i] + change[i];
+    change_squares += square(change[i] * w);
+    correction_squares += square(correction * w);
+    increment_[i] += change[i];
+    correction_[i] = correction;
+    weights_[i] = w;
+  }
+  return {.change = norm(change_squares), .correction = norm(correction_squares)};
+}
+
+Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask active) {
+  const Real strictness = control_.strictness(control_.time() + control_.step());
+  const auto newton = convergence_.judge(norms.change * strictness, repeating_, active);
+  const Real error = norms.correction * strictness * control_.step() *
+                     at_order(step.spans.inverse, control_.order());
+  const Mask small = error <= largest_error;
+  const Mask accepted = newton.converged & small;
+  const Mask rejected = active & !(small | newton.failed);
+  repeating_ = active & small & !(newton.converged | newton.failed);
+
+  if (any(rejected)) control_.reject(rejected, error);
+  if (any(newton.failed)) {
+    // An old Jacobian is the likelier fault. With a fresh one it is the step.
+    control_.retreat_from_newton_failure(newton.failed & fresh_jacobian_);
+    waiting_ = waiting_ | newton.failed;
+  }
+  fresh_jacobian_ = fresh_jacobian_ & !accepted;
+  if (any(accepted)) accept(accepted, step, strictness);
+  control_.aim_at_end(accepted, rounds_left_);
+
+  counters_.steps += ones_where(accepted);
+  counters_.rejections += ones_where(rejected);
+  counters_.newton_failures += ones_where(newton.failed);
+  return accepted;
+}
+
+void Integrator::accept(Mask lanes, const StepCoefficients& step, Real strictness) {
+  PerOrder errors = history_.append(lanes, step, increment_, weights_);
+  const Real scale = strictness * control_.step();
+  for (std::size_t q = 1; q < order_slots; ++q) {
+    errors[q] = norm(errors[q]) * scale * step.spans.inverse[q];
+  }
+  const bool refresh_at_hand = settings_.alone || between_windows();
+  const Real most_growth = refresh_at_hand
+                               ? Real(std::numeric_limits<double>::max())
+                               : most_gamma_ratio * newton_.factored_gamma() / step.gamma;
+  running_ = running_ & !(lanes & control_.on_last_step());
+  last_order_ = select(lanes, control_.order(), last_order_);
+  control_.accept(lanes, errors, most_growth);
+}
+
+void Integrator::stop_hopeless() {
+  const Real attempts = counters_.steps + counters_.rejections + counters_.newton_failures;
+  stop(running_ & control_.stuck(), Status::step_failed);
+  stop(running_ & (attempts >= settings_.max_steps), Status::too_many_steps);
+}
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,89 @@
+// Variable-step, variable-order BDF for M y' = f(t, y), with an independent problem in each lane.
+#pragma once
+
+#include <span>
+
+#include "bdf/history.hpp"
+#include "bdf/newton.hpp"
+#include "bdf/settings.hpp"
+#include "bdf/step_control.hpp"
+#include "bdf/system.hpp"
+#include "simd/lanes.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+// A round evaluates f once in all lanes, after which each lane accepts its step, rejects it or
+// iterates again. Jacobians and LUs are refreshed for all lanes in the first round of each window.
+// Problems enter only there, so each meets the same rhythm whatever its neighbours do.
+class Integrator {
+ public:
+  Integrator(System& system, const BdfSettings& settings);
+
+  [[nodiscard]] bool between_windows() const { return rounds_left_ == 0; }
+  // Only between windows, and for a positive duration.
+  void admit(std::size_t lane, std::span<const double> y, double duration,
+             const Approach& approach);
+  void stop(Mask lanes, Status status);
+
+  // Returns the lanes that accepted a step.
+  Mask round();
+
+  [[nodiscard]] Mask running() const { return running_; }
+  [[nodiscard]] Real time() const { return control_.time(); }
+  [[nodiscard]] Real order() const { return last_order_; }
+  [[nodiscard]] LaneReport report(std::size_t lane) const;
+  void state(std::size_t lane, std::span<double> y) const;
+  // Dense output, for times within each lane's last step.
+  void interpolate(Real time, Span y) const;
+
+ private:
+  struct Norms {
+    Real change;      // of the last iteration
+    Real correction;  // of all of this step's
+  };
+  struct Counters {
+    Real steps{0.0}, rejections{0.0}, newton_failures{0.0}, rhs{0.0}, jacobians{0.0}, pivoted{0.0};
+  };
+
+  [[nodiscard]] StepCoefficients coefficients() const;
+  [[nodiscard]] Real weight(std::size_t i) const;
+  [[nodiscard]] Real norm(Real sum_of_squares) const;
+  [[nodiscard]] Real norm(ConstSpan values) const;
+  void predict(const StepCoefficients& step);
+  void refresh(Real time, Real gamma);
+  void start();
+  Norms correct(Real gamma, Mask active);
+  Mask decide(const StepCoefficients& step, const Norms& norms, Mask active);
+  void accept(Mask lanes, const StepCoefficients& step, Real strictness);
+  void stop_hopeless();
+
+  System& system_;
+  BdfSettings settings_;
+  History history_;
+  StepControl control_;
+  NewtonSolver newton_;
+  ConvergenceTest convergence_;
+
+  Vector y_;           // the iterate, P + e
+  Vector increment_;   // the iterate less the last state
+  Vector correction_;  // e
+  Vector z_;           // gamma y' by the formula, gamma P' + e
+  Vector f_;
+  Vector tolerances_;
+  Vector weights_;
+  Vector derivative_;  // of an entering lane
+
+  int rounds_left_ = 0;
+  Mask running_ = no_lanes();
+  Mask entering_ = no_lanes();        // admitted, but not started
+  Mask waiting_ = no_lanes();         // for the next refresh
+  Mask repeating_ = no_lanes();       // iterates again on the same step
+  Mask fresh_jacobian_ = no_lanes();  // taken during this attempt at a step
+  Real gamma_at_refresh_{1.0};
+  Real inverse_norm_size_{1.0};
+  Real last_order_{1.0};
+  Counters counters_;
+  std::array<Status, lane_count> statuses_{};
+};
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,48 @@
+// Chooses each lane's step size and order.
+#pragma once
+
+#include "bdf/coefficients.hpp"
+#include "bdf/settings.hpp"
+#include "simd/lanes.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+// Errors are in units of the tolerance.
+class StepControl {
+ public:
+  explicit StepControl(const BdfSettings& settings) : settings_(settings) {}
+
+  void reset(std::size_t lane, double duration, bool relaxed);
+
+  [[nodiscard]] Real time() const { return time_; }
+  [[nodiscard]] Real duration() const { return duration_; }
+  [[nodiscard]] Real step() const { return step_; }
+  [[nodiscard]] Real order() const { return order_; }
+  [[nodiscard]] Mask on_last_step() const { return step_ >= duration_ - time_; }
+  [[nodiscard]] Mask stuck() const;
+
+  // The factor, at most one, by which errors made at this time count.
+  [[nodiscard]] Real strictness(Real time) const;
+
+  // `last_term` is the norm of the highest of `terms` Taylor terms over the time `scale`.
+  void start(Mask lanes, int terms, Real last_term, Real scale);
+  // `errors` are those that each order would have made. The step grows by at most `most_growth`.
+  void accept(Mask lanes, const PerOrder& errors, Real most_growth);
+  void reject(Mask lanes, Real error);
+  void retreat_from_newton_failure(Mask lanes);
+  // Evens out the last few steps, using the rounds that are left before the next refresh.
+  void aim_at_end(Mask lanes, int rounds_left);
+
+ private:
+  void count_failure(Mask lanes, Real shrink);
+
+  BdfSettings settings_;
+  Real time_{0.0};
+  Real duration_{1.0};
+  Real step_{1.0};
+  Real order_{1.0};
+  Real failures_{0.0};  // since the last accepted step
+  Real least_strictness_{1.0};
+};
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,38 @@
+// The equations M y' = f(t, y) as the integrator sees them, one copy in every lane.
+#pragma once
+
+#include "linalg/lu_pattern.hpp"
+#include "simd/lanes.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+// The Newton system may have more unknowns than the state has. They border the matrix, to keep it
+// sparse or to hold constraints, and the integrator ignores their values.
+class System {
+ public:
+  virtual ~System() = default;
+
+  [[nodiscard]] virtual std::size_t state_size() const = 0;
+  [[nodiscard]] virtual const LuPattern& newton_pattern() const = 0;
+
+  // `time` counts from the lane's own start. NaN in f rejects the step.
+  virtual void evaluate(Real time, ConstSpan y, Span f) = 0;
+
+  // Takes the Jacobian J where evaluate() was last called, and writes the absolute tolerances.
+  virtual void linearise(Real time, ConstSpan y, ConstSpan f, Span tolerances) = 0;
+
+  // After linearise(): the k-th time derivative of y from the one before it, or for k = 1 from f.
+  // Beyond the first it need only be the linear part, J times `previous`. False if unknown.
+  virtual bool differentiate(int k, ConstSpan previous, Span next) = 0;
+
+  // After linearise(), once: M - gamma J.
+  virtual ConstSpan newton_matrix(Real gamma) = 0;
+
+  // gamma f - M z, and the border's residuals. `z` is gamma times the formula's value of y'.
+  virtual void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) = 0;
+
+  // M x, and zero in the border.
+  virtual void apply_mass(ConstSpan x, Span out) = 0;
+};
+
+}  // namespace kindling::KINDLING_ISA
