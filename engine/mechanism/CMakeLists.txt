@@ -1,5 +1,9 @@
 kindling_layer(mechanism
   duplicates.cpp
+  echelon.cpp
+  invariants.cpp
+  modular.cpp
+  stoichiometry.cpp
   formula_builder.cpp
   formula_inputs.cpp
   periodic_table.cpp
