@@ -17,6 +17,7 @@ endif()
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(CompilerOptions)
 include(Dependencies)
+include(InstructionSets)
 
 add_subdirectory(engine)
 if(KINDLING_TESTS)

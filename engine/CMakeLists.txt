@@ -1,3 +1,20 @@
 # Each folder includes only from those before it.
-add_subdirectory(mechanism)
-add_subdirectory(formats)
+set(layers mechanism formats simd linalg bdf kinetics reactor batch)
+foreach(layer ${layers})
+  add_subdirectory(${layer})
+endforeach()
+
+list(REMOVE_ITEM layers bdf)  # it is all lane code
+list(TRANSFORM layers PREPEND kindling_)
+kindling_sealed_objects(wide_objects)
+add_library(kindling STATIC ${wide_objects})
+add_library(kindling::kindling ALIAS kindling)
+foreach(part ${layers} kindling_baseline)
+  target_sources(kindling PRIVATE $<TARGET_OBJECTS:${part}>)
+endforeach()
+target_include_directories(kindling PUBLIC include)
+target_compile_features(kindling PUBLIC cxx_std_20)
+target_link_libraries(kindling PRIVATE
+  OpenMP::OpenMP_CXX SundialsKLU::SundialsKLU fmt::fmt yaml-cpp::yaml-cpp)
+
+add_subdirectory(cli)

@@ -1,0 +1,61 @@
+// One thread's lanes, behind an interface that is the same for every instruction set.
+#pragma once
+
+#include <kindling/options.hpp>
+
+#include <cstddef>
+#include <memory>
+#include <span>
+
+#include "bdf/settings.hpp"
+#include "reactor/cell_problem.hpp"
+#include "reactor/reactor_model.hpp"
+
+namespace kindling {
+
+// Bit k stands for lane k.
+using LaneSet = unsigned;
+
+inline bool contains(LaneSet lanes, std::size_t lane) { return (lanes >> lane & 1U) != 0; }
+
+class LaneGroup {
+ public:
+  virtual ~LaneGroup() = default;
+
+  [[nodiscard]] virtual std::size_t size() const = 0;
+
+  // As in Integrator.
+  [[nodiscard]] virtual bool between_windows() const = 0;
+  virtual void admit(std::size_t lane, const CellProblem& cell, const Approach& approach) = 0;
+  virtual void stop(std::size_t lane) = 0;
+  virtual LaneSet round() = 0;
+  virtual void finish_window() = 0;
+  [[nodiscard]] virtual LaneSet running() const = 0;
+  [[nodiscard]] virtual double time(std::size_t lane) const = 0;
+  [[nodiscard]] virtual LaneReport report(std::size_t lane) const = 0;
+  [[nodiscard]] virtual int algebraic_rows(std::size_t lane) const = 0;
+  virtual void state(std::size_t lane, std::span<double> y) const = 0;
+  virtual void interpolate(std::size_t lane, double time, std::span<double> y) = 0;
+
+  // Rates without integration: place the cells, evaluate them all, then read each lane.
+  virtual void place(std::size_t lane, const CellProblem& cell) = 0;
+  virtual void evaluate(bool per_channel) = 0;
+  virtual void production_rates(std::size_t lane, std::span<double> rates) const = 0;
+  virtual void gross_rates(std::size_t lane, std::span<double> forward,
+                           std::span<double> backward) const = 0;
+};
+
+using LaneGroupFactory = std::unique_ptr<LaneGroup>(const ReactorModel&, const BdfSettings&);
+
+// These are all that each instruction set's code shows to the rest.
+namespace baseline {
+LaneGroupFactory make_lane_group;
+}
+namespace avx2 {
+LaneGroupFactory make_lane_group;
+}
+namespace avx512 {
+LaneGroupFactory make_lane_group;
+}
+
+}  // namespace kindling

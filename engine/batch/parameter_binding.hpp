@@ -1,0 +1,40 @@
+// Matches the columns that a call supplies to the names in a KPP model's rates.
+#pragma once
+
+#include <kindling/cells.hpp>
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "kinetics/formula_plan.hpp"
+#include "mechanism/mechanism_data.hpp"
+
+namespace kindling {
+
+class ParameterBinding {
+ public:
+  explicit ParameterBinding(const MechanismData& mechanism);
+
+  // Makes a new plan only if the names have changed, so that a repeated call allocates nothing.
+  // Throws an Error for a name that is unknown, or needed and missing.
+  void bind(std::span<const NamedColumn> supplied, bool diurnal_sun, FormulaPlan& plan);
+
+  // One for each of the model's parameters, empty unless it is supplied.
+  [[nodiscard]] std::span<const Column<const double>> columns() const { return columns_; }
+
+ private:
+  [[nodiscard]] bool has_bound(std::span<const NamedColumn> supplied, bool diurnal_sun) const;
+  void replan(std::span<const NamedColumn> supplied, bool diurnal_sun, FormulaPlan& plan);
+
+  struct Bound {
+    std::string name;
+    std::optional<std::size_t> parameter;
+  };
+  const MechanismData& mechanism_;
+  std::vector<Column<const double>> columns_;
+  std::vector<Bound> bound_;
+  std::optional<bool> diurnal_sun_;  // empty while there is no valid plan
+};
+
+}  // namespace kindling

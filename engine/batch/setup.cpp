@@ -1,0 +1,84 @@
+#include "batch/setup.hpp"
+
+#include <fmt/core.h>
+#include <kindling/error.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+#include "batch/mechanism_access.hpp"
+
+namespace kindling {
+namespace {
+
+// Below this, the rounding of a step is no longer small beside its tolerance.
+constexpr double least_rtol = 1e-14;
+
+void require(bool holds, const char* name, const char* demand, double value) {
+  if (!holds) throw Error(fmt::format("{} must be {}, not {}", name, demand, value));
+}
+
+Isa best_isa() {
+  for (const Isa isa : {Isa::avx512, Isa::avx2}) {
+    if (isa_available(isa)) return isa;
+  }
+  return Isa::baseline;
+}
+
+}  // namespace
+
+Options checked(Options options) {
+  const Options& o = options;
+  require(o.rtol >= least_rtol && o.rtol < 1, "rtol", "at least 1e-14 and below 1", o.rtol);
+  if (o.atol) require(*o.atol > 0 && std::isfinite(*o.atol), "atol", "positive", *o.atol);
+  require(o.threads >= 0, "threads", "0 or more", o.threads);
+  require(o.max_steps > 0, "max_steps", "positive", o.max_steps);
+  require(o.max_undershoot >= 0, "max_undershoot", "0 or more", o.max_undershoot);
+  require(o.max_sum_error >= 0, "max_sum_error", "0 or more", o.max_sum_error);
+  if (!o.conserve && !o.replaced_species.empty()) throw Error("replaced_species needs conserve");
+  if (!isa_available(o.isa)) {
+    throw Error(fmt::format("the instruction set {} is not available here; the best is {}",
+                            isa_name(o.isa), isa_name(best_isa())));
+  }
+  if (o.isa == Isa::best) options.isa = best_isa();
+  return options;
+}
+
+void check(const Schedule& schedule) {
+  const auto& [start_s, end_s, times_s, diurnal_sun] = schedule;
+  require(std::isfinite(start_s), "the start", "finite", start_s);
+  require(std::isfinite(end_s) && end_s >= start_s, "the end", "finite and not before the start",
+          end_s);
+  double last_s = start_s;
+  for (const double time_s : times_s) {
+    require(time_s >= last_s && time_s <= end_s, "output times", "ascending from start to end",
+            time_s);
+    last_s = time_s;
+  }
+}
+
+ReactorModel make_model(const Mechanism& mechanism, const Options& options) {
+  std::vector<std::size_t> replaced;
+  for (const std::string& name : options.replaced_species) {
+    const auto species = mechanism.species_index(name);
+    if (!species) throw Error(fmt::format("cannot replace '{}': it is not a species", name));
+    replaced.push_back(*species);
+  }
+  const MechanismData& data = MechanismAccess::data(mechanism);
+  return {data, options.reactor,
+          options.conserve ? plan_constraints(data, replaced) : ConstraintPlan{}};
+}
+
+BdfSettings make_settings(const ReactorModel& /*model*/, const Options& options) {
+  return {.rtol = options.rtol, .max_steps = options.max_steps};
+}
+
+LaneGroupFactory& factory_for([[maybe_unused]] Isa isa) {
+#ifdef KINDLING_HAS_AVX
+  if (isa == Isa::avx512) return avx512::make_lane_group;
+  if (isa == Isa::avx2) return avx2::make_lane_group;
+#endif
+  return baseline::make_lane_group;
+}
+
+}  // namespace kindling

@@ -1,0 +1,34 @@
+// The words for each Status.
+#include <kindling/status.hpp>
+
+namespace kindling {
+namespace {
+
+struct Words {
+  const char* name;
+  const char* description;
+};
+
+Words words_for(Status status) {
+  switch (status) {
+    case Status::ok: return {"ok", "the cell was advanced"};
+    case Status::not_finite: return {"not_finite", "a value is NaN or infinite"};
+    case Status::bad_temperature: return {"bad_temperature", "the temperature is not positive"};
+    case Status::bad_pressure: return {"bad_pressure", "the pressure is not positive"};
+    case Status::negative_species:
+      return {"negative_species", "a mass fraction is too far below zero"};
+    case Status::bad_sum: return {"bad_sum", "the mass fractions' sum is too far from one"};
+    case Status::bad_dt: return {"bad_dt", "the time step is negative"};
+    case Status::too_many_steps: return {"too_many_steps", "the limit on steps was reached"};
+    case Status::step_failed: return {"step_failed", "no step size met the tolerances"};
+    case Status::cancelled: return {"cancelled", "the call was cancelled"};
+  }
+  return {"unknown", "the status is not one of this release's"};
+}
+
+}  // namespace
+
+const char* status_name(Status status) { return words_for(status).name; }
+const char* status_description(Status status) { return words_for(status).description; }
+
+}  // namespace kindling

@@ -1,0 +1,108 @@
+#include "kinetics/channels.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <tuple>
+#include <utility>
+
+#include "mechanism/stoichiometry.hpp"
+
+namespace kindling {
+namespace {
+
+constexpr double most_repeated_factors = 4;
+
+bool never_runs(const Reaction& reaction) {
+  const auto* law = std::get_if<Arrhenius>(&reaction.rate);
+  return law != nullptr && law->pre_exponential_si == 0 && !reaction.reverse_rate;
+}
+
+class ChannelBuilder {
+ public:
+  explicit ChannelBuilder(const MechanismData& mechanism)
+      : mechanism_(mechanism), coefficients_(mechanism.species.size()) {}
+
+  void add(std::size_t index) {
+    const Reaction& reaction = mechanism_.reactions[index];
+    if (never_runs(reaction)) return;
+    Channel channel{.collider = coefficients_.collider_of(reaction),
+                    .net_change = net_change(reaction, mechanism_)};
+    channel.forward = {coefficients_.add(reaction.rate, channel.collider),
+                       factors(reaction.reactants, reaction.forward_orders), index};
+    if (reaction.reversible) {
+      channel.reverse = reaction.reverse_rate ? Reverse::given : Reverse::equilibrium;
+      channel.backward = {{}, factors(reaction.products, reaction.reverse_orders), index};
+      if (reaction.reverse_rate) {
+        channel.backward.coefficient = coefficients_.add(*reaction.reverse_rate, channel.collider);
+      }
+    } else if (join_opposite(channel)) {
+      return;
+    }
+    set_.channels.push_back(std::move(channel));
+  }
+
+  ChannelSet finish() && {
+    set_.coefficients = std::move(coefficients_).finish();
+    return std::move(set_);
+  }
+
+ private:
+  std::vector<Index> factors(const std::vector<Term>& side, const std::vector<Term>& orders) {
+    std::map<std::size_t, Power> terms;
+    for (const auto& [species, value] : side) terms[species] = {to_index(species), value, value};
+    for (const auto& [species, value] : orders) {
+      terms.try_emplace(species, Power{to_index(species)}).first->second.order = value;
+    }
+    std::vector<Index> result;
+    for (const auto& [species, term] : terms) {
+      const bool plain = term.order == term.coefficient && term.order == std::floor(term.order) &&
+                         term.order >= 0 && term.order <= most_repeated_factors;
+      if (plain) {
+        result.insert(result.end(), static_cast<std::size_t>(term.order), term.species);
+      } else {
+        result.push_back(power_factor(term));
+      }
+    }
+    return result;
+  }
+
+  Index power_factor(const Power& power) {
+    const Index next = to_index(mechanism_.species.size() + 1 + set_.powers.size());
+    const auto [found, is_new] = powers_.try_emplace(power, next);
+    if (is_new) set_.powers.push_back(power);
+    return found->second;
+  }
+
+  // Makes an irreversible channel the way back of an earlier one, or else remembers it as single.
+  bool join_opposite(const Channel& channel) {
+    std::vector<Term> opposite = channel.net_change;
+    for (Term& term : opposite) term.value = -term.value;
+    const auto found = singles_.find({opposite, channel.collider});
+    if (found == singles_.end()) {
+      singles_.emplace(std::pair(channel.net_change, channel.collider), set_.channels.size());
+      return false;
+    }
+    Channel& earlier = set_.channels[found->second];
+    earlier.backward = channel.forward;
+    earlier.reverse = Reverse::given;
+    singles_.erase(found);
+    return true;
+  }
+
+  const MechanismData& mechanism_;
+  CoefficientCompiler coefficients_;
+  ChannelSet set_;
+  std::map<Power, Index> powers_;
+  std::multimap<std::pair<std::vector<Term>, std::optional<Index>>, std::size_t> singles_;
+};
+
+}  // namespace
+
+ChannelSet make_channels(const MechanismData& mechanism) {
+  ChannelBuilder builder(mechanism);
+  for (std::size_t r = 0; r < mechanism.reactions.size(); ++r) builder.add(r);
+  return std::move(builder).finish();
+}
+
+}  // namespace kindling

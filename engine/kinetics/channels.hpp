@@ -1,0 +1,51 @@
+// Reactions restated as the kernels want them: a coefficient times a list of factors, each way.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "kinetics/coefficient_table.hpp"
+#include "mechanism/mechanism_data.hpp"
+
+namespace kindling {
+
+// The factors are the species' concentrations, then their total, then these powers of them, which
+// keep fractional orders out of the kernels.
+struct Power {
+  Index species = 0;
+  double order = 0;
+  double coefficient = 0;  // its power in the equilibrium constant
+
+  friend auto operator<=>(const Power&, const Power&) = default;
+};
+
+enum class Reverse {
+  none,
+  given,        // has a coefficient of its own
+  equilibrium,  // the forward one over Kc
+};
+
+// One reaction, or two irreversible ones that undo each other. Taking their difference first
+// halves the sums, and keeps the rounding of a fast equilibrium from breaking conservation.
+struct Channel {
+  struct Direction {
+    Coefficient coefficient;
+    std::vector<Index> factors;
+    std::size_t reaction = 0;
+  };
+  Direction forward;
+  Direction backward;
+  Reverse reverse = Reverse::none;
+  std::optional<Index> collider;
+  std::vector<Term> net_change;  // fixed species left out
+};
+
+struct ChannelSet {
+  std::vector<Channel> channels;
+  std::vector<Power> powers;
+  CoefficientTable coefficients;
+};
+
+ChannelSet make_channels(const MechanismData& mechanism);
+
+}  // namespace kindling

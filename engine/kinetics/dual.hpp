@@ -1,0 +1,63 @@
+// A value with its derivatives, so that each rate law is written once and differentiated exactly.
+#pragma once
+
+#include "simd/maths.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+struct Dual {
+  Real value{0.0};
+  Real by_temperature{0.0};
+  Real by_collider{0.0};  // by the concentration [M]
+
+  Dual() = default;
+  Dual(double constant) : value(constant) {}
+  Dual(Real x, Real dT, Real dM) : value(x), by_temperature(dT), by_collider(dM) {}
+
+  // f(*this), given f and its slope there.
+  [[nodiscard]] Dual chain(Real f, Real slope) const {
+    return {f, slope * by_temperature, slope * by_collider};
+  }
+
+  friend Dual select(Mask mask, const Dual& yes, const Dual& no) {
+    return {select(mask, yes.value, no.value), select(mask, yes.by_temperature, no.by_temperature),
+            select(mask, yes.by_collider, no.by_collider)};
+  }
+};
+
+inline Real value_of(Real x) { return x; }
+inline Real value_of(const Dual& x) { return x.value; }
+
+inline Dual operator+(const Dual& a, const Dual& b) {
+  return {a.value + b.value, a.by_temperature + b.by_temperature, a.by_collider + b.by_collider};
+}
+
+inline Dual operator-(const Dual& a, const Dual& b) {
+  return {a.value - b.value, a.by_temperature - b.by_temperature, a.by_collider - b.by_collider};
+}
+
+inline Dual operator*(double a, const Dual& b) { return b.chain(a * b.value, a); }
+
+inline Dual operator*(const Dual& a, const Dual& b) {
+  return {a.value * b.value, a.by_temperature * b.value + a.value * b.by_temperature,
+          a.by_collider * b.value + a.value * b.by_collider};
+}
+
+inline Dual operator/(const Dual& a, const Dual& b) {
+  const Real inverse = 1.0 / b.value;
+  const Real ratio = a.value * inverse;
+  return {ratio, (a.by_temperature - ratio * b.by_temperature) * inverse,
+          (a.by_collider - ratio * b.by_collider) * inverse};
+}
+
+inline Dual exp2(const Dual& x) {
+  const Real power = exp2(x.value);
+  return x.chain(power, std::numbers::ln2 * power);
+}
+
+inline Dual log2(const Dual& x) { return x.chain(log2(x.value), std::numbers::log2e / x.value); }
+
+inline Dual max(const Dual& x, double low) { return select(x.value > low, x, Dual(low)); }
+inline Dual min(const Dual& x, double high) { return select(x.value < high, x, Dual(high)); }
+
+}  // namespace kindling::KINDLING_ISA

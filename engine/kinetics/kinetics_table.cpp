@@ -1,0 +1,133 @@
+#include "kinetics/kinetics_table.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+#include <utility>
+
+namespace kindling {
+namespace {
+
+auto shape_of(const Channel& channel) {
+  return std::tuple(channel.reverse, channel.forward.factors.size(),
+                    channel.backward.factors.size(), channel.collider.has_value());
+}
+
+std::vector<Index> all_factors(const Channel& channel) {
+  std::vector<Index> factors = channel.forward.factors;
+  factors.insert(factors.end(), channel.backward.factors.begin(), channel.backward.factors.end());
+  return factors;
+}
+
+void add_to_group(const Channel& channel, ChannelGroup& group) {
+  const auto add_coefficient = [&](const Coefficient& coefficient) {
+    group.indices.push_back(coefficient.slot);
+    group.scales.push_back(coefficient.scale);
+  };
+  add_coefficient(channel.forward.coefficient);
+  if (channel.reverse == Reverse::given) add_coefficient(channel.backward.coefficient);
+  for (const Index factor : all_factors(channel)) group.indices.push_back(factor);
+  ++group.count;
+}
+
+void lay_out_rates(const std::vector<Channel>& channels, KineticsTable& table) {
+  std::vector<SparseRow> production(table.species_count);
+  std::set<Index> equilibrium_species;
+  for (Index c = 0; c < channels.size(); ++c) {
+    const Channel& channel = channels[c];
+    if (c == 0 || shape_of(channel) != shape_of(channels[c - 1])) {
+      const auto [reverse, forward, backward, has_collider] = shape_of(channel);
+      table.groups.push_back({reverse, forward, backward, has_collider, c});
+    }
+    add_to_group(channel, table.groups.back());
+    table.reactions.push_back({channel.forward.reaction});
+    if (channel.reverse != Reverse::none)
+      table.reactions.back().backward = channel.backward.reaction;
+    for (const Term& term : channel.net_change) production[term.species].push_back({c, term.value});
+    if (channel.reverse != Reverse::equilibrium) continue;
+    for (const Index factor : all_factors(channel)) {
+      if (factor < table.species_count) equilibrium_species.insert(factor);
+    }
+  }
+  table.production = make_sparse_map(production);
+  table.equilibrium_species.assign(equilibrium_species.begin(), equilibrium_species.end());
+}
+
+// Collects which partial derivatives add up to each entry of the Jacobian.
+class JacobianBuilder {
+ public:
+  JacobianBuilder(const MechanismData& mechanism, KineticsTable& table)
+      : mechanism_(mechanism),
+        table_(table),
+        total_(to_index(table.species_count)),
+        rows_(table.species_count) {}
+
+  void add(const Channel& channel) {
+    for (const Index factor : all_factors(channel)) {
+      const Index partial = next_partial();
+      const bool is_power = factor > total_;
+      if (is_power) table_.power_partials.push_back({partial, factor - total_ - 1});
+      add_column(channel, is_power ? table_.powers[factor - total_ - 1].species : factor,
+                 {partial, 1});
+    }
+    add_column(channel, total_ + 1, {next_partial(), 1});
+    if (!channel.collider) return;
+    const Index partial = next_partial();
+    for (const auto& [column, efficiency] : table_.coefficients.colliders[*channel.collider]) {
+      add_column(channel, column, {partial, efficiency});
+    }
+  }
+
+  void finish() {
+    std::vector<SparseRow> sums;
+    const auto take = [&](Index row, Index column) {
+      if (column < total_) table_.jacobian_entries.push_back({row, column});
+      sums.push_back(std::move(rows_[row][column]));
+    };
+    for (Index row = 0; row < total_; ++row) take(row, row);
+    for (Index row = 0; row < total_; ++row) {
+      for (const auto& entry : rows_[row]) {
+        if (entry.first < total_ && entry.first != row) take(row, entry.first);
+      }
+    }
+    for (const Index column : {total_, total_ + 1}) {
+      for (Index row = 0; row < total_; ++row) take(row, column);
+    }
+    table_.jacobian = make_sparse_map(sums);
+  }
+
+ private:
+  Index next_partial() { return to_index(table_.partial_count++); }
+
+  void add_column(const Channel& channel, Index column, WeightedIndex partial) {
+    if (column < total_ && mechanism_.species[column].fixed) return;
+    for (const Term& term : channel.net_change) {
+      rows_[term.species][column].push_back({partial.index, term.value * partial.weight});
+    }
+  }
+
+  const MechanismData& mechanism_;
+  KineticsTable& table_;
+  Index total_;  // the column of the total concentration; that of T follows
+  std::vector<std::map<Index, SparseRow>> rows_;
+};
+
+}  // namespace
+
+KineticsTable compile_kinetics(const MechanismData& mechanism) {
+  ChannelSet set = make_channels(mechanism);
+  std::stable_sort(set.channels.begin(), set.channels.end(),
+                   [](const Channel& a, const Channel& b) { return shape_of(a) < shape_of(b); });
+  KineticsTable table{.species_count = mechanism.species.size(),
+                      .thermo = compile_thermo(mechanism),
+                      .coefficients = std::move(set.coefficients),
+                      .powers = std::move(set.powers)};
+  lay_out_rates(set.channels, table);
+  JacobianBuilder jacobian(mechanism, table);
+  for (const Channel& channel : set.channels) jacobian.add(channel);
+  jacobian.finish();
+  return table;
+}
+
+}  // namespace kindling

@@ -1,0 +1,64 @@
+// A mechanism compiled to the flat, immutable tables from which the lanes compute its rates.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "kinetics/channels.hpp"
+#include "kinetics/coefficient_table.hpp"
+#include "kinetics/thermo_table.hpp"
+#include "linalg/sparse_map.hpp"
+#include "linalg/sparsity.hpp"
+
+namespace kindling {
+
+// A run of channels of one shape, so that the loop over them has no branch.
+struct ChannelGroup {
+  Reverse reverse = Reverse::none;
+  std::size_t forward_factors = 0;
+  std::size_t backward_factors = 0;
+  bool has_collider = false;
+  std::size_t first_channel = 0;
+  // Per channel: its slot, the backward slot if that is given, then its factors each way.
+  std::vector<Index> indices;
+  // Per channel: the scale of its coefficient, then the backward one if that is given.
+  std::vector<double> scales;
+  std::size_t count = 0;
+
+  [[nodiscard]] std::size_t coefficients() const { return reverse == Reverse::given ? 2 : 1; }
+};
+
+struct KineticsTable {
+  std::size_t species_count = 0;
+  ThermoTable thermo;
+  CoefficientTable coefficients;
+  std::vector<Power> powers;
+  std::vector<Index> equilibrium_species;  // those that some equilibrium constant needs
+  std::vector<ChannelGroup> groups;
+  struct Origin {
+    std::size_t forward = 0;
+    std::optional<std::size_t> backward;
+  };
+  std::vector<Origin> reactions;  // of each channel
+  SparseMap production;           // from the channels' net rates
+
+  // Each channel's net rate has partial derivatives by each of its factors, by T, and by its [M]
+  // if it has one, stored in that order.
+  std::size_t partial_count = 0;
+  struct PowerPartial {
+    Index partial = 0;
+    Index power = 0;
+  };
+  std::vector<PowerPartial> power_partials;  // these await the chain rule
+  // The Jacobian of the production rates: these entries by concentrations, then a full column by
+  // the total concentration and one by T. Every diagonal entry is there, species i's at place i.
+  std::vector<Entry> jacobian_entries;
+  SparseMap jacobian;  // from the partial derivatives
+
+  [[nodiscard]] std::size_t factor_count() const { return species_count + 1 + powers.size(); }
+};
+
+KineticsTable compile_kinetics(const MechanismData& mechanism);
+
+}  // namespace kindling

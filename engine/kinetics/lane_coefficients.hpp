@@ -1,0 +1,39 @@
+// Fills the slots of a CoefficientTable, and their derivatives, for the lanes' states.
+#pragma once
+
+#include "kinetics/coefficient_table.hpp"
+#include "kinetics/lane_thermo.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+class LaneCoefficients {
+ public:
+  explicit LaneCoefficients(const CoefficientTable& table);
+
+  void set_temperature(const Temperature& T);
+  // The species' concentrations, then their total.
+  void set_concentrations(ConstSpan concentrations);
+  void set_formulas(ConstSpan nodes);
+  // At the state that was set last.
+  void differentiate();
+
+  [[nodiscard]] const Temperature& temperature() const { return temperature_; }
+  [[nodiscard]] ConstSpan values() const { return values_; }
+  [[nodiscard]] ConstSpan by_temperature() const { return by_temperature_; }
+  [[nodiscard]] ConstSpan by_collider() const { return by_collider_; }
+
+ private:
+  template <class Number>
+  class State;
+  template <class Number, class Store>
+  void evaluate_pressure_laws(Store store) const;
+
+  const CoefficientTable& table_;
+  Temperature temperature_{Real(1.0)};
+  Vector colliders_;
+  Vector values_;
+  Vector by_temperature_;
+  Vector by_collider_;
+};
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,68 @@
+#include "kinetics/lane_factors.hpp"
+
+#include "mechanism/constants.hpp"
+
+namespace kindling::KINDLING_ISA {
+namespace {
+
+// Below this concentration (kmol/m3) a fractional power turns linear, so that its slope stays
+// finite. That is a mass fraction of about 1e-14 at 1 atm.
+constexpr double linear_below = 1e-16;
+
+// Calls action(factor, species, the species' power in it) for what equilibrium constants need.
+template <class Action>
+void for_each_equilibrium_factor(const KineticsTable& table, Action action) {
+  for (const Index species : table.equilibrium_species) action(species, species, 1.0);
+  if (table.thermo.species_count() == 0) return;
+  std::size_t factor = table.species_count;
+  for (const Power& power : table.powers) action(++factor, power.species, power.coefficient);
+}
+
+}  // namespace
+
+LaneFactors::LaneFactors(const KineticsTable& table)
+    : table(table),
+      values(zeros(table.factor_count())),
+      roots(values),
+      inverse_roots(values),
+      log_slopes(values),
+      power_slopes(zeros(table.powers.size())) {}
+
+void LaneFactors::update_equilibrium(const Temperature& T, const LaneThermo& thermo) {
+  constexpr double root = 1.0 / (1 << root_squarings);
+  const ConstSpan gibbs = thermo.gibbs();
+  const Real log_volume = T.log2 + log2(Real(gas_constant_J_kmol_K / atmosphere_Pa));
+  for_each_equilibrium_factor(table, [&](std::size_t factor, Index species, double power) {
+    const Real value = exp2(root * power * (std::numbers::log2e * gibbs[species] + log_volume));
+    roots[factor] = value;
+    inverse_roots[factor] = 1.0 / value;
+  });
+}
+
+// van 't Hoff: d(g / RT) / dT = -h / (R T^2).
+void LaneFactors::differentiate_equilibrium(const Temperature& T, const LaneThermo& thermo) {
+  const ConstSpan enthalpy = thermo.enthalpy();
+  for_each_equilibrium_factor(table, [&](std::size_t factor, Index species, double power) {
+    log_slopes[factor] = power * T.inverse * (1.0 - enthalpy[species]);
+  });
+}
+
+// A reactant of order below one is drawn back up if it overshoots zero. Other powers stop there.
+void LaneFactors::update_powers() {
+  for (std::size_t k = 0; k < table.powers.size(); ++k) {
+    const Power& power = table.powers[k];
+    Real& value = values[table.species_count + 1 + k];
+    if (power.order == 0) {
+      value = 1.0;
+      continue;
+    }
+    const Real c = values[power.species];
+    const bool restores = power.order > 0 && power.order <= 1 && power.coefficient > 0;
+    Real ratio = pow(max(c, linear_below), power.order - 1);
+    if (!restores) ratio = select(c > 0.0, ratio, 0.0);
+    value = ratio * c;
+    power_slopes[k] = ratio * select(c > linear_below, power.order, 1.0);
+  }
+}
+
+}  // namespace kindling::KINDLING_ISA

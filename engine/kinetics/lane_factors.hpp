@@ -1,0 +1,31 @@
+// The per-species values whose products make up rates of progress and equilibrium constants.
+#pragma once
+
+#include "kinetics/kinetics_table.hpp"
+#include "kinetics/lane_thermo.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+// With G_i = exp(g_i / RT) RT / P0, 1/Kc is the product of G over the products divided by that
+// over the reactants: one exponential per species serves all reactions. G itself overflows for
+// atoms in cold gas and for large molecules, so its eighth root is kept instead.
+inline constexpr int root_squarings = 3;
+
+// Indexed like the factors of a Channel.
+struct LaneFactors {
+  explicit LaneFactors(const KineticsTable& table);
+
+  void update_equilibrium(const Temperature& T, const LaneThermo& thermo);
+  void differentiate_equilibrium(const Temperature& T, const LaneThermo& thermo);
+  // After the species' concentrations have been written.
+  void update_powers();
+
+  const KineticsTable& table;
+  Vector values;
+  Vector roots;
+  Vector inverse_roots;
+  Vector log_slopes;    // d ln G / dT
+  Vector power_slopes;  // d value / d concentration, indexed by power
+};
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,86 @@
+#include "kinetics/lane_formulas.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "simd/maths.hpp"
+
+namespace kindling::KINDLING_ISA {
+namespace {
+
+constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
+
+// The lane maths saturates, which must not turn an undefined rate into a number.
+Real defined_where(Mask defined, Real value) { return select(defined, value, undefined); }
+
+// A negative base is allowed with a whole exponent.
+Real general_power(Real base, Real exponent) {
+  const Mask zero = (base == 0.0) & (exponent > 0.0);
+  const Real magnitude = select(zero, 0.0, pow(abs(base), exponent));
+  const Mask whole = floor(exponent) == exponent;
+  const Mask odd = floor(0.5 * exponent) != 0.5 * exponent;
+  const Mask negative = base < 0.0;
+  return defined_where(((base >= 0.0) & !isnan(exponent)) | (negative & whole),
+                       select(negative & odd, -magnitude, magnitude));
+}
+
+// xsimd's sine picks its method by looking at all lanes, which would tie a cell to its neighbours.
+Real apply(Operation operation, Real a, Real b) {
+  switch (operation) {
+    case Operation::negate: return -a;
+    case Operation::exp: return defined_where(!isnan(a), exp(a));
+    case Operation::log: return defined_where(a >= 0.0, log(abs(a)));
+    case Operation::sqrt: return sqrt(a);
+    case Operation::abs: return abs(a);
+    case Operation::sin: return lane_by_lane(a, [](double x) { return std::sin(x); });
+    case Operation::cos: return lane_by_lane(a, [](double x) { return std::cos(x); });
+    case Operation::add: return a + b;
+    case Operation::subtract: return a - b;
+    case Operation::multiply: return a * b;
+    case Operation::divide: return a / b;
+    case Operation::power: return general_power(a, b);
+    case Operation::min: return min(a, b);
+    case Operation::max: return max(a, b);
+    default: return undefined;
+  }
+}
+
+}  // namespace
+
+LaneFormulas::LaneFormulas(const Formulas& formulas, const FormulaPlan& plan)
+    : formulas_(formulas),
+      plan_(plan),
+      parameters_(zeros(formulas.parameters.size())),
+      nodes_(zeros(formulas.nodes.size())) {}
+
+bool LaneFormulas::update(ConstSpan concentrations) {
+  const auto evaluate_all = [&](const std::vector<Index>& list) {
+    for (const Index k : list) nodes_[k] = evaluate(formulas_.nodes[k], concentrations);
+  };
+  const bool was_stale = std::exchange(stale_, false);
+  if (was_stale) evaluate_all(plan_.per_cell);
+  evaluate_all(plan_.per_evaluation);
+  return was_stale || !plan_.per_evaluation.empty();
+}
+
+Real LaneFormulas::evaluate(const FormulaNode& node, ConstSpan concentrations) const {
+  if (node.operation == Operation::constant) return node.constant;
+  if (node.operation == Operation::parameter) return parameter_value(node.first);
+  if (node.operation != Operation::concentration_sum) {
+    return apply(node.operation, nodes_[node.first], nodes_[node.second]);
+  }
+  Real sum(0.0);
+  for (const Term& term : formulas_.concentration_sums[node.first]) {
+    sum += term.value * concentrations[term.species];
+  }
+  return sum;
+}
+
+Real LaneFormulas::parameter_value(std::size_t index) const {
+  if (plan_.supplied[index]) return parameters_[index];
+  const Parameter& parameter = formulas_.parameters[index];
+  if (parameter.definition) return nodes_[*parameter.definition];
+  return parameter.initial_value.value_or(undefined);
+}
+
+}  // namespace kindling::KINDLING_ISA

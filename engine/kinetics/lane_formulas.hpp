@@ -1,0 +1,34 @@
+// Evaluates a KPP model's rate expressions on lanes.
+#pragma once
+
+#include "kinetics/formula_plan.hpp"
+#include "mechanism/formulas.hpp"
+#include "simd/lanes.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+class LaneFormulas {
+ public:
+  // The plan may change between calls of the solver, before any parameter is set.
+  LaneFormulas(const Formulas& formulas, const FormulaPlan& plan);
+
+  // Says that a new cell has come, whose parameters follow.
+  void invalidate() { stale_ = true; }
+  [[nodiscard]] Real& parameter(std::size_t index) { return parameters_[index]; }
+
+  // False if no node has changed.
+  bool update(ConstSpan concentrations);
+  [[nodiscard]] ConstSpan nodes() const { return nodes_; }
+
+ private:
+  [[nodiscard]] Real evaluate(const FormulaNode& node, ConstSpan concentrations) const;
+  [[nodiscard]] Real parameter_value(std::size_t index) const;
+
+  const Formulas& formulas_;
+  const FormulaPlan& plan_;
+  Vector parameters_;
+  Vector nodes_;
+  bool stale_ = true;
+};
+
+}  // namespace kindling::KINDLING_ISA

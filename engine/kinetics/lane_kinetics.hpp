@@ -1,0 +1,46 @@
+// Production rates and their analytic Jacobian, for one state in each lane.
+#pragma once
+
+#include "kinetics/kinetics_table.hpp"
+#include "kinetics/lane_coefficients.hpp"
+#include "kinetics/lane_factors.hpp"
+#include "kinetics/lane_formulas.hpp"
+#include "kinetics/lane_thermo.hpp"
+#include "kinetics/mass_action.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+// The total concentration counts as a variable of its own. Every third body and pressure depends
+// on the species through it, and would otherwise make the Jacobian dense.
+class LaneKinetics {
+ public:
+  LaneKinetics(const KineticsTable& table, const Formulas& formulas, const FormulaPlan& plan);
+
+  void set_temperature(Real T);
+  // To be written before production_rates(): each species' concentration, then their total.
+  [[nodiscard]] Span concentrations() { return {factors_.values.data(), table_.species_count + 1}; }
+  void production_rates(Span rates);
+
+  // These describe the state of the last production_rates().
+  void gross_rates(Span forward, Span backward) const;  // per channel
+  void jacobian(Span values);                           // laid out as KineticsTable says
+  // After jacobian(): per species, its largest rate coefficient with a second reactant.
+  [[nodiscard]] ConstSpan fastest_partner() const { return fastest_partner_; }
+
+  [[nodiscard]] const Temperature& temperature() const { return coefficients_.temperature(); }
+  [[nodiscard]] const LaneThermo& thermo() const { return thermo_; }
+  [[nodiscard]] LaneFormulas& formulas() { return formulas_; }
+
+ private:
+  [[nodiscard]] RateInputs inputs() const { return {table_, coefficients_, factors_}; }
+
+  const KineticsTable& table_;
+  LaneThermo thermo_;
+  LaneFormulas formulas_;
+  LaneCoefficients coefficients_;
+  LaneFactors factors_;
+  Vector scratch_;  // the channels' net rates, or their partial derivatives
+  Vector fastest_partner_;
+};
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,194 @@
+#include "kinetics/mass_action.hpp"
+
+#include <algorithm>
+#include <type_traits>
+
+namespace kindling::KINDLING_ISA {
+namespace {
+
+// 1/Kc stops at about 1e300, so that a coefficient that has underflowed gives zero and not NaN.
+constexpr double largest_root = 3e37;
+
+template <std::size_t N>
+using Fixed = std::integral_constant<std::size_t, N>;
+
+// Raw pointers in a local struct, which the compiler need not reload after each store.
+struct Arrays {
+  explicit Arrays(const RateInputs& in)
+      : k(in.coefficients.values().data()),
+        dk_dT(in.coefficients.by_temperature().data()),
+        dk_dM(in.coefficients.by_collider().data()),
+        c(in.factors.values.data()),
+        roots(in.factors.roots.data()),
+        inverse_roots(in.factors.inverse_roots.data()),
+        log_slopes(in.factors.log_slopes.data()) {}
+
+  const Real *k, *dk_dT, *dk_dM, *c, *roots, *inverse_roots, *log_slopes;
+};
+
+// One direction of a channel. Count is Fixed for the usual shapes, so that its loops unroll.
+template <class Count>
+struct Side {
+  double scale;
+  Index slot;
+  const Index* factors;
+  Count count;
+
+  [[nodiscard]] Real product(const Real* values) const {
+    Real result = count > 0 ? values[factors[0]] : Real(1.0);
+    for (std::size_t j = 1; j < count; ++j) result *= values[factors[j]];
+    return result;
+  }
+
+  [[nodiscard]] Real sum(const Real* values) const {
+    Real result(0.0);
+    for (std::size_t j = 0; j < count; ++j) result += values[factors[j]];
+    return result;
+  }
+
+  // Writes the derivatives of k times the product by each factor.
+  Real* differentiate(Real k, const Real* c, Real* out) const {
+    for (std::size_t j = 0; j < count; ++j) {
+      Real partial = k;
+      for (std::size_t other = 0; other < count; ++other) {
+        if (other != j) partial *= c[factors[other]];
+      }
+      *out++ = partial;
+    }
+    return out;
+  }
+
+  // A third partner is taken at its most abundant.
+  void note_partners(Real k, Real total, Real* fastest) const {
+    if (count < 2) return;
+    const Real second_order = count > 2 ? k * total : k;
+    for (std::size_t j = 0; j < count; ++j) {
+      fastest[factors[j]] = max(fastest[factors[j]], second_order);
+    }
+  }
+};
+
+template <Reverse Kind, class ForwardCount, class BackwardCount>
+struct ChannelView {
+  static constexpr Reverse reverse = Kind;
+  Side<ForwardCount> forward;
+  Side<BackwardCount> backward;  // in equilibrium, with the forward coefficient
+
+  // What multiplies the backward coefficient: 1/Kc, one or zero.
+  [[nodiscard]] Real backward_weight(const Arrays& a) const {
+    if constexpr (Kind != Reverse::equilibrium) return Kind == Reverse::given ? 1.0 : 0.0;
+    Real ratio = min(backward.product(a.roots) * forward.product(a.inverse_roots), largest_root);
+    for (int k = 0; k < root_squarings; ++k) ratio *= ratio;
+    return ratio;
+  }
+
+  // The net rate for the coefficients `k`, or its derivative for theirs.
+  [[nodiscard]] Real net(const Real* k, Real ahead, Real back) const {
+    const Real k_forward = forward.scale * k[forward.slot];
+    if constexpr (Kind == Reverse::none) return k_forward * ahead;
+    if constexpr (Kind == Reverse::equilibrium) return k_forward * (ahead - back);
+    return k_forward * ahead - backward.scale * k[backward.slot] * back;
+  }
+};
+
+template <Reverse Kind, class ForwardCount, class BackwardCount, class Action>
+inline void for_each_in_group(const ChannelGroup& group, ForwardCount forward,
+                              BackwardCount backward, Action action) {
+  constexpr std::size_t last = Kind == Reverse::given ? 1 : 0;
+  const Index* indices = group.indices.data();
+  const double* scales = group.scales.data();
+  const std::size_t end = group.first_channel + group.count;
+  for (std::size_t channel = group.first_channel; channel < end; ++channel) {
+    const Index* const factors = indices + last + 1;
+    action(channel, ChannelView<Kind, ForwardCount, BackwardCount>{
+                        {scales[0], indices[0], factors, forward},
+                        {scales[last], indices[last], factors + forward, backward}});
+    indices = factors + forward + backward;
+    scales += last + 1;
+  }
+}
+
+// Unrolls the shapes with one to `Unrolled` factors each way.
+template <std::size_t Unrolled, class Action>
+inline void with_count(std::size_t count, Action action) {
+  if constexpr (Unrolled == 0) {
+    action(count);
+  } else if (count == Unrolled) {
+    action(Fixed<Unrolled>{});
+  } else {
+    with_count<Unrolled - 1>(count, action);
+  }
+}
+
+template <std::size_t Unrolled, class Action>
+inline void for_each_channel(const ChannelGroup& group, Action action) {
+  with_count<Unrolled>(group.forward_factors, [&](auto forward) {
+    if (group.reverse == Reverse::none) {
+      return for_each_in_group<Reverse::none>(group, forward, Fixed<0>{}, action);
+    }
+    with_count<Unrolled>(group.backward_factors, [&](auto backward) {
+      if (group.reverse == Reverse::given) {
+        for_each_in_group<Reverse::given>(group, forward, backward, action);
+      } else {
+        for_each_in_group<Reverse::equilibrium>(group, forward, backward, action);
+      }
+    });
+  });
+}
+
+}  // namespace
+
+void net_rates(const RateInputs& inputs, Span net) {
+  const Arrays a(inputs);
+  for (const ChannelGroup& group : inputs.table.groups) {
+    for_each_channel<3>(group, [a, net](std::size_t channel, const auto& view) {
+      const Real back = view.backward.product(a.c) * view.backward_weight(a);
+      net[channel] = view.net(a.k, view.forward.product(a.c), back);
+    });
+  }
+}
+
+void gross_rates(const RateInputs& inputs, Span forward, Span backward) {
+  const Arrays a(inputs);
+  for (const ChannelGroup& group : inputs.table.groups) {
+    for_each_channel<0>(group, [&](std::size_t channel, const auto& view) {
+      forward[channel] = view.net(a.k, view.forward.product(a.c), 0.0);
+      backward[channel] = view.net(a.k, 0.0, -view.backward.product(a.c) * view.backward_weight(a));
+    });
+  }
+}
+
+void partial_derivatives(const RateInputs& inputs, Span partials, Span fastest_partner) {
+  const Arrays a(inputs);
+  const Real total = a.c[inputs.table.species_count];
+  std::fill(fastest_partner.begin(), fastest_partner.end(), Real(0.0));
+  Real* const fastest = fastest_partner.data();
+  Real* first = partials.data();
+  for (const ChannelGroup& group : inputs.table.groups) {
+    const bool has_collider = group.has_collider;
+    const std::size_t stride = group.forward_factors + group.backward_factors + 1 + has_collider;
+    const std::size_t offset = group.first_channel;
+    for_each_channel<2>(group, [=](std::size_t channel, const auto& view) {
+      const auto& [forward, backward] = view;
+      const Real weight = view.backward_weight(a);
+      const Real k_forward = forward.scale * a.k[forward.slot];
+      const Real k_backward = backward.scale * a.k[backward.slot] * weight;
+      const Real ahead = forward.product(a.c);
+      const Real back = backward.product(a.c) * weight;
+      Real* out = forward.differentiate(k_forward, a.c, first + (channel - offset) * stride);
+      out = backward.differentiate(-k_backward, a.c, out);
+      Real by_temperature = view.net(a.dk_dT, ahead, back);
+      if constexpr (std::decay_t<decltype(view)>::reverse == Reverse::equilibrium) {
+        by_temperature -=
+            k_forward * back * (backward.sum(a.log_slopes) - forward.sum(a.log_slopes));
+      }
+      out[0] = by_temperature;
+      if (has_collider) out[1] = view.net(a.dk_dM, ahead, back);
+      forward.note_partners(k_forward, total, fastest);
+      backward.note_partners(k_backward, total, fastest);
+    });
+    first += group.count * stride;
+  }
+}
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,25 @@
+// The species' thermodynamic fits in flat arrays.
+#pragma once
+
+#include <vector>
+
+#include "linalg/sparsity.hpp"
+#include "mechanism/mechanism_data.hpp"
+
+namespace kindling {
+
+struct ThermoTable {
+  struct Range {
+    double above_K = 0;  // it takes over from the species' range before it above this
+    ThermoFit fit{};
+  };
+  std::vector<Range> ranges;
+  std::vector<Index> starts{0};     // of each species' ranges; a KPP model has none
+  bool has_inverse_powers = false;  // some fit needs all nine coefficients
+
+  [[nodiscard]] std::size_t species_count() const { return starts.size() - 1; }
+};
+
+ThermoTable compile_thermo(const MechanismData& mechanism);
+
+}  // namespace kindling

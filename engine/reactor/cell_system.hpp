@@ -1,0 +1,38 @@
+// Presents a reactor and its constraints to the integrator.
+#pragma once
+
+#include "bdf/system.hpp"
+#include "reactor/lane_constraints.hpp"
+#include "reactor/lane_reactor.hpp"
+#include "reactor/lane_tolerances.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+class CellSystem final : public System {
+ public:
+  explicit CellSystem(const ReactorModel& model);
+
+  void load(std::size_t lane, const CellProblem& cell);
+  [[nodiscard]] const LaneReactor& reactor() const { return reactor_; }
+  [[nodiscard]] int algebraic_rows(std::size_t lane) const { return constraints_.most_rows(lane); }
+
+  [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
+  [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.newton; }
+  void evaluate(Real time, ConstSpan y, Span f) override { reactor_.evaluate(time, y, f); }
+  void linearise(Real time, ConstSpan y, ConstSpan f, Span tolerances) override;
+  bool differentiate(int k, ConstSpan previous, Span next) override;
+  ConstSpan newton_matrix(Real gamma) override;
+  void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) override;
+  void apply_mass(ConstSpan x, Span out) override;
+
+ private:
+  const ReactorModel& model_;
+  LaneReactor reactor_;
+  LaneTolerances tolerances_;
+  LaneConstraints constraints_;
+  Vector values_;     // the Jacobian, until it becomes the Newton matrix
+  Vector direction_;  // a change of state, then the change of its total
+  Real factored_gamma_{1.0};
+};
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,138 @@
+#include "reactor/lane_reactor.hpp"
+
+#include <limits>
+#include <utility>
+
+#include "mechanism/constants.hpp"
+#include "reactor/sunlight.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+LaneReactor::LaneReactor(const ReactorModel& model)
+    : model_(model),
+      kinetics_(model.kinetics, model.mechanism.formulas, model.formula_plan),
+      compression_(zeros(model.species_count())) {}
+
+void LaneReactor::load(std::size_t lane, const CellProblem& cell) {
+  set_lane(start_s_, lane, cell.start_s);
+  set_lane(fixed_temperature_K_, lane, cell.temperature_K);
+  set_lane(pressure_Pa_, lane, cell.pressure_Pa);
+  set_lane(density_, lane, cell.density_kg_m3);
+  LaneFormulas& formulas = kinetics_.formulas();
+  formulas.invalidate();
+  for (std::size_t p = 0; p < cell.parameters.size(); ++p) {
+    set_lane(formulas.parameter(p), lane, cell.parameters[p]);
+  }
+  new_cells_ = true;
+}
+
+// (h - u) / RT and (cp - cv) / R, where the energy balance is in u and cv.
+double LaneReactor::expansion_work() const {
+  return model_.reactor == Reactor::constant_volume ? 1 : 0;
+}
+
+void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
+  const std::size_t species = model_.species_count();
+  const bool adiabatic = model_.is_adiabatic();
+  const Real T = adiabatic ? y[species] : fixed_temperature_K_;
+  if (std::exchange(new_cells_, false) || adiabatic) kinetics_.set_temperature(T);
+  follow_the_sun(time);
+
+  Real total(0.0);
+  for (std::size_t i = 0; i < species; ++i) total += y[i];
+  total_ = total;
+  if (model_.reactor == Reactor::constant_pressure) {
+    density_ = pressure_Pa_ / (gas_constant_J_kmol_K * T * total);
+  }
+  const Real density = density_;
+  const Span concentrations = kinetics_.concentrations();
+  for (std::size_t i = 0; i < species; ++i) concentrations[i] = density * y[i];
+  concentrations[species] = density * total;
+
+  kinetics_.production_rates(f);
+  const Real volume = 1.0 / density;
+  for (std::size_t i = 0; i < species; ++i) f[i] *= volume;
+  if (adiabatic) heat(y, f);
+}
+
+void LaneReactor::follow_the_sun(Real time) {
+  const auto& sun = model_.formula_plan.time_varying;
+  if (sun) kinetics_.formulas().parameter(*sun) = lane_by_lane(start_s_ + time, sunlight);
+}
+
+void LaneReactor::heat(ConstSpan y, Span f) {
+  const std::size_t species = model_.species_count();
+  const ConstSpan h = kinetics_.thermo().enthalpy();
+  const ConstSpan cp = kinetics_.thermo().heat_capacity();
+  const double work = expansion_work();
+  Real absorbed(0.0);
+  Real capacity(0.0);
+  for (std::size_t i = 0; i < species; ++i) {
+    absorbed += (h[i] - work) * f[i];
+    capacity += (cp[i] - work) * y[i];
+  }
+  heat_capacity_ = capacity;
+  const Real T = y[species];
+  const Mask physical = (T > 0.0) & (total_ > 0.0);
+  f[species] = select(physical, -T * absorbed / capacity, std::numeric_limits<double>::quiet_NaN());
+}
+
+// At fixed density the kinetics' own derivatives by c and by the total concentration are those of
+// dn/dt by n and by N.
+void LaneReactor::jacobian(ConstSpan y, ConstSpan f, Span values) {
+  kinetics_.jacobian(values);
+  if (!model_.is_adiabatic()) return;
+  const Real volume = 1.0 / density_;
+  for (Real& value : values.subspan(model_.layout.temperature_column, model_.species_count())) {
+    value *= volume;
+  }
+  if (model_.reactor == Reactor::constant_pressure) add_expansion(y, f, values);
+  temperature_row(y, f, values);
+}
+
+// At constant pressure the total concentration is P / RT whatever N is, and N and T act through
+// the density instead: rho d(dn/dt)/d(rho) = J n - dn/dt.
+void LaneReactor::add_expansion(ConstSpan y, ConstSpan f, Span values) {
+  const std::size_t species = model_.species_count();
+  const std::vector<Entry>& entries = model_.kinetics.jacobian_entries;
+  for (std::size_t i = 0; i < species; ++i) compression_[i] = -f[i];
+  for (std::size_t e = 0; e < entries.size(); ++e) {
+    compression_[entries[e].row] += values[e] * y[entries[e].column];
+  }
+  const Real inverse_total = 1.0 / total_;
+  const Real inverse_T = kinetics_.temperature().inverse;
+  Real* const by_total = &values[model_.layout.total_column];
+  Real* const by_temperature = &values[model_.layout.temperature_column];
+  for (std::size_t i = 0; i < species; ++i) {
+    by_temperature[i] -= (compression_[i] + by_total[i] * total_) * inverse_T;
+    by_total[i] = -compression_[i] * inverse_total;
+  }
+}
+
+void LaneReactor::temperature_row(ConstSpan y, ConstSpan f, Span values) const {
+  const std::size_t species = model_.species_count();
+  const LaneThermo& thermo = kinetics_.thermo();
+  const ConstSpan h = thermo.enthalpy();
+  const ConstSpan cp = thermo.heat_capacity();
+  const double work = expansion_work();
+  const Span row = values.subspan(model_.layout.temperature_row, species + 2);
+
+  // First -(cp . n) / T times the row: what h and cp contribute, then what dn/dt does.
+  const Real inverse_T = kinetics_.temperature().inverse;
+  const Real warming = f[species] * inverse_T;
+  Real by_temperature = warming * thermo.heat_capacity_slope(kinetics_.temperature(), y);
+  for (std::size_t i = 0; i < species; ++i) {
+    row[i] = warming * (cp[i] - work);
+    by_temperature += inverse_T * (cp[i] - work) * f[i];
+  }
+  row[species] = by_temperature;
+  row[species + 1] = 0.0;
+  const Entry* const entries = model_.newton.sparsity.entries.data();
+  for (std::size_t e = 0; e < model_.layout.temperature_row; ++e) {
+    row[entries[e].column] += (h[entries[e].row] - work) * values[e];
+  }
+  const Real scale = -y[species] / heat_capacity_;
+  for (Real& value : row) value *= scale;
+}
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,50 @@
+// The ODEs of a closed, uniform reactor, and their exact Jacobian.
+//
+// With n the moles per unit mass, N their sum and w the production rates:
+//
+//   dn/dt = w(rho n, rho N, T) / rho,      dT/dt = -(h . dn/dt) / (cp . n).
+//
+// At constant pressure rho = P / (R T N). At constant volume rho is fixed, and h and cp give way to
+// the internal energy and cv.
+#pragma once
+
+#include "kinetics/lane_kinetics.hpp"
+#include "reactor/cell_problem.hpp"
+#include "reactor/reactor_model.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+class LaneReactor {
+ public:
+  explicit LaneReactor(const ReactorModel& model);
+
+  void load(std::size_t lane, const CellProblem& cell);
+  void evaluate(Real time, ConstSpan y, Span f);
+  // Where evaluate() was last called. Fills the values before NewtonLayout::total_row, with N as a
+  // variable of its own.
+  void jacobian(ConstSpan y, ConstSpan f, Span values);
+
+  [[nodiscard]] Real density() const { return density_; }
+  [[nodiscard]] const LaneKinetics& kinetics() const { return kinetics_; }
+
+ private:
+  [[nodiscard]] double expansion_work() const;
+  void follow_the_sun(Real time);
+  void heat(ConstSpan y, Span f);
+  void add_expansion(ConstSpan y, ConstSpan f, Span values);
+  void temperature_row(ConstSpan y, ConstSpan f, Span values) const;
+
+  const ReactorModel& model_;
+  LaneKinetics kinetics_;
+  Real start_s_{0.0};
+  Real fixed_temperature_K_{1.0};
+  Real pressure_Pa_{1.0};
+  bool new_cells_ = true;
+  // Of the last evaluation:
+  Real density_{1.0};
+  Real total_{1.0};
+  Real heat_capacity_{1.0};  // over R, per unit mass
+  Vector compression_;
+};
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,50 @@
+// All that is worked out once for a mechanism in a reactor, and shared by the threads.
+#pragma once
+
+#include <kindling/options.hpp>
+
+#include <cstddef>
+#include <vector>
+
+#include "kinetics/formula_plan.hpp"
+#include "kinetics/kinetics_table.hpp"
+#include "linalg/lu_pattern.hpp"
+#include "mechanism/mechanism_data.hpp"
+#include "reactor/constraint_plan.hpp"
+
+namespace kindling {
+
+// Where each part of the Newton matrix starts among its values. The species' block comes first.
+struct NewtonLayout {
+  std::size_t total_column = 0;        // over the species
+  std::size_t temperature_column = 0;  // over the species
+  std::size_t temperature_row = 0;     // over the species, then T, then the total
+  std::size_t total_row = 0;           // over the species, then the total
+  std::size_t constraints = 0;         // as LaneConstraints writes them
+};
+
+// The state is each species' moles per unit mass (a KPP model's concentrations), then T if the
+// reactor is adiabatic. The Newton system adds their total for a gas, then the constraints.
+struct ReactorModel {
+  ReactorModel(const MechanismData& mechanism, Reactor reactor, ConstraintPlan constraints);
+
+  [[nodiscard]] bool is_gas() const { return mechanism.kind == MechanismKind::gas; }
+  [[nodiscard]] bool is_adiabatic() const { return reactor != Reactor::isothermal; }
+  [[nodiscard]] std::size_t species_count() const { return mechanism.species.size(); }
+  [[nodiscard]] std::size_t state_size() const {
+    return species_count() + (is_adiabatic() ? 1 : 0);
+  }
+  [[nodiscard]] std::size_t first_constraint() const { return state_size() + (is_gas() ? 1 : 0); }
+
+  const MechanismData& mechanism;
+  Reactor reactor;
+  std::vector<double> weights;  // kg/kmol, or one in a KPP model
+  std::vector<double> inverse_weights;
+  KineticsTable kinetics;
+  ConstraintPlan constraints;
+  NewtonLayout layout;
+  LuPattern newton;
+  FormulaPlan formula_plan;  // depends on what a call supplies
+};
+
+}  // namespace kindling
