@@ -15,4 +15,6 @@ function(kindling_test name)
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
+add_subdirectory(mechanism)
 add_subdirectory(formats)
+add_subdirectory(cli)

@@ -1,8 +1,10 @@
 // The check command: what a mechanism holds, conserves and needs.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 #include <ostream>
+#include <tuple>
 
 #include "batch/mechanism_access.hpp"
 #include "cli/commands.hpp"
@@ -23,6 +25,11 @@ struct Findings {
   std::vector<std::string> must_supply;
 };
 
+// J(2) before J(10).
+auto natural_order(std::string_view name) {
+  return std::tuple(to_upper(name.substr(0, name.find_first_of("0123456789"))), name.size(), name);
+}
+
 Findings examine(const MechanismData& mechanism) {
   Findings findings;
   for (const Invariant& invariant : find_invariants(mechanism)) {
@@ -35,6 +42,7 @@ Findings examine(const MechanismData& mechanism) {
       findings.must_supply.push_back(species.name);
     }
   }
+  std::ranges::sort(findings.must_supply, {}, natural_order);
   return findings;
 }
 
@@ -82,10 +90,10 @@ const char* kind_name(const Reaction& reaction) {
   if (std::holds_alternative<Plog>(reaction.rate)) return "PLOG";
   if (std::holds_alternative<Chebyshev>(reaction.rate)) return "Chebyshev";
   if (std::holds_alternative<Formula>(reaction.rate)) return "with a rate expression";
-  return reaction.collider ? "three-body" : "elementary";
+  return reaction.collider ? "three-body" : "simple";
 }
 
-// "325: 284 elementary, 29 falloff, 12 three-body"
+// "325: 29 falloff, 284 simple, 12 three-body"
 template <class Items, class Classify>
 std::string census(const Items& items, const Classify& classify) {
   std::map<std::string_view, std::size_t> counts;

@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <kindling/error.hpp>
 
+#include <array>
 #include <functional>
 #include <limits>
 #include <memory>
@@ -57,8 +58,8 @@ class OptionGroup {
   template <class Real>
   CLI::Option* quantity(const char* name, Dimension dimension, Sign sign, Real& target,
                         const char* help) {
-    const char* placeholder = dimension == Dimension::time ? "TIME" : "X";
-    return add(name, placeholder, help,
+    constexpr std::array placeholders{"X", "TIME", "TEMPERATURE", "PRESSURE"};
+    return add(name, placeholders.at(static_cast<std::size_t>(dimension)), help,
                [=, &target](OptionText value) { target = parse_quantity(value, dimension, sign); });
   }
 
@@ -246,6 +247,7 @@ class Program {
     app_.set_version_flag("--version", "kindling " KINDLING_VERSION);
     app_.require_subcommand(0, 1);
     app_.get_formatter()->column_width(help_column);
+    app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
     add<BatchArguments>("batch", "Advance every cell of a table by one time step",
                         "gri30.yaml --cells cells.csv --dt 1us --out next.csv");
     add<RunArguments>("run", "Write one reactor's history",

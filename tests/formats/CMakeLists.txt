@@ -1,4 +1,12 @@
 kindling_test(formats
   SOURCES
+    chemkin_reactions_test.cpp
+    chemkin_sections_test.cpp
     text_test.cpp
+    validation_test.cpp
+    writers_test.cpp
+    yaml_test.cpp
   LIBRARIES kindling_formats kindling_mechanism)
+kindling_test(kpp SOURCES kpp_test.cpp LIBRARIES kindling fmt::fmt)
+target_include_directories(test_kpp PRIVATE ${PROJECT_SOURCE_DIR}/engine)
+kindling_test(table SOURCES table_test.cpp LIBRARIES kindling_table kindling)

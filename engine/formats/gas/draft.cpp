@@ -171,7 +171,8 @@ std::string Draft::species_suggestion(std::string_view misspelt) const {
 std::vector<Term> Draft::look_up(const Equation::Side& side, Location where) {
   std::vector<Term> terms;
   for (const auto& [name, coefficient] : side.species) {
-    if (coefficient < 0) throw Fault(fmt::format("the coefficient of '{}' is negative", name));
+    if (!(coefficient > 0))
+      throw Fault(fmt::format("the coefficient of '{}' must be positive", name));
     add_to_term(terms, {require_species(name, where), coefficient});
   }
   return terms;

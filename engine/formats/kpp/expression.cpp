@@ -165,7 +165,6 @@ class Parser {
 
   Value number() {
     const char* const start = rest_.data();
-    if (rest_.starts_with('(')) throw Fault("a bracket is never closed");
     const std::optional<double> value = take_number(rest_);
     if (!value) expected("a number or a name");
     const bool is_whole = is_whole_number({start, rest_.data()});
@@ -209,6 +208,9 @@ class Parser {
   }
 
   [[noreturn]] void expected(std::string_view what) const {
+    if (std::string_view rest = rest_; !take_brackets(rest) && take(rest, "(")) {
+      throw Fault("a bracket is never closed");
+    }
     if (trim(rest_).empty()) throw Fault(fmt::format("the expression ends before {}", what));
     throw Fault(
         fmt::format("expected {} at '{}'", what, printable(trim(rest_), longest_shown_text)));

@@ -191,7 +191,7 @@ class RateReader {
     try {
       expression = parse(without_blanks(rate.text), rate.where, [&](Reference reference) {
         const Node node = resolve(reference, rate.where);
-        if (!builder_.constant_value(node)) names.push_back(node);
+        if (!species_in(reference)) names.push_back(node);
         return node;
       });
     } catch (const UnknownFunction& unknown) {

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <tuple>
 
-#include "formats/table/table_number.hpp"
 #include "formats/text/strings.hpp"
 
 namespace kindling {
@@ -110,8 +109,6 @@ HeaderChoice choose_header(const SourceFile& opening, const CsvReader::NameTest&
   return best;
 }
 
-const char* mark_name(char mark) { return mark == ',' ? "comma" : "point"; }
-
 }  // namespace
 
 CsvReader::CsvReader(const std::filesystem::path& path, const NameTest& is_known, char decimal_mark)
@@ -156,7 +153,7 @@ bool CsvReader::next_row() {
     check_width();
     return true;
   }
-  check_mark_is_certain();
+  if (is_mark_in_doubt()) refuse_doubtful("no other number tells");
   return false;
 }
 
@@ -206,40 +203,44 @@ double CsvReader::number(std::size_t column) {
   const std::string_view field = text(column);
   const std::optional<TableNumber> number = parse_table_number(field, decimal_mark_);
   if (!number && trim(field).empty()) {
-    refuse(fmt::format("column '{}' has no value; write 0 for none", header_[column]));
+    refuse(fmt::format("column '{}' has no value, and none is assumed", header_[column]));
   }
   if (!number) {
     refuse(fmt::format("'{}' in column '{}' is not a number", printable(field, longest_shown_value),
                        header_[column]));
   }
-  const char mark = number->decimal_mark;
-  if (mark != 0 && (mark != first_mark_.mark || !first_mark_.certain)) {
-    // Where commas part the fields, a point is a decimal point.
-    note_mark(mark, number->ambiguous && (mark == ',' || delimiter_ != ','), column);
-  }
+  if (decimal_mark_ == 0 && number->decimal_mark != 0) note_mark(*number, field);
   return number->value;
 }
 
-// 1,250 is read as 1.25 on trust. The table stands only if some other number bears that out.
-void CsvReader::note_mark(char mark, bool ambiguous, std::size_t column) {
-  if (first_mark_.mark == 0) first_mark_ = {mark, std::string(text(column)), row_line_};
-  if (mark != first_mark_.mark) {
-    refuse(fmt::format(
-        "'{}' in column '{}' has a {}, but '{}' in line {} has a {}; if one of the two sets off "
-        "thousands, name the other with --decimal point or --decimal comma",
-        printable(text(column), longest_shown_value), header_[column], mark_name(mark),
-        printable(first_mark_.text, longest_shown_value), first_mark_.line,
-        mark_name(first_mark_.mark)));
+// 1,250 is read as 1.25 on trust. The table stands only if its other numbers bear that out.
+void CsvReader::note_mark(const TableNumber& number, std::string_view field) {
+  const char mark = number.decimal_mark;
+  if (!number.ambiguous) {
+    (mark == '.' ? has_decimal_point_ : has_decimal_comma_) = true;
+  } else if (!doubtful_) {
+    doubtful_ = {mark, std::string(trim(field)), row_line_};
   }
-  first_mark_.certain = !ambiguous;
+  if (doubtful_ &&
+      (mark != doubtful_->mark || (mark == '.' ? has_decimal_comma_ : has_decimal_point_))) {
+    refuse_doubtful("other numbers have the other mark");
+  }
+  // After 2,698.5 there is no doubt about 101,325.
+  if (field.find(mark == '.' ? ',' : '.') != std::string_view::npos) decimal_mark_ = mark;
 }
 
-void CsvReader::check_mark_is_certain() const {
-  if (!is_mark_in_doubt()) return;
+bool CsvReader::is_mark_in_doubt() const {
+  if (!doubtful_ || decimal_mark_ != 0) return false;
+  // Where commas part the fields, a point needs no witness.
+  return doubtful_->mark == '.' ? !has_decimal_point_ && delimiter_ != ',' : !has_decimal_comma_;
+}
+
+void CsvReader::refuse_doubtful(std::string_view reason) const {
   throw Error(fmt::format(
-      "{}:{}: the {} in '{}' may mark decimals or thousands, and no other number tells; give "
-      "--decimal point or --decimal comma",
-      lines_.name(), first_mark_.line, mark_name(first_mark_.mark), trim(first_mark_.text)));
+      "{}:{}: the {} in '{}' may mark decimals or thousands, and {}; give --decimal point or "
+      "--decimal comma",
+      lines_.name(), doubtful_->line, doubtful_->mark == ',' ? "comma" : "point", doubtful_->text,
+      reason));
 }
 
 std::string CsvReader::place() const { return fmt::format("{}:{}", lines_.name(), row_line_); }

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "formats/table/line_stream.hpp"
+#include "formats/table/table_number.hpp"
 
 namespace kindling {
 
@@ -32,9 +33,7 @@ class CsvReader {
   [[nodiscard]] std::string_view text(std::size_t column) const;
   double number(std::size_t column);
   // Whether only numbers such as 1,250 have had a mark so far. At the end that is an Error.
-  [[nodiscard]] bool is_mark_in_doubt() const {
-    return first_mark_.mark != 0 && !first_mark_.certain;
-  }
+  [[nodiscard]] bool is_mark_in_doubt() const;
 
   // "cells.csv:7": the current row, or the header before the first.
   [[nodiscard]] std::string place() const;
@@ -43,12 +42,11 @@ class CsvReader {
   [[noreturn]] void refuse(std::string_view cause) const;
 
  private:
-  // The first number that was read with a decimal mark.
-  struct MarkUse {
+  // A number such as 1,250.
+  struct DoubtfulNumber {
     char mark = 0;
     std::string text;
     std::size_t line = 0;
-    bool certain = false;  // whether any number so far could be read in no other way
   };
 
   void read_header(const NameTest& is_known);
@@ -56,13 +54,15 @@ class CsvReader {
   [[nodiscard]] bool is_comment(std::string_view line) const;
   [[nodiscard]] bool repeats_header() const;
   void check_width() const;
-  void note_mark(char mark, bool ambiguous, std::size_t column);
-  void check_mark_is_certain() const;
+  void note_mark(const TableNumber& number, std::string_view field);
+  [[noreturn]] void refuse_doubtful(std::string_view reason) const;
 
   LineStream lines_;
   char delimiter_ = ',';
   char decimal_mark_;
-  MarkUse first_mark_;
+  std::optional<DoubtfulNumber> doubtful_;  // the first
+  bool has_decimal_point_ = false;          // in a number that can be read in no other way
+  bool has_decimal_comma_ = false;
   std::vector<std::string> header_;
   std::vector<std::string> warnings_;
   std::string row_;

@@ -1,0 +1,9 @@
+// Fuzzes the Chemkin reader, and the writers with what it accepts.
+#include "formats/chemkin/read_chemkin.hpp"
+#include "read_bytes.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
+  const auto mechanism = kindling::fuzz::read_bytes(bytes, size, kindling::read_chemkin);
+  if (mechanism) kindling::fuzz::write_and_read_back(*mechanism);
+  return 0;
+}
