@@ -3,6 +3,7 @@ project(kindling VERSION 0.1.0 DESCRIPTION "Stiff chemical kinetics on SIMD lane
 
 option(KINDLING_TESTS "Build the tests" OFF)
 option(KINDLING_BENCHMARKS "Build the benchmarks" OFF)
+option(KINDLING_FUZZ "Build the libFuzzer programs, with Clang" OFF)
 option(KINDLING_WERROR "Treat compiler warnings as errors" OFF)
 set(KINDLING_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -23,4 +24,7 @@ add_subdirectory(engine)
 if(KINDLING_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(KINDLING_FUZZ)
+  add_subdirectory(fuzz)
 endif()

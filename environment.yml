@@ -1,0 +1,23 @@
+# What ./dev installs from conda-forge where Debian's packages cannot be had.
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - c-compiler
+  - cxx-compiler
+  - fortran-compiler
+  - cmake
+  - ninja
+  - pkg-config
+  - git
+  - sundials>=7
+  - suitesparse
+  - xsimd
+  - yaml-cpp
+  - cli11
+  - fmt
+  - fast_float
+  - doctest
+  - benchmark
+  - openmpi
+  - gnuplot

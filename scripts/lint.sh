@@ -1,0 +1,13 @@
+# Checks all C and C++ with clang-format and clang-tidy. A pattern picks some CMake targets.
+source scripts/common.bash
+need "${test_packages[@]}" clang clang-format clang-tidy libomp-dev
+
+git ls-files -z '*.cpp' '*.hpp' '*.c' '*.h' | xargs -0 clang-format --dry-run --Werror
+
+# clang-tidy spends most of its time in the standard headers, so it reads each target as one unit.
+CC=clang CXX=clang++ configure build/lint -DKINDLING_TESTS=ON -DKINDLING_BENCHMARKS=ON \
+  -DKINDLING_FUZZ=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+sed -n 's/^ *"file": "\([^"]*\.\(c\|cpp\|cxx\)\)".*/\1/p' build/lint/compile_commands.json |
+  grep -E "${1-.}" | sort -u | tr '\n' '\0' |
+  xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build/lint --quiet --config-file=.clang-tidy 2>&1 |
+  { grep -v 'warnings\? generated\.$' || true; }
