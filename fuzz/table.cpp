@@ -11,7 +11,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   using namespace kindling;
   static const MechanismData hydrogen =
       read_mechanism(KINDLING_SOURCE_DIR "/mechanisms/h2.yaml").data;
-  static const ScratchFolder folder;  // tables are streamed from a file
+  static test::ScratchFolder folder;  // tables are streamed from a file
   const auto path = folder.write("cells.csv", {reinterpret_cast<const char*>(bytes), size});
   const TableOptions options{.keep = {"label"}, .mole_fractions = size % 2 == 1};
   try {

@@ -65,12 +65,13 @@ double in_si_units(double number, std::string_view symbol, Dimension dimension, 
   value.refuse(accepted.empty() ? "not a number" : "the unit must be one of " + accepted);
 }
 
-// Where each item of a list could end: at a comma or a blank, or at the end of the text.
+// Where the first item of a list could end, last first: at a comma, a blank or the text's end.
 std::vector<std::size_t> possible_ends(std::string_view text) {
   std::vector<std::size_t> ends;
   for (std::size_t i = 1; i <= text.size() && ends.size() <= most_commas_in_a_name; ++i) {
     if (i == text.size() || text[i] == ',' || is_space(text[i])) ends.push_back(i);
   }
+  std::ranges::reverse(ends);
   return ends;
 }
 
@@ -86,13 +87,13 @@ std::optional<Term> parse_item(std::string_view item, const Mechanism& mechanism
 // Takes the longest item that makes sense, so that C4H8OOH1,3 wins over C4H8OOH1.
 Term take_item(std::string_view& text, const Mechanism& mechanism, OptionText value) {
   const std::vector<std::size_t> ends = possible_ends(text);
-  for (auto end = ends.rbegin(); end != ends.rend(); ++end) {
-    if (const auto term = parse_item(text.substr(0, *end), mechanism)) {
-      text.remove_prefix(*end);
+  for (const std::size_t end : ends) {
+    if (const auto term = parse_item(text.substr(0, end), mechanism)) {
+      text.remove_prefix(end);
       return *term;
     }
   }
-  const std::string_view item = text.substr(0, ends.front());
+  const std::string_view item = text.substr(0, ends.back());
   const std::string_view name = item.substr(0, item.find_last_of(":="));
   if (mechanism.species_index(name)) value.refuse(fmt::format("'{}' lacks a number", item));
   NearName near(name);

@@ -58,8 +58,8 @@ TEST_CASE("Chemkin: the middle temperature") {
              "input:5: the middle temperature '1300.G' is taken as 1300 K");
   CHECK(bounds(" 4000.00") == std::vector<double>{200, 4000, 4001});
   CHECK_SAYS(warnings(load(seam(" 4000.00"))), "is not inside the entry's range");
-  CHECK(read_methane(thermo_entry("CH4", "C   1H   4")).thermo.bounds_K ==
-        std::vector<double>{300, 5000});
+  const std::string one_range = replaced(thermo_entry("CH4", "C   1H   4"), "1000.00", "5000.00");
+  CHECK(read_methane(one_range).thermo.bounds_K == std::vector<double>{300, 5000});
 }
 
 TEST_CASE("Chemkin: compositions that outgrow their columns") {

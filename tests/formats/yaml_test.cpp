@@ -10,7 +10,7 @@ namespace {
 
 constexpr double gas_constant_J_mol_K = 8.31446261815324;
 
-Arrhenius elementary(const std::string& units, const std::string& rate) {
+Arrhenius rate_in(const std::string& units, const std::string& rate) {
   const std::string reaction = "- {equation: O + H2 => H + OH, rate-constant: " + rate + "}";
   return std::get<Arrhenius>(only_reaction(yaml(reaction) + "units: {" + units + "}").rate);
 }
@@ -32,15 +32,15 @@ TEST_CASE("YAML: every rate form is read as its Chemkin twin is") {
 }
 
 TEST_CASE("YAML: units") {
-  check_rate(elementary("", "[2, 1, 8314.46261815324]"), 2, 1, 1);
-  check_rate(elementary("length: cm, quantity: mol, energy: kcal", "[2, 0, 1]"), 2e-3, 0,
+  check_rate(rate_in("", "[2, 1, 8314.46261815324]"), 2, 1, 1);
+  check_rate(rate_in("length: cm, quantity: mol, energy: kcal", "[2, 0, 1]"), 2e-3, 0,
              1000 * calorie_K);
-  check_rate(elementary("length: cm, quantity: molec, time: ms, activation-energy: K", "[1, 0, 3]"),
+  check_rate(rate_in("length: cm, quantity: molec, time: ms, activation-energy: K", "[1, 0, 3]"),
              6.02214076e23, 0, 3);
-  check_rate(elementary("", "{A: 60 L/mol/min, b: 0, Ea: 1 eV}"), 1, 0, 11604.518121550082);
-  check_rate(elementary("", "{A: 1 cm^3*mol^-1 / s, b: 0, Ea: 4.184 kJ/mol}"), 1e-3, 0,
+  check_rate(rate_in("", "{A: 60 L/mol/min, b: 0, Ea: 1 eV}"), 1, 0, 11604.518121550082);
+  check_rate(rate_in("", "{A: 1 cm^3*mol^-1 / s, b: 0, Ea: 4.184 kJ/mol}"), 1e-3, 0,
              1000 * calorie_K);
-  check_rate(elementary("length: cm", "[1, 0, 0], units: {quantity: mol}"), 1e-3, 0, 0);
+  check_rate(rate_in("length: cm", "[1, 0, 0], units: {quantity: mol}"), 1e-3, 0, 0);
 }
 
 TEST_CASE("YAML: constant-cp, Shomate and another reference pressure") {

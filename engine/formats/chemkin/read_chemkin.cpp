@@ -42,7 +42,7 @@ std::string_view first_word(const Line& line) {
 // A section without END runs to the next keyword. A reaction or a thermo entry may start with the
 // same word, as the name of a species, but has much more on its line.
 bool closes_section(const Line& line) {
-  constexpr std::size_t most_keyword_line_words = 3;
+  constexpr std::size_t most_keyword_line_words = 4;  // REACTIONS KELVINS MOLES MAXSP=8
   const std::string_view word = first_word(line);
   if (is_end(word)) return true;
   return section_named(word) != Section::none &&
@@ -136,10 +136,7 @@ class Outline {
   }
 
   static bool starts_block(const Line& line) {
-    const Section section = section_named(first_word(line));
-    return section == Section::reactions
-               ? closes_section(line) || line.text.find('/') != std::string_view::npos
-               : section > Section::species && closes_section(line);
+    return section_named(first_word(line)) > Section::species && closes_section(line);
   }
 
   void read_list_line(const Line& line, Section& open) {

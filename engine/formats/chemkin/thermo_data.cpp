@@ -33,7 +33,7 @@ std::optional<double> default_seam_of(std::string_view text) {
   return temperatures[1];
 }
 
-void add_to_index(std::span<const Line> block, Index& index) {
+void add_to_index(std::span<const Line> block, const gas::Draft& draft, Index& index) {
   constexpr std::size_t name_columns = 18;
   constexpr std::size_t name_and_date_columns = 24;
   double default_seam_K = 1000;
@@ -43,7 +43,8 @@ void add_to_index(std::span<const Line> block, Index& index) {
     if (at_top) default_seam_K = default_seam_of(text).value_or(default_seam_K);
     const std::string_view word = take_word(text);
     at_top = is_keyword(word, "THERMO");
-    if (!starts_thermo_entry(block.subspan(i)) || parse_number(word.substr(0, 6))) continue;
+    const bool is_coefficient = parse_number(word.substr(0, 6)) && !draft.find_species(word);
+    if (is_coefficient || !starts_thermo_entry(block.subspan(i))) continue;
     const auto add = [&](std::string_view name) {
       index[to_upper(name)].push_back({word, block.subspan(i), default_seam_K});
     };
@@ -98,7 +99,7 @@ void define_from(const Candidate& candidate, std::size_t species, gas::Draft& dr
 
 void define_species(const std::vector<std::span<const Line>>& thermo_blocks, gas::Draft& draft) {
   Index index;
-  for (const auto block : thermo_blocks) add_to_index(block, index);
+  for (const auto block : thermo_blocks) add_to_index(block, draft, index);
   Diagnostics& diagnostics = draft.diagnostics();
   for (std::size_t species = 0; species < draft.data().species.size(); ++species) {
     const std::string name = draft.data().species[species].name;

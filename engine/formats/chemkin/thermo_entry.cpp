@@ -191,11 +191,11 @@ double read_seam_K(const Card& header, const Thermo& range, double default_seam_
   return seam_K;
 }
 
-// An entry with one range repeats its coefficients, or fills one set with zeros.
+// An entry with one range has its seam at an end, and repeats its fit or fills one with zeros.
 void set_fits(Thermo& thermo, const ThermoFit& low, const ThermoFit& high, double seam_K,
               Location where, Diagnostics& diagnostics) {
   const bool seam_is_inside = thermo.bounds_K.front() < seam_K && seam_K < thermo.bounds_K.back();
-  if (low == high || (!seam_is_inside && (low == ThermoFit{} || high == ThermoFit{}))) {
+  if (!seam_is_inside && (low == high || low == ThermoFit{} || high == ThermoFit{})) {
     thermo.fits = {low == ThermoFit{} ? high : low};
     return;
   }

@@ -13,8 +13,6 @@
 namespace kindling::kpp {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 // Yields such as 0.1 + 0.2 + 0.7 cancel a reactant only to rounding.
 constexpr double least_family_yield = 1e-9;
 constexpr double atom_tolerance = 1e-5;  // KPP's

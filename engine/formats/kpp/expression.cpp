@@ -18,8 +18,6 @@ namespace {
 
 using Node = FormulaBuilder::Node;
 
-constexpr std::size_t longest_shown_text = 30;
-
 struct Primitive {
   std::string_view names;
   Operation operation;
@@ -212,8 +210,7 @@ class Parser {
       throw Fault("a bracket is never closed");
     }
     if (trim(rest_).empty()) throw Fault(fmt::format("the expression ends before {}", what));
-    throw Fault(
-        fmt::format("expected {} at '{}'", what, printable(trim(rest_), longest_shown_text)));
+    throw Fault(fmt::format("expected {} at '{}'", what, shown(rest_)));
   }
 
   const Scope& scope_;

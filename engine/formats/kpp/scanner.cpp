@@ -16,8 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr auto npos = std::string_view::npos;
-
 struct SectionCommands {
   std::string_view names;
   Section section;

@@ -11,10 +11,6 @@
 namespace kindling::kpp {
 namespace {
 
-constexpr std::size_t longest_shown_text = 30;
-
-std::string shown(std::string_view text) { return printable(trim(text), longest_shown_text); }
-
 std::string_view only_name(const Statement& statement) {
   if (is_name(trim(statement.text))) return trim(statement.text);
   throw Fault(fmt::format("expected one name before the ';', not '{}'", shown(statement.text)));

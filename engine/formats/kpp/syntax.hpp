@@ -3,12 +3,18 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "formats/text/strings.hpp"
 
 namespace kindling::kpp {
+
+inline constexpr auto npos = std::string_view::npos;
+
+// The start of a text, for a message.
+inline std::string shown(std::string_view text) { return printable(trim(text), 30); }
 
 constexpr bool is_name_character(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 
@@ -34,11 +40,11 @@ inline bool take(std::string_view& text, std::string_view symbol) {
 inline std::size_t find_outside_brackets(std::string_view text, std::string_view symbols) {
   int depth = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    if (depth == 0 && symbols.find(text[i]) != std::string_view::npos) return i;
+    if (depth == 0 && symbols.find(text[i]) != npos) return i;
     if (text[i] == '(' || text[i] == '[') ++depth;
     if (text[i] == ')' || text[i] == ']') --depth;
   }
-  return std::string_view::npos;
+  return npos;
 }
 
 // Returns what stands between a pair of brackets.
@@ -46,7 +52,7 @@ inline std::optional<std::string_view> take_brackets(std::string_view& text) {
   std::string_view rest = text;
   if (!take(rest, "(") && !take(rest, "[")) return std::nullopt;
   const std::size_t end = find_outside_brackets(rest, ")]");
-  if (end == std::string_view::npos) return std::nullopt;
+  if (end == npos) return std::nullopt;
   text = rest.substr(end + 1);
   return trim(rest.substr(0, end));
 }
@@ -56,7 +62,7 @@ inline std::vector<std::string_view> split_at_commas(std::string_view text) {
   for (;;) {
     const std::size_t comma = find_outside_brackets(text, ",");
     items.push_back(trim(text.substr(0, comma)));
-    if (comma == std::string_view::npos) return items;
+    if (comma == npos) return items;
     text.remove_prefix(comma + 1);
   }
 }
@@ -64,7 +70,7 @@ inline std::vector<std::string_view> split_at_commas(std::string_view text) {
 inline bool is_name(std::string_view text) { return !take_name(text).empty() && text.empty(); }
 
 inline bool is_whole_number(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+  return !text.empty() && text.find_first_not_of("0123456789") == npos;
 }
 
 // Whether `word`, in any letter case, is one of a list of words with blanks between them.
