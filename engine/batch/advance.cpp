@@ -10,10 +10,12 @@ constexpr double worst_undershoot = 10;
 constexpr double second_attempt_atol = 1e-4;  // times the first's
 constexpr unsigned windows_between_reports = 16;
 
-bool undershoots(const Worker& worker, const ReactorModel& model, double atol) {
-  if (!model.is_gas()) return false;  // a KPP model may have negative yields
+// A KPP model's yields and a host's sources may be negative in earnest.
+bool undershoots(const Cell& cell, std::span<const double> y, const ReactorModel& model) {
+  if (!model.is_gas() || cell.forced) return false;
+  const double limit = -worst_undershoot * cell.problem.atol;
   for (std::size_t i = 0; i < model.species_count(); ++i) {
-    if (worker.y[i] * model.weights[i] < -worst_undershoot * atol) return true;
+    if (y[i] * model.weights[i] < limit * model.atol_scales[i]) return true;
   }
   return false;
 }
@@ -27,47 +29,55 @@ bool deserves_second_attempt(const LaneReport& report) {
 
 void finish(Worker& worker, const Call& call, std::size_t lane) {
   Worker::Lane& slot = worker.lanes[lane];
-  CellProblem& problem = slot.cell.problem;
   const LaneReport report = worker.collect(call, lane);
   const bool ok = report.status == Status::ok;
   if (!slot.redone &&
-      (ok ? undershoots(worker, call.model, problem.atol) : deserves_second_attempt(report))) {
+      (ok ? undershoots(slot.cell, worker.y, call.model) : deserves_second_attempt(report))) {
     slot.redone = true;
-    problem.atol *= second_attempt_atol;
-    worker.group->admit(lane, problem, {.always_pivot = true, .wary = true});
+    slot.cell.problem.atol *= second_attempt_atol;
+    worker.group->admit(lane, slot.cell.problem, {.always_pivot = true, .wary = true});
     return;
   }
-  if (ok) call.host.write(slot.cell, worker.y);
+  if (ok) call.host.write(slot.cell, {worker.y, report.time, report.last_step});
   worker.release(call, lane, report.status);
 }
 
 void refill(Worker& worker, const Call& call, std::size_t lane, double dt_s) {
   const auto duration_s = [&](std::size_t index) { return call.host.dt_s(index, dt_s); };
   while (worker.occupy(call, lane, duration_s)) {
-    const CellProblem& problem = worker.lanes[lane].cell.problem;
-    if (problem.duration_s > 0) {
+    Cell& cell = worker.lanes[lane].cell;
+    const CellProblem& problem = cell.problem;
+    const double span_s = problem.starts_stopped() ? 0 : problem.duration_s;
+    if (span_s > 0 && (problem.reacts || cell.forced)) {
       const bool klu = call.options.linear_solver == LinearSolver::klu;
-      return worker.group->admit(lane, problem, {.end_state_only = true, .always_pivot = klu});
+      return worker.group->admit(lane, problem,
+                                 {.end_state_only = !problem.may_stop(), .always_pivot = klu});
     }
+    call.host.write(cell, {problem.y, span_s, span_s});
     worker.release(call, lane, Status::ok);
   }
 }
 
 }  // namespace
 
-void advance_cells(Worker& worker, const Call& call, double dt_s, bool leads) {
+void advance_cells(Worker& worker, const Call& call, const AdvanceTask& task) {
+  worker.group->set_clock(task.clock);
+  if (task.clock != nullptr) task.clock->start();
+  const bool reports = task.reports_progress && call.options.progress;
   for (unsigned window = 1;; ++window) {
     const LaneSet running = worker.group->running();
     for (std::size_t lane = 0; lane < worker.lanes.size(); ++lane) {
       const Worker::Lane& slot = worker.lanes[lane];
       if (slot.occupied && !contains(running, lane)) finish(worker, call, lane);
       if (slot.occupied && call.queue.cancelled()) worker.release(call, lane, Status::cancelled);
-      if (!slot.occupied) refill(worker, call, lane, dt_s);
+      if (!slot.occupied) refill(worker, call, lane, task.dt_s);
     }
+    lap(task.clock, Phase::cells_in_and_out);
     if (worker.group->running() == 0) return;
     worker.group->finish_window();
-    const bool reports = leads && call.options.progress && window % windows_between_reports == 0;
-    if (reports && !call.options.progress(call.queue.done())) call.queue.cancel();
+    if (reports && window % windows_between_reports == 0) {
+      if (!call.options.progress(call.queue.taken())) call.queue.cancel();
+    }
   }
 }
 

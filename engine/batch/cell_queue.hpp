@@ -1,32 +1,45 @@
 // Hands out the cells of one call to the lanes of all threads.
 #pragma once
 
+#include <kindling/cells.hpp>
+
 #include <atomic>
 #include <cstddef>
 #include <optional>
+#include <span>
+#include <vector>
 
 namespace kindling {
 
+// Lists the cells roughly from the costliest down, so that a call ends on cheap ones and no lane
+// is left with a long tail. The list is empty where the costs are not known.
+void order_by_cost(const Cells& cells, std::vector<std::size_t>& order);
+
 class CellQueue {
  public:
-  explicit CellQueue(std::size_t count) : count_(count) {}
+  // An empty order means the cells' own.
+  CellQueue(std::size_t count, std::span<const std::size_t> order) : count_(count), order_(order) {}
 
   std::optional<std::size_t> take() {
     const std::size_t next = next_.fetch_add(1, std::memory_order_relaxed);
-    return next < count_ ? std::optional(next) : std::nullopt;
+    if (next >= count_) return std::nullopt;
+    return order_.empty() ? next : order_[next];
   }
 
-  void note_done() { done_.fetch_add(1, std::memory_order_relaxed); }
-  [[nodiscard]] std::size_t done() const { return done_.load(std::memory_order_relaxed); }
+  [[nodiscard]] std::size_t taken() const {
+    return std::min(next_.load(std::memory_order_relaxed), count_);
+  }
 
   void cancel() { cancelled_.store(true, std::memory_order_relaxed); }
   [[nodiscard]] bool cancelled() const { return cancelled_.load(std::memory_order_relaxed); }
 
  private:
+  static constexpr std::size_t cache_line_bytes = 64;
+
   std::size_t count_;
-  std::atomic<std::size_t> next_{0};
-  std::atomic<std::size_t> done_{0};
+  std::span<const std::size_t> order_;
   std::atomic<bool> cancelled_{false};
+  alignas(cache_line_bytes) std::atomic<std::size_t> next_{0};
 };
 
 }  // namespace kindling

@@ -6,7 +6,9 @@
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <vector>
 
+#include "bdf/phase_clock.hpp"
 #include "bdf/settings.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/reactor_model.hpp"
@@ -18,31 +20,36 @@ using LaneSet = unsigned;
 
 inline bool contains(LaneSet lanes, std::size_t lane) { return (lanes >> lane & 1U) != 0; }
 
+enum class Evaluated {
+  production,  // per species
+  channels,    // each one's forward rate, then each one's backward rate
+  jacobian,    // as KineticsTable lays it out
+};
+
 class LaneGroup {
  public:
   virtual ~LaneGroup() = default;
 
   [[nodiscard]] virtual std::size_t size() const = 0;
 
-  // As in Integrator.
+  // As in Integrator. A lane also stops on the step that reaches its cell's stop temperature.
+  virtual void set_clock(PhaseClock* clock) = 0;
   [[nodiscard]] virtual bool between_windows() const = 0;
   virtual void admit(std::size_t lane, const CellProblem& cell, const Approach& approach) = 0;
   virtual void stop(std::size_t lane) = 0;
   virtual LaneSet round() = 0;
   virtual void finish_window() = 0;
   [[nodiscard]] virtual LaneSet running() const = 0;
-  [[nodiscard]] virtual double time(std::size_t lane) const = 0;
-  [[nodiscard]] virtual LaneReport report(std::size_t lane) const = 0;
   [[nodiscard]] virtual int algebraic_rows(std::size_t lane) const = 0;
-  virtual void state(std::size_t lane, std::span<double> y) const = 0;
+  // Also gives the state at the report's time: the end of the last step, or the stop within it.
+  virtual LaneReport report(std::size_t lane, std::span<double> y) = 0;
   virtual void interpolate(std::size_t lane, double time, std::span<double> y) = 0;
 
-  // Rates without integration: place the cells, evaluate them all, then read each lane.
+  // Rates without integration: place the cells, evaluate production and at most one other thing
+  // for them all, then fetch each lane's.
   virtual void place(std::size_t lane, const CellProblem& cell) = 0;
-  virtual void evaluate(bool per_channel) = 0;
-  virtual void production_rates(std::size_t lane, std::span<double> rates) const = 0;
-  virtual void gross_rates(std::size_t lane, std::span<double> forward,
-                           std::span<double> backward) const = 0;
+  virtual void evaluate(Evaluated what) = 0;
+  virtual void fetch(std::size_t lane, Evaluated what, std::vector<double>& values) const = 0;
 };
 
 using LaneGroupFactory = std::unique_ptr<LaneGroup>(const ReactorModel&, const BdfSettings&);

@@ -10,11 +10,14 @@
 
 namespace kindling {
 
-struct Mechanism::Contents : LoadedMechanism {};
+struct Mechanism::Contents : LoadedMechanism {
+  MechanismOrigin origin;
+};
 
 Mechanism::Mechanism(const std::filesystem::path& path, const LoadOptions& options) {
   const FloatEnvironment environment;
-  contents_ = std::make_shared<const Contents>(Contents{read_mechanism(path, options)});
+  contents_ =
+      std::make_shared<const Contents>(Contents{read_mechanism(path, options), {path, options}});
 }
 
 bool Mechanism::has_thermodynamics() const { return contents_->data.kind == MechanismKind::gas; }
@@ -42,6 +45,10 @@ double Mechanism::molecular_weight(std::size_t species) const {
 }
 
 const std::vector<std::string>& Mechanism::warnings() const { return contents_->warnings; }
+
+const MechanismOrigin& MechanismAccess::origin(const Mechanism& mechanism) {
+  return mechanism.contents_->origin;
+}
 
 const MechanismData& MechanismAccess::data(const Mechanism& mechanism) {
   return mechanism.contents_->data;

@@ -7,7 +7,13 @@
 
 namespace kindling {
 
+struct MechanismOrigin {
+  std::filesystem::path path;
+  LoadOptions options;
+};
+
 struct MechanismAccess {
+  static const MechanismOrigin& origin(const Mechanism& mechanism);
   static const MechanismData& data(const Mechanism& mechanism);
 };
 

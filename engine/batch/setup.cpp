@@ -18,6 +18,13 @@ void require(bool holds, const char* name, const char* demand, double value) {
   if (!holds) throw Error(fmt::format("{} must be {}, not {}", name, demand, value));
 }
 
+// C and Fortran hosts pass plain integers.
+template <class Choice>
+void require_one_of(Choice choice, Choice last, const char* name) {
+  require(choice >= Choice{} && choice <= last, name, "one of its named values",
+          static_cast<int>(choice));
+}
+
 Isa best_isa() {
   for (const Isa isa : {Isa::avx512, Isa::avx2}) {
     if (isa_available(isa)) return isa;
@@ -35,6 +42,10 @@ Options checked(Options options) {
   require(o.max_steps > 0, "max_steps", "positive", o.max_steps);
   require(o.max_undershoot >= 0, "max_undershoot", "0 or more", o.max_undershoot);
   require(o.max_sum_error >= 0, "max_sum_error", "0 or more", o.max_sum_error);
+  require(!std::isnan(o.min_temperature_K), "min_temperature_K", "a number", o.min_temperature_K);
+  require_one_of(o.reactor, Reactor::constant_enthalpy, "reactor");
+  require_one_of(o.basis, Basis::concentrations, "basis");
+  require_one_of(o.linear_solver, LinearSolver::klu, "linear_solver");
   if (!o.conserve && !o.replaced_species.empty()) throw Error("replaced_species needs conserve");
   if (!isa_available(o.isa)) {
     throw Error(fmt::format("the instruction set {} is not available here; the best is {}",
@@ -57,16 +68,26 @@ void check(const Schedule& schedule) {
   }
 }
 
-ReactorModel make_model(const Mechanism& mechanism, const Options& options) {
+ReactorModel make_model(const Mechanism& mechanism, const Options& options,
+                        const HostLayout& layout) {
   std::vector<std::size_t> replaced;
   for (const std::string& name : options.replaced_species) {
     const auto species = mechanism.species_index(name);
     if (!species) throw Error(fmt::format("cannot replace '{}': it is not a species", name));
     replaced.push_back(*species);
   }
+  std::vector<bool> multiplied(mechanism.reaction_count());
+  for (const std::size_t reaction : options.multiplied_reactions) {
+    require(reaction < multiplied.size() && !multiplied[reaction], "multiplied_reactions",
+            "distinct and below the count of reactions", static_cast<double>(reaction));
+    multiplied[reaction] = true;
+  }
   const MechanismData& data = MechanismAccess::data(mechanism);
-  return {data, options.reactor,
-          options.conserve ? plan_constraints(data, replaced) : ConstraintPlan{}};
+  return {data,
+          {.reactor = options.reactor,
+           .constraints = options.conserve ? plan_constraints(data, replaced) : ConstraintPlan{},
+           .multiplied_reactions = options.multiplied_reactions,
+           .atol_scales = layout.by_species(options.species_atol, "species_atol")}};
 }
 
 BdfSettings make_settings(const ReactorModel& /*model*/, const Options& options) {

@@ -22,6 +22,8 @@ Words words_for(Status status) {
     case Status::too_many_steps: return {"too_many_steps", "the limit on steps was reached"};
     case Status::step_failed: return {"step_failed", "no step size met the tolerances"};
     case Status::cancelled: return {"cancelled", "the call was cancelled"};
+    case Status::bad_density: return {"bad_density", "the density is not positive"};
+    case Status::bad_energy: return {"bad_energy", "no temperature has the given energy"};
   }
   return {"unknown", "the status is not one of this release's"};
 }

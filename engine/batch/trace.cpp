@@ -16,7 +16,7 @@ class Tracer {
         schedule_(schedule),
         observer_(observer),
         stretches_(worker.lanes.size()),
-        species_(call.model.species_count()) {}
+        species_(call.host.layout().item_count) {}
 
   void run() {
     while (refill()) {
@@ -34,6 +34,8 @@ class Tracer {
   struct Stretch {
     CellProblem problem;
     double end_s = 0;
+    double reached_s = 0;  // the time of the state in worker_.y
+    double last_step_s = 0;
     std::size_t next_time = 0;  // in the schedule
   };
 
@@ -49,13 +51,12 @@ class Tracer {
 
   void begin_cell(std::size_t lane) {
     Stretch& stretch = stretches_[lane];
-    stretch = {.problem = worker_.lanes[lane].cell.problem, .end_s = schedule_.start_s};
+    stretch = {.problem = worker_.lanes[lane].cell.problem,
+               .end_s = schedule_.start_s,
+               .reached_s = schedule_.start_s};
     worker_.y = stretch.problem.y;
-    if (report_until(lane, schedule_.start_s, [](double) {})) {
-      begin_stretch(lane);
-    } else {
-      worker_.release(call_, lane, Status::ok);
-    }
+    const bool goes_on = report_until(lane, schedule_.start_s, [](double) {});
+    goes_on && !stretch.problem.starts_stopped() ? begin_stretch(lane) : end_cell(lane);
   }
 
   // From the state in worker_.y.
@@ -77,28 +78,37 @@ class Tracer {
 
   void end_stretch(std::size_t lane) {
     const Status status = worker_.collect(call_, lane).status;
+    stretches_[lane].reached_s = stretches_[lane].end_s;
     if (status == Status::ok) return begin_stretch(lane);
     worker_.release(call_, lane, status);
   }
 
   void end_cell(std::size_t lane) {
-    call_.host.write(worker_.lanes[lane].cell, worker_.y);
+    call_.host.write(worker_.lanes[lane].cell, current_end(lane));
     worker_.release(call_, lane, Status::ok);
   }
 
-  void report_step(std::size_t lane) {
+  [[nodiscard]] CellEnd current_end(std::size_t lane) const {
     const Stretch& stretch = stretches_[lane];
+    return {worker_.y, stretch.reached_s - schedule_.start_s, stretch.last_step_s};
+  }
+
+  void report_step(std::size_t lane) {
+    Stretch& stretch = stretches_[lane];
     const double start_s = stretch.problem.start_s;
-    const double elapsed_s = group_.time(lane);
+    const LaneReport step = group_.report(lane, worker_.y);
     const double now_s =
-        elapsed_s < stretch.problem.duration_s ? start_s + elapsed_s : stretch.end_s;
+        step.time < stretch.problem.duration_s ? start_s + step.time : stretch.end_s;
+    stretch.last_step_s = step.last_step;
     const auto fetch = [&](double time_s) {
-      group_.interpolate(lane, time_s == now_s ? elapsed_s : time_s - start_s, worker_.y);
+      group_.interpolate(lane, time_s == now_s ? step.time : time_s - start_s, worker_.y);
+      stretch.reached_s = time_s;
     };
-    if (report_until(lane, now_s, fetch)) return;
-    call_.host.write(worker_.lanes[lane].cell, worker_.y);
+    const bool goes_on = report_until(lane, now_s, fetch);
+    if (goes_on && !step.stopped_early) return;
     worker_.collect(call_, lane);
-    worker_.release(call_, lane, Status::ok);
+    fetch(goes_on ? now_s : stretch.reached_s);
+    end_cell(lane);
   }
 
   // `fetch` puts the state at a time into worker_.y. False once the observer has seen enough.
@@ -106,10 +116,9 @@ class Tracer {
   bool report_until(std::size_t lane, double now_s, Fetch fetch) {
     const auto report = [&](double time_s) {
       fetch(time_s);
-      const Cell& cell = worker_.lanes[lane].cell;
-      Snapshot snapshot{.cell = cell.index, .time_s = time_s, .species = species_};
-      call_.host.convert(cell, worker_.y,
-                         {snapshot.temperature_K, snapshot.pressure_Pa, {species_.data()}});
+      Snapshot snapshot =
+          call_.host.snapshot(worker_.lanes[lane].cell, current_end(lane), species_);
+      snapshot.time_s = time_s;
       return observer_(snapshot);
     };
     const std::span<const double> times_s = schedule_.times_s;

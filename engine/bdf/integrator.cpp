@@ -66,6 +66,8 @@ void Integrator::stop(Mask lanes, Status status) {
 
 LaneReport Integrator::report(std::size_t lane) const {
   return {.status = statuses_[lane],
+          .time = get_lane(control_.time(), lane),
+          .last_step = get_lane(history_.spans().length[0], lane),
           .steps = count_in(counters_.steps, lane),
           .rejections = count_in(counters_.rejections, lane),
           .newton_failures = count_in(counters_.newton_failures, lane),
@@ -101,13 +103,16 @@ Mask Integrator::round() {
   const Mask active = running_ & !(waiting_ | entering_);
   const Real time = select(entering_, 0.0, control_.time() + control_.step());
   predict(step);
+  lap(clock_, Phase::step_control);
   system_.evaluate(time, y_, f_);
+  lap(clock_, Phase::rates);
   counters_.rhs += ones_where(running_ & !waiting_);
   if (refreshing) refresh(time, step.gamma);
   if (!any(active)) return no_lanes();
 
   const Mask accepted = decide(step, correct(step.gamma, active), active);
   stop_hopeless();
+  lap(clock_, Phase::step_control);
   return accepted;
 }
 
@@ -158,7 +163,9 @@ void Integrator::refresh(Real time, Real gamma) {
     trend = select(entering_, first_gamma_trend, trend);
   }
   gamma_at_refresh_ = gamma;
+  lap(clock_, Phase::jacobian);
   counters_.pivoted += ones_where(newton_.factor(gamma * trend, running_));
+  lap(clock_, Phase::lu);
   counters_.jacobians += ones_where(running_);
   convergence_.on_new_jacobian();
   fresh_jacobian_ = !entering_;
@@ -185,6 +192,7 @@ void Integrator::start() {
 
 Integrator::Norms Integrator::correct(Real gamma, Mask active) {
   const ConstSpan change = newton_.correction(gamma, y_, f_, z_, active);
+  lap(clock_, Phase::solves);
   Real change_squares(0.0);
   Real correction_squares(0.0);
   for (std::size_t i = 0; i < y_.size(); ++i) {

@@ -5,6 +5,7 @@
 
 #include "bdf/history.hpp"
 #include "bdf/newton.hpp"
+#include "bdf/phase_clock.hpp"
 #include "bdf/settings.hpp"
 #include "bdf/step_control.hpp"
 #include "bdf/system.hpp"
@@ -19,6 +20,9 @@ class Integrator {
  public:
   Integrator(System& system, const BdfSettings& settings);
 
+  // Null, as at first, for no timing.
+  void set_clock(PhaseClock* clock) { clock_ = clock; }
+
   [[nodiscard]] bool between_windows() const { return rounds_left_ == 0; }
   // Only between windows, and for a positive duration.
   void admit(std::size_t lane, std::span<const double> y, double duration,
@@ -29,7 +33,7 @@ class Integrator {
   Mask round();
 
   [[nodiscard]] Mask running() const { return running_; }
-  [[nodiscard]] Real time() const { return control_.time(); }
+  [[nodiscard]] Real value(std::size_t i) const { return history_[i][0]; }
   [[nodiscard]] Real order() const { return last_order_; }
   [[nodiscard]] LaneReport report(std::size_t lane) const;
   void state(std::size_t lane, std::span<double> y) const;
@@ -59,6 +63,7 @@ class Integrator {
 
   System& system_;
   BdfSettings settings_;
+  PhaseClock* clock_ = nullptr;
   History history_;
   StepControl control_;
   NewtonSolver newton_;

@@ -28,6 +28,9 @@ struct Approach {
 
 struct LaneReport {
   Status status = Status::ok;
+  double time = 0;
+  double last_step = 0;
+  bool stopped_early = false;
   std::uint32_t steps = 0;
   std::uint32_t rejections = 0;
   std::uint32_t newton_failures = 0;

@@ -8,5 +8,5 @@ set_source_files_properties(command_line.cpp PROPERTIES
   COMPILE_OPTIONS -O0 COMPILE_DEFINITIONS KINDLING_VERSION="${PROJECT_VERSION}")
 
 add_executable(kindling_command main.cpp)
-target_link_libraries(kindling_command PRIVATE kindling_cli kindling_table kindling)
+target_link_libraries(kindling_command PRIVATE kindling_cli kindling)
 set_target_properties(kindling_command PROPERTIES OUTPUT_NAME kindling)

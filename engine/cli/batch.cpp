@@ -8,6 +8,7 @@
 #include <ostream>
 
 #include "batch/mechanism_access.hpp"
+#include "batch/statistics.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "cli/setup.hpp"
@@ -133,7 +134,7 @@ ExitStatus execute(const BatchArguments& arguments, const Console& console) {
 
   std::size_t round = 0;
   Cells cells;
-  Options options = solver_options(arguments.solver, mechanism);
+  Options options = solver_options(arguments.solver, mechanism, pass.reader().layout());
   options.progress = [&](std::size_t done) {
     const std::size_t all = std::max<std::size_t>(cells.count, 1) * arguments.repeat;
     pass.show_progress(static_cast<double>(round * cells.count + done) / static_cast<double>(all));
@@ -167,7 +168,7 @@ ExitStatus execute(const RatesArguments& arguments, const Console& console) {
   protect_inputs(arguments.out, arguments.mechanism, {arguments.cells.path});
   const Mechanism mechanism = load(arguments.mechanism, console);
   TablePass pass(arguments.cells, mechanism, arguments.out, console);
-  Solver solver(mechanism, solver_options(arguments.solver, mechanism));
+  Solver solver(mechanism, solver_options(arguments.solver, mechanism, pass.reader().layout()));
 
   CsvWriter& out = pass.writer();
   for (const TableColumn& column : pass.reader().layout().columns) {

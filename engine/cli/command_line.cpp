@@ -132,8 +132,9 @@ void declare(CLI::App& command, SolverArguments& arguments) {
   group.choice("--reactor", options.reactor,
                {{"constant-pressure", Reactor::constant_pressure},
                 {"constant-volume", Reactor::constant_volume},
-                {"isothermal", Reactor::isothermal}},
-               "Adiabatic (at constant pressure), or at fixed T and volume");
+                {"isothermal", Reactor::isothermal},
+                {"constant-enthalpy", Reactor::constant_enthalpy}},
+               "The last two are at constant volume too (constant-pressure)");
   group.quantity("--rtol", Dimension::none, Sign::positive, options.rtol,
                  "Relative tolerance (1e-6)");
   group.quantity("--atol", Dimension::none, Sign::not_negative, options.atol,

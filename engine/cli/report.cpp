@@ -65,21 +65,6 @@ ExitStatus FailureTally::report(const std::string& table, const Console& console
   return some_cells_failed;
 }
 
-void accumulate(Statistics& total, const Statistics& part) {
-  total.cells += part.cells;
-  total.failed += part.failed;
-  total.seconds += part.seconds;
-  total.steps += part.steps;
-  total.rhs += part.rhs;
-  total.jacobians += part.jacobians;
-  total.factorizations += part.factorizations;
-  total.fallbacks += part.fallbacks;
-  total.algebraic_rows = std::max(total.algebraic_rows, part.algebraic_rows);
-  total.isa = std::max(total.isa, part.isa);
-  total.lanes = std::max(total.lanes, part.lanes);
-  total.threads = std::max(total.threads, part.threads);
-}
-
 double cells_per_second(const Statistics& statistics) {
   return statistics.seconds > 0 ? static_cast<double>(statistics.cells) / statistics.seconds : 0;
 }
@@ -115,7 +100,7 @@ std::string json_members(const Statistics& statistics) {
   add("isa", json_string(isa_name(statistics.isa)));
   add("lanes", statistics.lanes);
   add("threads", statistics.threads);
-  add("ranks", 1);
+  add("ranks", statistics.ranks);
   return json;
 }
 

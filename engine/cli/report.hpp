@@ -55,9 +55,6 @@ class FailureTally {
   std::map<Status, Cause> causes_;
 };
 
-// Adds a call on other cells.
-void accumulate(Statistics& total, const Statistics& part);
-
 double cells_per_second(const Statistics& statistics);
 
 std::string json_string(std::string_view text);

@@ -122,7 +122,7 @@ void write_snapshot(const Snapshot& snapshot, const CellLayout& layout, CsvWrite
   out.number(snapshot.time_s);
   if (layout.is_gas) {
     out.number(snapshot.temperature_K);
-    out.number(snapshot.pressure_Pa);
+    out.number(snapshot.pressure);
   }
   std::vector<double> species(snapshot.species.begin(), snapshot.species.end());
   if (!layout.weights_kg_kmol.empty()) mass_to_mole_fractions(species, layout.weights_kg_kmol);
@@ -142,7 +142,7 @@ ExitStatus execute(const RunArguments& arguments, const Console& console) {
       arguments.every_s ? regular_times(start, end, *arguments.every_s) : arguments.times_s;
   const Mechanism mechanism = load(arguments.mechanism, console);
   InitialState state(arguments, mechanism, console);
-  Solver solver(mechanism, solver_options(arguments.solver, mechanism));
+  Solver solver(mechanism, solver_options(arguments.solver, mechanism, state.layout()));
   OutputFile file(arguments.out, console.out);
   StatsFile stats(arguments.solver.stats, console);
 

@@ -160,7 +160,7 @@ CellSampler::CellSampler(const Mechanism& mechanism, const MixtureArguments& mix
   const auto stride = static_cast<std::ptrdiff_t>(mechanism.species_count());
   const Cells cells{.count = history_count,
                     .temperature_K = {temperatures.data()},
-                    .pressure_Pa = {pressures.data()},
+                    .pressure = {pressures.data()},
                     .species = {species.data(), stride}};
   Solver(mechanism).trace(cells, {.end_s = longest_history_s},
                           [&](const Snapshot& now) { return recorders[now.cell].record(now); });

@@ -42,8 +42,10 @@ Mechanism load(const MechanismArguments& arguments, const Console& console) {
   return mechanism;
 }
 
-Options solver_options(const SolverArguments& arguments, const Mechanism& mechanism) {
+Options solver_options(const SolverArguments& arguments, const Mechanism& mechanism,
+                       const CellLayout& table) {
   Options options = arguments.options;
+  options.multiplied_reactions = table.multiplied_reactions;
   options.conserve = arguments.conserve != "none";
   if (options.conserve && arguments.conserve != "auto") {
     for (const Term& term : parse_species_list({"--conserve", arguments.conserve}, mechanism)) {

@@ -18,7 +18,8 @@ void warn(const std::vector<std::string>& warnings, const Console& console);
 
 Mechanism load(const MechanismArguments& arguments, const Console& console);
 
-Options solver_options(const SolverArguments& arguments, const Mechanism& mechanism);
+Options solver_options(const SolverArguments& arguments, const Mechanism& mechanism,
+                       const CellLayout& table);
 
 // Throws an Error if `output` is one of the mechanism's named files or of `others`.
 void protect_inputs(const std::filesystem::path& output, const MechanismArguments& mechanism,

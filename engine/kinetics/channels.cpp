@@ -23,19 +23,21 @@ class ChannelBuilder {
   explicit ChannelBuilder(const MechanismData& mechanism)
       : mechanism_(mechanism), coefficients_(mechanism.species.size()) {}
 
-  void add(std::size_t index) {
+  void add(std::size_t index, std::optional<Index> multiplier) {
     const Reaction& reaction = mechanism_.reactions[index];
     if (never_runs(reaction)) return;
     Channel channel{.collider = coefficients_.collider_of(reaction),
                     .net_change = net_change(reaction, mechanism_)};
-    channel.forward = {coefficients_.add(reaction.rate, channel.collider),
-                       factors(reaction.reactants, reaction.forward_orders), index};
+    const auto compile = [&](const RateLaw& law) {
+      const Coefficient coefficient = coefficients_.add(law, channel.collider);
+      return multiplier ? coefficients_.multiply(coefficient, *multiplier) : coefficient;
+    };
+    channel.forward = {compile(reaction.rate), factors(reaction.reactants, reaction.forward_orders),
+                       index};
     if (reaction.reversible) {
       channel.reverse = reaction.reverse_rate ? Reverse::given : Reverse::equilibrium;
       channel.backward = {{}, factors(reaction.products, reaction.reverse_orders), index};
-      if (reaction.reverse_rate) {
-        channel.backward.coefficient = coefficients_.add(*reaction.reverse_rate, channel.collider);
-      }
+      if (reaction.reverse_rate) channel.backward.coefficient = compile(*reaction.reverse_rate);
     } else if (join_opposite(channel)) {
       return;
     }
@@ -99,10 +101,15 @@ class ChannelBuilder {
 
 }  // namespace
 
-ChannelSet make_channels(const MechanismData& mechanism) {
+ChannelSet make_channels(const MechanismData& mechanism,
+                         const std::vector<std::size_t>& multiplied) {
+  std::vector<std::optional<Index>> multipliers(mechanism.reactions.size());
+  for (Index k = 0; k < multiplied.size(); ++k) multipliers[multiplied[k]] = k;
   ChannelBuilder builder(mechanism);
-  for (std::size_t r = 0; r < mechanism.reactions.size(); ++r) builder.add(r);
-  return std::move(builder).finish();
+  for (std::size_t r = 0; r < multipliers.size(); ++r) builder.add(r, multipliers[r]);
+  ChannelSet set = std::move(builder).finish();
+  set.coefficients.multiplier_count = multiplied.size();
+  return set;
 }
 
 }  // namespace kindling

@@ -46,6 +46,7 @@ struct ChannelSet {
   CoefficientTable coefficients;
 };
 
-ChannelSet make_channels(const MechanismData& mechanism);
+ChannelSet make_channels(const MechanismData& mechanism,
+                         const std::vector<std::size_t>& multiplied);
 
 }  // namespace kindling

@@ -68,6 +68,11 @@ Coefficient CoefficientCompiler::add(const RateLaw& law, std::optional<Index> co
   return {1, slot};
 }
 
+Coefficient CoefficientCompiler::multiply(const Coefficient& coefficient, Index multiplier) {
+  table_.multiplied.push_back({coefficient.slot, multiplier, new_slot()});
+  return {coefficient.scale, table_.multiplied.back().slot};
+}
+
 Coefficient CoefficientCompiler::add_plain(const Arrhenius& law) {
   const double b = law.temperature_exponent;
   const double activation = law.activation_temperature_K * std::numbers::log2e;

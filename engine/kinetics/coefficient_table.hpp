@@ -69,14 +69,22 @@ struct CoefficientTable {
     Index node = 0;
     Index slot = 0;
   };
+  // Another slot times one of the lane's own multipliers.
+  struct Multiplied {
+    Index source = 0;
+    Index multiplier = 0;
+    Index slot = 0;
+  };
 
   Index slot_count = 1;
+  std::size_t multiplier_count = 0;
   std::vector<Exponential> exponentials;
   std::vector<ThirdBody> third_bodies;
   std::vector<Blend> blends;
   std::vector<Interpolated> plogs;
   std::vector<Fitted> chebyshevs;
   std::vector<FromFormula> formulas;
+  std::vector<Multiplied> multiplied;
   // Each [M] from the species' concentrations and, after them, their total. The first is the total.
   std::vector<SparseRow> colliders;
   SparseMap collider_map;
@@ -90,6 +98,7 @@ class CoefficientCompiler {
   // The [M] that the reaction's coefficient depends on, if any.
   std::optional<Index> collider_of(const Reaction& reaction);
   Coefficient add(const RateLaw& law, std::optional<Index> collider);
+  Coefficient multiply(const Coefficient& coefficient, Index multiplier);
 
   CoefficientTable finish() &&;
 

@@ -42,8 +42,9 @@ void lay_out_rates(const std::vector<Channel>& channels, KineticsTable& table) {
     }
     add_to_group(channel, table.groups.back());
     table.reactions.push_back({channel.forward.reaction});
-    if (channel.reverse != Reverse::none)
+    if (channel.reverse != Reverse::none) {
       table.reactions.back().backward = channel.backward.reaction;
+    }
     for (const Term& term : channel.net_change) production[term.species].push_back({c, term.value});
     if (channel.reverse != Reverse::equilibrium) continue;
     for (const Index factor : all_factors(channel)) {
@@ -87,6 +88,7 @@ class JacobianBuilder {
     };
     for (Index row = 0; row < total_; ++row) take(row, row);
     for (Index row = 0; row < total_; ++row) {
+      if (rows_[row].contains(total_)) table_.rows_with_total.push_back(row);
       for (const auto& entry : rows_[row]) {
         if (entry.first < total_ && entry.first != row) take(row, entry.first);
       }
@@ -115,8 +117,9 @@ class JacobianBuilder {
 
 }  // namespace
 
-KineticsTable compile_kinetics(const MechanismData& mechanism) {
-  ChannelSet set = make_channels(mechanism);
+KineticsTable compile_kinetics(const MechanismData& mechanism,
+                               const std::vector<std::size_t>& multiplied) {
+  ChannelSet set = make_channels(mechanism, multiplied);
   std::stable_sort(set.channels.begin(), set.channels.end(),
                    [](const Channel& a, const Channel& b) { return shape_of(a) < shape_of(b); });
   KineticsTable table{.species_count = mechanism.species.size(),

@@ -54,11 +54,17 @@ struct KineticsTable {
   // The Jacobian of the production rates: these entries by concentrations, then a full column by
   // the total concentration and one by T. Every diagonal entry is there, species i's at place i.
   std::vector<Entry> jacobian_entries;
-  SparseMap jacobian;  // from the partial derivatives
+  std::vector<Index> rows_with_total;  // where that column can be other than zero
+  SparseMap jacobian;                  // from the partial derivatives
 
   [[nodiscard]] std::size_t factor_count() const { return species_count + 1 + powers.size(); }
+  [[nodiscard]] std::size_t jacobian_size() const {
+    return jacobian_entries.size() + 2 * species_count;
+  }
 };
 
-KineticsTable compile_kinetics(const MechanismData& mechanism);
+// Each of the `multiplied` reactions gets a factor that the lanes may set.
+KineticsTable compile_kinetics(const MechanismData& mechanism,
+                               const std::vector<std::size_t>& multiplied = {});
 
 }  // namespace kindling

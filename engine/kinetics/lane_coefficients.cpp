@@ -39,6 +39,7 @@ class LaneCoefficients::State {
 
 LaneCoefficients::LaneCoefficients(const CoefficientTable& table)
     : table_(table),
+      multipliers_(zeros(table.multiplier_count)),
       colliders_(zeros(table.colliders.size())),
       values_(zeros(table.slot_count)),
       by_temperature_(values_),
@@ -70,6 +71,12 @@ void LaneCoefficients::evaluate_pressure_laws(Store store) const {
 void LaneCoefficients::set_concentrations(ConstSpan concentrations) {
   multiply(table_.collider_map, concentrations, colliders_);
   evaluate_pressure_laws<Real>([&](Index slot, Real k) { values_[slot] = k; });
+  apply_multipliers(values_);
+}
+
+void LaneCoefficients::apply_multipliers(Span slots) const {
+  for (const auto& law : table_.multiplied)
+    slots[law.slot] = multipliers_[law.multiplier] * slots[law.source];
 }
 
 void LaneCoefficients::set_formulas(ConstSpan nodes) {
@@ -87,6 +94,8 @@ void LaneCoefficients::differentiate() {
     by_temperature_[slot] = k.by_temperature;
     by_collider_[slot] = k.by_collider;
   });
+  apply_multipliers(by_temperature_);
+  apply_multipliers(by_collider_);
 }
 
 }  // namespace kindling::KINDLING_ISA

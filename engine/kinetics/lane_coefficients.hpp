@@ -10,6 +10,7 @@ class LaneCoefficients {
  public:
   explicit LaneCoefficients(const CoefficientTable& table);
 
+  [[nodiscard]] Span multipliers() { return multipliers_; }
   void set_temperature(const Temperature& T);
   // The species' concentrations, then their total.
   void set_concentrations(ConstSpan concentrations);
@@ -27,9 +28,11 @@ class LaneCoefficients {
   class State;
   template <class Number, class Store>
   void evaluate_pressure_laws(Store store) const;
+  void apply_multipliers(Span slots) const;
 
   const CoefficientTable& table_;
   Temperature temperature_{Real(1.0)};
+  Vector multipliers_;
   Vector colliders_;
   Vector values_;
   Vector by_temperature_;

@@ -30,6 +30,7 @@ class LaneKinetics {
   [[nodiscard]] const Temperature& temperature() const { return coefficients_.temperature(); }
   [[nodiscard]] const LaneThermo& thermo() const { return thermo_; }
   [[nodiscard]] LaneFormulas& formulas() { return formulas_; }
+  [[nodiscard]] Span multipliers() { return coefficients_.multipliers(); }
 
  private:
   [[nodiscard]] RateInputs inputs() const { return {table_, coefficients_, factors_}; }

@@ -1,5 +1,7 @@
 #include "kinetics/lane_thermo.hpp"
 
+#include "mechanism/thermo_values.hpp"
+
 namespace kindling::KINDLING_ISA {
 namespace {
 
@@ -30,24 +32,14 @@ void LaneThermo::update(const Temperature& T) {
   table_.has_inverse_powers ? update_species<true>(T) : update_species<false>(T);
 }
 
-// The integrals of cp as mechanism/thermo.hpp gives it, with g = h - T s.
 template <bool InversePowers>
 void LaneThermo::update_species(const Temperature& T) {
   const Real t = T.kelvin;
   const Real inverse = T.inverse;
   const Real log_t = std::numbers::ln2 * T.log2;
   for (std::size_t i = 0; i < enthalpy_.size(); ++i) {
-    const auto a = fit_at<InversePowers>(table_, i, t);
-    Real cp = a[2] + t * (a[3] + t * (a[4] + t * (a[5] + t * a[6])));
-    Real h = a[2] + 0.5 * t * (a[3] + 2.0 / 3 * t * (a[4] + 0.75 * t * (a[5] + 0.8 * t * a[6]))) +
-             a[7] * inverse;
-    Real s = a[8] + a[2] * log_t +
-             t * (a[3] + 0.5 * t * (a[4] + 2.0 / 3 * t * (a[5] + 0.75 * t * a[6])));
-    if constexpr (InversePowers) {
-      cp += inverse * (a[1] + inverse * a[0]);
-      h += inverse * (a[1] * log_t - inverse * a[0]);
-      s -= inverse * (a[1] + 0.5 * inverse * a[0]);
-    }
+    const auto [cp, h, s] =
+        thermo_values<InversePowers>(fit_at<InversePowers>(table_, i, t), t, inverse, log_t);
     heat_capacity_[i] = cp;
     enthalpy_[i] = h;
     gibbs_[i] = h - s;

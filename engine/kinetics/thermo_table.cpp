@@ -4,6 +4,12 @@
 
 namespace kindling {
 
+const ThermoFit& ThermoTable::fit_at(std::size_t species, double temperature_K) const {
+  std::size_t range = starts[species];
+  while (range + 1 < starts[species + 1] && temperature_K > ranges[range + 1].above_K) ++range;
+  return ranges[range].fit;
+}
+
 ThermoTable compile_thermo(const MechanismData& mechanism) {
   ThermoTable table;
   if (mechanism.kind != MechanismKind::gas) return table;

@@ -18,6 +18,7 @@ struct ThermoTable {
   bool has_inverse_powers = false;  // some fit needs all nine coefficients
 
   [[nodiscard]] std::size_t species_count() const { return starts.size() - 1; }
+  [[nodiscard]] const ThermoFit& fit_at(std::size_t species, double temperature_K) const;
 };
 
 ThermoTable compile_thermo(const MechanismData& mechanism);

@@ -16,12 +16,17 @@ CellSystem::CellSystem(const ReactorModel& model)
 void CellSystem::load(std::size_t lane, const CellProblem& cell) {
   reactor_.load(lane, cell);
   tolerances_.load(lane, cell);
-  constraints_.load(lane, cell.y);
+  constraints_.load(lane, cell);
+}
+
+void CellSystem::evaluate(Real time, ConstSpan y, Span f) {
+  time_ = time;
+  reactor_.evaluate(time, y, f);
 }
 
 void CellSystem::linearise(Real /*time*/, ConstSpan y, ConstSpan f, Span tolerances) {
   reactor_.jacobian(y, f, values_);
-  tolerances_.update(reactor_, y, f, tolerances);
+  tolerances_.update(reactor_, f, tolerances);
   constraints_.choose(y, tolerances);
 }
 
@@ -64,7 +69,7 @@ void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Spa
   for (std::size_t i = 0; i < y.size(); ++i) out[i] = mass[i] * (gamma * f[i] - z[i]);
   if (model_.is_gas()) out[y.size()] = 0.0;
   if (model_.constraints.rows == 0) return;
-  constraints_.residual(gamma / factored_gamma_, y, out.subspan(model_.first_constraint()));
+  constraints_.residual(gamma / factored_gamma_, time_, y, out.subspan(model_.first_constraint()));
 }
 
 void CellSystem::apply_mass(ConstSpan x, Span out) {

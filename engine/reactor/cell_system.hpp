@@ -13,12 +13,12 @@ class CellSystem final : public System {
   explicit CellSystem(const ReactorModel& model);
 
   void load(std::size_t lane, const CellProblem& cell);
-  [[nodiscard]] const LaneReactor& reactor() const { return reactor_; }
+  [[nodiscard]] LaneReactor& reactor() { return reactor_; }
   [[nodiscard]] int algebraic_rows(std::size_t lane) const { return constraints_.most_rows(lane); }
 
   [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
   [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.newton; }
-  void evaluate(Real time, ConstSpan y, Span f) override { reactor_.evaluate(time, y, f); }
+  void evaluate(Real time, ConstSpan y, Span f) override;
   void linearise(Real time, ConstSpan y, ConstSpan f, Span tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
   ConstSpan newton_matrix(Real gamma) override;
@@ -32,6 +32,7 @@ class CellSystem final : public System {
   LaneConstraints constraints_;
   Vector values_;     // the Jacobian, until it becomes the Newton matrix
   Vector direction_;  // a change of state, then the change of its total
+  Real time_{0.0};    // of the last evaluation
   Real factored_gamma_{1.0};
 };
 

@@ -19,6 +19,7 @@ constexpr double least_weight = 1e-10;
 LaneConstraints::LaneConstraints(const ConstraintPlan& plan, std::size_t state_size)
     : plan_(plan),
       totals_(zeros(plan.invariants.size())),
+      total_rates_(totals_),
       eligible_(zeros(plan.candidates.size())),
       mass_(state_size, Real(1.0)),
       sums_(totals_),
@@ -28,18 +29,21 @@ LaneConstraints::LaneConstraints(const ConstraintPlan& plan, std::size_t state_s
       rows_(zeros(plan.rows * width())),
       replaced_(zeros(plan.rows)) {}
 
-void LaneConstraints::load(std::size_t lane, std::span<const double> y) {
+void LaneConstraints::load(std::size_t lane, const CellProblem& cell) {
   set_lane(most_rows_, lane, 0);
   for (Real& eligible : eligible_) set_lane(eligible, lane, 1);
   for (std::size_t e = 0; e < totals_.size(); ++e) {
     long double total = 0;
+    double rate = 0;
     bool one_signed = true;
     for (const auto& [species, weight] : plan_.invariants[e]) {
-      total += weight * y[species];
+      total += weight * cell.y[species];
+      rate += weight * cell.sources[species];
       one_signed = one_signed && weight > 0;
     }
     set_lane(totals_[e], lane, static_cast<double>(total));
-    if (!one_signed || total != 0) continue;
+    set_lane(total_rates_[e], lane, rate);
+    if (!one_signed || total != 0 || rate != 0) continue;
     for (std::size_t c = 0; c < eligible_.size(); ++c) {
       const double weight = plan_.weights[e * plan_.members.size() + plan_.candidates[c]];
       if (weight != 0) set_lane(eligible_[c], lane, 0);
@@ -141,13 +145,13 @@ void LaneConstraints::write_border(Span values) const {
   }
 }
 
-void LaneConstraints::residual(Real scale, ConstSpan y, Span out) {
+void LaneConstraints::residual(Real scale, Real time, ConstSpan y, Span out) {
   multiply(plan_.sums, y, sums_);
   for (std::size_t k = 0; k < plan_.rows; ++k) {
     const Real* const combination = &rows_[k * width() + plan_.members.size()];
     Real defect(0.0);
     for (std::size_t e = 0; e < totals_.size(); ++e) {
-      defect += combination[e] * (totals_[e] - sums_[e]);
+      defect += combination[e] * (totals_[e] - sums_[e] + time * total_rates_[e]);
     }
     out[k] = scale * defect;
   }

@@ -5,6 +5,7 @@
 // in place of that row, with the pivot put off until last.
 #pragma once
 
+#include "reactor/cell_problem.hpp"
 #include "reactor/constraint_plan.hpp"
 #include "simd/lanes.hpp"
 
@@ -14,8 +15,8 @@ class LaneConstraints {
  public:
   LaneConstraints(const ConstraintPlan& plan, std::size_t state_size);
 
-  // Takes the lane's totals from its initial state.
-  void load(std::size_t lane, std::span<const double> y);
+  // Takes the lane's totals from its initial state. They then follow its sources.
+  void load(std::size_t lane, const CellProblem& cell);
 
   // Chooses the replaced species for the state y, and loosens their tolerances to the rounding of
   // the totals that determine them.
@@ -27,7 +28,7 @@ class LaneConstraints {
 
   // Per constraint: its row over the members, its column over the candidates, its diagonal.
   void write_border(Span values) const;
-  void residual(Real scale, ConstSpan y, Span out);
+  void residual(Real scale, Real time, ConstSpan y, Span out);
 
  private:
   struct Pivot {
@@ -42,6 +43,7 @@ class LaneConstraints {
 
   const ConstraintPlan& plan_;
   Vector totals_;
+  Vector total_rates_;
   Vector eligible_;  // per candidate: one, or zero if it holds an element that the cell lacks
   Vector mass_;
   Vector sums_;

@@ -11,13 +11,19 @@ namespace kindling::KINDLING_ISA {
 LaneReactor::LaneReactor(const ReactorModel& model)
     : model_(model),
       kinetics_(model.kinetics, model.mechanism.formulas, model.formula_plan),
-      compression_(zeros(model.species_count())) {}
+      sources_(zeros(model.species_count())),
+      compression_(sources_) {}
 
 void LaneReactor::load(std::size_t lane, const CellProblem& cell) {
   set_lane(start_s_, lane, cell.start_s);
   set_lane(fixed_temperature_K_, lane, cell.temperature_K);
   set_lane(pressure_Pa_, lane, cell.pressure_Pa);
   set_lane(density_, lane, cell.density_kg_m3);
+  set_lane(pressure_rate_Pa_s_, lane, cell.pressure_rate_Pa_s);
+  set_lane(energy_source_W_kg_, lane, cell.energy_source_W_kg);
+  set_lane(reacts_, lane, cell.reacts ? 1 : 0);
+  set_lane(sources_, lane, cell.sources);
+  set_lane(kinetics_.multipliers(), lane, cell.multipliers);
   LaneFormulas& formulas = kinetics_.formulas();
   formulas.invalidate();
   for (std::size_t p = 0; p < cell.parameters.size(); ++p) {
@@ -42,7 +48,7 @@ void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
   for (std::size_t i = 0; i < species; ++i) total += y[i];
   total_ = total;
   if (model_.reactor == Reactor::constant_pressure) {
-    density_ = pressure_Pa_ / (gas_constant_J_kmol_K * T * total);
+    density_ = (pressure_Pa_ + time * pressure_rate_Pa_s_) / (gas_constant_J_kmol_K * T * total);
   }
   const Real density = density_;
   const Span concentrations = kinetics_.concentrations();
@@ -50,8 +56,8 @@ void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
   concentrations[species] = density * total;
 
   kinetics_.production_rates(f);
-  const Real volume = 1.0 / density;
-  for (std::size_t i = 0; i < species; ++i) f[i] *= volume;
+  const Real volume = reacts_ / density;
+  for (std::size_t i = 0; i < species; ++i) f[i] = f[i] * volume + sources_[i];
   if (adiabatic) heat(y, f);
 }
 
@@ -74,13 +80,19 @@ void LaneReactor::heat(ConstSpan y, Span f) {
   heat_capacity_ = capacity;
   const Real T = y[species];
   const Mask physical = (T > 0.0) & (total_ > 0.0);
-  f[species] = select(physical, -T * absorbed / capacity, std::numeric_limits<double>::quiet_NaN());
+  const Real supplied =
+      (1 / gas_constant_J_kmol_K) * (energy_source_W_kg_ + pressure_rate_Pa_s_ / density_);
+  f[species] = select(physical, (supplied - T * absorbed) / capacity,
+                      std::numeric_limits<double>::quiet_NaN());
 }
 
 // At fixed density the kinetics' own derivatives by c and by the total concentration are those of
 // dn/dt by n and by N.
 void LaneReactor::jacobian(ConstSpan y, ConstSpan f, Span values) {
   kinetics_.jacobian(values);
+  if (any(reacts_ == 0.0)) {
+    for (Real& value : values.first(model_.kinetics.jacobian_size())) value *= reacts_;
+  }
   if (!model_.is_adiabatic()) return;
   const Real volume = 1.0 / density_;
   for (Real& value : values.subspan(model_.layout.temperature_column, model_.species_count())) {
@@ -91,11 +103,11 @@ void LaneReactor::jacobian(ConstSpan y, ConstSpan f, Span values) {
 }
 
 // At constant pressure the total concentration is P / RT whatever N is, and N and T act through
-// the density instead: rho d(dn/dt)/d(rho) = J n - dn/dt.
+// the density instead: rho d(dn/dt)/d(rho) = J n - w / rho.
 void LaneReactor::add_expansion(ConstSpan y, ConstSpan f, Span values) {
   const std::size_t species = model_.species_count();
   const std::vector<Entry>& entries = model_.kinetics.jacobian_entries;
-  for (std::size_t i = 0; i < species; ++i) compression_[i] = -f[i];
+  for (std::size_t i = 0; i < species; ++i) compression_[i] = sources_[i] - f[i];
   for (std::size_t e = 0; e < entries.size(); ++e) {
     compression_[entries[e].row] += values[e] * y[entries[e].column];
   }
@@ -127,6 +139,12 @@ void LaneReactor::temperature_row(ConstSpan y, ConstSpan f, Span values) const {
   }
   row[species] = by_temperature;
   row[species + 1] = 0.0;
+  if (model_.reactor == Reactor::constant_pressure) {  // P' / rho grows with T and with N
+    const Real compression_heat =
+        inverse_T * pressure_rate_Pa_s_ / (gas_constant_J_kmol_K * density_);
+    row[species] -= compression_heat * inverse_T;
+    row[species + 1] -= compression_heat / total_;
+  }
   const Entry* const entries = model_.newton.sparsity.entries.data();
   for (std::size_t e = 0; e < model_.layout.temperature_row; ++e) {
     row[entries[e].column] += (h[entries[e].row] - work) * values[e];

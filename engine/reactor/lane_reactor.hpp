@@ -1,11 +1,11 @@
-// The ODEs of a closed, uniform reactor, and their exact Jacobian.
+// The ODEs of a uniform reactor, and their exact Jacobian.
 //
-// With n the moles per unit mass, N their sum and w the production rates:
+// With n the moles per unit mass, N their sum, w the production rates, and s and q the sources:
 //
-//   dn/dt = w(rho n, rho N, T) / rho,      dT/dt = -(h . dn/dt) / (cp . n).
+//   dn/dt = w(rho n, rho N, T) / rho + s,      dT/dt = (q + P' / rho - h . dn/dt) / (cp . n).
 //
-// At constant pressure rho = P / (R T N). At constant volume rho is fixed, and h and cp give way to
-// the internal energy and cv.
+// At constant pressure rho = P / (R T N), and otherwise it is fixed. The constant-volume reactor
+// has the internal energy and cv in place of h and cp.
 #pragma once
 
 #include "kinetics/lane_kinetics.hpp"
@@ -26,6 +26,7 @@ class LaneReactor {
 
   [[nodiscard]] Real density() const { return density_; }
   [[nodiscard]] const LaneKinetics& kinetics() const { return kinetics_; }
+  [[nodiscard]] LaneKinetics& kinetics() { return kinetics_; }
 
  private:
   [[nodiscard]] double expansion_work() const;
@@ -39,6 +40,10 @@ class LaneReactor {
   Real start_s_{0.0};
   Real fixed_temperature_K_{1.0};
   Real pressure_Pa_{1.0};
+  Real pressure_rate_Pa_s_{0.0};
+  Real energy_source_W_kg_{0.0};
+  Real reacts_{1.0};  // or zero
+  Vector sources_;
   bool new_cells_ = true;
   // Of the last evaluation:
   Real density_{1.0};

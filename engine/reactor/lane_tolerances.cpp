@@ -6,7 +6,7 @@ namespace {
 // docs/numerics.md says how these were chosen.
 constexpr double atol_scale = 8;
 // An error in one species may change any partner by this share over the whole call.
-constexpr double partner_share = 1e-3;
+constexpr double partner_share = 1e-5;
 // Where little happens yet, as before ignition, errors stay this far below what does happen.
 constexpr double activity_share = 1e-7;
 constexpr double least_atol_share = 1e-8;
@@ -19,19 +19,20 @@ void LaneTolerances::load(std::size_t lane, const CellProblem& cell) {
   set_lane(activity_, lane, 0);
 }
 
-void LaneTolerances::update(const LaneReactor& reactor, ConstSpan y, ConstSpan f, Span tolerances) {
+void LaneTolerances::update(const LaneReactor& reactor, ConstSpan f, Span tolerances) {
   const std::size_t species = model_.species_count();
-  for (std::size_t i = 0; i < species; ++i)
+  for (std::size_t i = 0; i < species; ++i) {
     activity_ = max(activity_, model_.weights[i] * abs(f[i]));
-  const Real atol =
-      clamp(activity_share * duration_s_ * activity_, least_atol_share * atol_, atol_scale * atol_);
+  }
+  const Real activity_limit = activity_share * duration_s_ * activity_;
   const Real partner_limit = partner_share / (reactor.density() * duration_s_);
   const ConstSpan fastest = reactor.kinetics().fastest_partner();
   for (std::size_t i = 0; i < species; ++i) {
+    const Real asked = atol_ * model_.atol_scales[i];
+    const Real atol = clamp(activity_limit, least_atol_share * asked, atol_scale * asked);
     tolerances[i] = min(atol * model_.inverse_weights[i], partner_limit / fastest[i]);
   }
-  if (model_.is_adiabatic()) tolerances[species] = atol_;
-  (void)y;
+  if (model_.is_adiabatic()) tolerances[species] = 0.0;
 }
 
 }  // namespace kindling::KINDLING_ISA

@@ -48,12 +48,23 @@ Sparsity lay_out_newton_matrix(const ReactorModel& model, NewtonLayout& layout) 
 
 }  // namespace
 
-ReactorModel::ReactorModel(const MechanismData& mechanism, Reactor reactor,
-                           ConstraintPlan constraints)
+const char* reactor_name(Reactor reactor) {
+  switch (reactor) {
+    case Reactor::constant_pressure: return "constant-pressure";
+    case Reactor::constant_volume: return "constant-volume";
+    case Reactor::isothermal: return "isothermal";
+    case Reactor::constant_enthalpy: return "constant-enthalpy";
+  }
+  return "unknown";
+}
+
+ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
     : mechanism(mechanism),
-      reactor(is_gas() ? reactor : Reactor::isothermal),
-      kinetics(compile_kinetics(mechanism)),
-      constraints(std::move(constraints)) {
+      reactor(is_gas() ? choices.reactor : Reactor::isothermal),
+      atol_scales(std::move(choices.atol_scales)),
+      kinetics(compile_kinetics(mechanism, choices.multiplied_reactions)),
+      constraints(std::move(choices.constraints)) {
+  atol_scales.resize(species_count(), 1);
   for (const Species& species : mechanism.species) {
     weights.push_back(is_gas() ? species.weight_kg_kmol : 1);
     inverse_weights.push_back(1 / weights.back());

@@ -8,6 +8,7 @@
 
 #include "kinetics/formula_plan.hpp"
 #include "kinetics/kinetics_table.hpp"
+#include "kinetics/mixture_energy.hpp"
 #include "linalg/lu_pattern.hpp"
 #include "mechanism/mechanism_data.hpp"
 #include "reactor/constraint_plan.hpp"
@@ -23,13 +24,28 @@ struct NewtonLayout {
   std::size_t constraints = 0;         // as LaneConstraints writes them
 };
 
+// What a solver's options decide about the equations.
+struct ModelChoices {
+  Reactor reactor = Reactor::constant_pressure;
+  ConstraintPlan constraints;
+  std::vector<std::size_t> multiplied_reactions;
+  std::vector<double> atol_scales;  // per species; empty means ones
+};
+
+// As the command spells it.
+const char* reactor_name(Reactor reactor);
+
 // The state is each species' moles per unit mass (a KPP model's concentrations), then T if the
 // reactor is adiabatic. The Newton system adds their total for a gas, then the constraints.
 struct ReactorModel {
-  ReactorModel(const MechanismData& mechanism, Reactor reactor, ConstraintPlan constraints);
+  ReactorModel(const MechanismData& mechanism, ModelChoices choices);
 
   [[nodiscard]] bool is_gas() const { return mechanism.kind == MechanismKind::gas; }
   [[nodiscard]] bool is_adiabatic() const { return reactor != Reactor::isothermal; }
+  [[nodiscard]] MixtureEnergy::Kind balanced_energy() const {
+    return reactor == Reactor::constant_volume ? MixtureEnergy::Kind::internal
+                                               : MixtureEnergy::Kind::enthalpy;
+  }
   [[nodiscard]] std::size_t species_count() const { return mechanism.species.size(); }
   [[nodiscard]] std::size_t state_size() const {
     return species_count() + (is_adiabatic() ? 1 : 0);
@@ -40,6 +56,7 @@ struct ReactorModel {
   Reactor reactor;
   std::vector<double> weights;  // kg/kmol, or one in a KPP model
   std::vector<double> inverse_weights;
+  std::vector<double> atol_scales;
   KineticsTable kinetics;
   ConstraintPlan constraints;
   NewtonLayout layout;

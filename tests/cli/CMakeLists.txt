@@ -1,1 +1,1 @@
-kindling_test(cli SOURCES command_test.cpp LIBRARIES kindling_cli kindling_table kindling)
+kindling_test(cli SOURCES command_test.cpp LIBRARIES kindling_cli kindling)

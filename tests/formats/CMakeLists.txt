@@ -7,6 +7,5 @@ kindling_test(formats
     writers_test.cpp
     yaml_test.cpp
   LIBRARIES kindling_formats kindling_mechanism)
-kindling_test(kpp SOURCES kpp_test.cpp LIBRARIES kindling fmt::fmt)
-target_include_directories(test_kpp PRIVATE ${PROJECT_SOURCE_DIR}/engine)
-kindling_test(table SOURCES table_test.cpp LIBRARIES kindling_table kindling)
+kindling_test(kpp SOURCES kpp_test.cpp LIBRARIES kindling_internals)
+kindling_test(table SOURCES table_test.cpp LIBRARIES kindling_internals)

@@ -19,7 +19,7 @@ std::string with_thermo(const char* thermo) {
   return replaced(yaml(""), "{model: constant-cp, cp0: 20000}", thermo);
 }
 
-ThermoValues values_at(double temperature_K, const char* thermo) {
+ThermoValues<double> values_at(double temperature_K, const char* thermo) {
   return thermo_values(load(with_thermo(thermo)).data.species[0].thermo.fits[0], temperature_K);
 }
 
@@ -44,14 +44,14 @@ TEST_CASE("YAML: units") {
 }
 
 TEST_CASE("YAML: constant-cp, Shomate and another reference pressure") {
-  const ThermoValues plain = values_at(
+  const ThermoValues<double> plain = values_at(
       600,
       "{model: constant-cp, T0: 300 K, h0: 2 kJ/mol, s0: 50 J/mol/K, cp0: 3.0e4, T-max: .inf}");
   CHECK(plain.cp_over_R == near(30 / gas_constant_J_mol_K));
   CHECK(plain.h_over_RT == near((2000 + 30 * 300) / gas_constant_J_mol_K / 600));
   CHECK(plain.s_over_R == near((50 + 30 * std::log(2)) / gas_constant_J_mol_K));
 
-  const ThermoValues shomate = values_at(
+  const ThermoValues<double> shomate = values_at(
       2000, "{model: Shomate, temperature-ranges: [300, 3000], data: [[20, 3, 6, 9, 8, 5, 100]]}");
   CHECK(shomate.cp_over_R == near((20 + 6 + 24 + 72 + 2) / gas_constant_J_mol_K));
   CHECK(shomate.h_over_RT == near((40 + 6 + 16 + 36 - 4 + 5) / gas_constant_J_mol_K / 2));

@@ -26,18 +26,19 @@ bool all_finite(std::initializer_list<double> values) {
 void check_seams(const Species& species, Location where, Diagnostics& diagnostics) {
   const Thermo& thermo = species.thermo;
   for (std::size_t i = 1; i < thermo.fits.size(); ++i) {
-    const ThermoValues below = thermo_values(thermo.fits[i - 1], thermo.bounds_K[i]);
-    const ThermoValues above = thermo_values(thermo.fits[i], thermo.bounds_K[i]);
+    const auto below = thermo_values(thermo.fits[i - 1], thermo.bounds_K[i]);
+    const auto above = thermo_values(thermo.fits[i], thermo.bounds_K[i]);
     std::string jumps;
-    const auto compare = [&](const char* name, double ThermoValues::*value, double allowed) {
+    const auto compare = [&](const char* name, double ThermoValues<double>::*value,
+                             double allowed) {
       if (std::abs(above.*value - below.*value) <= allowed) return;
       jumps += fmt::format("{} {} from {:.5g} to {:.5g}", jumps.empty() ? ":" : ",", name,
                            below.*value, above.*value);
     };
     const double cp = std::abs(below.cp_over_R);
-    compare("cp/R", &ThermoValues::cp_over_R, heat_capacity_jump * cp);
-    compare("h/RT", &ThermoValues::h_over_RT, enthalpy_jump * cp);
-    compare("s/R", &ThermoValues::s_over_R, entropy_jump * (std::abs(below.s_over_R) + cp));
+    compare("cp/R", &ThermoValues<double>::cp_over_R, heat_capacity_jump * cp);
+    compare("h/RT", &ThermoValues<double>::h_over_RT, enthalpy_jump * cp);
+    compare("s/R", &ThermoValues<double>::s_over_R, entropy_jump * (std::abs(below.s_over_R) + cp));
     if (jumps.empty()) continue;
     diagnostics.warning(where, fmt::format("the thermo fits of '{}' jump at {:g} K{}", species.name,
                                            thermo.bounds_K[i], jumps));

@@ -1,4 +1,3 @@
-# Cell tables serve the command only, so they are no part of the library.
 kindling_layer(table
   cell_layout.cpp cell_table.cpp csv_reader.cpp csv_writer.cpp line_stream.cpp output_file.cpp
   table_number.cpp)

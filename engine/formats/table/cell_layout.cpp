@@ -34,6 +34,14 @@ std::string species_column(const MechanismData& mechanism, std::size_t species) 
   return is_state || name == "t" || name == "dt" || name == "status" ? "[" + name + "]" : name;
 }
 
+std::string source_column(const MechanismData& mechanism, std::size_t species) {
+  return fmt::format("source({})", mechanism.species[species].name);
+}
+
+std::string multiplier_column(std::size_t reaction) {
+  return fmt::format("multiplier({})", reaction + 1);
+}
+
 std::vector<double> molecular_weights(const MechanismData& mechanism) {
   std::vector<double> weights(mechanism.species.size());
   std::ranges::transform(mechanism.species, weights.begin(), &Species::weight_kg_kmol);
@@ -57,6 +65,18 @@ ColumnCatalogue::ColumnCatalogue(const MechanismData& mechanism, const TableOpti
   }
   for (const std::string& name : mechanism.unused_species) add({name, Role::unused});
   add({"TEMP", Role::unused});
+  add_forcing();
+}
+
+void ColumnCatalogue::add_forcing() {
+  for (std::size_t i = 0; i < mechanism_.species.size(); ++i) {
+    add({source_column(mechanism_, i), Role::source, i});
+  }
+  for (std::size_t r = 0; r < mechanism_.reactions.size(); ++r) {
+    add({multiplier_column(r), Role::multiplier, r});
+  }
+  add({"energy_source", Role::energy_source});
+  add({"pressure_rate", Role::pressure_rate});
 }
 
 void ColumnCatalogue::add(Entry entry) {
@@ -177,14 +197,31 @@ class ColumnCatalogue::Binder {
     const Entry& entry = catalogue_.entries_[index];
     TableColumn& column = layout_.columns[column_index];
     column_of_[index] = column_index;
-    if (entry.role == Role::parameter || entry.role == Role::unused) {
-      column.slot = layout_.width();
-      layout_.defaults.push_back(0);
-    } else {
-      column = {entry.name, entry.role == Role::status ? Kind::status : Kind::number, entry.index};
-    }
+    column.slot = make_slot(entry);
+    if (entry.role != Role::parameter && entry.role != Role::unused) column.name = entry.name;
+    if (entry.role == Role::status) column.kind = Kind::status;
     if (entry.role == Role::parameter) supply(entry, column.slot);
     if (entry.role == Role::state && entry.index == layout_.dt_slot()) layout_.has_dt = true;
+  }
+
+  std::size_t make_slot(const Entry& entry) {
+    const auto append = [&](std::size_t slots) {
+      layout_.defaults.resize(layout_.width() + slots);
+      return layout_.width() - slots;
+    };
+    switch (entry.role) {
+      case Role::parameter:
+      case Role::unused: return append(1);
+      case Role::energy_source: return layout_.energy_source_slot.emplace(append(1));
+      case Role::pressure_rate: return layout_.pressure_rate_slot.emplace(append(1));
+      case Role::multiplier:
+        layout_.multiplied_reactions.push_back(entry.index);
+        return layout_.multiplier_slots.emplace_back(append(1));
+      case Role::source:
+        if (!layout_.first_source_slot) layout_.first_source_slot = append(layout_.species_count);
+        return *layout_.first_source_slot + entry.index;
+      default: return entry.index;
+    }
   }
 
   void supply(const Entry& parameter, std::size_t slot) {

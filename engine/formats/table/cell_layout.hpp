@@ -44,7 +44,12 @@ struct CellLayout {
   std::vector<TableColumn> columns;  // the table's own, then those that the output adds
   std::vector<double> defaults;      // a cell before anything is read into it
   std::vector<SlotValue> settings;
-  std::vector<TableColumn> parameters;  // of a KPP model's rates, under the model's names
+  std::vector<TableColumn> parameters;           // of a KPP model's rates, under the model's names
+  std::optional<std::size_t> first_source_slot;  // one for each species follows
+  std::optional<std::size_t> energy_source_slot;
+  std::optional<std::size_t> pressure_rate_slot;
+  std::vector<std::size_t> multiplied_reactions;
+  std::vector<std::size_t> multiplier_slots;
   std::vector<double> weights_kg_kmol;  // empty unless the table has mole fractions
   std::size_t species_count = 0;
   std::size_t text_count = 0;
@@ -59,6 +64,8 @@ struct CellLayout {
 
 // A species' own name, or that name in square brackets if another column has it, as T and P do.
 std::string species_column(const MechanismData& mechanism, std::size_t species);
+std::string source_column(const MechanismData& mechanism, std::size_t species);  // source(OH)
+std::string multiplier_column(std::size_t reaction);  // multiplier(1) for the first
 
 std::vector<double> molecular_weights(const MechanismData& mechanism);
 
@@ -75,15 +82,26 @@ class ColumnCatalogue {
                                    const std::string& place) const;
 
  private:
-  enum class Role { state, species, parameter, unused, status };
+  enum class Role {
+    state,
+    species,
+    parameter,
+    unused,
+    status,
+    source,
+    energy_source,
+    pressure_rate,
+    multiplier
+  };
   struct Entry {
     std::string name;
     Role role = Role::state;
-    std::size_t index = 0;  // a slot, or for a parameter its place in Formulas::parameters
+    std::size_t index = 0;  // a slot, or the place of its species, parameter or reaction
   };
   class Binder;
 
   void add(Entry entry);
+  void add_forcing();
   void add_state(const std::string& name, std::string_view word, std::string_view unit,
                  std::size_t slot);
   [[nodiscard]] std::optional<std::size_t> exact(std::string_view name) const;

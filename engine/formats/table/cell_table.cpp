@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "formats/text/strings.hpp"
@@ -65,21 +66,34 @@ Cells CellBlock::working_copy() {
   for (std::size_t cell = 0; cell < size() && !weights.empty(); ++cell) {
     mole_to_mass_fractions(row(working_, cell).first(weights.size()), weights);
   }
+  return view_of_copy();
+}
 
+Cells CellBlock::view_of_copy() {
   const auto stride = static_cast<std::ptrdiff_t>(layout_.width());
+  const auto slot = [&](std::optional<std::size_t> place) {
+    return place ? &working_[*place] : nullptr;
+  };
   parameters_.clear();
   for (const TableColumn& parameter : layout_.parameters) {
-    parameters_.push_back({parameter.name, {&working_[parameter.slot], stride}});
+    parameters_.push_back({parameter.name, {slot(parameter.slot), stride}});
   }
+  multipliers_.resize(layout_.multiplier_slots.size());
+  std::ranges::transform(layout_.multiplier_slots, multipliers_.begin(), slot);
   Cells cells{.count = size(),
               .species = {working_.data(), stride},
-              .status = {statuses_.data()},
-              .parameters = parameters_};
+              .species_source = {slot(layout_.first_source_slot), stride},
+              .energy_source = {slot(layout_.energy_source_slot), stride},
+              .pressure_rate = {slot(layout_.pressure_rate_slot), stride},
+              .parameters = parameters_,
+              .status = {statuses_.data()}};
   if (layout_.is_gas) {
-    cells.temperature_K = {&working_[layout_.temperature_slot()], stride};
-    cells.pressure_Pa = {&working_[layout_.pressure_slot()], stride};
+    cells.temperature_K = {slot(layout_.temperature_slot()), stride};
+    cells.pressure = {slot(layout_.pressure_slot()), stride};
   }
-  if (layout_.has_dt) cells.dt_s = {&working_[layout_.dt_slot()], stride};
+  if (layout_.has_dt) cells.dt_s = {slot(layout_.dt_slot()), stride};
+  if (!multipliers_.empty())
+    cells.rate_multipliers = {.cell_stride = stride, .items = multipliers_.data()};
   return cells;
 }
 

@@ -43,6 +43,7 @@ class CellBlock {
   [[nodiscard]] std::span<const std::string> texts(std::size_t cell) const;
 
  private:
+  Cells view_of_copy();
   [[nodiscard]] std::span<double> row(std::vector<double>& values, std::size_t cell) const;
 
   const CellLayout& layout_;
@@ -53,6 +54,7 @@ class CellBlock {
   std::vector<std::size_t> lines_;
   std::vector<Status> statuses_;
   std::vector<NamedColumn> parameters_;
+  std::vector<const double*> multipliers_;
 };
 
 void write_header(const CellLayout& layout, CsvWriter& out);

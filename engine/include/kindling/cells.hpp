@@ -4,6 +4,7 @@
 #include <kindling/status.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string_view>
 
@@ -19,17 +20,39 @@ struct Column {
   T& operator[](std::size_t cell) const { return data[static_cast<std::ptrdiff_t>(cell) * stride]; }
 };
 
-/// One value per cell and species (or reaction), in any layout.
+/// One value per cell and item, such as a species, in any layout.
+template <class T>
 struct Table {
-  double* data = nullptr;
+  T* data = nullptr;
   std::ptrdiff_t cell_stride = 0;
   std::ptrdiff_t item_stride = 1;
+  T* const* items = nullptr;  ///< in place of `data` and `item_stride`: a pointer for each item
 
-  double& operator()(std::size_t cell, std::size_t item) const {
-    return data[static_cast<std::ptrdiff_t>(cell) * cell_stride +
-                static_cast<std::ptrdiff_t>(item) * item_stride];
+  explicit operator bool() const { return data != nullptr || items != nullptr; }
+  T& operator()(std::size_t cell, std::size_t item) const {
+    T* const first = items ? items[item] : data + static_cast<std::ptrdiff_t>(item) * item_stride;
+    return first[static_cast<std::ptrdiff_t>(cell) * cell_stride];
   }
+  operator Table<const T>() const { return {data, cell_stride, item_stride, items}; }
 };
+
+/// data[cell][item]
+template <class T>
+Table<T> cell_major(T* data, std::size_t item_count) {
+  return {data, static_cast<std::ptrdiff_t>(item_count), 1};
+}
+
+/// data[item][cell]
+template <class T>
+Table<T> item_major(T* data, std::size_t cell_count) {
+  return {data, 1, static_cast<std::ptrdiff_t>(cell_count)};
+}
+
+/// items[item][cell]
+template <class T>
+Table<T> item_pointers(T* const* items) {
+  return {nullptr, 1, 0, items};
+}
 
 /// Values for a name in a KPP model's rates, such as TEMP or J(4), in any letter case.
 struct NamedColumn {
@@ -37,16 +60,45 @@ struct NamedColumn {
   Column<const double> values;
 };
 
+/// The cells of one call, in Options::units and with the species in the order of Options::species.
+/// Energies are per unit mass with mass fractions, and per unit volume otherwise. A KPP model has
+/// no temperature_K, pressure, density, energy or heat. All but the state is optional.
+///
 /// Later releases add members at the end, so set them by name.
 struct Cells {
   std::size_t count = 0;
-  Column<double> temperature_K;  ///< not for a KPP model
-  Column<double> pressure_Pa;    ///< not for a KPP model
-  Table species;                 ///< mass fractions, or a KPP model's concentrations
-  Column<Status> status;         ///< optional output
-  Column<const double> dt_s;     ///< optional: takes the place of the call's dt
+
+  // The state, which is advanced in place.
+  Column<double> temperature_K;  ///< with `energy`, only a first guess on input
+  /// An optional output where `density` or the species give the density. A pressure that the cells
+  /// share, by a stride of 0, is never written.
+  Column<double> pressure;
+  Table<double> species;         ///< as Options::basis says, or a KPP model's concentrations
+  Column<const double> density;  ///< with mass fractions, in place of the pressure
+  /// Internal energy at constant volume, or else enthalpy, with the energy of formation.
+  Column<double> energy;
+
+  // Inputs.
+  Column<const double> dt_s;           ///< takes the place of the call's dt
+  Table<const double> species_source;  ///< what transport adds to `species` per second
+  Column<const double> energy_source;  ///< likewise, with the energy that those species carry
+  Column<const double> pressure_rate;  ///< dp/dt, for the reactors that balance enthalpy
+  /// An item for each of Options::multiplied_reactions.
+  Table<const double> rate_multipliers;
   /// Override a KPP model's own values. A name that its rates do not have is an Error.
   std::span<const NamedColumn> parameters;
+  Column<const std::int32_t> mask;           ///< a cell with 0 is neither read nor changed
+  Column<const double> stop_temperature_K;   ///< a cell ends early when it reaches this
+  Column<const std::int32_t> expected_cost;  ///< such as the last call's `cost`; changes no result
+
+  // Outputs. Those of a cell that fails are zero, but for its status and cost.
+  Column<Status> status;
+  Column<std::int32_t> cost;  ///< a count of work, the same on every run
+  /// The reactions' change to `species` per second. With these, the state is left as it was.
+  Table<double> mean_rates;
+  Column<double> heat_release;  ///< mean power, from the enthalpies of formation at 298.15 K
+  Column<double> elapsed_s;     ///< dt, unless the cell stopped early
+  Column<double> last_step_s;   ///< the integrator's, as a measure of the chemical time scale
 };
 
 }  // namespace kindling

@@ -16,7 +16,22 @@ enum class Reactor {
   constant_pressure,  ///< adiabatic
   constant_volume,    ///< adiabatic
   isothermal,         ///< at constant volume
+  constant_enthalpy,  ///< at constant volume too, as low-Mach codes split their equations
 };
+
+/// What Cells::species holds for a gas. A cell keeps its mass: with the last two, the results are
+/// per unit of its initial volume even if the reactor expands.
+enum class Basis { mass_fractions, partial_densities, concentrations };
+
+/// The host's base units, from which those of pressure, density, energy and concentration follow.
+/// Time is always in seconds and temperature in kelvin. Ignored for a KPP model.
+struct Units {
+  double length_m = 1;
+  double mass_kg = 1;
+  double amount_kmol = 1;
+};
+
+inline constexpr Units cgs_units{.length_m = 1e-2, .mass_kg = 1e-3, .amount_kmol = 1e-3};
 
 enum class LinearSolver {
   lanes,  ///< LU on a fixed pattern for all lanes at once, with KLU as its fallback
@@ -47,8 +62,19 @@ struct Options {
   bool conserve = false;
   /// With `conserve`: those species. Empty means that each cell chooses its own.
   std::vector<std::string> replaced_species;
-  /// Called now and then on the calling thread with the number of cells done. False cancels.
-  std::function<bool(std::size_t cells_done)> progress;
+  /// Called now and then on the calling thread with the number of cells begun. False cancels.
+  std::function<bool(std::size_t cells_begun)> progress;
+
+  Basis basis = Basis::mass_fractions;
+  Units units;
+  /// The host's order of the species, if it is not the mechanism's. It names each of them once. An
+  /// empty name marks an item that is none of them, which is neither read nor written.
+  std::vector<std::string> species;
+  std::vector<double> molecular_weights;  ///< the host's own, in its order and units
+  std::vector<double> species_atol;       ///< in the host's order, in place of `atol`
+  double min_temperature_K = 0;           ///< a cell that starts below this does not react
+  /// The reactions, counted from 0, whose rates Cells::rate_multipliers scales both ways.
+  std::vector<std::size_t> multiplied_reactions;
 };
 
 }  // namespace kindling

@@ -8,6 +8,8 @@
 #include <kindling/status.hpp>
 
 #include <cstddef>
+#include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <memory>
 #include <span>
@@ -24,17 +26,24 @@ struct Schedule {
   bool diurnal_sun = false;
 };
 
-/// One point of a history. `species` lasts until the observer returns.
+/// One point of a history, in the terms of Cells. `species` lasts until the observer returns.
 struct Snapshot {
   std::size_t cell = 0;
   double time_s = 0;
   double temperature_K = 0;
-  double pressure_Pa = 0;
+  double pressure = 0;
   std::span<const double> species;
 };
 
 /// Returns false to end that cell's history there.
 using Observer = std::function<bool(const Snapshot&)>;
+
+/// Where a square matrix has entries, in compressed sparse columns. The diagonal is always there.
+struct SparsePattern {
+  std::size_t size = 0;
+  std::span<const std::int32_t> column_starts;  ///< size + 1 of them
+  std::span<const std::int32_t> rows;           ///< ascending within a column
+};
 
 /// Owns the scratch memory of its threads, so only one call may use it at a time. Unusable options
 /// or arguments throw Error. A cell that fails gets a status and is left untouched.
@@ -52,14 +61,25 @@ class KINDLING_API Solver {
   /// Advances the cells in place on the calling thread and reports their histories, interleaved.
   Statistics trace(const Cells& cells, const Schedule& schedule, const Observer& observer);
 
-  /// Net production rates per species, in kmol/m3/s or a KPP model's own units. Those of a cell
-  /// that fails are NaN.
-  Statistics production_rates(const Cells& cells, Table rates);
+  /// Net production rates per species, as concentration per second. The state is only read. The
+  /// rates of a cell that fails are NaN.
+  Statistics production_rates(const Cells& cells, Table<double> rates);
 
   /// The same for each reaction's forward and reverse rate of progress.
-  Statistics reaction_rates(const Cells& cells, Table forward, Table reverse);
+  Statistics reaction_rates(const Cells& cells, Table<double> forward, Table<double> reverse);
+
+  /// The production rates' derivatives by the concentrations, with an item for each entry of
+  /// jacobian_pattern(). `by_temperature` is optional, and has an item for each species.
+  Statistics jacobian(const Cells& cells, Table<double> values, Table<double> by_temperature = {});
+  /// Its arrays last as long as the solver.
+  SparsePattern jacobian_pattern();
+
+  /// After advance() with the same arguments, writes the cells whose status is not ok as a table
+  /// that `kindling batch` replays. Its first line is the command.
+  void write_failed_cells(const Cells& cells, double dt_s, const std::filesystem::path& path);
 
  private:
+  friend struct SolverAccess;
   class Workspace;
   std::unique_ptr<Workspace> workspace_;
 };

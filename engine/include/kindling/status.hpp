@@ -21,6 +21,8 @@ enum class Status : std::int32_t {
   too_many_steps = 7,    ///< Options::max_steps was reached.
   step_failed = 8,       ///< No step size met the tolerances.
   cancelled = 9,         ///< The progress callback stopped the call first.
+  bad_density = 10,      ///< The density is not positive.
+  bad_energy = 11,       ///< No temperature has the given energy.
 };
 
 /// The enumerator's own name, as in the `status` column of a table.
@@ -42,6 +44,7 @@ struct Statistics {
   Isa isa = Isa::baseline;
   int lanes = 0;
   int threads = 0;
+  int ranks = 1;
 };
 
 }  // namespace kindling

@@ -1,0 +1,39 @@
+// How a host's species order, basis and units relate to the mechanism's.
+#pragma once
+
+#include <kindling/mechanism.hpp>
+#include <kindling/options.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace kindling {
+
+// A host's values are per "portion" of gas: a kilogram with mass fractions, or else a cubic metre.
+// In a KPP model every factor is one.
+struct HostLayout {
+  struct Species {
+    std::size_t item = 0;  // in the host's tables
+    double kg_per_value = 1;
+    double kmol_per_kg = 1;
+    double value_per_kmol = 1;
+  };
+
+  // Throws an Error for a species list, weights or units that cannot be used.
+  HostLayout(const Mechanism& mechanism, const Options& options);
+
+  // One of the host's values per item, such as tolerances, in the mechanism's order.
+  [[nodiscard]] std::vector<double> by_species(const std::vector<double>& items,
+                                               const char* name) const;
+
+  std::vector<Species> species;
+  std::size_t item_count = 0;
+  bool per_volume = false;
+  // The host's units in SI.
+  double pressure_Pa = 1;
+  double density_kg_m3 = 1;
+  double concentration_kmol_m3 = 1;
+  double energy_J = 1;  // per portion
+};
+
+}  // namespace kindling

@@ -1,0 +1,36 @@
+// The energy of one gas mixture at a temperature, and the temperature at an energy.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "kinetics/thermo_table.hpp"
+
+namespace kindling {
+
+// Energies are in joules for amounts in kilomoles, and include the energy of formation.
+class MixtureEnergy {
+ public:
+  enum class Kind { enthalpy, internal };
+
+  MixtureEnergy(const ThermoTable& table, std::span<const double> amounts, Kind kind)
+      : table_(table), amounts_(amounts), work_(kind == Kind::internal ? 1 : 0) {}
+
+  [[nodiscard]] double at(double temperature_K) const { return evaluate(temperature_K).energy; }
+  // Any guess will do, even NaN. A good one saves iterations.
+  [[nodiscard]] std::optional<double> temperature_for(double energy, double guess_K) const;
+
+ private:
+  struct Value {
+    double energy = 0;
+    double heat_capacity = 0;
+  };
+  [[nodiscard]] Value evaluate(double temperature_K) const;
+  [[nodiscard]] std::optional<double> search_from(double temperature_K, double energy) const;
+
+  const ThermoTable& table_;
+  std::span<const double> amounts_;
+  double work_;  // (h - u) / RT, or zero for the enthalpy
+};
+
+}  // namespace kindling
