@@ -9,8 +9,11 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 # Designated initialisers leave members to their defaults on purpose.
 add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Wno-missing-field-initializers>")
-# The hot loops are vectorised by hand, so -O3 only lengthens the build.
-add_compile_options($<$<CONFIG:Release>:-O2>)
+# The hot loops are vectorised by hand, so elsewhere -O3 only lengthens the build. A host that
+# fetches this project and names no build type still wants its speed.
+set(kindling_optimised $<OR:$<CONFIG:Release>,$<CONFIG:>>)
+add_compile_options($<${kindling_optimised}:-O2>)
+add_compile_definitions($<$<CONFIG:>:NDEBUG>)
 if(KINDLING_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -1,6 +1,7 @@
 # Compiles the lane code once for each instruction set.
 set(KINDLING_WIDE_ISAS)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+if(KINDLING_AVX AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64"
+    AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   set(KINDLING_WIDE_ISAS avx2 avx512)
   add_compile_definitions(KINDLING_HAS_AVX)
 endif()
@@ -8,6 +9,11 @@ set(kindling_flags_avx2 -mavx2 -mfma)
 set(kindling_flags_avx512 -mfma -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")  # GCC bug 105593: its own intrinsics set these off
   list(APPEND kindling_flags_avx512 -Wno-uninitialized -Wno-maybe-uninitialized)
+  # Otherwise it copies structs in 16-byte pieces, and the next whole load of one stalls.
+  if(CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+    list(APPEND kindling_flags_avx2 -mmove-max=256 -mstore-max=256)
+    list(APPEND kindling_flags_avx512 -mmove-max=512 -mstore-max=512)
+  endif()
 endif()
 
 foreach(isa baseline ${KINDLING_WIDE_ISAS})
@@ -15,7 +21,8 @@ foreach(isa baseline ${KINDLING_WIDE_ISAS})
   target_link_libraries(kindling_${isa} PUBLIC xsimd)
   target_compile_definitions(kindling_${isa} PUBLIC KINDLING_ISA=${isa})
   target_compile_options(kindling_${isa} PUBLIC ${kindling_flags_${isa}} -ffp-contract=fast
-    PRIVATE $<$<CONFIG:Release>:-O3> $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique>)
+    PRIVATE $<${kindling_optimised}:-O3>
+    $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique --param=inline-unit-growth=200>)
 endforeach()
 
 function(kindling_lane_sources)

@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 #include <kindling/error.hpp>
 
-#include <cmath>
 #include <numeric>
 #include <optional>
+
+#include "bdf/demands.hpp"
 
 namespace kindling {
 namespace {
@@ -33,11 +34,6 @@ std::vector<std::size_t> find_items(const Mechanism& mechanism,
   return items;
 }
 
-double positive(double value, const char* name) {
-  if (value > 0 && std::isfinite(value)) return value;
-  throw Error(fmt::format("{} must be positive, not {}", name, value));
-}
-
 }  // namespace
 
 HostLayout::HostLayout(const Mechanism& mechanism, const Options& options)
@@ -45,9 +41,9 @@ HostLayout::HostLayout(const Mechanism& mechanism, const Options& options)
   for (const std::size_t item : find_items(mechanism, options.species)) species.push_back({item});
   if (!mechanism.has_thermodynamics()) return;
 
-  const double length = positive(options.units.length_m, "units");
-  const double mass = positive(options.units.mass_kg, "units");
-  const double amount = positive(options.units.amount_kmol, "units");
+  const double length = require_positive(options.units.length_m, "units");
+  const double mass = require_positive(options.units.mass_kg, "units");
+  const double amount = require_positive(options.units.amount_kmol, "units");
   per_volume = options.basis != Basis::mass_fractions;
   pressure_Pa = mass / length;
   density_kg_m3 = mass / (length * length * length);
@@ -73,7 +69,7 @@ std::vector<double> HostLayout::by_species(const std::vector<double>& items,
   }
   std::vector<double> values(species.size());
   for (std::size_t i = 0; i < values.size(); ++i)
-    values[i] = positive(items[species[i].item], name);
+    values[i] = require_positive(items[species[i].item], name);
   return values;
 }
 

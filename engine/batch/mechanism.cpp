@@ -6,6 +6,7 @@
 #include "batch/mechanism_access.hpp"
 #include "formats/read_mechanism.hpp"
 #include "formats/text/strings.hpp"
+#include "mechanism/fingerprint.hpp"
 #include "simd/float_environment.hpp"
 
 namespace kindling {
@@ -45,6 +46,8 @@ double Mechanism::molecular_weight(std::size_t species) const {
 }
 
 const std::vector<std::string>& Mechanism::warnings() const { return contents_->warnings; }
+
+std::uint64_t Mechanism::fingerprint() const { return kindling::fingerprint(contents_->data); }
 
 const MechanismOrigin& MechanismAccess::origin(const Mechanism& mechanism) {
   return mechanism.contents_->origin;

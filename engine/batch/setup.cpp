@@ -7,16 +7,10 @@
 #include <cmath>
 
 #include "batch/mechanism_access.hpp"
+#include "bdf/demands.hpp"
 
 namespace kindling {
 namespace {
-
-// Below this, the rounding of a step is no longer small beside its tolerance.
-constexpr double least_rtol = 1e-14;
-
-void require(bool holds, const char* name, const char* demand, double value) {
-  if (!holds) throw Error(fmt::format("{} must be {}, not {}", name, demand, value));
-}
 
 // C and Fortran hosts pass plain integers.
 template <class Choice>
@@ -36,10 +30,9 @@ Isa best_isa() {
 
 Options checked(Options options) {
   const Options& o = options;
-  require(o.rtol >= least_rtol && o.rtol < 1, "rtol", "at least 1e-14 and below 1", o.rtol);
-  if (o.atol) require(*o.atol > 0 && std::isfinite(*o.atol), "atol", "positive", *o.atol);
+  check_limits(o.rtol, o.max_steps);
+  if (o.atol) require_positive(*o.atol, "atol");
   require(o.threads >= 0, "threads", "0 or more", o.threads);
-  require(o.max_steps > 0, "max_steps", "positive", o.max_steps);
   require(o.max_undershoot >= 0, "max_undershoot", "0 or more", o.max_undershoot);
   require(o.max_sum_error >= 0, "max_sum_error", "0 or more", o.max_sum_error);
   require(!std::isnan(o.min_temperature_K), "min_temperature_K", "a number", o.min_temperature_K);
@@ -53,19 +46,6 @@ Options checked(Options options) {
   }
   if (o.isa == Isa::best) options.isa = best_isa();
   return options;
-}
-
-void check(const Schedule& schedule) {
-  const auto& [start_s, end_s, times_s, diurnal_sun] = schedule;
-  require(std::isfinite(start_s), "the start", "finite", start_s);
-  require(std::isfinite(end_s) && end_s >= start_s, "the end", "finite and not before the start",
-          end_s);
-  double last_s = start_s;
-  for (const double time_s : times_s) {
-    require(time_s >= last_s && time_s <= end_s, "output times", "ascending from start to end",
-            time_s);
-    last_s = time_s;
-  }
 }
 
 ReactorModel make_model(const Mechanism& mechanism, const Options& options,
@@ -88,10 +68,6 @@ ReactorModel make_model(const Mechanism& mechanism, const Options& options,
            .constraints = options.conserve ? plan_constraints(data, replaced) : ConstraintPlan{},
            .multiplied_reactions = options.multiplied_reactions,
            .atol_scales = layout.by_species(options.species_atol, "species_atol")}};
-}
-
-BdfSettings make_settings(const ReactorModel& /*model*/, const Options& options) {
-  return {.rtol = options.rtol, .max_steps = options.max_steps};
 }
 
 LaneGroupFactory& factory_for([[maybe_unused]] Isa isa) {

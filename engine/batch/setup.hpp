@@ -3,22 +3,18 @@
 
 #include <kindling/mechanism.hpp>
 #include <kindling/options.hpp>
-#include <kindling/solver.hpp>
 
 #include "batch/host_layout.hpp"
 #include "batch/lane_group.hpp"
-#include "bdf/settings.hpp"
 #include "reactor/reactor_model.hpp"
 
 namespace kindling {
 
 // These throw an Error that names what cannot be used.
 Options checked(Options options);  // with Isa::best resolved
-void check(const Schedule& schedule);
 ReactorModel make_model(const Mechanism& mechanism, const Options& options,
                         const HostLayout& layout);
 
-BdfSettings make_settings(const ReactorModel& model, const Options& options);
 LaneGroupFactory& factory_for(Isa isa);
 
 }  // namespace kindling

@@ -5,9 +5,9 @@
 
 #include "batch/array_checks.hpp"
 #include "batch/failed_cells.hpp"
-#include "batch/setup.hpp"
 #include "batch/solver_access.hpp"
 #include "batch/workspace.hpp"
+#include "bdf/demands.hpp"
 #include "simd/float_environment.hpp"
 
 namespace kindling {
@@ -32,7 +32,7 @@ struct TraceJob final : Job {
     diurnal_sun = schedule.diurnal_sun;
   }
   void run(Worker& worker, const Call& call, bool /*leads*/) const override {
-    check(schedule);
+    check_times(schedule.start_s, schedule.end_s, schedule.times_s);
     trace_cells(worker, call, schedule, observer);
   }
 

@@ -4,6 +4,7 @@
 #include <kindling/status.hpp>
 
 #include <cstdint>
+#include <limits>
 
 namespace kindling {
 
@@ -17,6 +18,8 @@ struct BdfSettings {
   bool alone = false;
   // How far the formula of order q leans towards that of q + 1. Zero gives the textbook BDF.
   double lean = 0.8;
+  double longest_first_step = std::numeric_limits<double>::infinity();
+  double longest_step = std::numeric_limits<double>::infinity();
 };
 
 // How one lane is to go about its problem.

@@ -1,6 +1,6 @@
 #include "bdf/step_control.hpp"
 
-#include <limits>
+#include <algorithm>
 
 #include "simd/maths.hpp"
 
@@ -20,8 +20,9 @@ constexpr double most_shrink = 0.2;
 constexpr double most_first_shrink = 0.01;  // no history is lost yet
 constexpr double newton_failure_shrink = 0.25;
 constexpr double most_first_growth = 2;
-// 1 + 0.27 * 2.5^(5 - q): the higher the order, the less growth its stability bears.
-constexpr std::array<double, order_slots> growth_limits{0, 11.5, 5.2, 2.7, 1.68, 1.27};
+// The higher the order, the less growth its stability bears. The low orders' room lets a step
+// leave a fast transient behind in few windows.
+constexpr std::array<double, order_slots> growth_limits{0, 1000, 10, 2.7, 1.68, 1.27};
 
 constexpr double most_failures = 60;
 constexpr double smallest_relative_step = 1e-20;
@@ -68,6 +69,7 @@ void StepControl::start(Mask lanes, int terms, Real last_term, Real scale) {
     const Real ratio = pow(first_step_error / (last_term * strictness(step)), 1.0 / terms);
     step = min(scale * ratio, duration_);
   }
+  step = min(step, std::min(settings_.longest_first_step, settings_.longest_step));
   step_ = select(lanes, step, step_);
   order_ = select(lanes, terms > 1 ? terms - 1 : 1, order_);
 }
@@ -90,7 +92,7 @@ void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
   const Real growth = clamp(exp2(growth_damping * best), most_shrink, limit);
 
   time_ = select(lanes, select(on_last_step(), duration_, time_ + step_), time_);
-  step_ = select(lanes, step_ * growth, step_);
+  step_ = select(lanes, min(step_ * growth, settings_.longest_step), step_);
   order_ = select(lanes, order, order_);
   failures_ = select(lanes, 0.0, failures_);
 }
@@ -113,7 +115,7 @@ void StepControl::count_failure(Mask lanes, Real shrink) {
 
 void StepControl::aim_at_end(Mask lanes, int rounds_left) {
   const Real remaining = duration_ - time_;
-  Real steps = max(ceil(remaining / step_ - stretch), 1.0);
+  Real steps = max(ceil(max(remaining / step_ - stretch, remaining / settings_.longest_step)), 1.0);
   const Mask near = lanes & (steps <= equal_steps);
   if (!any(near)) return;
   if (!settings_.alone) {  // the lane would otherwise idle until the refresh

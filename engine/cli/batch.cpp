@@ -10,6 +10,7 @@
 #include "batch/mechanism_access.hpp"
 #include "batch/statistics.hpp"
 #include "cli/commands.hpp"
+#include "cli/ranks.hpp"
 #include "cli/report.hpp"
 #include "cli/setup.hpp"
 #include "formats/gas/notation.hpp"
@@ -77,17 +78,6 @@ class TablePass {
   double fraction_before_ = 0;
 };
 
-void check_time_step(const BatchArguments& arguments, const CellReader& reader,
-                     const Console& console) {
-  const std::string header = reader.csv().place();
-  if (!arguments.dt_s && !reader.layout().has_dt) {
-    throw Error(header + ": the table has no dt column, so give the time step with --dt");
-  }
-  if (arguments.dt_s && reader.layout().has_dt) {
-    warn({header + ": the table's dt column takes the place of --dt"}, console);
-  }
-}
-
 std::vector<std::string> rate_names(const MechanismData& mechanism, bool per_reaction) {
   std::vector<std::string> names(per_reaction ? mechanism.reactions.size()
                                               : mechanism.species.size());
@@ -121,15 +111,14 @@ std::vector<double> evaluate_rates(Solver& solver, const Cells& cells, std::size
   return rates;
 }
 
-}  // namespace
-
-ExitStatus execute(const BatchArguments& arguments, const Console& console) {
+ExitStatus advance_table(const BatchArguments& arguments, const Console& console,
+                         const MakeAdvance& make_advance) {
   protect_inputs(arguments.out, arguments.mechanism);
   protect_inputs(arguments.solver.stats, arguments.mechanism,
                  {arguments.cells.path, arguments.out});
   const Mechanism mechanism = load(arguments.mechanism, console);
   TablePass pass(arguments.cells, mechanism, arguments.out, console);
-  check_time_step(arguments, pass.reader(), console);
+  check_time_step(arguments.dt_s, pass.reader(), console);
   StatsFile stats(arguments.solver.stats, console);
 
   std::size_t round = 0;
@@ -140,7 +129,7 @@ ExitStatus execute(const BatchArguments& arguments, const Console& console) {
     pass.show_progress(static_cast<double>(round * cells.count + done) / static_cast<double>(all));
     return true;
   };
-  Solver solver(mechanism, options);
+  const Advance advance = make_advance(mechanism, options);
 
   // Each block goes through all the rounds while it is in memory.
   std::vector<Statistics> rounds(arguments.repeat);
@@ -148,7 +137,7 @@ ExitStatus execute(const BatchArguments& arguments, const Console& console) {
   pass.for_each_block(std::numeric_limits<std::size_t>::max(), [&](CellBlock& block) {
     for (round = 0; round < rounds.size(); ++round) {
       cells = block.working_copy();
-      accumulate(rounds[round], solver.advance(cells, arguments.dt_s.value_or(0)));
+      accumulate(rounds[round], advance(cells, arguments.dt_s.value_or(0)));
     }
     block.write_rows(pass.writer());
   });
@@ -162,6 +151,14 @@ ExitStatus execute(const BatchArguments& arguments, const Console& console) {
                                isa_name(fastest.isa), fastest.lanes, fastest.threads);
   }
   return status;
+}
+
+}  // namespace
+
+ExitStatus execute(const BatchArguments& arguments, const Console& console) {
+  return run_on_ranks(arguments, console, [&](const MakeAdvance& make_advance) {
+    return advance_table(arguments, console, make_advance);
+  });
 }
 
 ExitStatus execute(const RatesArguments& arguments, const Console& console) {

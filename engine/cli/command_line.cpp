@@ -3,7 +3,6 @@
 #include <CLI/CLI.hpp>
 #include <kindling/error.hpp>
 
-#include <array>
 #include <functional>
 #include <limits>
 #include <memory>
@@ -11,6 +10,7 @@
 #include <utility>
 
 #include "cli/commands.hpp"
+#include "cli/option_group.hpp"
 #include "cli/values.hpp"
 #include "formats/text/strings.hpp"
 
@@ -20,75 +20,6 @@ namespace {
 constexpr std::uint64_t most_threads = 4096;
 constexpr std::uint64_t most_repeats = 100'000;
 constexpr std::uint64_t most_cells = 1'000'000'000;
-
-// Declares a command's options under one heading of its help. CLI11 only finds their texts: its
-// own conversions follow the locale and know no units.
-class OptionGroup {
- public:
-  OptionGroup(CLI::App& command, const char* heading) : command_(command), heading_(heading) {}
-
-  // `store` sees every use of the option in turn, so that the last one wins.
-  CLI::Option* add(const char* name, const std::string& placeholder, const char* help,
-                   const std::function<void(OptionText)>& store) {
-    const CLI::callback_t callback = [name, store](const CLI::results_t& texts) {
-      for (const std::string& text : texts) store({name, text});
-      return true;
-    };
-    return command_.add_option(name, callback, help)
-        ->type_name(placeholder)
-        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
-        ->group(heading_);
-  }
-
-  CLI::Option* flag(const char* name, bool& target, const std::string& help) {
-    return command_
-        .add_flag_callback(
-            name, [&target] { target = true; }, help)
-        ->group(heading_);
-  }
-
-  template <class Text>
-  CLI::Option* text(const char* name, const char* placeholder, Text& target, const char* help) {
-    return add(name, placeholder, help, [&target](OptionText value) {
-      if (value.text.empty()) value.refuse("must not be empty");
-      target = value.text;
-    });
-  }
-
-  template <class Real>
-  CLI::Option* quantity(const char* name, Dimension dimension, Sign sign, Real& target,
-                        const char* help) {
-    constexpr std::array placeholders{"X", "TIME", "TEMPERATURE", "PRESSURE"};
-    return add(name, placeholders.at(static_cast<std::size_t>(dimension)), help,
-               [=, &target](OptionText value) { target = parse_quantity(value, dimension, sign); });
-  }
-
-  template <class Integer>
-  CLI::Option* count(const char* name, std::uint64_t least, std::uint64_t most, Integer& target,
-                     const char* help) {
-    return add(name, "N", help, [=, &target](OptionText value) {
-      target = static_cast<Integer>(parse_count(value, least, most));
-    });
-  }
-
-  template <class Choice>
-  CLI::Option* choice(const char* name, Choice& target,
-                      const std::vector<std::pair<const char*, Choice>>& choices,
-                      const char* help) {
-    std::string words;
-    for (const auto& choice : choices) words.append(words.empty() ? "" : "|").append(choice.first);
-    return add(name, words, help, [=, &target](OptionText value) {
-      for (const auto& [word, meaning] : choices) {
-        if (equals_ignoring_case(word, value.text)) return void(target = meaning);
-      }
-      value.refuse("must be one of " + words);
-    });
-  }
-
- private:
-  CLI::App& command_;
-  const char* heading_;
-};
 
 // The groups that several commands share.
 
@@ -137,7 +68,7 @@ void declare(CLI::App& command, SolverArguments& arguments) {
                "The last two are at constant volume too (constant-pressure)");
   group.quantity("--rtol", Dimension::none, Sign::positive, options.rtol,
                  "Relative tolerance (1e-6)");
-  group.quantity("--atol", Dimension::none, Sign::not_negative, options.atol,
+  group.quantity("--atol", Dimension::none, Sign::positive, options.atol,
                  "Absolute tolerance (1e-12; 1e-3 for molecules/cm3)");
   group.text("--conserve", "none|auto|SPECIES,...", arguments.conserve,
              "Species whose ODEs give way to conservation constraints (none)");
@@ -156,6 +87,14 @@ CLI::Option* declare(CLI::App& command, MixtureArguments& arguments) {
   CLI::Option* fuel =
       group.text("--fuel", "MIXTURE", arguments.fuel, "In moles, as CH4 or CH4:9,H2:1");
   group.text("--oxidizer", "MIXTURE", arguments.oxidizer, "In moles, as O2:1,AR:4 (air)");
+  return fuel;
+}
+
+// Likewise.
+CLI::Option* declare(CLI::App& command, SamplingArguments& arguments) {
+  CLI::Option* fuel = declare(command, arguments.mixture);
+  OptionGroup group(command, "Mixture");
+  group.count("--count", 1, most_cells, arguments.count, "The number of cells (2048)");
   group.quantity("--P", Dimension::pressure, Sign::positive, arguments.pressure_Pa,
                  "Pressure, in Pa or as 20atm (1atm)");
   group.count("--seed", 0, std::numeric_limits<std::uint64_t>::max(), arguments.seed,
@@ -168,6 +107,11 @@ OptionGroup declare_out(CLI::App& command, std::filesystem::path& out) {
   OptionGroup group(command, "Options");
   group.text("--out", "FILE", out, "The file to write, or - for standard output")->required();
   return group;
+}
+
+void declare_dt(OptionGroup& group, std::optional<double>& dt_s) {
+  group.quantity("--dt", Dimension::time, Sign::not_negative, dt_s,
+                 "The step, in s or as 1us, unless the table has a dt column");
 }
 
 // The commands.
@@ -194,8 +138,7 @@ void declare(CLI::App& command, RatesArguments& arguments) {
 
 void declare(CLI::App& command, BatchArguments& arguments) {
   OptionGroup group = declare_out(command, arguments.out);
-  group.quantity("--dt", Dimension::time, Sign::not_negative, arguments.dt_s,
-                 "The step, in s or as 1us, unless the table has a dt column");
+  declare_dt(group, arguments.dt_s);
   group.count("--repeat", 1, most_repeats, arguments.repeat, "Solve N times; report the fastest");
   declare(command, arguments.cells, "The cells as CSV, or - for standard input")->required();
   declare(command, arguments.solver);
@@ -203,6 +146,7 @@ void declare(CLI::App& command, BatchArguments& arguments) {
 
 void declare(CLI::App& command, RunArguments& arguments) {
   OptionGroup group = declare_out(command, arguments.out);
+  group.text("--plot", "FILE.svg", arguments.plot, "Draw the history, with gnuplot");
   group.quantity("--end", Dimension::time, Sign::any, arguments.end_s,
                  "The end, in s or as 5ms or 72h");
   group.quantity("--start", Dimension::time, Sign::any, arguments.start_s,
@@ -229,10 +173,33 @@ void declare(CLI::App& command, RunArguments& arguments) {
 }
 
 void declare(CLI::App& command, SampleArguments& arguments) {
-  declare_out(command, arguments.out)
-      .count("--count", 1, most_cells, arguments.count, "The number of cells")
-      ->required();
+  declare_out(command, arguments.out);
+  declare(command, arguments.sampling)->required();
+}
+
+void declare(CLI::App& command, ProfileArguments& arguments) {
+  OptionGroup group(command, "Options");
+  declare_dt(group, arguments.dt_s);
+  group.flag("--json", arguments.json, "Report as JSON");
+  CLI::Option* cells =
+      declare(command, arguments.cells, "The cells as CSV, unless --fuel samples them");
+  declare(command, arguments.sampling)->excludes(cells);
+  declare(command, arguments.solver);
+}
+
+void declare(CLI::App& command, IgnitionArguments& arguments) {
+  IgnitionGrid& grid = arguments.grid;
+  OptionGroup group = declare_out(command, arguments.out);
+  group.text("--plot", "FILE.svg", arguments.plot, "Draw the delays, with gnuplot");
+  group.quantity("--rise", Dimension::none, Sign::positive, grid.rise_K,
+                 "The rise in kelvin that counts as ignition (400)");
+  group.quantity("--end", Dimension::time, Sign::positive, grid.end_s, "When to give up (10s)");
+  OptionGroup axes(command, "Grid, each as A,B,C or FIRST:LAST:COUNT");
+  axes.grid("--T", Dimension::temperature, grid.temperatures_K, "Temperatures")->required();
+  axes.grid("--P", Dimension::pressure, grid.pressures_Pa, "Pressures (1atm)");
+  axes.grid("--phi", Dimension::none, grid.equivalence_ratios, "Equivalence ratios (1)");
   declare(command, arguments.mixture)->required();
+  declare(command, arguments.solver);
 }
 
 void declare(CLI::App& command, ConvertArguments& arguments) {
@@ -253,6 +220,11 @@ class Program {
                         "gri30.yaml --cells cells.csv --dt 1us --out next.csv");
     add<RunArguments>("run", "Write one reactor's history",
                       "h2.yaml --T 1000 --P 1atm --X H2:2,O2:1,N2:3.76 --end 1ms --out h2.csv");
+    add<IgnitionArguments>(
+        "ignition", "Write ignition delays over a grid of initial states",
+        "gri30.yaml --fuel CH4 --T 1100:1800:15 --P 1atm,20atm --out delays.csv");
+    add<ProfileArguments>("profile", "Show where a batch's time goes",
+                          "gri30.yaml --fuel CH4 --count 2048 --dt 1us");
     add<RatesArguments>("rates", "Write each cell's net production rates, in kmol/m3/s for a gas",
                         "gri30.yaml --cells cells.csv --out rates.csv");
     add<CheckArguments>("check", "Load a mechanism, validate it and describe it",

@@ -11,6 +11,7 @@
 #include <string>
 #include <vector>
 
+#include "batch/ignition.hpp"
 #include "cli/console.hpp"
 #include "formats/table/cell_layout.hpp"
 #include "mechanism/constants.hpp"
@@ -36,7 +37,12 @@ struct SolverArguments {
 struct MixtureArguments {
   std::string fuel;
   std::string oxidizer = "air";
+};
+
+struct SamplingArguments {
+  MixtureArguments mixture;
   double pressure_Pa = atmosphere_Pa;
+  std::size_t count = 2048;
   std::uint64_t seed = 1;
 };
 
@@ -86,13 +92,31 @@ struct RunArguments {
   std::optional<double> every_s;
   std::vector<double> times_s;
   std::filesystem::path out;
+  std::filesystem::path plot;
 };
 
 struct SampleArguments {
   MechanismArguments mechanism;
-  MixtureArguments mixture;
-  std::size_t count = 0;
+  SamplingArguments sampling;
   std::filesystem::path out;
+};
+
+struct ProfileArguments {
+  MechanismArguments mechanism;
+  TableArguments cells;  // the path is optional
+  SamplingArguments sampling;
+  SolverArguments solver;
+  std::optional<double> dt_s;
+  bool json = false;
+};
+
+struct IgnitionArguments {
+  MechanismArguments mechanism;
+  MixtureArguments mixture;
+  IgnitionGrid grid{.pressures_Pa = {atmosphere_Pa}, .equivalence_ratios = {1}};
+  SolverArguments solver;
+  std::filesystem::path out;
+  std::filesystem::path plot;
 };
 
 ExitStatus execute(const CheckArguments& arguments, const Console& console);
@@ -101,5 +125,7 @@ ExitStatus execute(const RatesArguments& arguments, const Console& console);
 ExitStatus execute(const BatchArguments& arguments, const Console& console);
 ExitStatus execute(const RunArguments& arguments, const Console& console);
 ExitStatus execute(const SampleArguments& arguments, const Console& console);
+ExitStatus execute(const ProfileArguments& arguments, const Console& console);
+ExitStatus execute(const IgnitionArguments& arguments, const Console& console);
 
 }  // namespace kindling::cli

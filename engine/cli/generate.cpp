@@ -43,20 +43,20 @@ ExitStatus execute(const SampleArguments& arguments, const Console& console) {
   protect_inputs(arguments.out, arguments.mechanism);
   const Mechanism mechanism = load(arguments.mechanism, console);
   OutputFile file(arguments.out, console.out);
-  CellSampler sampler(mechanism, arguments.mixture);
+  CellSampler sampler(mechanism, arguments.sampling);
 
   CsvWriter out(file);
   write_state_names(MechanismAccess::data(mechanism), out);
   out.end_row();
   ProgressLine progress(console);
   std::vector<double> mass_fractions(mechanism.species_count());
-  for (std::size_t cell = 1; cell <= arguments.count; ++cell) {
+  for (std::size_t cell = 1; cell <= arguments.sampling.count; ++cell) {
     out.number(sampler.draw(mass_fractions));
-    out.number(arguments.mixture.pressure_Pa);
+    out.number(arguments.sampling.pressure_Pa);
     out.numbers(mass_fractions);
     out.end_row();
     progress.update(cell, "cells",
-                    static_cast<double>(cell) / static_cast<double>(arguments.count));
+                    static_cast<double>(cell) / static_cast<double>(arguments.sampling.count));
   }
   progress.erase();
   file.commit();

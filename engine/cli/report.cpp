@@ -1,9 +1,12 @@
 #include "cli/report.hpp"
 
 #include <fmt/core.h>
+#include <kindling/error.hpp>
 
 #include <algorithm>
 #include <ostream>
+
+#include "formats/text/strings.hpp"
 
 namespace kindling::cli {
 namespace {
@@ -111,6 +114,19 @@ StatsFile::StatsFile(const std::filesystem::path& path, const Console& console) 
 void StatsFile::commit(const Statistics& statistics) {
   if (!file_) return;
   file_->write("{\n" + json_members(statistics) + "\n}\n");
+  file_->commit();
+}
+
+PlotFile::PlotFile(const std::filesystem::path& path, const Console& console) {
+  if (path.empty()) return;
+  if (path.has_extension() && !equals_ignoring_case(path.extension().string(), ".svg")) {
+    throw Error(path.string() + ": plots are SVG, so end the name in .svg");
+  }
+  file_.emplace(path, console.out);
+}
+
+void PlotFile::commit(const Plot& plot) {
+  file_->write(draw_svg(plot));
   file_->commit();
 }
 

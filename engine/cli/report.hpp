@@ -1,4 +1,4 @@
-// What a command tells of its work: progress, failed cells and statistics.
+// What a command tells of its work: progress, failed cells, statistics and plots.
 #pragma once
 
 #include <kindling/status.hpp>
@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "cli/console.hpp"
+#include "cli/plot.hpp"
 #include "formats/table/cell_table.hpp"
 #include "formats/table/output_file.hpp"
 
@@ -66,6 +67,17 @@ class StatsFile {
  public:
   StatsFile(const std::filesystem::path& path, const Console& console);
   void commit(const Statistics& statistics);
+
+ private:
+  std::optional<OutputFile> file_;
+};
+
+// Likewise.
+class PlotFile {
+ public:
+  PlotFile(const std::filesystem::path& path, const Console& console);
+  [[nodiscard]] bool is_wanted() const { return file_.has_value(); }
+  void commit(const Plot& plot);
 
  private:
   std::optional<OutputFile> file_;

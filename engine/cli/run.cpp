@@ -4,11 +4,13 @@
 #include <kindling/solver.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <ostream>
 
 #include "batch/mechanism_access.hpp"
 #include "cli/commands.hpp"
+#include "cli/history_plot.hpp"
 #include "cli/report.hpp"
 #include "cli/setup.hpp"
 #include "cli/values.hpp"
@@ -118,16 +120,15 @@ class InitialState {
   CellBlock block_{layout_};
 };
 
-void write_snapshot(const Snapshot& snapshot, const CellLayout& layout, CsvWriter& out) {
-  out.number(snapshot.time_s);
-  if (layout.is_gas) {
-    out.number(snapshot.temperature_K);
-    out.number(snapshot.pressure);
-  }
-  std::vector<double> species(snapshot.species.begin(), snapshot.species.end());
+std::vector<double> as_in_tables(std::span<const double> state, const CellLayout& layout) {
+  std::vector<double> species(state.begin(), state.end());
   if (!layout.weights_kg_kmol.empty()) mass_to_mole_fractions(species, layout.weights_kg_kmol);
-  out.numbers(species);
-  out.end_row();
+  return species;
+}
+
+const char* species_label(const CellLayout& layout) {
+  if (!layout.is_gas) return "concentration";
+  return layout.weights_kg_kmol.empty() ? "mass fraction" : "mole fraction";
 }
 
 }  // namespace
@@ -136,6 +137,8 @@ ExitStatus execute(const RunArguments& arguments, const Console& console) {
   protect_inputs(arguments.out, arguments.mechanism, {arguments.cells.path});
   protect_inputs(arguments.solver.stats, arguments.mechanism,
                  {arguments.cells.path, arguments.out});
+  protect_inputs(arguments.plot, arguments.mechanism,
+                 {arguments.cells.path, arguments.out, arguments.solver.stats});
   const double start = arguments.start_s;
   const double end = end_time(arguments);
   const std::vector<double> times =
@@ -145,17 +148,24 @@ ExitStatus execute(const RunArguments& arguments, const Console& console) {
   Solver solver(mechanism, solver_options(arguments.solver, mechanism, state.layout()));
   OutputFile file(arguments.out, console.out);
   StatsFile stats(arguments.solver.stats, console);
+  PlotFile plot(arguments.plot, console);
 
   CsvWriter out(file);
   out.text("t");
   write_state_names(MechanismAccess::data(mechanism), out);
   out.end_row();
   ProgressLine progress(console);
+  HistoryPlot history;
   std::size_t rows = 0;
   double reached = start;
   const Schedule schedule{.start_s = start, .end_s = end, .times_s = times, .diurnal_sun = true};
   const Statistics statistics = solver.trace(state.cells(), schedule, [&](const Snapshot& now) {
-    write_snapshot(now, state.layout(), out);
+    const std::vector<double> species = as_in_tables(now.species, state.layout());
+    out.number(now.time_s);
+    if (state.layout().is_gas) out.numbers(std::array{now.temperature_K, now.pressure});
+    out.numbers(species);
+    out.end_row();
+    if (plot.is_wanted()) history.add(now.time_s, now.temperature_K, species);
     reached = now.time_s;
     progress.update(++rows, "rows", end > start ? (reached - start) / (end - start) : 1);
     return true;
@@ -163,6 +173,7 @@ ExitStatus execute(const RunArguments& arguments, const Console& console) {
   progress.erase();
   file.commit();
   stats.commit(statistics);
+  if (plot.is_wanted()) plot.commit(history.plot(mechanism, species_label(state.layout())));
 
   if (state.status() == Status::ok) return all_is_well;
   console.err << fmt::format("error: the reactor failed after t = {} s: {} ({})\n", reached,

@@ -7,10 +7,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "batch/mechanism_access.hpp"
-#include "cli/values.hpp"
-#include "formats/table/cell_table.hpp"
-#include "formats/text/strings.hpp"
+#include "cli/setup.hpp"
 
 namespace kindling::cli {
 namespace {
@@ -34,64 +31,6 @@ constexpr double ignition_rise_K = 400;
 constexpr double burnt_after_delays = 10;
 // Before this, the steps are the integrator's start and not the mixture's chemistry.
 constexpr double first_sampled_time_s = 1e-7;
-
-// The oxygen atoms that one molecule takes up on burning to CO2, H2O and SO2.
-double oxygen_demand(const Species& species, const MechanismData& mechanism) {
-  double demand = 0;
-  for (std::size_t i = 0; i < mechanism.elements.size(); ++i) {
-    const std::string symbol = to_upper(mechanism.elements[i].symbol);
-    if (symbol == "C" || symbol == "S") demand += 2 * species.atoms[i];
-    if (symbol == "H" || symbol == "D") demand += species.atoms[i] / 2;
-    if (symbol == "O") demand -= species.atoms[i];
-  }
-  return demand;
-}
-
-// The fuel or the oxidizer.
-struct Stream {
-  std::vector<double> mole_fractions;
-  double oxygen_demand = 0;
-};
-
-Stream parse_stream(OptionText value, const Mechanism& mechanism) {
-  const MechanismData& data = MechanismAccess::data(mechanism);
-  Stream stream{parse_fractions(value, mechanism)};
-  for (std::size_t i = 0; i < data.species.size(); ++i) {
-    stream.oxygen_demand += stream.mole_fractions[i] * oxygen_demand(data.species[i], data);
-  }
-  return stream;
-}
-
-// The mass fractions of fuel and oxidizer at any equivalence ratio.
-class Premixer {
- public:
-  Premixer(const Mechanism& mechanism, const MixtureArguments& mixture)
-      : weights_(molecular_weights(MechanismAccess::data(mechanism))) {
-    const OptionText fuel{"--fuel", mixture.fuel};
-    const bool is_air = equals_ignoring_case(mixture.oxidizer, "air");
-    const OptionText oxidizer{"--oxidizer", is_air ? "O2:0.21,N2:0.79" : mixture.oxidizer.c_str()};
-    fuel_ = parse_stream(fuel, mechanism);
-    oxidizer_ = parse_stream(oxidizer, mechanism);
-    if (!(fuel_.oxygen_demand > 0)) fuel.refuse("this takes up no oxygen, so it cannot burn");
-    if (!(oxidizer_.oxygen_demand < 0)) oxidizer.refuse("this has no oxygen to give");
-  }
-
-  [[nodiscard]] std::vector<double> mix(double equivalence_ratio) const {
-    const double fuel_moles = equivalence_ratio * -oxidizer_.oxygen_demand / fuel_.oxygen_demand;
-    std::vector<double> fractions(weights_.size());
-    for (std::size_t i = 0; i < fractions.size(); ++i) {
-      fractions[i] =
-          std::lerp(fuel_.mole_fractions[i], oxidizer_.mole_fractions[i], 1 / (1 + fuel_moles));
-    }
-    mole_to_mass_fractions(fractions, weights_);
-    return fractions;
-  }
-
- private:
-  std::vector<double> weights_;
-  Stream fuel_;
-  Stream oxidizer_;
-};
 
 }  // namespace
 
@@ -138,20 +77,18 @@ class CellSampler::Recorder {
   double delay_s_ = 0;
 };
 
-CellSampler::CellSampler(const Mechanism& mechanism, const MixtureArguments& mixture)
-    : random_(mixture.seed), histories_(history_count) {
-  if (!mechanism.has_thermodynamics()) {
-    throw Error("cells are sampled from ignitions, which a KPP model does not have");
-  }
-  const Premixer premixer(mechanism, mixture);
+CellSampler::CellSampler(const Mechanism& mechanism, const SamplingArguments& sampling)
+    : random_(sampling.seed), histories_(history_count) {
+  const Premixer premixer = make_premixer(sampling.mixture, mechanism);
   std::vector<double> temperatures;
-  std::vector<double> pressures(history_count, mixture.pressure_Pa);
+  std::vector<double> pressures(history_count, sampling.pressure_Pa);
   std::vector<double> species;
   std::vector<Recorder> recorders;
   for (History& history : histories_) {
     auto& [temperature, fractions] = history.unburnt;
     temperature = random_.uniform(ignition_temperatures_K.low, ignition_temperatures_K.high);
-    fractions = premixer.mix(random_.log_uniform(equivalence_ratios.low, equivalence_ratios.high));
+    fractions = premixer.mass_fractions(
+        random_.log_uniform(equivalence_ratios.low, equivalence_ratios.high));
     temperatures.push_back(temperature);
     species.insert(species.end(), fractions.begin(), fractions.end());
     recorders.emplace_back(history, random_.next());

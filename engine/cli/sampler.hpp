@@ -31,7 +31,7 @@ class Random {
 class CellSampler {
  public:
   // Integrates the histories. Throws an Error if the mixture cannot burn.
-  CellSampler(const Mechanism& mechanism, const MixtureArguments& mixture);
+  CellSampler(const Mechanism& mechanism, const SamplingArguments& sampling);
 
   // Fills in the mass fractions and returns the temperature. The pressure is the mixture's.
   double draw(std::span<double> mass_fractions);

@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <ostream>
 
+#include "batch/mechanism_access.hpp"
 #include "cli/values.hpp"
+#include "formats/text/strings.hpp"
 
 namespace kindling::cli {
 namespace {
@@ -53,6 +55,24 @@ Options solver_options(const SolverArguments& arguments, const Mechanism& mechan
     }
   }
   return options;
+}
+
+void check_time_step(std::optional<double> dt_s, const CellReader& reader, const Console& console) {
+  const std::string header = reader.csv().place();
+  if (!dt_s && !reader.layout().has_dt) {
+    throw Error(header + ": the table has no dt column, so give the time step with --dt");
+  }
+  if (dt_s && reader.layout().has_dt) {
+    warn({header + ": the table's dt column takes the place of --dt"}, console);
+  }
+}
+
+Premixer make_premixer(const MixtureArguments& mixture, const Mechanism& mechanism) {
+  if (!mechanism.has_thermodynamics()) throw Error("--fuel: a KPP model has nothing to ignite");
+  const bool is_air = equals_ignoring_case(mixture.oxidizer, "air");
+  const OptionText oxidizer{"--oxidizer", is_air ? "O2:0.21,N2:0.79" : mixture.oxidizer.c_str()};
+  return {MechanismAccess::data(mechanism), parse_fractions({"--fuel", mixture.fuel}, mechanism),
+          parse_fractions(oxidizer, mechanism)};
 }
 
 void protect_inputs(const fs::path& output, const MechanismArguments& mechanism,

@@ -10,6 +10,8 @@
 #include <vector>
 
 #include "cli/commands.hpp"
+#include "formats/table/cell_table.hpp"
+#include "mechanism/premixer.hpp"
 
 namespace kindling::cli {
 
@@ -20,6 +22,11 @@ Mechanism load(const MechanismArguments& arguments, const Console& console);
 
 Options solver_options(const SolverArguments& arguments, const Mechanism& mechanism,
                        const CellLayout& table);
+
+// Throws an Error unless --dt or the table gives the step.
+void check_time_step(std::optional<double> dt_s, const CellReader& reader, const Console& console);
+
+Premixer make_premixer(const MixtureArguments& mixture, const Mechanism& mechanism);
 
 // Throws an Error if `output` is one of the mechanism's named files or of `others`.
 void protect_inputs(const std::filesystem::path& output, const MechanismArguments& mechanism,

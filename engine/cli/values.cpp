@@ -65,6 +65,16 @@ double in_si_units(double number, std::string_view symbol, Dimension dimension, 
   value.refuse(accepted.empty() ? "not a number" : "the unit must be one of " + accepted);
 }
 
+std::vector<OptionText> split(OptionText value, char separator) {
+  std::vector<OptionText> items;
+  for (std::size_t start = 0; start <= value.text.size();) {
+    const std::size_t end = std::min(value.text.find(separator, start), value.text.size());
+    items.push_back({value.option, value.text.substr(start, end - start)});
+    start = end + 1;
+  }
+  return items;
+}
+
 // Where the first item of a list could end, last first: at a comma, a blank or the text's end.
 std::vector<std::size_t> possible_ends(std::string_view text) {
   std::vector<std::size_t> ends;
@@ -138,15 +148,32 @@ std::uint64_t parse_count(OptionText value, std::uint64_t least, std::uint64_t m
 
 std::vector<double> parse_times(OptionText value) {
   std::vector<double> times;
-  for (std::size_t start = 0; start <= value.text.size();) {
-    const std::size_t end = std::min(value.text.find(',', start), value.text.size());
-    const OptionText item{value.option, value.text.substr(start, end - start)};
+  for (const OptionText item : split(value, ',')) {
     const double time = parse_quantity(item, Dimension::time, Sign::any);
     if (!times.empty() && time <= times.back()) item.refuse("the times must ascend");
     times.push_back(time);
-    start = end + 1;
   }
   return times;
+}
+
+std::vector<double> parse_grid(OptionText value, Dimension dimension) {
+  constexpr std::uint64_t most_points = 100'000;
+  std::vector<double> values;
+  for (const OptionText item : split(value, ',')) {
+    const std::vector<OptionText> parts = split(item, ':');
+    if (parts.size() != 1 && parts.size() != 3) item.refuse("write a range as FIRST:LAST:COUNT");
+    const double first = values.emplace_back(parse_quantity(parts[0], dimension, Sign::positive));
+    if (parts.size() == 1) continue;
+    const double last = parse_quantity(parts[1], dimension, Sign::positive);
+    const std::uint64_t intervals = parse_count(parts[2], 2, most_points) - 1;
+    for (std::uint64_t k = 1; k < intervals; ++k) {
+      values.push_back(first +
+                       (last - first) * static_cast<double>(k) / static_cast<double>(intervals));
+    }
+    values.push_back(last);
+    if (values.size() > most_points) value.refuse("more than 100000 values");
+  }
+  return values;
 }
 
 Setting parse_setting(OptionText value) {

@@ -32,6 +32,9 @@ std::uint64_t parse_count(OptionText value, std::uint64_t least, std::uint64_t m
 // "0,1ms,2ms", ascending.
 std::vector<double> parse_times(OptionText value);
 
+// "1atm,5atm" or "1000:1600:7", which is seven even steps. All are positive.
+std::vector<double> parse_grid(OptionText value, Dimension dimension);
+
 // "TEMP=280"
 Setting parse_setting(OptionText value);
 

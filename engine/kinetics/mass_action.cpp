@@ -34,20 +34,20 @@ struct Side {
   const Index* factors;
   Count count;
 
-  [[nodiscard]] Real product(const Real* values) const {
+  [[nodiscard]] KINDLING_INLINE Real product(const Real* values) const {
     Real result = count > 0 ? values[factors[0]] : Real(1.0);
     for (std::size_t j = 1; j < count; ++j) result *= values[factors[j]];
     return result;
   }
 
-  [[nodiscard]] Real sum(const Real* values) const {
+  [[nodiscard]] KINDLING_INLINE Real sum(const Real* values) const {
     Real result(0.0);
     for (std::size_t j = 0; j < count; ++j) result += values[factors[j]];
     return result;
   }
 
   // Writes the derivatives of k times the product by each factor.
-  Real* differentiate(Real k, const Real* c, Real* out) const {
+  KINDLING_INLINE Real* differentiate(Real k, const Real* c, Real* out) const {
     for (std::size_t j = 0; j < count; ++j) {
       Real partial = k;
       for (std::size_t other = 0; other < count; ++other) {
@@ -59,7 +59,7 @@ struct Side {
   }
 
   // A third partner is taken at its most abundant.
-  void note_partners(Real k, Real total, Real* fastest) const {
+  KINDLING_INLINE void note_partners(Real k, Real total, Real* fastest) const {
     if (count < 2) return;
     const Real second_order = count > 2 ? k * total : k;
     for (std::size_t j = 0; j < count; ++j) {
@@ -75,7 +75,7 @@ struct ChannelView {
   Side<BackwardCount> backward;  // in equilibrium, with the forward coefficient
 
   // What multiplies the backward coefficient: 1/Kc, one or zero.
-  [[nodiscard]] Real backward_weight(const Arrays& a) const {
+  [[nodiscard]] KINDLING_INLINE Real backward_weight(const Arrays& a) const {
     if constexpr (Kind != Reverse::equilibrium) return Kind == Reverse::given ? 1.0 : 0.0;
     Real ratio = min(backward.product(a.roots) * forward.product(a.inverse_roots), largest_root);
     for (int k = 0; k < root_squarings; ++k) ratio *= ratio;
@@ -83,7 +83,7 @@ struct ChannelView {
   }
 
   // The net rate for the coefficients `k`, or its derivative for theirs.
-  [[nodiscard]] Real net(const Real* k, Real ahead, Real back) const {
+  [[nodiscard]] KINDLING_INLINE Real net(const Real* k, Real ahead, Real back) const {
     const Real k_forward = forward.scale * k[forward.slot];
     if constexpr (Kind == Reverse::none) return k_forward * ahead;
     if constexpr (Kind == Reverse::equilibrium) return k_forward * (ahead - back);

@@ -1,11 +1,13 @@
 kindling_layer(mechanism
   duplicates.cpp
   echelon.cpp
+  fingerprint.cpp
   invariants.cpp
   modular.cpp
   stoichiometry.cpp
   formula_builder.cpp
   formula_inputs.cpp
   periodic_table.cpp
+  premixer.cpp
   reaction_terms.cpp
 )

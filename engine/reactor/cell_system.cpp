@@ -10,8 +10,7 @@ CellSystem::CellSystem(const ReactorModel& model)
       tolerances_(model),
       constraints_(model.constraints, model.state_size()),
       // The kinetics always writes its two full columns, wanted or not.
-      values_(zeros(model.newton.sparsity.entries.size() + 2 * model.species_count())),
-      direction_(zeros(model.state_size() + 1)) {}
+      values_(zeros(model.newton.sparsity.entries.size() + 2 * model.species_count())) {}
 
 void CellSystem::load(std::size_t lane, const CellProblem& cell) {
   reactor_.load(lane, cell);
@@ -26,21 +25,16 @@ void CellSystem::evaluate(Real time, ConstSpan y, Span f) {
 
 void CellSystem::linearise(Real /*time*/, ConstSpan y, ConstSpan f, Span tolerances) {
   reactor_.jacobian(y, f, values_);
-  tolerances_.update(reactor_, f, tolerances);
+  tolerances_.update(reactor_, y, f, tolerances);
   constraints_.choose(y, tolerances);
 }
 
 // The constraints hold along the ODE's own solution, so its derivatives serve with them too.
 bool CellSystem::differentiate(int k, ConstSpan previous, Span next) {
-  std::copy(previous.begin(), previous.end(), k == 1 ? next.begin() : Span(direction_).begin());
-  if (k == 1) return true;
-  Real total(0.0);
-  for (std::size_t i = 0; i < model_.species_count(); ++i) total += previous[i];
-  direction_.back() = total;
-  std::fill(next.begin(), next.end(), Real(0.0));
-  const Entry* const entries = model_.newton.sparsity.entries.data();
-  for (std::size_t e = 0; e < model_.layout.total_row; ++e) {
-    next[entries[e].row] += values_[e] * direction_[entries[e].column];
+  if (k == 1) {
+    std::copy(previous.begin(), previous.end(), next.begin());
+  } else {
+    reactor_.apply_jacobian(values_, previous, next);
   }
   return true;
 }

@@ -30,9 +30,8 @@ class CellSystem final : public System {
   LaneReactor reactor_;
   LaneTolerances tolerances_;
   LaneConstraints constraints_;
-  Vector values_;     // the Jacobian, until it becomes the Newton matrix
-  Vector direction_;  // a change of state, then the change of its total
-  Real time_{0.0};    // of the last evaluation
+  Vector values_;   // the Jacobian, until it becomes the Newton matrix
+  Real time_{0.0};  // of the last evaluation
   Real factored_gamma_{1.0};
 };
 

@@ -7,12 +7,26 @@
 #include "reactor/sunlight.hpp"
 
 namespace kindling::KINDLING_ISA {
+namespace {
+
+// Row i of the species' own block, times x.
+KINDLING_INLINE Real species_row_times(const KineticsTable& table, const Real* values,
+                                       std::size_t i, const Real* x) {
+  const Entry* const entries = table.jacobian_entries.data();
+  Real sum = values[i] * x[i];
+  for (std::size_t e = table.jacobian_row_starts[i], end = table.jacobian_row_starts[i + 1];
+       e < end; ++e) {
+    sum += values[e] * x[entries[e].column];
+  }
+  return sum;
+}
+
+}  // namespace
 
 LaneReactor::LaneReactor(const ReactorModel& model)
     : model_(model),
       kinetics_(model.kinetics, model.mechanism.formulas, model.formula_plan),
-      sources_(zeros(model.species_count())),
-      compression_(sources_) {}
+      sources_(zeros(model.species_count())) {}
 
 void LaneReactor::load(std::size_t lane, const CellProblem& cell) {
   set_lane(start_s_, lane, cell.start_s);
@@ -102,22 +116,40 @@ void LaneReactor::jacobian(ConstSpan y, ConstSpan f, Span values) {
   temperature_row(y, f, values);
 }
 
+void LaneReactor::apply_jacobian(ConstSpan values, ConstSpan change, Span product) const {
+  const std::size_t species = model_.species_count();
+  const NewtonLayout& layout = model_.layout;
+  Real total(0.0);
+  for (std::size_t i = 0; i < species; ++i) {
+    product[i] = species_row_times(model_.kinetics, values.data(), i, change.data());
+    total += change[i];
+  }
+  if (!model_.is_gas()) return;
+  for (std::size_t i = 0; i < species; ++i) product[i] += values[layout.total_column + i] * total;
+  if (!model_.is_adiabatic()) return;
+  const ConstSpan row = values.subspan(layout.temperature_row);
+  const Real warming = change[species];
+  Real sum = row[species] * warming + row[species + 1] * total;
+  for (std::size_t i = 0; i < species; ++i) {
+    product[i] += values[layout.temperature_column + i] * warming;
+    sum += row[i] * change[i];
+  }
+  product[species] = sum;
+}
+
 // At constant pressure the total concentration is P / RT whatever N is, and N and T act through
 // the density instead: rho d(dn/dt)/d(rho) = J n - w / rho.
 void LaneReactor::add_expansion(ConstSpan y, ConstSpan f, Span values) {
   const std::size_t species = model_.species_count();
-  const std::vector<Entry>& entries = model_.kinetics.jacobian_entries;
-  for (std::size_t i = 0; i < species; ++i) compression_[i] = sources_[i] - f[i];
-  for (std::size_t e = 0; e < entries.size(); ++e) {
-    compression_[entries[e].row] += values[e] * y[entries[e].column];
-  }
   const Real inverse_total = 1.0 / total_;
   const Real inverse_T = kinetics_.temperature().inverse;
   Real* const by_total = &values[model_.layout.total_column];
   Real* const by_temperature = &values[model_.layout.temperature_column];
   for (std::size_t i = 0; i < species; ++i) {
-    by_temperature[i] -= (compression_[i] + by_total[i] * total_) * inverse_T;
-    by_total[i] = -compression_[i] * inverse_total;
+    const Real compression =
+        species_row_times(model_.kinetics, values.data(), i, y.data()) - (f[i] - sources_[i]);
+    by_temperature[i] -= (compression + by_total[i] * total_) * inverse_T;
+    by_total[i] = -compression * inverse_total;
   }
 }
 
@@ -145,9 +177,16 @@ void LaneReactor::temperature_row(ConstSpan y, ConstSpan f, Span values) const {
     row[species] -= compression_heat * inverse_T;
     row[species + 1] -= compression_heat / total_;
   }
-  const Entry* const entries = model_.newton.sparsity.entries.data();
-  for (std::size_t e = 0; e < model_.layout.temperature_row; ++e) {
-    row[entries[e].column] += (h[entries[e].row] - work) * values[e];
+  const Entry* const entries = model_.kinetics.jacobian_entries.data();
+  const Index* const starts = model_.kinetics.jacobian_row_starts.data();
+  const NewtonLayout layout = model_.layout;
+  for (std::size_t i = 0; i < species; ++i) {
+    const Real energy = h[i] - work;
+    row[i] += energy * values[i];
+    for (std::size_t e = starts[i], end = starts[i + 1]; e < end; ++e)
+      row[entries[e].column] += energy * values[e];
+    row[species] += energy * values[layout.temperature_column + i];
+    row[species + 1] += energy * values[layout.total_column + i];
   }
   const Real scale = -y[species] / heat_capacity_;
   for (Real& value : row) value *= scale;

@@ -23,6 +23,8 @@ class LaneReactor {
   // Where evaluate() was last called. Fills the values before NewtonLayout::total_row, with N as a
   // variable of its own.
   void jacobian(ConstSpan y, ConstSpan f, Span values);
+  // That Jacobian times a change of state.
+  void apply_jacobian(ConstSpan values, ConstSpan change, Span product) const;
 
   [[nodiscard]] Real density() const { return density_; }
   [[nodiscard]] const LaneKinetics& kinetics() const { return kinetics_; }
@@ -49,7 +51,6 @@ class LaneReactor {
   Real density_{1.0};
   Real total_{1.0};
   Real heat_capacity_{1.0};  // over R, per unit mass
-  Vector compression_;
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -6,7 +6,9 @@ namespace {
 // docs/numerics.md says how these were chosen.
 constexpr double atol_scale = 8;
 // An error in one species may change any partner by this share over the whole call.
-constexpr double partner_share = 1e-5;
+constexpr double partner_share = 1e-7;
+// But no species need be known better than this share of itself.
+constexpr double trace_rtol = 2e-4;
 // Where little happens yet, as before ignition, errors stay this far below what does happen.
 constexpr double activity_share = 1e-7;
 constexpr double least_atol_share = 1e-8;
@@ -19,7 +21,7 @@ void LaneTolerances::load(std::size_t lane, const CellProblem& cell) {
   set_lane(activity_, lane, 0);
 }
 
-void LaneTolerances::update(const LaneReactor& reactor, ConstSpan f, Span tolerances) {
+void LaneTolerances::update(const LaneReactor& reactor, ConstSpan y, ConstSpan f, Span tolerances) {
   const std::size_t species = model_.species_count();
   for (std::size_t i = 0; i < species; ++i) {
     activity_ = max(activity_, model_.weights[i] * abs(f[i]));
@@ -30,7 +32,8 @@ void LaneTolerances::update(const LaneReactor& reactor, ConstSpan f, Span tolera
   for (std::size_t i = 0; i < species; ++i) {
     const Real asked = atol_ * model_.atol_scales[i];
     const Real atol = clamp(activity_limit, least_atol_share * asked, atol_scale * asked);
-    tolerances[i] = min(atol * model_.inverse_weights[i], partner_limit / fastest[i]);
+    const Real for_partners = partner_limit / fastest[i] + trace_rtol * abs(y[i]);
+    tolerances[i] = min(atol * model_.inverse_weights[i], for_partners);
   }
   if (model_.is_adiabatic()) tolerances[species] = 0.0;
 }

@@ -13,8 +13,8 @@ class LaneTolerances {
   explicit LaneTolerances(const ReactorModel& model) : model_(model) {}
 
   void load(std::size_t lane, const CellProblem& cell);
-  // After the reactor has taken its Jacobian. In the units of the state.
-  void update(const LaneReactor& reactor, ConstSpan f, Span tolerances);
+  // After the reactor has taken its Jacobian at y. In the units of the state.
+  void update(const LaneReactor& reactor, ConstSpan y, ConstSpan f, Span tolerances);
 
  private:
   const ReactorModel& model_;

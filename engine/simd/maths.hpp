@@ -16,14 +16,14 @@ inline constexpr int mantissa_bits = 52;
 inline constexpr int exponent_bias = 1023;
 
 template <std::size_t N>
-inline Real polynomial(Real x, const std::array<double, N>& ascending) {
+KINDLING_INLINE Real polynomial(Real x, const std::array<double, N>& ascending) {
   Real sum(ascending[N - 1]);
   for (std::size_t k = N - 1; k-- > 0;) sum = sum * x + ascending[k];
   return sum;
 }
 
 // Saturates at 0 and at 2^1023.
-inline Real exp2(Real x) {
+KINDLING_INLINE Real exp2(Real x) {
   constexpr std::array<double, 11> on_unit_interval{1.0,
                                                     0.6931471805599462,
                                                     0.24022650695910075,
@@ -44,7 +44,7 @@ inline Real exp2(Real x) {
 }
 
 // For x >= 0. Saturates at -1023 and 1024, and gives 1024 or more for NaN.
-inline Real log2(Real x) {
+KINDLING_INLINE Real log2(Real x) {
   constexpr std::array<double, 7> in_s_squared{
       2.885390081777927,  0.9617966939243343,  0.5770780172464439, 0.4121984020294519,
       0.3206163895036508, 0.26144420376798555, 0.24291664882901742};

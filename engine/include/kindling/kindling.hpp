@@ -4,6 +4,7 @@
 #include <kindling/cells.hpp>
 #include <kindling/error.hpp>
 #include <kindling/mechanism.hpp>
+#include <kindling/ode.hpp>
 #include <kindling/options.hpp>
 #include <kindling/solver.hpp>
 #include <kindling/status.hpp>

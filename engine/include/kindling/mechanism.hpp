@@ -5,6 +5,7 @@
 #include <kindling/load_options.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -34,9 +35,12 @@ class KINDLING_API Mechanism {
   /// What the reader had to choose or found doubtful, each with its file and line.
   [[nodiscard]] const std::vector<std::string>& warnings() const;
 
+  /// A hash of all that decides the results, to tell mechanisms apart. It may change with releases.
+  [[nodiscard]] std::uint64_t fingerprint() const;
+
  private:
   friend struct MechanismAccess;
-  struct Contents;
+  struct KINDLING_HIDDEN Contents;
   std::shared_ptr<const Contents> contents_;
 };
 

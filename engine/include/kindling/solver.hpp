@@ -80,7 +80,7 @@ class KINDLING_API Solver {
 
  private:
   friend struct SolverAccess;
-  class Workspace;
+  class KINDLING_HIDDEN Workspace;
   std::unique_ptr<Workspace> workspace_;
 };
 

@@ -1,0 +1,30 @@
+# The targets that a host links, whether it has found this project or fetched it.
+
+# kindling_host_target(<name> <library> <Fortran source> [GLOBAL]) makes kindling::<name>.
+# Module files differ between compilers, so the host's own compiles the Fortran source.
+function(kindling_host_target name library fortran_source)
+  if(TARGET kindling::${name})
+    return()
+  endif()
+  add_library(kindling::${name} INTERFACE IMPORTED ${ARGN})
+  if(CMAKE_Fortran_COMPILER_LOADED)
+    get_filename_component(module ${fortran_source} NAME_WE)
+    if(NOT TARGET ${module}_fortran)
+      set(module_folder ${CMAKE_CURRENT_BINARY_DIR}/${module}_modules)
+      file(MAKE_DIRECTORY ${module_folder})
+      add_library(${module}_fortran STATIC EXCLUDE_FROM_ALL ${fortran_source})
+      set_target_properties(${module}_fortran PROPERTIES
+        Fortran_MODULE_DIRECTORY ${module_folder} POSITION_INDEPENDENT_CODE ON)
+      target_include_directories(${module}_fortran INTERFACE ${module_folder})
+      if(NOT module STREQUAL "kindling")
+        target_link_libraries(${module}_fortran PUBLIC kindling_fortran)
+      endif()
+    endif()
+    target_link_libraries(kindling::${name} INTERFACE ${module}_fortran)
+  endif()
+  if(KINDLING_STATIC)
+    target_link_libraries(kindling::${name} INTERFACE kindling::${library}static)
+  else()
+    target_link_libraries(kindling::${name} INTERFACE kindling::${library}shared)
+  endif()
+endfunction()

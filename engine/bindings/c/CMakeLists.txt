@@ -1,0 +1,1 @@
+kindling_layer(c functions.cpp structs.cpp)

@@ -1,0 +1,132 @@
+// The C interface's functions, each a guarded call of the C++ one.
+#include "bindings/c/handles.hpp"
+#include "bindings/c/structs.hpp"
+
+using kindling::c::convert;
+using kindling::c::guarded;
+using kindling::c::required;
+
+namespace {
+
+template <class Action>
+int with_cells(kindling_solver* handle, const kindling_cells* cells, kindling_error* error,
+               Action action) {
+  return guarded(error, [&] {
+    kindling_solver& solver = required(handle, "solver");
+    action(solver.solver, convert(cells, solver.parameters));
+  });
+}
+
+}  // namespace
+
+const char* kindling_status_name(int32_t status) {
+  return status_name(static_cast<kindling::Status>(status));
+}
+
+const char* kindling_status_description(int32_t status) {
+  return status_description(static_cast<kindling::Status>(status));
+}
+
+int kindling_mechanism_load(kindling_mechanism** mechanism, const char* path,
+                            const kindling_load_options* options, kindling_error* error) {
+  return guarded(error, [&] {
+    required(mechanism, "mechanism") = nullptr;
+    *mechanism =
+        new kindling_mechanism{kindling::Mechanism(&required(path, "path"), convert(options))};
+  });
+}
+
+void kindling_mechanism_free(kindling_mechanism* mechanism) { delete mechanism; }
+
+int kindling_has_thermodynamics(const kindling_mechanism* mechanism) {
+  return mechanism != nullptr && mechanism->mechanism.has_thermodynamics() ? 1 : 0;
+}
+
+size_t kindling_species_count(const kindling_mechanism* mechanism) {
+  return mechanism != nullptr ? mechanism->mechanism.species_count() : 0;
+}
+
+size_t kindling_reaction_count(const kindling_mechanism* mechanism) {
+  return mechanism != nullptr ? mechanism->mechanism.reaction_count() : 0;
+}
+
+const char* kindling_species_name(const kindling_mechanism* mechanism, size_t species) {
+  if (species >= kindling_species_count(mechanism)) return nullptr;
+  return mechanism->mechanism.species_name(species).c_str();
+}
+
+ptrdiff_t kindling_species_index(const kindling_mechanism* mechanism, const char* name) {
+  if (mechanism == nullptr || name == nullptr) return -1;
+  const auto species = mechanism->mechanism.species_index(name);
+  return species ? static_cast<ptrdiff_t>(*species) : -1;
+}
+
+double kindling_molecular_weight(const kindling_mechanism* mechanism, size_t species) {
+  if (species >= kindling_species_count(mechanism)) return 0;
+  return mechanism->mechanism.molecular_weight(species);
+}
+
+const char* kindling_warning(const kindling_mechanism* mechanism, size_t index) {
+  if (mechanism == nullptr || index >= mechanism->mechanism.warnings().size()) return nullptr;
+  return mechanism->mechanism.warnings()[index].c_str();
+}
+
+int kindling_solver_create(kindling_solver** solver, const kindling_mechanism* mechanism,
+                           const kindling_options* options, kindling_error* error) {
+  return guarded(error, [&] {
+    required(solver, "solver") = nullptr;
+    const kindling::Mechanism& loaded = required(mechanism, "mechanism").mechanism;
+    *solver = new kindling_solver{.mechanism = loaded, .options = convert(options, loaded)};
+  });
+}
+
+void kindling_solver_free(kindling_solver* solver) { delete solver; }
+
+int kindling_advance(kindling_solver* solver, const kindling_cells* cells, double dt_s,
+                     kindling_statistics* statistics, kindling_error* error) {
+  return with_cells(solver, cells, error, [&](auto& own, const auto& view) {
+    kindling::c::check(statistics);
+    kindling::c::store(solver->advance ? solver->advance(view, dt_s) : own.advance(view, dt_s),
+                       statistics);
+  });
+}
+
+int kindling_write_failed_cells(kindling_solver* solver, const kindling_cells* cells, double dt_s,
+                                const char* path, kindling_error* error) {
+  return with_cells(solver, cells, error, [&](auto& own, const auto& view) {
+    own.write_failed_cells(view, dt_s, &required(path, "path"));
+  });
+}
+
+int kindling_production_rates(kindling_solver* solver, const kindling_cells* cells,
+                              const kindling_table* rates, kindling_error* error) {
+  return with_cells(solver, cells, error, [&](auto& own, const auto& view) {
+    own.production_rates(view, convert(rates));
+  });
+}
+
+int kindling_reaction_rates(kindling_solver* solver, const kindling_cells* cells,
+                            const kindling_table* forward, const kindling_table* reverse,
+                            kindling_error* error) {
+  return with_cells(solver, cells, error, [&](auto& own, const auto& view) {
+    own.reaction_rates(view, convert(forward), convert(reverse));
+  });
+}
+
+int kindling_jacobian(kindling_solver* solver, const kindling_cells* cells,
+                      const kindling_table* values, const kindling_table* by_temperature,
+                      kindling_error* error) {
+  return with_cells(solver, cells, error, [&](auto& own, const auto& view) {
+    own.jacobian(view, convert(values), convert(by_temperature));
+  });
+}
+
+int kindling_jacobian_pattern(kindling_solver* solver, size_t* size, const int32_t** column_starts,
+                              const int32_t** rows, kindling_error* error) {
+  return guarded(error, [&] {
+    const kindling::SparsePattern pattern = required(solver, "solver").solver.jacobian_pattern();
+    required(size, "size") = pattern.size;
+    required(column_starts, "column_starts") = pattern.column_starts.data();
+    required(rows, "rows") = pattern.rows.data();
+  });
+}

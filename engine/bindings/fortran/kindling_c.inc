@@ -1,0 +1,181 @@
+! What the module kindling needs to call the C interface: its structs and its functions.
+
+type, bind(c) :: c_load_options
+  integer(c_size_t) :: size
+  type(c_ptr) :: thermo, phase, constants
+  integer(c_int32_t) :: allow_duplicates, allow_unbalanced
+end type
+
+type, bind(c) :: c_options
+  integer(c_size_t) :: size
+  integer(c_int32_t) :: reactor, basis, linear_solver, isa, threads, max_steps
+  real(c_double) :: rtol, atol, max_undershoot, max_sum_error, min_temperature_K
+  type(kindling_units) :: units
+  integer(c_size_t) :: item_count
+  type(c_ptr) :: species, molecular_weights, species_atol
+  integer(c_int32_t) :: conserve
+  integer(c_size_t) :: replaced_species_count
+  type(c_ptr) :: replaced_species
+  integer(c_size_t) :: multiplied_reaction_count
+  type(c_ptr) :: multiplied_reactions
+end type
+
+! What the pointers of c_options refer to.
+type :: option_lists
+  character(kind=c_char), allocatable :: species_letters(:, :), replaced_letters(:, :)
+  type(c_ptr), allocatable :: species(:), replaced(:)
+  real(c_double), allocatable :: weights(:), atol(:)
+  integer(c_size_t), allocatable :: multiplied(:)
+end type
+
+type, bind(c) :: c_named_column
+  type(c_ptr) :: name
+  type(kindling_column) :: values
+end type
+
+type, bind(c) :: c_cells
+  integer(c_size_t) :: size, count
+  type(kindling_column) :: temperature_K, pressure
+  type(kindling_table) :: species
+  type(kindling_column) :: density, energy, dt_s
+  type(kindling_table) :: species_source
+  type(kindling_column) :: energy_source, pressure_rate
+  type(kindling_table) :: rate_multipliers
+  integer(c_size_t) :: parameter_count
+  type(c_ptr) :: parameters
+  type(kindling_int_column) :: mask
+  type(kindling_column) :: stop_temperature_K
+  type(kindling_int_column) :: expected_cost, status, cost
+  type(kindling_table) :: mean_rates
+  type(kindling_column) :: heat_release, elapsed_s, last_step_s
+end type
+
+interface
+  integer(c_size_t) function c_strlen(text) bind(c, name='strlen')
+    import
+    type(c_ptr), value :: text
+  end function
+  type(c_ptr) function c_status_name(status) bind(c, name='kindling_status_name')
+    import
+    integer(c_int32_t), value :: status
+  end function
+  type(c_ptr) function c_status_description(status) bind(c, name='kindling_status_description')
+    import
+    integer(c_int32_t), value :: status
+  end function
+  integer(c_int) function c_mechanism_load(loaded, path, load_options, error) &
+      bind(c, name='kindling_mechanism_load')
+    import
+    type(c_ptr), intent(out) :: loaded
+    character(kind=c_char), intent(in) :: path(*)
+    type(c_load_options), intent(in) :: load_options
+    type(kindling_error) :: error
+  end function
+  subroutine c_mechanism_free(mechanism) bind(c, name='kindling_mechanism_free')
+    import
+    type(c_ptr), value :: mechanism
+  end subroutine
+  integer(c_int) function c_has_thermodynamics(mechanism) &
+      bind(c, name='kindling_has_thermodynamics')
+    import
+    type(c_ptr), value :: mechanism
+  end function
+  integer(c_size_t) function c_species_count(mechanism) bind(c, name='kindling_species_count')
+    import
+    type(c_ptr), value :: mechanism
+  end function
+  integer(c_size_t) function c_reaction_count(mechanism) bind(c, name='kindling_reaction_count')
+    import
+    type(c_ptr), value :: mechanism
+  end function
+  type(c_ptr) function c_species_name(mechanism, index) bind(c, name='kindling_species_name')
+    import
+    type(c_ptr), value :: mechanism
+    integer(c_size_t), value :: index
+  end function
+  integer(c_intptr_t) function c_species_index(mechanism, name) &
+      bind(c, name='kindling_species_index')
+    import
+    type(c_ptr), value :: mechanism
+    character(kind=c_char), intent(in) :: name(*)
+  end function
+  real(c_double) function c_molecular_weight(mechanism, index) &
+      bind(c, name='kindling_molecular_weight')
+    import
+    type(c_ptr), value :: mechanism
+    integer(c_size_t), value :: index
+  end function
+  type(c_ptr) function c_warning(mechanism, index) bind(c, name='kindling_warning')
+    import
+    type(c_ptr), value :: mechanism
+    integer(c_size_t), value :: index
+  end function
+  subroutine c_options_init(options, bytes) bind(c, name='kindling_options_init')
+    import
+    type(c_options) :: options
+    integer(c_size_t), value :: bytes
+  end subroutine
+  integer(c_int) function c_solver_create(created, mechanism, options, error) &
+      bind(c, name='kindling_solver_create')
+    import
+    type(c_ptr), intent(out) :: created
+    type(c_ptr), value :: mechanism
+    type(c_options) :: options
+    type(kindling_error) :: error
+  end function
+  subroutine c_solver_free(solver) bind(c, name='kindling_solver_free')
+    import
+    type(c_ptr), value :: solver
+  end subroutine
+  integer(c_int) function c_advance(solver, cells, dt_s, statistics, error) &
+      bind(c, name='kindling_advance')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells), intent(in) :: cells
+    real(c_double), value :: dt_s
+    type(kindling_statistics) :: statistics
+    type(kindling_error) :: error
+  end function
+  integer(c_int) function c_write_failed_cells(solver, cells, dt_s, path, error) &
+      bind(c, name='kindling_write_failed_cells')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells), intent(in) :: cells
+    real(c_double), value :: dt_s
+    character(kind=c_char), intent(in) :: path(*)
+    type(kindling_error) :: error
+  end function
+  integer(c_int) function c_production_rates(solver, cells, rates, error) &
+      bind(c, name='kindling_production_rates')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells), intent(in) :: cells
+    type(kindling_table), intent(in) :: rates
+    type(kindling_error) :: error
+  end function
+  integer(c_int) function c_reaction_rates(solver, cells, forward, reverse, error) &
+      bind(c, name='kindling_reaction_rates')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells), intent(in) :: cells
+    type(kindling_table), intent(in) :: forward, reverse
+    type(kindling_error) :: error
+  end function
+  integer(c_int) function c_jacobian(solver, cells, values, by_temperature, error) &
+      bind(c, name='kindling_jacobian')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells), intent(in) :: cells
+    type(kindling_table), intent(in) :: values
+    type(kindling_table), intent(in), optional :: by_temperature
+    type(kindling_error) :: error
+  end function
+  integer(c_int) function c_jacobian_pattern(solver, columns, starts, rows, error) &
+      bind(c, name='kindling_jacobian_pattern')
+    import
+    type(c_ptr), value :: solver
+    integer(c_size_t), intent(out) :: columns
+    type(c_ptr), intent(out) :: starts, rows
+    type(kindling_error) :: error
+  end function
+end interface

@@ -1,0 +1,106 @@
+#include "bindings/mpi/communicator.hpp"
+
+#include <kindling/error.hpp>
+
+#include <array>
+#include <string>
+#include <string_view>
+
+namespace kindling::mpi {
+namespace {
+
+// Between two ranks, a call has at most one message each way.
+constexpr int tag = 0;
+
+template <class Range>
+int count_of(const Range& range) {
+  return static_cast<int>(range.size());
+}
+
+bool is_running() {
+  int started = 0;
+  int ended = 0;
+  MPI_Initialized(&started);
+  MPI_Finalized(&ended);
+  return started != 0 && ended == 0;
+}
+
+}  // namespace
+
+Communicator::Communicator(MPI_Comm host) {
+  if (!is_running()) throw Error("MPI is not initialised");
+  if (host == MPI_COMM_NULL || MPI_Comm_dup(host, &communicator_) != MPI_SUCCESS) {
+    throw Error("the communicator cannot be used");
+  }
+  MPI_Comm_rank(communicator_, &rank_);
+  MPI_Comm_size(communicator_, &size_);
+}
+
+Communicator::~Communicator() {
+  if (is_running()) MPI_Comm_free(&communicator_);
+}
+
+std::vector<std::uint64_t> Communicator::gather(std::uint64_t value) const {
+  std::vector<std::uint64_t> values(size_);
+  MPI_Allgather(&value, 1, MPI_UINT64_T, values.data(), 1, MPI_UINT64_T, communicator_);
+  return values;
+}
+
+void Communicator::sum(std::span<std::uint64_t> values) const {
+  MPI_Allreduce(MPI_IN_PLACE, values.data(), count_of(values), MPI_UINT64_T, MPI_SUM,
+                communicator_);
+}
+
+void Communicator::maximum(std::span<int> values) const {
+  MPI_Allreduce(MPI_IN_PLACE, values.data(), count_of(values), MPI_INT, MPI_MAX, communicator_);
+}
+
+void Communicator::share(const std::exception_ptr& failure) const {
+  int culprit = failure ? rank_ : -1;
+  maximum({&culprit, 1});
+  if (culprit < 0) return;
+  std::array<char, 1024> message{};
+  try {
+    if (failure) std::rethrow_exception(failure);
+  } catch (const std::exception& error) {
+    std::string_view(error.what()).copy(message.data(), message.size() - 1);
+  } catch (...) {
+    std::string_view("an unknown exception").copy(message.data(), message.size() - 1);
+  }
+  MPI_Bcast(message.data(), count_of(message), MPI_CHAR, culprit, communicator_);
+  if (failure) std::rethrow_exception(failure);
+  throw Error("on rank " + std::to_string(culprit) + ": " + message.data());
+}
+
+void Communicator::start_sending(std::span<const double> numbers, int to) {
+  MPI_Isend(numbers.data(), count_of(numbers), MPI_DOUBLE, to, tag, communicator_,
+            &requests_.emplace_back());
+}
+
+void Communicator::start_receiving(std::span<double> numbers, int from) {
+  MPI_Irecv(numbers.data(), count_of(numbers), MPI_DOUBLE, from, tag, communicator_,
+            &requests_.emplace_back());
+}
+
+void Communicator::keep_moving() {
+  int done = 0;
+  MPI_Testall(count_of(requests_), requests_.data(), &done, MPI_STATUSES_IGNORE);
+  if (done != 0) requests_.clear();
+}
+
+void Communicator::finish() {
+  MPI_Waitall(count_of(requests_), requests_.data(), MPI_STATUSES_IGNORE);
+  requests_.clear();
+}
+
+std::vector<double> Communicator::receive(int from) const {
+  MPI_Status status;
+  int count = 0;
+  MPI_Probe(from, tag, communicator_, &status);
+  MPI_Get_count(&status, MPI_DOUBLE, &count);
+  std::vector<double> numbers(count);
+  MPI_Recv(numbers.data(), count, MPI_DOUBLE, from, tag, communicator_, MPI_STATUS_IGNORE);
+  return numbers;
+}
+
+}  // namespace kindling::mpi

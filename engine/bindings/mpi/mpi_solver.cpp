@@ -1,0 +1,202 @@
+// The collective call: sends the surplus, solves what stays and what comes, and returns results.
+#include <kindling/error.hpp>
+#include <kindling/mpi.hpp>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <climits>
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "batch/statistics.hpp"
+#include "bindings/mpi/communicator.hpp"
+#include "bindings/mpi/parcel.hpp"
+#include "bindings/mpi/plan.hpp"
+#include "mechanism/hash.hpp"
+
+namespace kindling {
+namespace {
+
+std::uint64_t fingerprint(const Options& o) {
+  return Hash()(o.reactor, o.rtol, o.atol, o.linear_solver, o.max_steps, o.max_undershoot,
+                o.max_sum_error, o.conserve, o.replaced_species, o.basis, o.units.length_m,
+                o.units.mass_kg, o.units.amount_kmol, o.species, o.molecular_weights,
+                o.species_atol, o.min_temperature_K, o.multiplied_reactions)
+      .value();
+}
+
+void require_same(const mpi::Communicator& ranks, std::uint64_t hash, const std::string& what) {
+  const std::vector<std::uint64_t> hashes = ranks.gather(hash);
+  const auto other = std::ranges::find_if(hashes, [&](auto each) { return each != hashes[0]; });
+  if (other == hashes.end()) return;
+  throw Error("rank " + std::to_string(other - hashes.begin()) + " was given " + what +
+              " than rank 0");
+}
+
+Isa agree_on_isa(const mpi::Communicator& ranks, Isa asked) {
+  for (const Isa isa : {Isa::avx512, Isa::avx2, Isa::baseline}) {
+    if (asked == Isa::best && isa_available(isa)) asked = isa;
+  }
+  return static_cast<Isa>(std::ranges::min(ranks.gather(static_cast<std::uint64_t>(asked))));
+}
+
+}  // namespace
+
+class MpiSolver::Balancer {
+ public:
+  Balancer(const Mechanism& mechanism, Options options, MPI_Comm communicator)
+      : ranks_(communicator), shapes_(mechanism, options) {
+    require_same(ranks_, mechanism.fingerprint(), "another mechanism");
+    require_same(ranks_, fingerprint(options), "other options");
+    options.isa = agree_on_isa(ranks_, options.isa);
+    options.progress = [this, host = std::move(options.progress)](std::size_t begun) {
+      ranks_.keep_moving();
+      return !host || host(begun);
+    };
+    attempt([&] { solver_.emplace(mechanism, options); });
+    ranks_.share(std::exchange(failure_, nullptr));
+  }
+
+  Solver& solver() { return *solver_; }
+
+  Statistics advance(const Cells& cells, double dt_s) {
+    const auto start = std::chrono::steady_clock::now();
+    work_ = {};
+    std::uint64_t load = 0;
+    attempt([&] { load = weigh(cells); });
+    const std::vector<mpi::Transfer> plan = mpi::plan_transfers(ranks_.gather(load));
+    attempt([&] { pack(cells, dt_s, plan); });
+    ranks_.share(std::exchange(failure_, nullptr));
+
+    exchange_and_solve(cells, dt_s, plan);
+    ranks_.share(std::exchange(failure_, nullptr));
+    Statistics total = sum_over_ranks(cells.count);
+    total.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return total;
+  }
+
+ private:
+  struct Shipment {
+    int to;
+    std::vector<std::size_t> cells;
+    mpi::Parcel outward;
+    mpi::Parcel homeward;
+  };
+
+  // A rank that stopped at its exception would leave the others waiting.
+  template <class Action>
+  void attempt(Action action) {
+    try {
+      if (!failure_) action();
+    } catch (...) {
+      failure_ = std::current_exception();
+    }
+  }
+
+  // Also has the solver check the arrays, on cells that are masked, before any of them is read.
+  std::uint64_t weigh(const Cells& cells) {
+    if (costs_.size() != cells.count) costs_.assign(cells.count, 1);
+    stays_.resize(cells.count);
+    for (std::size_t cell = 0; cell < cells.count; ++cell) {
+      stays_[cell] = cells.mask ? cells.mask[cell] : 1;
+      const std::int32_t cost = cells.expected_cost ? cells.expected_cost[cell] : costs_[cell];
+      costs_[cell] = stays_[cell] != 0 ? std::max(cost, 1) : 0;
+    }
+    constexpr std::int32_t masked = 0;
+    Cells probe = cells;
+    probe.count = std::min<std::size_t>(cells.count, 2);
+    probe.mask = {&masked, 0};
+    if (cells.count > 0) solver_->advance(probe, 0);
+    return std::accumulate(costs_.begin(), costs_.end(), std::uint64_t{0});
+  }
+
+  void pack(const Cells& cells, double dt_s, std::span<const mpi::Transfer> plan) {
+    shipments_.clear();
+    const auto own = std::ranges::equal_range(plan, ranks_.rank(), {}, &mpi::Transfer::from);
+    std::vector<std::vector<std::size_t>> chosen =
+        mpi::choose_cells(costs_, {own.begin(), own.end()});
+    for (std::size_t t = 0; t < chosen.size(); ++t) {
+      for (const std::size_t cell : chosen[t]) stays_[cell] = 0;
+      mpi::Parcel parcel(shapes_, cells, chosen[t], dt_s);
+      if (parcel.numbers().size() > INT_MAX)
+        throw Error("over 16 GB of cells would go to one rank");
+      shipments_.push_back({own[t].to, std::move(chosen[t]), parcel, parcel});
+    }
+  }
+
+  // Guests come first, so that their results travel while this rank solves its own cells.
+  void exchange_and_solve(const Cells& cells, double dt_s, std::span<const mpi::Transfer> plan) {
+    for (Shipment& shipment : shipments_) {
+      ranks_.start_sending(shipment.outward.numbers(), shipment.to);
+      ranks_.start_receiving(shipment.homeward.numbers(), shipment.to);
+    }
+    std::vector<mpi::Parcel> guests;
+    for (const mpi::Transfer& transfer : plan) {
+      if (transfer.to != ranks_.rank()) continue;
+      mpi::Parcel& parcel = guests.emplace_back(shapes_, ranks_.receive(transfer.from));
+      attempt([&] { accumulate(work_, parcel.advance(*solver_)); });
+      ranks_.start_sending(parcel.numbers(), transfer.from);
+    }
+
+    Cells own = cells;
+    own.mask = {stays_.data()};
+    own.expected_cost = {costs_.data()};
+    own.cost = {costs_.data()};
+    if (cells.count > 0) attempt([&] { accumulate(work_, solver_->advance(own, dt_s)); });
+    ranks_.finish();
+    for (Shipment& shipment : shipments_) shipment.homeward.unpack(own, shipment.cells);
+    for (std::size_t cell = 0; cells.cost && cell < cells.count; ++cell) {
+      cells.cost[cell] = costs_[cell];
+    }
+  }
+
+  [[nodiscard]] Statistics sum_over_ranks(std::size_t own_cells) const {
+    std::array<std::uint64_t, 7> sums{own_cells,      work_.failed,    work_.steps,
+                                      work_.rhs,      work_.jacobians, work_.factorizations,
+                                      work_.fallbacks};
+    std::array most{work_.algebraic_rows, static_cast<int>(work_.isa), work_.lanes, work_.threads};
+    ranks_.sum(sums);
+    ranks_.maximum(most);
+    const auto [cells, failed, steps, rhs, jacobians, factorizations, fallbacks] = sums;
+    const auto [algebraic_rows, isa, lanes, threads] = most;
+    return {cells,
+            failed,
+            0,
+            steps,
+            rhs,
+            jacobians,
+            factorizations,
+            fallbacks,
+            algebraic_rows,
+            static_cast<Isa>(isa),
+            lanes,
+            threads,
+            ranks_.size()};
+  }
+
+  mpi::Communicator ranks_;
+  mpi::TableShapes shapes_;
+  std::optional<Solver> solver_;
+  std::vector<std::int32_t> costs_;  // of this rank's own cells
+  std::vector<std::int32_t> stays_;  // a mask
+  std::vector<Shipment> shipments_;
+  Statistics work_;
+  std::exception_ptr failure_;
+};
+
+MpiSolver::MpiSolver(const Mechanism& mechanism, const Options& options, MPI_Comm communicator)
+    : balancer_(std::make_unique<Balancer>(mechanism, options, communicator)) {}
+
+MpiSolver::MpiSolver(MpiSolver&& other) noexcept = default;
+MpiSolver& MpiSolver::operator=(MpiSolver&& other) noexcept = default;
+MpiSolver::~MpiSolver() = default;
+
+Statistics MpiSolver::advance(const Cells& cells, double dt_s) {
+  return balancer_->advance(cells, dt_s);
+}
+
+Solver& MpiSolver::local() { return balancer_->solver(); }
+
+}  // namespace kindling

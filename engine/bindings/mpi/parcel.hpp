@@ -1,0 +1,45 @@
+// Cells packed for the journey to another rank and back.
+#pragma once
+
+#include <kindling/solver.hpp>
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace kindling::mpi {
+
+// How wide the tables of Cells are, on which all ranks agree.
+struct TableShapes {
+  TableShapes(const Mechanism& mechanism, const Options& options);
+
+  std::vector<bool> is_species;  // per item
+  std::vector<bool> is_multiplier;
+};
+
+// It describes itself, since the receiver may have other arrays or none. The same numbers come
+// back, with the results written into them.
+class Parcel {
+ public:
+  Parcel(const TableShapes& shapes, const Cells& cells, std::span<const std::size_t> chosen,
+         double dt_s);
+  Parcel(const TableShapes& shapes, std::vector<double> numbers);
+
+  [[nodiscard]] std::span<double> numbers() { return numbers_; }
+
+  // On the rank that has received it.
+  Statistics advance(Solver& solver);
+  // Back on the rank that made it, with the same arguments.
+  void unpack(const Cells& cells, std::span<const std::size_t> chosen);
+
+ private:
+  [[nodiscard]] std::size_t count() const;
+  Cells view(std::vector<std::string>& names, std::vector<NamedColumn>& parameters);
+  // The last numbers are each cell's cost and then each one's status.
+  [[nodiscard]] std::span<double> outcomes() { return numbers().last(2 * count()); }
+
+  const TableShapes& shapes_;
+  std::vector<double> numbers_;
+};
+
+}  // namespace kindling::mpi

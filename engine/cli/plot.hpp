@@ -1,0 +1,34 @@
+// Draws curves as SVG, through gnuplot.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace kindling::cli {
+
+struct Axis {
+  std::string label;
+  bool logarithmic = false;
+  std::optional<double> lowest;
+};
+
+struct Curve {
+  std::string title;
+  std::vector<double> x;
+  std::vector<double> y;  // a value that is not finite leaves a gap
+  bool on_right_axis = false;
+};
+
+struct Plot {
+  Axis x;
+  Axis y;
+  Axis right;
+  bool marks_points = false;
+  std::vector<Curve> curves;
+};
+
+// Throws an Error if there is nothing to draw, or if gnuplot is missing or fails.
+std::string draw_svg(const Plot& plot);
+
+}  // namespace kindling::cli

@@ -1,0 +1,216 @@
+/* The C interface. Each name means what it does in the C++ headers, which describe it.
+ *
+ * Start every struct that has a `size` with its _init function. Later releases add members at the
+ * end, and a program that was compiled without them gets their defaults. */
+#ifndef KINDLING_H
+#define KINDLING_H
+
+#include <kindling/export.h>
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* What functions return. A cell that fails is not an error: it gets a status. */
+enum { KINDLING_SUCCESS, KINDLING_UNUSABLE_INPUT, KINDLING_OUT_OF_MEMORY, KINDLING_INTERNAL_ERROR };
+
+/* Every `error` argument may be NULL. */
+typedef struct kindling_error {
+  int32_t code;
+  char message[4092];
+} kindling_error;
+
+enum {
+  KINDLING_OK,
+  KINDLING_NOT_FINITE,
+  KINDLING_BAD_TEMPERATURE,
+  KINDLING_BAD_PRESSURE,
+  KINDLING_NEGATIVE_SPECIES,
+  KINDLING_BAD_SUM,
+  KINDLING_BAD_DT,
+  KINDLING_TOO_MANY_STEPS,
+  KINDLING_STEP_FAILED,
+  KINDLING_CANCELLED,
+  KINDLING_BAD_DENSITY,
+  KINDLING_BAD_ENERGY
+};
+KINDLING_API const char* kindling_status_name(int32_t status);
+KINDLING_API const char* kindling_status_description(int32_t status);
+
+/* Mechanisms */
+
+typedef struct kindling_mechanism kindling_mechanism;
+
+typedef struct kindling_load_options {
+  size_t size;
+  const char* thermo;
+  const char* phase;
+  const char* constants;
+  int32_t allow_duplicates;
+  int32_t allow_unbalanced;
+} kindling_load_options;
+KINDLING_API void kindling_load_options_init(kindling_load_options* options, size_t size);
+
+/* `options` may be NULL. The mechanism may be freed while its solvers live on. */
+KINDLING_API int kindling_mechanism_load(kindling_mechanism** mechanism, const char* path,
+                                         const kindling_load_options* options,
+                                         kindling_error* error);
+KINDLING_API void kindling_mechanism_free(kindling_mechanism* mechanism);
+
+/* For an argument out of range these give NULL, -1 or 0. Texts last as long as the mechanism. */
+KINDLING_API int kindling_has_thermodynamics(const kindling_mechanism* mechanism);
+KINDLING_API size_t kindling_species_count(const kindling_mechanism* mechanism);
+KINDLING_API size_t kindling_reaction_count(const kindling_mechanism* mechanism);
+KINDLING_API const char* kindling_species_name(const kindling_mechanism* mechanism, size_t species);
+KINDLING_API ptrdiff_t kindling_species_index(const kindling_mechanism* mechanism,
+                                              const char* name);
+KINDLING_API double kindling_molecular_weight(const kindling_mechanism* mechanism, size_t species);
+KINDLING_API const char* kindling_warning(const kindling_mechanism* mechanism, size_t index);
+
+/* Solvers */
+
+typedef struct kindling_solver kindling_solver;
+
+enum {
+  KINDLING_CONSTANT_PRESSURE,
+  KINDLING_CONSTANT_VOLUME,
+  KINDLING_ISOTHERMAL,
+  KINDLING_CONSTANT_ENTHALPY
+};
+enum { KINDLING_MASS_FRACTIONS, KINDLING_PARTIAL_DENSITIES, KINDLING_CONCENTRATIONS };
+enum { KINDLING_LANES, KINDLING_KLU };
+enum { KINDLING_BEST, KINDLING_BASELINE, KINDLING_AVX2, KINDLING_AVX512 };
+
+typedef struct kindling_units {
+  double length_m, mass_kg, amount_kmol;
+} kindling_units;
+
+typedef struct kindling_options {
+  size_t size;
+  int32_t reactor, basis, linear_solver, isa;
+  int32_t threads, max_steps;
+  double rtol;
+  double atol; /* 0 means the default */
+  double max_undershoot, max_sum_error, min_temperature_K;
+  kindling_units units;
+  size_t item_count; /* of the next three; 0 means the mechanism's count of species */
+  const char* const* species;
+  const double* molecular_weights;
+  const double* species_atol;
+  int32_t conserve;
+  size_t replaced_species_count;
+  const char* const* replaced_species;
+  size_t multiplied_reaction_count;
+  const size_t* multiplied_reactions;
+} kindling_options;
+KINDLING_API void kindling_options_init(kindling_options* options, size_t size);
+
+/* `options` may be NULL. They are copied. */
+KINDLING_API int kindling_solver_create(kindling_solver** solver,
+                                        const kindling_mechanism* mechanism,
+                                        const kindling_options* options, kindling_error* error);
+KINDLING_API void kindling_solver_free(kindling_solver* solver);
+
+/* Cells. Strides count elements, and a stride of 0 gives every cell the same input. */
+
+typedef struct kindling_column {
+  double* data;
+  ptrdiff_t stride;
+} kindling_column;
+
+typedef struct kindling_const_column {
+  const double* data;
+  ptrdiff_t stride;
+} kindling_const_column;
+
+typedef struct kindling_int_column {
+  int32_t* data;
+  ptrdiff_t stride;
+} kindling_int_column;
+
+typedef struct kindling_const_int_column {
+  const int32_t* data;
+  ptrdiff_t stride;
+} kindling_const_int_column;
+
+/* data[cell * cell_stride + item * item_stride], or else items[item][cell * cell_stride] */
+typedef struct kindling_table {
+  double* data;
+  ptrdiff_t cell_stride, item_stride;
+  double* const* items;
+} kindling_table;
+
+typedef struct kindling_const_table {
+  const double* data;
+  ptrdiff_t cell_stride, item_stride;
+  const double* const* items;
+} kindling_const_table;
+
+typedef struct kindling_named_column {
+  const char* name;
+  kindling_const_column values;
+} kindling_named_column;
+
+typedef struct kindling_cells {
+  size_t size;
+  size_t count;
+  /* The state */
+  kindling_column temperature_K, pressure;
+  kindling_table species;
+  kindling_const_column density;
+  kindling_column energy;
+  /* Inputs */
+  kindling_const_column dt_s;
+  kindling_const_table species_source;
+  kindling_const_column energy_source, pressure_rate;
+  kindling_const_table rate_multipliers;
+  size_t parameter_count;
+  const kindling_named_column* parameters;
+  kindling_const_int_column mask;
+  kindling_const_column stop_temperature_K;
+  kindling_const_int_column expected_cost;
+  /* Outputs */
+  kindling_int_column status, cost;
+  kindling_table mean_rates;
+  kindling_column heat_release, elapsed_s, last_step_s;
+} kindling_cells;
+/* No arrays, and every column's stride 1. */
+KINDLING_API void kindling_cells_init(kindling_cells* cells, size_t size);
+
+typedef struct kindling_statistics {
+  size_t size;
+  size_t cells, failed;
+  double seconds;
+  uint64_t steps, rhs, jacobians, factorizations, fallbacks;
+  int32_t algebraic_rows, isa, lanes, threads, ranks;
+  int32_t reserved;
+} kindling_statistics;
+KINDLING_API void kindling_statistics_init(kindling_statistics* statistics, size_t size);
+
+/* `statistics` may be NULL. */
+KINDLING_API int kindling_advance(kindling_solver* solver, const kindling_cells* cells, double dt_s,
+                                  kindling_statistics* statistics, kindling_error* error);
+KINDLING_API int kindling_write_failed_cells(kindling_solver* solver, const kindling_cells* cells,
+                                             double dt_s, const char* path, kindling_error* error);
+
+KINDLING_API int kindling_production_rates(kindling_solver* solver, const kindling_cells* cells,
+                                           const kindling_table* rates, kindling_error* error);
+KINDLING_API int kindling_reaction_rates(kindling_solver* solver, const kindling_cells* cells,
+                                         const kindling_table* forward,
+                                         const kindling_table* reverse, kindling_error* error);
+/* `by_temperature` may be NULL. */
+KINDLING_API int kindling_jacobian(kindling_solver* solver, const kindling_cells* cells,
+                                   const kindling_table* values,
+                                   const kindling_table* by_temperature, kindling_error* error);
+/* Compressed sparse columns. The arrays last as long as the solver. */
+KINDLING_API int kindling_jacobian_pattern(kindling_solver* solver, size_t* size,
+                                           const int32_t** column_starts, const int32_t** rows,
+                                           kindling_error* error);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

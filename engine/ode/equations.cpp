@@ -1,0 +1,106 @@
+#include "ode/equations.hpp"
+
+#include <fmt/core.h>
+#include <kindling/error.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+#include "bdf/demands.hpp"
+
+namespace kindling::ode {
+namespace {
+
+void check(const Options& options, std::size_t size) {
+  check_limits(options.rtol, options.max_steps);
+  check_times(options.start, options.end, options.times);
+  require(options.max_step > 0, "max_step", "positive", options.max_step);
+  if (options.atol.size() != 1 && options.atol.size() != size) {
+    throw Error(fmt::format("atol needs 1 or {} values, not {}", size, options.atol.size()));
+  }
+  for (const double atol : options.atol) require_positive(atol, "atol");
+}
+
+template <class Entry>
+void check_place(const Entry& entry, std::size_t size, const char* matrix) {
+  if (entry.row < size && entry.column < size) return;
+  throw Error(fmt::format("{} has an entry at ({}, {}), outside a system of {} unknowns", matrix,
+                          entry.row, entry.column, size));
+}
+
+std::vector<Place> pattern_of(const System& system, std::size_t size) {
+  std::vector<Place> pattern = system.jacobian_pattern;
+  for (std::size_t e = 0; system.jacobian_pattern.empty() && e < size * size; ++e) {
+    pattern.push_back({e / size, e % size});
+  }
+  return pattern;
+}
+
+// For a row whose columns ascend.
+SparseRow::iterator find_column(SparseRow& row, std::size_t column) {
+  return std::ranges::lower_bound(row, column, {}, &WeightedIndex::index);
+}
+
+}  // namespace
+
+Equations::Equations(const System& system, std::size_t size, const Options& options)
+    : system_(system), atol_(options.atol), mass_(size), jacobian_(size) {
+  if (size == 0) throw Error("the system has no unknowns");
+  if (!system.rhs) throw Error("the system has no rhs");
+  if (system.event_count > 0 && !system.events) throw Error("event_count needs events");
+  if (system.event_count == 0 && system.events) throw Error("events needs event_count");
+  check(options, size);
+
+  for (Index i = 0; !has_mass() && i < size; ++i) mass_[i] = {{i, 1}};
+  for (const MassEntry& entry : system.mass) {
+    check_place(entry, size, "mass");
+    require(std::isfinite(entry.value), "mass", "finite", entry.value);
+    if (entry.value != 0) mass_[entry.row].push_back({to_index(entry.column), entry.value});
+  }
+
+  const std::vector<Place> pattern = pattern_of(system, size);
+  for (const Place& place : pattern) {
+    check_place(place, size, "jacobian_pattern");
+    SparseRow& row = jacobian_[place.row];
+    const auto entry = find_column(row, place.column);
+    if (entry == row.end() || entry->index != place.column) {
+      row.insert(entry, {to_index(place.column)});
+    }
+  }
+  for (const Place& place : pattern) {
+    destinations_.push_back(&find_column(jacobian_[place.row], place.column)->weight);
+  }
+  values_.resize(pattern.size());
+}
+
+void Equations::evaluate(double t, std::span<const double> y, std::span<double> f) {
+  ++rhs_count;
+  system_.rhs(t, y, f);
+}
+
+void Equations::linearise(double t, std::span<const double> y, std::span<const double> f) {
+  ++jacobian_count;
+  if (!system_.jacobian) return take_differences(t, y, f);
+  std::ranges::fill(values_, 0.0);
+  system_.jacobian(t, y, values_);
+  for (double* const entry : destinations_) *entry = 0;
+  for (std::size_t e = 0; e < values_.size(); ++e) *destinations_[e] += values_[e];
+}
+
+void Equations::take_differences(double t, std::span<const double> y, std::span<const double> f) {
+  constexpr double root_of_rounding = 1.5e-8;
+  std::vector<double> moved(y.begin(), y.end());
+  std::vector<double> moved_f(size());
+  for (std::size_t j = 0; j < size(); ++j) {
+    moved[j] += std::max(root_of_rounding * std::abs(y[j]), atol(j));
+    evaluate(t, moved, moved_f);
+    for (std::size_t i = 0; i < size(); ++i) {
+      const auto entry = find_column(jacobian_[i], j);
+      if (entry == jacobian_[i].end() || entry->index != j) continue;
+      entry->weight = (moved_f[i] - f[i]) / (moved[j] - y[j]);
+    }
+    moved[j] = y[j];
+  }
+}
+
+}  // namespace kindling::ode

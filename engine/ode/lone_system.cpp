@@ -1,0 +1,75 @@
+#include "ode/lone_system.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace kindling::KINDLING_ISA {
+
+LoneSystem::LoneSystem(ode::Equations& equations, double start, std::vector<double> initial_slope)
+    : equations_(equations),
+      start_(start),
+      initial_slope_(std::move(initial_slope)),
+      y_(equations.size()),
+      f_(y_) {
+  Sparsity sparsity{.size = equations.size()};
+  for (Index row = 0; row < sparsity.size; ++row) {
+    std::map<Index, Index> place_of_column;
+    const auto place = [&](Index column) {
+      const auto [entry, is_new] = place_of_column.emplace(column, sparsity.entries.size());
+      if (is_new) sparsity.entries.push_back({row, column});
+      return entry->second;
+    };
+    place(row);
+    for (const WeightedIndex& entry : equations.mass()[row]) places_.push_back(place(entry.index));
+    for (const WeightedIndex& entry : equations.jacobian()[row]) {
+      places_.push_back(place(entry.index));
+    }
+  }
+  values_ = zeros(sparsity.entries.size());
+  pattern_ = analyse(std::move(sparsity));
+}
+
+void LoneSystem::evaluate(Real time, ConstSpan y, Span f) {
+  get_lane(y, 0, y_);
+  equations_.evaluate(start_ + get_lane(time, 0), y_, f_);
+  std::ranges::copy(f_, f.begin());
+}
+
+void LoneSystem::linearise(Real time, ConstSpan /*y*/, ConstSpan /*f*/, Span tolerances) {
+  equations_.linearise(start_ + get_lane(time, 0), y_, f_);
+  for (std::size_t i = 0; i < tolerances.size(); ++i) tolerances[i] = equations_.atol(i);
+}
+
+// The higher derivatives would need those of f by time.
+bool LoneSystem::differentiate(int k, ConstSpan /*previous*/, Span next) {
+  if (k == 1) std::ranges::copy(initial_slope_, next.begin());
+  return k == 1;
+}
+
+ConstSpan LoneSystem::newton_matrix(Real gamma) {
+  std::fill(values_.begin(), values_.end(), Real(0.0));
+  const Index* place = places_.data();
+  for (std::size_t row = 0; row < state_size(); ++row) {
+    for (const WeightedIndex& entry : equations_.mass()[row]) values_[*place++] += entry.weight;
+    for (const WeightedIndex& entry : equations_.jacobian()[row]) {
+      values_[*place++] -= gamma * entry.weight;
+    }
+  }
+  return values_;
+}
+
+void LoneSystem::residual(Real gamma, ConstSpan /*y*/, ConstSpan f, ConstSpan z, Span out) {
+  apply_mass(z, out);
+  for (std::size_t i = 0; i < out.size(); ++i) out[i] = gamma * f[i] - out[i];
+}
+
+void LoneSystem::apply_mass(ConstSpan x, Span out) {
+  for (std::size_t row = 0; row < out.size(); ++row) {
+    Real sum(0.0);
+    for (const auto& [column, value] : equations_.mass()[row]) sum += value * x[column];
+    out[row] = sum;
+  }
+}
+
+}  // namespace kindling::KINDLING_ISA
