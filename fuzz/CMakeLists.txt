@@ -1,8 +1,7 @@
 # One libFuzzer program for each parser. docs/formats.md says how to run them.
 foreach(parser chemkin yaml kpp table)
   add_executable(fuzz_${parser} ${parser}.cpp)
-  target_link_libraries(fuzz_${parser} PRIVATE kindling_formats kindling_mechanism)
+  target_link_libraries(fuzz_${parser} PRIVATE kindling_internals)
   target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
 endforeach()
-target_link_libraries(fuzz_table PRIVATE kindling_table)
 target_compile_definitions(fuzz_table PRIVATE KINDLING_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -1,20 +1,61 @@
 find_package(doctest REQUIRED)
 
+add_library(kindling_testing INTERFACE)
+target_link_libraries(kindling_testing INTERFACE doctest::doctest kindling_yardsticks)
+target_include_directories(kindling_testing INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(kindling_testing INTERFACE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+# The tests' own code is not what takes their time, and optimising it would treble the build's.
+target_compile_options(kindling_testing INTERFACE -O0)
 add_library(kindling_test_main OBJECT support/main.cpp)
-target_link_libraries(kindling_test_main PUBLIC doctest::doctest)
-target_include_directories(kindling_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(kindling_test_main PUBLIC
-  DOCTEST_CONFIG_SUPER_FAST_ASSERTS KINDLING_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(kindling_test_main PUBLIC kindling_testing)
 
-# One test program: kindling_test(<name> SOURCES ... LIBRARIES ...).
-function(kindling_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
-  add_executable(test_${name} ${arg_SOURCES})
-  target_link_libraries(test_${name} PRIVATE kindling_test_main ${arg_LIBRARIES})
+function(kindling_test_program name)
+  add_executable(test_${name} ${ARGN})
+  target_link_libraries(test_${name} PRIVATE kindling_testing)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+endfunction()
+
+function(kindling_test name)
+  kindling_test_program(${name} ${ARGN})
+  target_link_libraries(test_${name} PRIVATE kindling_test_main)
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
-add_subdirectory(mechanism)
-add_subdirectory(formats)
-add_subdirectory(cli)
+kindling_test(mechanism mechanism/invariants_test.cpp mechanism/reaction_checks_test.cpp)
+kindling_test(formats
+  formats/chemkin_reactions_test.cpp formats/chemkin_sections_test.cpp formats/text_test.cpp
+  formats/validation_test.cpp formats/writers_test.cpp formats/yaml_test.cpp)
+kindling_test(kpp formats/kpp_test.cpp)
+kindling_test(table formats/table_test.cpp)
+kindling_test(lanes
+  simd/maths_test.cpp linalg/lu_test.cpp bdf/formula_test.cpp bdf/integrator_test.cpp
+  reactor/jacobian_test.cpp)
+target_compile_definitions(test_lanes PRIVATE KINDLING_ISA=baseline)
+target_link_libraries(test_lanes PRIVATE xsimd)
+kindling_test(ode ode/algebraic_test.cpp ode/stiff_test.cpp)
+kindling_test(batch
+  batch/accuracy_test.cpp batch/guest_test.cpp batch/layout_test.cpp batch/splitting_test.cpp
+  bindings/c_test.cpp)
+target_link_libraries(test_batch PRIVATE OpenMP::OpenMP_CXX SundialsKLU::SundialsKLU)
+kindling_test(allocation batch/allocation_test.cpp)
+kindling_test(cli cli/command_test.cpp)
+
+if(KINDLING_MPI)
+  # Shared memory alone, as root too, and with more ranks than cores.
+  set(mpi_environment
+    OMPI_MCA_pml=ob1 OMPI_MCA_btl=^tcp,openib,ofi,uct OMPI_MCA_oob_tcp_if_include=lo
+    OMPI_MCA_btl_vader_single_copy_mechanism=none OMPI_MCA_plm=^rsh
+    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
+    PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe OMP_NUM_THREADS=1
+    ASAN_OPTIONS=detect_leaks=0)  # Open MPI has its own
+  kindling_test(plan bindings/plan_test.cpp)
+  kindling_test_program(mpi bindings/mpi_test.cpp)
+  foreach(name plan mpi)
+    target_link_libraries(test_${name} PRIVATE kindling_mpi_static)
+  endforeach()
+  foreach(ranks 1 2 3 4)
+    add_test(NAME mpi_${ranks}
+      COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_mpi>)
+    set_tests_properties(mpi_${ranks} PROPERTIES ENVIRONMENT "${mpi_environment}" TIMEOUT 300)
+  endforeach()
+endif()

@@ -12,6 +12,7 @@
 #include "formats/table/csv_reader.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/strings.hpp"
+#include "support/checks.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace kindling::test {
@@ -32,10 +33,6 @@ reactions:
 - {equation: 2 H2 + O2 => 2 H2O, rate-constant: {A: 1.0e+13, b: 0, Ea: 15000}}
 - {equation: 'A <=> A,2', rate-constant: {A: 300, b: 0, Ea: 0}}
 )";
-
-inline doctest::Approx within(double value, double tolerance) {
-  return doctest::Approx(value).epsilon(tolerance).scale(0);
-}
 
 class Workbench : public ScratchFolder {
  public:
@@ -85,5 +82,3 @@ class Workbench : public ScratchFolder {
 };
 
 }  // namespace kindling::test
-
-#define CHECK_HAS(text, part) CHECK_MESSAGE((text).find(part) != std::string::npos, (text))

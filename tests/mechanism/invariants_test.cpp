@@ -1,0 +1,48 @@
+#include "mechanism/invariants.hpp"
+
+#include "formats/read_mechanism.hpp"
+#include "mechanism/fingerprint.hpp"
+#include "support/checks.hpp"
+
+namespace kindling::test {
+namespace {
+
+MechanismData shipped_data(const std::string& name) {
+  return read_mechanism(KINDLING_SOURCE_DIR "/mechanisms/" + name).data;
+}
+
+// The counts are the elements of the gases, and what the Test Set for IVP Solvers gives.
+TEST_CASE("invariants are as many as they should be, and no reaction changes one") {
+  for (const auto& [name, count] : {std::pair("robertson.kpp", 1), {"pollu.kpp", 3}, {"h2.yaml", 4}, {"gri30.yaml", 5}}) {
+    const MechanismData data = shipped_data(name);
+    const std::vector<Invariant> invariants = find_invariants(data);
+    CHECK(std::ssize(invariants) == count);
+    for (const Invariant& invariant : invariants) {
+      std::vector<double> weights(data.species.size());
+      for (const auto& [species, weight] : invariant.terms) weights[species] = weight;
+      for (const Reaction& reaction : data.reactions) {
+        double change = 0;
+        for (const auto& [species, amount] : reaction.products) change += amount * weights[species];
+        for (const auto& [species, amount] : reaction.reactants) change -= amount * weights[species];
+        CHECK(change == 0);
+      }
+    }
+  }
+}
+
+TEST_CASE("an invariant reads well, also where no atoms are named") {
+  const MechanismData robertson = shipped_data("robertson.kpp");
+  CHECK_HAS(describe(find_invariants(robertson).at(0), robertson), ": A + B + C");
+}
+
+TEST_CASE("the fingerprint notices the last bit of one rate") {
+  MechanismData data = shipped_data("robertson.kpp");
+  const std::uint64_t before = fingerprint(data);
+  CHECK(fingerprint(shipped_data("robertson.kpp")) == before);
+  double& rate = std::get<Arrhenius>(data.reactions[1].rate).pre_exponential_si;
+  rate = std::nextafter(rate, 0);
+  CHECK(fingerprint(data) != before);
+}
+
+}  // namespace
+}  // namespace kindling::test

@@ -1,0 +1,91 @@
+// The analytic Jacobian against central differences, for every rate form and reactor.
+#include "cli/sampler.hpp"
+#include "formats/read_mechanism.hpp"
+#include "reactor/lane_reactor.hpp"
+#include "support/checks.hpp"
+
+namespace kindling::KINDLING_ISA {
+namespace {
+
+// The largest error of y_j df_i/dy_j, as a share of the largest such term in its row.
+double jacobian_error(const ReactorModel& model, const CellProblem& cell) {
+  constexpr double step = 1e-6;
+  const std::size_t size = model.state_size();
+  LaneReactor reactor(model);
+  for (std::size_t lane = 0; lane < lane_count; ++lane) reactor.load(lane, cell);
+  const Vector y(cell.y.begin(), cell.y.end());
+  Vector f = zeros(size);
+  Vector values = zeros(model.newton.sparsity.entries.size() + 2 * size);
+  reactor.evaluate(0.0, y, f);
+  reactor.jacobian(y, f, values);
+
+  std::vector<double> errors(size);
+  std::vector<double> scales(size, 1e-300);
+  for (std::size_t j = 0; j < size; ++j) {
+    Vector change = zeros(size);
+    Vector exact = zeros(size);
+    change[j] = y[j];
+    reactor.apply_jacobian(values, change, exact);
+    Vector moved = y;
+    set_lane(moved[j], 0, cell.y[j] * (1 + step));
+    set_lane(moved[j], 1, cell.y[j] * (1 - step));
+    reactor.evaluate(0.0, moved, f);
+    for (std::size_t i = 0; i < size; ++i) {
+      const double difference = (get_lane(f[i], 0) - get_lane(f[i], 1)) / (2 * step);
+      REQUIRE(std::isfinite(difference - get_lane(exact[i], 0)));
+      errors[i] = std::max(errors[i], std::abs(difference - get_lane(exact[i], 0)));
+      scales[i] = std::max(scales[i], std::abs(difference));
+    }
+  }
+  for (std::size_t i = 0; i < size; ++i) errors[i] /= scales[i];
+  return std::ranges::max(errors);
+}
+
+CellProblem random_cell(const ReactorModel& model, cli::Random& random) {
+  CellProblem cell{.multipliers = {1.7},
+                   .temperature_K = random.uniform(600, 2500),
+                   .pressure_Pa = random.log_uniform(1e3, 1e7),
+                   .density_kg_m3 = model.is_gas() ? random.log_uniform(0.01, 10) : 1,
+                   .energy_source_W_kg = 1e8,
+                   .pressure_rate_Pa_s = model.reactor == Reactor::constant_volume ? 0 : 1e8};
+  for (std::size_t i = 0; i < model.species_count(); ++i) {
+    cell.y.push_back(random.log_uniform(1e-4, 1e-2));
+    cell.sources.push_back(random.uniform(-1, 1) * (model.is_gas() ? 1e-20 : 0));
+  }
+  if (model.is_adiabatic()) cell.y.push_back(cell.temperature_K);
+  return cell;
+}
+
+void check_all_reactors(const MechanismData& mechanism) {
+  cli::Random random(3);
+  for (const Reactor reactor : {Reactor::constant_pressure, Reactor::constant_volume,
+                                Reactor::isothermal, Reactor::constant_enthalpy}) {
+    ReactorModel model(mechanism, {.reactor = reactor, .multiplied_reactions = {0}});
+    model.formula_plan = plan_formulas(mechanism, std::vector<bool>(mechanism.formulas.parameters.size()), {});
+    CAPTURE(reactor);
+    for (int trial = 0; trial < 3; ++trial) CHECK(jacobian_error(model, random_cell(model, random)) < 1e-6);
+  }
+}
+
+// One at a time, so that no fast reaction hides another's error.
+TEST_CASE("each rate form's Jacobian") {
+  for (const char* name : {"every_form.yaml", "every_form.inp"}) {
+    const MechanismData all =
+        read_mechanism(std::string(KINDLING_SOURCE_DIR "/tests/formats/samples/") + name).data;
+    for (std::size_t r = 0; r < all.reactions.size(); ++r) {
+      MechanismData one = all;
+      one.reactions = {all.reactions[r]};
+      CAPTURE(r);
+      check_all_reactors(one);
+    }
+  }
+}
+
+TEST_CASE("whole mechanisms' Jacobians") {
+  for (const char* name : {"gri30.yaml", "pollu.kpp", "robertson.kpp"}) {
+    check_all_reactors(read_mechanism(std::string(KINDLING_SOURCE_DIR "/mechanisms/") + name).data);
+  }
+}
+
+}  // namespace
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,30 @@
+#include "simd/maths.hpp"
+
+#include "cli/sampler.hpp"
+#include "support/checks.hpp"
+
+namespace kindling::KINDLING_ISA {
+namespace {
+
+TEST_CASE("exp2 and log2 agree with the C library") {
+  cli::Random random(1);
+  double worst_power = 0;
+  double worst_logarithm = 0;
+  for (int trial = 0; trial < 20000; ++trial) {
+    const double x = random.uniform(-1, 1) * (trial % 2 == 0 ? 1000 : 2);
+    const double power = std::exp2(x);
+    worst_power = std::max(std::abs(get_lane(exp2(Real(x)), 0) / power - 1), worst_power);
+    const double error = get_lane(log2(Real(power)), 1) - std::log2(power);
+    worst_logarithm = std::max(std::abs(error) / std::max(std::abs(x), 1.0), worst_logarithm);
+  }
+  CHECK(worst_power < 1e-15);
+  CHECK(worst_logarithm < 1e-15);
+}
+
+TEST_CASE("exp2 saturates instead of overflowing") {
+  CHECK(get_lane(exp2(Real(-1e6)), 0) == 0);
+  CHECK(get_lane(exp2(Real(1e6)), 0) == 0x1p1023);
+}
+
+}  // namespace
+}  // namespace kindling::KINDLING_ISA
