@@ -77,7 +77,8 @@ void compare(const Problem& problem, fmt::ostream& csv) {
   const char* const peer_name = problem.system.mass.empty() ? "CVODE" : "IDA";
   const auto record = [&](const char* solver, const Run& run) {
     csv.print("{},{},{},{},{},{},{},{},{}\n", problem.name, solver, run.rtol, run.digits,
-              run.work.steps, run.work.rhs, run.work.jacobians, run.work.factorizations, run.seconds);
+              run.work.steps, run.work.rhs, run.work.jacobians, run.work.factorizations,
+              run.seconds);
     return run;
   };
   std::vector<Run> peer_runs;
@@ -101,9 +102,10 @@ int main(int argc, char** argv) try {
   fmt::ostream csv = fmt::output_file(argc > 1 ? argv[1] : "work_precision.csv");
   csv.print("problem,solver,rtol,digits,steps,rhs,jacobians,factorizations,seconds\n");
   fmt::print(
-      "| Problem | Peer | rtol | Digits | Steps | Right-hand sides | Jacobians | LUs | ms | Lead |\n"
+      "| Problem | Peer | rtol | Digits | Steps | Right-hand sides | Jacobians | LUs | ms | Lead "
+      "|\n"
       "|---|---|---|---|---|---|---|---|---|---|\n");
-  for (const auto& problem : kindling::bench::test_set()) compare(problem, csv);
+  for (const auto& problem : kindling::bench::test_set()) kindling::bench::compare(problem, csv);
 } catch (const std::exception& error) {
   std::fprintf(stderr, "error: %s\n", error.what());
   return 1;

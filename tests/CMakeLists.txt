@@ -31,7 +31,7 @@ kindling_test(lanes
   simd/maths_test.cpp linalg/lu_test.cpp bdf/formula_test.cpp bdf/integrator_test.cpp
   reactor/jacobian_test.cpp)
 target_compile_definitions(test_lanes PRIVATE KINDLING_ISA=baseline)
-target_link_libraries(test_lanes PRIVATE xsimd)
+target_include_directories(test_lanes SYSTEM PRIVATE ${xsimd_INCLUDE_DIRS})
 kindling_test(ode ode/algebraic_test.cpp ode/stiff_test.cpp)
 kindling_test(batch
   batch/accuracy_test.cpp batch/guest_test.cpp batch/layout_test.cpp batch/splitting_test.cpp
@@ -58,4 +58,24 @@ if(KINDLING_MPI)
       COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_mpi>)
     set_tests_properties(mpi_${ranks} PROPERTIES ENVIRONMENT "${mpi_environment}" TIMEOUT 300)
   endforeach()
+endif()
+
+add_test(NAME layers COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/layers.sh)
+
+# These load the library into programs that were built without the sanitizers.
+if(KINDLING_SANITIZE)
+  return()
+endif()
+set(host_environment BUILD=${PROJECT_BINARY_DIR} ${mpi_environment})
+if(KINDLING_MPI)
+  list(APPEND host_environment MPIEXEC=${MPIEXEC_EXECUTABLE})
+endif()
+foreach(name installed symbols)
+  add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/hosts/${name}.sh)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${host_environment}" TIMEOUT 600)
+endforeach()
+if(KINDLING_PYTHON)
+  add_test(NAME python
+    COMMAND ${kindling_python} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
 endif()

@@ -8,7 +8,8 @@ namespace {
 
 TEST_CASE("neither threads, order, costs nor neighbours change a bit") {
   for (const Isa isa : available_isas()) {
-    for (Options options : {Options{}, Options{.linear_solver = LinearSolver::klu}, Options{.conserve = true}}) {
+    for (Options options :
+         {Options{}, Options{.linear_solver = LinearSolver::klu}, Options{.conserve = true}}) {
       options.isa = isa;
       options.threads = 1;
       GasCells expected = advanced(hydrogen(), options);
@@ -45,8 +46,11 @@ TEST_CASE("species by species, by pointers and in the host's order give the same
     std::vector<double*> pointers(width + 1);
     for (std::size_t i = 0; i < width; ++i) pointers[i] = &columns[i * count];
     Cells cells = own.view();
-    cells.species = by_pointers ? item_pointers(pointers.data()) : item_major(columns.data(), count);
-    const auto host_value = [&](std::size_t k) -> double& { return cells.species(k / width, width - 1 - k % width); };
+    cells.species =
+        by_pointers ? item_pointers(pointers.data()) : item_major(columns.data(), count);
+    const auto host_value = [&](std::size_t k) -> double& {
+      return cells.species(k / width, width - 1 - k % width);
+    };
     for (std::size_t k = 0; k < own.species.size(); ++k) host_value(k) = own.species[k];
     Solver(mechanism, options).advance(cells, dt_s);
     for (std::size_t k = 0; k < own.species.size(); ++k) own.species[k] = host_value(k);
@@ -57,20 +61,25 @@ TEST_CASE("species by species, by pointers and in the host's order give the same
 
 TEST_CASE("partial densities and concentrations in cgs give the same state") {
   const auto& [mechanism, start] = hydrogen();
-  const GasCells expected = advanced(hydrogen(), {.reactor = Reactor::constant_volume, .rtol = 1e-9});
+  const GasCells expected =
+      advanced(hydrogen(), {.reactor = Reactor::constant_volume, .rtol = 1e-9});
   for (const Basis basis : {Basis::partial_densities, Basis::concentrations}) {
     GasCells own = start;
     Numbers scales;
     for (std::size_t cell = 0; cell < own.count(); ++cell) {
       double mol_g = 0;
-      for (std::size_t i = 0; i < own.width(); ++i) mol_g += own.row(cell)[i] / mechanism.molecular_weight(i);
-      const double g_cm3 = 10 * own.pressure_Pa[cell] / (8.31446261815324e7 * own.temperature_K[cell] * mol_g);
+      for (std::size_t i = 0; i < own.width(); ++i)
+        mol_g += own.row(cell)[i] / mechanism.molecular_weight(i);
+      const double g_cm3 =
+          10 * own.pressure_Pa[cell] / (8.31446261815324e7 * own.temperature_K[cell] * mol_g);
       for (std::size_t i = 0; i < own.width(); ++i) {
-        scales.push_back(g_cm3 / (basis == Basis::concentrations ? mechanism.molecular_weight(i) : 1));
+        scales.push_back(g_cm3 /
+                         (basis == Basis::concentrations ? mechanism.molecular_weight(i) : 1));
         own.row(cell)[i] *= scales.back();
       }
     }
-    const Options options{.reactor = Reactor::constant_volume, .rtol = 1e-9, .basis = basis, .units = cgs_units};
+    const Options options{
+        .reactor = Reactor::constant_volume, .rtol = 1e-9, .basis = basis, .units = cgs_units};
     Solver(mechanism, options).advance(own.view(), dt_s);
     for (std::size_t k = 0; k < scales.size(); ++k) own.species[k] /= scales[k];
     for (double& pressure : own.pressure_Pa) pressure /= 10;
@@ -82,7 +91,7 @@ TEST_CASE("partial densities and concentrations in cgs give the same state") {
 // With every weight doubled, the same mass fractions are the same mixture.
 TEST_CASE("the host's molecular weights are the ones that count") {
   const Mechanism& mechanism = hydrogen().mechanism;
-  Options options{.rtol = 1e-9};
+  Options options{.rtol = 1e-11, .atol = 1e-16};
   const GasCells expected = advanced(hydrogen(), options);
   for (std::size_t i = 0; i < mechanism.species_count(); ++i) {
     options.molecular_weights.push_back(2 * mechanism.molecular_weight(i));

@@ -15,9 +15,7 @@ struct Ending {
 };
 
 // From y = 1 with y' = 0.
-template <class Rhs>
-Ending integrate_scalar(Rhs rhs, double duration, const BdfSettings& settings) {
-  const ode::System system = bench::make_system(1, rhs);
+Ending integrate_scalar(const ode::System& system, double duration, const BdfSettings& settings) {
   const ode::Options options;
   ode::Equations equations(system, 1, options);
   LoneSystem lone(equations, 0, {0.0});
@@ -34,27 +32,29 @@ Ending integrate_scalar(Rhs rhs, double duration, const BdfSettings& settings) {
 }
 
 // Prothero and Robinson's problem, whose solution is cos t however stiff it is.
-auto following_cosine(double (*stiffness)(double)) {
-  return [=](double t, auto y, auto f) { f[0] = -stiffness(t) * (y[0] - std::cos(t)) - std::sin(t); };
+ode::System following_cosine(double stiffness) {
+  return bench::make_system(
+      1, [=](double t, auto y, auto f) { f[0] = -stiffness * (y[0] - std::cos(t)) - std::sin(t); });
 }
 
 TEST_CASE("a Jacobian serves many steps, up to order 5") {
-  const Ending end = integrate_scalar(following_cosine([](double) { return 1e3; }), 30, {});
+  const Ending end = integrate_scalar(following_cosine(1e3), 30, {});
   CHECK(end.y == test::within(std::cos(30), 1e-5));
   CHECK(end.report.steps > 5 * end.report.jacobians);
   CHECK(end.highest_order == 5);
 }
 
-TEST_CASE("Newton's method fails on a Jacobian that has gone stale, and recovers") {
-  const auto jumping = following_cosine([](double t) { return t < 5 ? 1 : 1e6; });
-  const Ending end = integrate_scalar(jumping, 10, {.window = 1000, .alone = true});
+TEST_CASE("Newton's method fails on a poor Jacobian, and shorter steps recover") {
+  ode::System system = following_cosine(1e3);
+  system.jacobian = following_cosine(300).jacobian;
+  const Ending end = integrate_scalar(system, 10, {});
   CHECK(end.report.status == Status::ok);
   CHECK(end.report.newton_failures > 0);
   CHECK(end.y == test::within(std::cos(10), 1e-5));
 }
 
 TEST_CASE("the limit on steps holds") {
-  const Ending end = integrate_scalar(following_cosine([](double) { return 1.0; }), 1e3, {.max_steps = 50});
+  const Ending end = integrate_scalar(following_cosine(1), 1e3, {.max_steps = 50});
   CHECK(end.report.status == Status::too_many_steps);
   CHECK(end.report.steps <= 50);
 }

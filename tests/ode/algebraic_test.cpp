@@ -10,10 +10,11 @@ using bench::diagonal;
 using bench::make_system;
 using Values = std::vector<double>;
 
+constexpr double r = 1e3, c = 1e-6, omega = 500;
+
 // A source, a resistor to node 1, a floating capacitor to node 2, and a resistor to ground. The
 // unknowns are the three nodes' voltages and the source's current.
 TEST_CASE("a circuit G x + C x' = B u, whose C is singular and not diagonal") {
-  constexpr double r = 1e3, c = 1e-6, omega = 500;
   const auto rhs = [](double t, auto x, auto f) {
     f[0] = (x[1] - x[0]) / r + x[3];
     f[1] = (x[0] - x[1]) / r;
@@ -85,7 +86,8 @@ TEST_CASE("an index above 1 is refused, with its equations") {
     f[3] = -y[4] * y[1] - 9.81;
     f[4] = y[0] * y[0] + y[1] * y[1] - 1.0;
   };
-  const std::string start = "the index is above 1 at the start: no algebraic unknown is determined by ";
+  const std::string start =
+      "the index is above 1 at the start: no algebraic unknown is determined by ";
   CHECK_HAS(message(stirred_tank(0), {1, 1, 3}), start + "equation 1 ");
   CHECK_HAS(message(make_system(3, chain, diagonal({0, 1, 1})), {0, 1, 5}), start + "equation 0 ");
   CHECK_HAS(message(make_system(5, pendulum, diagonal({1, 1, 1, 1, 0})), {0.6, -0.8, 0, 0, 1}),

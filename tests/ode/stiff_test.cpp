@@ -67,9 +67,11 @@ TEST_CASE("the test set's published end states") {
 
 // Between two walls, x_i = sin(i k pi / 5) is a mode, which decays as one damped oscillator.
 TEST_CASE("a damped chain of four masses") {
-  constexpr double mass = 2, spring = 1000, damper = 10;
+  static constexpr double mass = 2, spring = 1000, damper = 10;
   const auto rhs = [](double, auto y, auto f) {
-    const auto pull = [&](int i) { return i < 0 || i > 3 ? 0.0 : spring * y[i] + damper * y[4 + i]; };
+    const auto pull = [&](int i) {
+      return i < 0 || i > 3 ? 0.0 : spring * y[i] + damper * y[4 + i];
+    };
     for (int i = 0; i < 4; ++i) {
       f[i] = y[4 + i];
       f[4 + i] = pull(i - 1) - 2.0 * pull(i) + pull(i + 1);

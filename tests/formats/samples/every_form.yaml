@@ -7,19 +7,19 @@ elements:
 species:
 - name: H
   composition: {H: 1}
-  thermo: {model: NASA7, temperature-ranges: &range [300, 5000], data: [[2.5, 0, 0, 0, 0, 25000, -0.5]]}
+  thermo: {model: NASA7, temperature-ranges: &range [300, 1000, 5000], data: [&H [2.5, 0, 0, 0, 0, 25000, -0.5], *H]}
 - name: H2
   composition: {H: 2}
-  thermo: {model: NASA7, temperature-ranges: *range, data: [[3.5, 0, 0, 0, 0, -1000, -4]]}
+  thermo: {model: NASA7, temperature-ranges: *range, data: [&H2 [3.5, 0, 0, 0, 0, -1000, -4], *H2]}
 - name: O
   composition: {O: 1}
-  thermo: {model: NASA7, temperature-ranges: *range, data: [[2.5, 0, 0, 0, 0, 29000, 5]]}
+  thermo: {model: NASA7, temperature-ranges: *range, data: [&O [2.5, 0, 0, 0, 0, 29000, 5], *O]}
 - name: O2
   composition: {O: 2}
-  thermo: {model: NASA7, temperature-ranges: *range, data: [[3.5, 0, 0, 0, 0, -1000, 4.5]]}
+  thermo: {model: NASA7, temperature-ranges: *range, data: [&O2 [3.5, 0, 0, 0, 0, -1000, 4.5], *O2]}
 - name: OH
   composition: {O: 1, H: 1}
-  thermo: {model: NASA7, temperature-ranges: *range, data: [[3.5, 0, 0, 0, 0, 3500, 2]]}
+  thermo: {model: NASA7, temperature-ranges: *range, data: [&OH [3.5, 0, 0, 0, 0, 3500, 2], *OH]}
 - name: AR
   composition: {Ar: 1}
   thermo:

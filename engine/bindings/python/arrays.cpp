@@ -1,0 +1,65 @@
+#include "bindings/python/arrays.hpp"
+
+#include <fmt/core.h>
+
+#include <type_traits>
+
+namespace kindling::python {
+namespace {
+
+// `items` is null for a column. The Python side has seen to it that what is written is writable.
+template <class T>
+Table<T> view(const py::dict& arrays, const char* name, std::size_t count,
+              const std::size_t* items) {
+  using Stored = std::conditional_t<std::is_floating_point_v<T>, double, std::int32_t>;
+  if (!arrays.contains(name)) return {};
+  const py::object object = arrays[name];
+  if (!py::isinstance<py::array_t<Stored>>(object) ||
+      !object.attr("flags").attr("aligned").cast<bool>()) {
+    throw py::value_error(fmt::format("{} must be an aligned array of {}", name,
+                                      sizeof(Stored) == 8 ? "float64" : "int32"));
+  }
+  const auto array = object.cast<py::array>();
+  const auto extent = [&](int axis) { return static_cast<std::size_t>(array.shape(axis)); };
+  if (array.ndim() != (items ? 2 : 1) || extent(0) != count || (items && extent(1) != *items)) {
+    throw py::value_error(fmt::format("{} must have the shape ({},{})", name, count,
+                                      items ? fmt::format(" {}", *items) : ""));
+  }
+  const auto stride = [&](int axis) { return array.strides(axis) / array.itemsize(); };
+  return {static_cast<T*>(const_cast<void*>(array.data())), stride(0), items ? stride(1) : 0};
+}
+
+}  // namespace
+
+ArrayCells::ArrayCells(const py::dict& arrays, const py::dict& parameters, Shape shape) {
+  cells.count = py::len(arrays["species"]);
+  const auto table = [&]<class T>(Table<T>& target, const char* name, std::size_t items) {
+    target = view<T>(arrays, name, cells.count, &items);
+  };
+  const auto column = [&]<class T>(Column<T>& target, const char* name) {
+    const Table<T> values = view<T>(arrays, name, cells.count, nullptr);
+    target = {values.data, values.cell_stride};
+  };
+  table(cells.species, "species", shape.species);
+  table(cells.species_source, "species_source", shape.species);
+  table(cells.rate_multipliers, "rate_multipliers", shape.multipliers);
+  column(cells.temperature_K, "temperature_K");
+  column(cells.pressure, "pressure");
+  column(cells.density, "density");
+  column(cells.dt_s, "dt_s");
+  column(cells.energy_source, "energy_source");
+  column(cells.pressure_rate, "pressure_rate");
+  column(cells.mask, "mask");
+  column(cells.stop_temperature_K, "stop_temperature_K");
+  column(cells.status, "status");
+  column(cells.cost, "cost");
+  column(cells.elapsed_s, "elapsed_s");
+  for (const auto& item : parameters) {
+    const std::string& name = names_.emplace_back(py::str(item.first));
+    const auto values = view<const double>(parameters, name.c_str(), cells.count, nullptr);
+    parameters_.push_back({name, {values.data, values.cell_stride}});
+  }
+  cells.parameters = parameters_;
+}
+
+}  // namespace kindling::python

@@ -1,0 +1,59 @@
+"""What the calls return."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+
+Floats = NDArray[np.float64]
+
+
+class CellWarning(RuntimeWarning):
+    """Some cells have failed, and were left as they were."""
+
+
+def status_name(status: int) -> str:
+    """The word for a cell's status. Zero is "ok"."""
+    return _core.status_name(int(status))
+
+
+@dataclass(frozen=True)
+class Statistics:
+    """Counts are sums over the cells of one call."""
+
+    cells: int
+    failed: int
+    seconds: float
+    steps: int
+    rhs: int
+    jacobians: int
+    factorizations: int
+    fallbacks: int
+    algebraic_rows: int
+    isa: str
+    lanes: int
+    threads: int
+
+
+@dataclass(frozen=True)
+class Result:
+    """A value for each cell of a step."""
+
+    status: NDArray[np.int32]
+    cost: NDArray[np.int32]
+    elapsed_s: Floats
+    statistics: Statistics
+
+
+@dataclass(frozen=True)
+class History:
+    """A row for each time. That of a reactor that fails ends early."""
+
+    time_s: Floats
+    temperature_K: Floats
+    pressure: Floats
+    species: Floats
+    status: int
+    statistics: Statistics

@@ -1,0 +1,212 @@
+// kindling._core: the calls that the Python package wraps. They run without the GIL.
+#include <pybind11/stl.h>
+#include <pybind11/stl/filesystem.h>
+#include <kindling/kindling.hpp>
+
+#include <chrono>
+#include <mutex>
+
+#include "batch/ignition.hpp"
+#include "batch/mechanism_access.hpp"
+#include "bindings/python/arrays.hpp"
+
+namespace kindling::python {
+namespace {
+
+// Lets Ctrl-C end a call. It looks only now and then, since that takes the GIL.
+class Interruption {
+ public:
+  bool may_go_on() {
+    const auto now = std::chrono::steady_clock::now();
+    if (raised_ || now < next_look_) return !raised_;
+    next_look_ = now + std::chrono::milliseconds(50);
+    const py::gil_scoped_acquire gil;
+    raised_ = PyErr_CheckSignals() != 0;
+    return !raised_;
+  }
+
+  template <class Call>
+  auto without_gil(Call call) {
+    const auto result = [&] {
+      const py::gil_scoped_release release;
+      return call();
+    }();
+    if (std::exchange(raised_, false)) throw py::error_already_set();
+    return result;
+  }
+
+  Options watch(Options options) {
+    options.progress = [this](std::size_t) { return may_go_on(); };
+    return options;
+  }
+
+ private:
+  std::chrono::steady_clock::time_point next_look_;
+  bool raised_ = false;
+};
+
+Options to_options(const py::dict& values) {
+  Options o;
+  const auto read = [&]<class T>(T& target, const char* name) {
+    using Given = std::conditional_t<std::is_enum_v<T>, int, T>;
+    target = static_cast<T>(values[name].cast<Given>());
+  };
+  read(o.reactor, "reactor");
+  read(o.rtol, "rtol");
+  read(o.atol, "atol");
+  read(o.linear_solver, "linear_solver");
+  read(o.isa, "isa");
+  read(o.threads, "threads");
+  read(o.max_steps, "max_steps");
+  read(o.conserve, "conserve");
+  read(o.replaced_species, "replaced_species");
+  read(o.basis, "basis");
+  read(o.min_temperature_K, "min_temperature_K");
+  read(o.multiplied_reactions, "multiplied_reactions");
+  return o;
+}
+
+py::dict to_dict(const Statistics& s) {
+  using namespace py::literals;
+  return py::dict("cells"_a = s.cells, "failed"_a = s.failed, "seconds"_a = s.seconds,
+                  "steps"_a = s.steps, "rhs"_a = s.rhs, "jacobians"_a = s.jacobians,
+                  "factorizations"_a = s.factorizations, "fallbacks"_a = s.fallbacks,
+                  "algebraic_rows"_a = s.algebraic_rows, "isa"_a = isa_name(s.isa),
+                  "lanes"_a = s.lanes, "threads"_a = s.threads);
+}
+
+template <class Values>
+auto to_array(const Values& values) {
+  return py::array(static_cast<py::ssize_t>(values.size()), values.data());
+}
+
+class ArraySolver {
+ public:
+  ArraySolver(const Mechanism& mechanism, const py::dict& options)
+      : options_(interruption_.watch(to_options(options))),
+        shape_{mechanism.species_count(), options_.multiplied_reactions.size()},
+        reaction_count_(mechanism.reaction_count()),
+        solver_(mechanism, options_) {}
+
+  py::dict advance(const py::dict& arrays, const py::dict& parameters) {
+    return to_dict(
+        run(arrays, parameters, [&](const Cells& cells) { return solver_.advance(cells, 0); }));
+  }
+
+  // Rows of time, temperature, pressure and the species, end to end.
+  py::tuple trace(const py::dict& arrays, const py::dict& parameters, double start_s, double end_s,
+                  const std::vector<double>& times_s, bool diurnal_sun) {
+    std::vector<double> rows;
+    const Statistics statistics = run(arrays, parameters, [&](const Cells& cells) {
+      return solver_.trace(cells, {start_s, end_s, times_s, diurnal_sun}, [&](const Snapshot& now) {
+        rows.insert(rows.end(), {now.time_s, now.temperature_K, now.pressure});
+        rows.insert(rows.end(), now.species.begin(), now.species.end());
+        return interruption_.may_go_on();
+      });
+    });
+    return py::make_tuple(to_array(rows), to_dict(statistics));
+  }
+
+  py::array production_rates(const py::dict& arrays, const py::dict& parameters) {
+    const auto [array, table] = make_output(arrays, shape_.species);
+    run(arrays, parameters,
+        [&, out = table](const Cells& c) { return solver_.production_rates(c, out); });
+    return array;
+  }
+
+  py::tuple reaction_rates(const py::dict& arrays, const py::dict& parameters) {
+    const Output forward = make_output(arrays, reaction_count_);
+    const Output reverse = make_output(arrays, reaction_count_);
+    run(arrays, parameters, [&](const Cells& cells) {
+      return solver_.reaction_rates(cells, forward.table, reverse.table);
+    });
+    return py::make_tuple(forward.array, reverse.array);
+  }
+
+  py::tuple jacobian(const py::dict& arrays, const py::dict& parameters) {
+    const SparsePattern pattern = solver_.jacobian_pattern();
+    const Output values = make_output(arrays, pattern.rows.size());
+    run(arrays, parameters,
+        [&](const Cells& cells) { return solver_.jacobian(cells, values.table); });
+    return py::make_tuple(values.array, to_array(pattern.rows), to_array(pattern.column_starts));
+  }
+
+ private:
+  struct Output {
+    py::array array;
+    Table<double> table;
+  };
+
+  static Output make_output(const py::dict& arrays, std::size_t items) {
+    py::array_t<double> array({py::len(arrays["species"]), items});
+    return {array, cell_major(array.mutable_data(), items)};
+  }
+
+  template <class Call>
+  Statistics run(const py::dict& arrays, const py::dict& parameters, Call call) {
+    const std::unique_lock lock(in_use_, std::try_to_lock);
+    if (!lock) throw Error("another thread is using this solver; give each thread its own");
+    const ArrayCells view(arrays, parameters, shape_);
+    return interruption_.without_gil([&] { return call(view.cells); });
+  }
+
+  Interruption interruption_;
+  Options options_;
+  Shape shape_;
+  std::size_t reaction_count_;
+  Solver solver_;
+  std::mutex in_use_;
+};
+
+using Numbers = std::vector<double>;
+
+py::array ignition_delays(const Mechanism& mechanism, const py::dict& options, const Numbers& fuel,
+                          const Numbers& oxidizer, const std::array<Numbers, 3>& axes,
+                          double rise_K, double end_s) {
+  Interruption interruption;
+  const Options watched = interruption.watch(to_options(options));
+  const Premixer premixer(MechanismAccess::data(mechanism), fuel, oxidizer);
+  const IgnitionGrid grid{axes[0], axes[1], axes[2], rise_K, end_s};
+  const auto sweep = [&] { return find_ignition_delays(mechanism, watched, premixer, grid); };
+  return to_array(interruption.without_gil(sweep).delays_s);
+}
+
+Mechanism load(const std::filesystem::path& path, const std::filesystem::path& thermo,
+               const std::string& phase, const std::filesystem::path& constants,
+               bool allow_duplicates, bool allow_unbalanced) {
+  const py::gil_scoped_release release;
+  return Mechanism(path, {thermo, phase, constants, allow_duplicates, allow_unbalanced});
+}
+
+double initial_concentration(const Mechanism& mechanism, std::size_t species) {
+  const Species& s = MechanismAccess::data(mechanism).species.at(species);
+  return s.initial_concentration.value_or(s.fixed ? NAN : 0);
+}
+
+void define(py::module_& module) {
+  py::register_exception<Error>(module, "Error", PyExc_ValueError);
+  py::class_<Mechanism>(module, "Mechanism")
+      .def(py::init(&load))
+      .def("has_thermodynamics", &Mechanism::has_thermodynamics)
+      .def("species_count", &Mechanism::species_count)
+      .def("reaction_count", &Mechanism::reaction_count)
+      .def("species_name", &Mechanism::species_name)
+      .def("species_index", &Mechanism::species_index)
+      .def("molecular_weight", &Mechanism::molecular_weight)
+      .def("initial_concentration", &initial_concentration)
+      .def("warnings", &Mechanism::warnings);
+  py::class_<ArraySolver>(module, "Solver")
+      .def(py::init<const Mechanism&, const py::dict&>())
+      .def("advance", &ArraySolver::advance)
+      .def("trace", &ArraySolver::trace)
+      .def("production_rates", &ArraySolver::production_rates)
+      .def("reaction_rates", &ArraySolver::reaction_rates)
+      .def("jacobian", &ArraySolver::jacobian);
+  module.def("ignition_delays", &ignition_delays);
+  module.def("status_name", [](int status) { return status_name(static_cast<Status>(status)); });
+}
+
+}  // namespace
+}  // namespace kindling::python
+
+PYBIND11_MODULE(_core, module) { kindling::python::define(module); }

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(host LANGUAGES C)
+find_package(kindling REQUIRED)
+add_executable(host host.c)
+target_link_libraries(host PRIVATE kindling::kindling)

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(flame LANGUAGES CXX)
+find_package(kindling REQUIRED)
+add_executable(flame flame.cpp)
+target_link_libraries(flame PRIVATE kindling::kindling)

@@ -1,0 +1,108 @@
+"""The Python package as of release 0.1. Later releases add tests, and keep these passing."""
+
+import os
+import signal
+import threading
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import kindling
+
+MECHANISMS = Path(__file__).parents[2] / "mechanisms"
+H2 = kindling.Mechanism(MECHANISMS / "h2.yaml")
+AIR = np.array([0.028, 0, 0, 0.226, 0, 0, 0, 0, 0, 0.746])
+
+
+def cells(count):
+    return np.tile(AIR, (count, 1)), np.linspace(1000, 1600, count)
+
+
+def test_any_layout_is_advanced_in_place_to_the_same_bits():
+    solver = kindling.Solver(H2)
+    Y, T = cells(9)
+    state = np.asfortranarray(np.column_stack([T, Y])[::-1])
+    result = solver.advance(Y, 1e-4, temperature_K=T, pressure=101325)
+    solver.advance(state[::-1, 1:], 1e-4, temperature_K=state[::-1, 0], pressure=[101325] * 9)
+    assert T[-1] > 2500
+    assert np.array_equal(state[::-1], np.column_stack([T, Y]))
+    assert result.statistics.cells == 9
+    assert result.cost.min() > 0
+
+
+def test_what_cannot_be_advanced_in_place_is_refused():
+    solver = kindling.Solver(H2)
+    Y, T = cells(3)
+    for species, temperature in [(Y.tolist(), T), (Y.astype("f"), T), (Y, 1000.0), (Y, T[:1])]:
+        with pytest.raises(kindling.Error, match="in place"):
+            solver.advance(species, 1e-6, temperature_K=temperature, pressure=1e5)
+    with pytest.raises(kindling.Error, match="shape"):
+        solver.advance(Y[:, :9], 1e-6, temperature_K=T, pressure=1e5)
+    with pytest.raises(TypeError, match="presure"):
+        solver.advance(Y, 1e-6, temperature_K=T, presure=1e5)
+    with pytest.raises(kindling.Error, match="absent.yaml"):
+        kindling.Mechanism("absent.yaml")
+
+
+def test_a_bad_cell_fails_alone_with_a_warning():
+    Y, T = cells(3)
+    T[1] = -1
+    with pytest.warns(kindling.CellWarning, match="cell 1: bad_temperature"):
+        result = kindling.Solver(H2).advance(Y, 1e-4, temperature_K=T, pressure=1e5)
+    assert [kindling.status_name(s) for s in result.status] == ["ok", "bad_temperature", "ok"]
+    assert np.array_equal(Y[1], AIR)
+
+
+def test_robertsons_history_rates_and_jacobian():
+    solver = kindling.Solver(MECHANISMS / "robertson.kpp", rtol=1e-8, atol=1e-20)
+    history = solver.trace(solver.mechanism.initial_concentrations, 1e11, times_s=[40, 1e11])
+    assert history.species[1, 0] == pytest.approx(2.083340149701255e-08, rel=1e-5, abs=0)
+    assert solver.production_rates([1, 2e-5, 3]) == pytest.approx([0.56, -0.572, 0.012])
+    assert solver.reaction_rates([[1, 2e-5, 3]])[0] == pytest.approx(np.array([[0.04, 0.012, 0.6]]))
+    exact = [[-0.04, 3e4, 0.2], [0.04, -31200, -0.2], [0, 1200, 0]]
+    assert solver.jacobian([1, 2e-5, 3]).toarray() == pytest.approx(np.array(exact))
+
+
+def test_ignition_delays_keep_the_grids_axes():
+    delays = kindling.ignition_delays(H2, "H2:1", [1000, 1200, 300], [101325, 1013250], [1, 0.5])
+    assert delays.shape == (3, 2, 2)
+    # Cantera 3.2's.
+    assert delays[0, 0, 0] == pytest.approx(3.1121682e-04, rel=1e-3)
+    assert delays[1, 1, 1] == pytest.approx(7.2561933e-05, rel=1e-3)
+    assert np.isinf(delays[2]).all()
+
+
+def test_another_thread_runs_meanwhile_and_ctrl_c_interrupts():
+    Y, T = cells(200_000)
+    solver = kindling.Solver(H2, rtol=1e-10, threads=1)
+
+    def interrupt_once_begun():
+        while T[0] == 1000:
+            pass
+        os.kill(os.getpid(), signal.SIGINT)
+
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Thread(target=interrupt_once_begun, daemon=True).start()
+    with pytest.raises(KeyboardInterrupt):
+        solver.advance(Y, 1e-3, temperature_K=T, pressure=1e5)
+    signal.signal(signal.SIGINT, previous)
+    assert T[-1] == 1600
+
+
+def test_cantera_objects_are_taken_directly():
+    ct = pytest.importorskip("cantera")
+    gas = ct.Solution("gri30.yaml")
+    states = ct.SolutionArray(gas, (2, 3))
+    states.TPX = np.linspace(1500, 2000, 6).reshape(2, 3), 2e5, "CH4:1,O2:2,N2:7,H:0.01"
+    solver = kindling.Solver(states, rtol=1e-9)
+    assert solver.production_rates(states) == pytest.approx(states.net_production_rates, rel=1e-9)
+    solver.advance(states, 1e-4)
+
+    gas.TPX = 2000, 2e5, "CH4:1,O2:2,N2:7,H:0.01"
+    history = kindling.Solver(gas, rtol=1e-9).trace(gas, 1e-4)
+    reactor = ct.IdealGasConstPressureReactor(gas, clone=True)
+    ct.ReactorNet([reactor]).advance(1e-4)
+    solver.advance(gas, 1e-4)
+    ends = [states.T[1, 2], history.temperature_K[-1], gas.T]
+    assert ends == pytest.approx([reactor.T] * 3, rel=1e-6)
