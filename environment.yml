@@ -21,3 +21,8 @@ dependencies:
   - benchmark
   - openmpi
   - gnuplot
+  - make
+  - python
+  - pybind11
+  - scipy
+  - pytest

@@ -4,7 +4,8 @@ set -euo pipefail
 build_packages=(g++ cmake ninja-build libsundials-dev libsuitesparse-dev libxsimd-dev
   libyaml-cpp-dev libcli11-dev libfmt-dev libfast-float-dev)
 test_packages=("${build_packages[@]}" doctest-dev libbenchmark-dev gfortran git pkg-config
-  libopenmpi-dev openmpi-bin gnuplot-nox)
+  make libopenmpi-dev openmpi-bin gnuplot-nox pybind11-dev python3-dev python3-scipy python3-pytest)
+python_options=(-DKINDLING_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3)
 
 fail() {
   echo "dev: $*" >&2
@@ -71,6 +72,7 @@ Install them, or put micromamba, mamba or conda on the PATH, and try again."
   fi
   conda_environment environment.yml build/conda
   activate build/conda
+  python_options[1]=-DPython_EXECUTABLE=$CONDA_PREFIX/bin/python
 }
 
 # configure FOLDER [OPTION...]. A folder that plain cmake has made keeps its generator.

@@ -60,6 +60,15 @@ if(KINDLING_MPI)
   endforeach()
 endif()
 
+# The tests build these hosts as projects of their own. This only shows them to clang-tidy.
+file(GLOB_RECURSE hosts ${PROJECT_SOURCE_DIR}/examples/*.c* hosts/*.c*)
+if(NOT KINDLING_MPI)
+  list(FILTER hosts EXCLUDE REGEX mpi_host)
+endif()
+add_library(kindling_hosts OBJECT EXCLUDE_FROM_ALL ${hosts})
+set_target_properties(kindling_hosts PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(kindling_hosts PRIVATE kindling::kindling $<TARGET_NAME_IF_EXISTS:kindling::mpi>)
+
 add_test(NAME layers COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/layers.sh)
 
 # These load the library into programs that were built without the sanitizers.

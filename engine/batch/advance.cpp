@@ -38,7 +38,7 @@ void finish(Worker& worker, const Call& call, std::size_t lane) {
     worker.group->admit(lane, slot.cell.problem, {.always_pivot = true, .wary = true});
     return;
   }
-  if (ok) call.host.write(slot.cell, {worker.y, report.time, report.last_step});
+  if (ok) call.host.write(slot.cell, {worker.y, report.time});
   worker.release(call, lane, report.status);
 }
 
@@ -53,7 +53,7 @@ void refill(Worker& worker, const Call& call, std::size_t lane, double dt_s) {
       return worker.group->admit(lane, problem,
                                  {.end_state_only = !problem.may_stop(), .always_pivot = klu});
     }
-    call.host.write(cell, {problem.y, span_s, span_s});
+    call.host.write(cell, {problem.y, span_s});
     worker.release(call, lane, Status::ok);
   }
 }

@@ -70,7 +70,6 @@ void check_arrays(const Cells& cells, const ReactorModel& model, const HostLayou
   require_own_places(cells.cost, cells, "cost");
   require_own_places(cells.heat_release, cells, "heat_release");
   require_own_places(cells.elapsed_s, cells, "elapsed_s");
-  require_own_places(cells.last_step_s, cells, "last_step_s");
 }
 
 void check_writable_state(const Cells& cells, const ReactorModel& model) {

@@ -50,7 +50,6 @@ void HostCells::write(Cell& cell, const CellEnd& end) const {
   if (cells_.mean_rates || cells_.heat_release) write_rates(cell, end);
   if (!cells_.mean_rates) write_state(cell, end);
   if (cells_.elapsed_s) cells_.elapsed_s[cell.index] = end.elapsed_s;
-  if (cells_.last_step_s) cells_.last_step_s[cell.index] = end.last_step_s;
 }
 
 // What the reactor holds fixed is not written, so that cells may share it.
@@ -110,7 +109,7 @@ void HostCells::write_nothing(std::size_t index) const {
   if (cells_.mean_rates) {
     for (const HostLayout::Species& host : layout_.species) cells_.mean_rates(index, host.item) = 0;
   }
-  for (const Column<double>& output : {cells_.heat_release, cells_.elapsed_s, cells_.last_step_s}) {
+  for (const Column<double>& output : {cells_.heat_release, cells_.elapsed_s}) {
     if (output) output[index] = 0;
   }
 }

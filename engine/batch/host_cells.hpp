@@ -31,7 +31,6 @@ struct Cell {
 struct CellEnd {
   std::span<const double> y;
   double elapsed_s = 0;
-  double last_step_s = 0;
 };
 
 class HostCells {

@@ -34,8 +34,7 @@ class Tracer {
   struct Stretch {
     CellProblem problem;
     double end_s = 0;
-    double reached_s = 0;  // the time of the state in worker_.y
-    double last_step_s = 0;
+    double reached_s = 0;       // the time of the state in worker_.y
     std::size_t next_time = 0;  // in the schedule
   };
 
@@ -90,7 +89,7 @@ class Tracer {
 
   [[nodiscard]] CellEnd current_end(std::size_t lane) const {
     const Stretch& stretch = stretches_[lane];
-    return {worker_.y, stretch.reached_s - schedule_.start_s, stretch.last_step_s};
+    return {worker_.y, stretch.reached_s - schedule_.start_s};
   }
 
   void report_step(std::size_t lane) {
@@ -99,7 +98,6 @@ class Tracer {
     const LaneReport step = group_.report(lane, worker_.y);
     const double now_s =
         step.time < stretch.problem.duration_s ? start_s + step.time : stretch.end_s;
-    stretch.last_step_s = step.last_step;
     const auto fetch = [&](double time_s) {
       group_.interpolate(lane, time_s == now_s ? step.time : time_s - start_s, worker_.y);
       stretch.reached_s = time_s;

@@ -44,8 +44,6 @@ inline void set_lane(Span to, std::size_t lane, std::span<const double> from) {
   for (std::size_t i = 0; i < from.size(); ++i) set_lane(to[i], lane, from[i]);
 }
 
-inline bool has_lane(Mask mask, std::size_t lane) { return get_lane(ones_where(mask), lane) != 0; }
-
 inline Mask only_lane(std::size_t lane) {
   Real flags(0.0);
   set_lane(flags, lane, 1);

@@ -174,6 +174,40 @@ TEST_CASE_FIXTURE(Workbench, "sample makes seeded cells from fresh to burnt") {
   CHECK_HAS(err, "500 cells in ");
 }
 
+TEST_CASE_FIXTURE(Workbench, "ignition sweeps a grid, and marks what does not ignite") {
+  Columns delays =
+      table_of("ignition h2.yaml --fuel H2 --T 300,1000:1200:3 --P 1atm,10atm --phi 1,0.5");
+  CHECK(std::vector(delays["T"].begin(), delays["T"].begin() + 5) ==
+        Numbers{300, 1000, 1100, 1200, 300});
+  CHECK_HAS(read("out.csv"), "300,101325,1,inf,ok");
+  CHECK_HAS(err, "4 of 16 points do not ignite");
+  CHECK(delays["delay"].back() == within(7.2561933e-05, 1e-3));  // Cantera 3.2's
+}
+
+TEST_CASE_FIXTURE(Workbench, "profile accounts for the time and finds the costly row") {
+  write("cells.csv", "T,P,H2,O2\n300,1e5,0.1,0.9\n1500,1e5,0.1,0.9\n300,1e5,0.1,0.9\n");
+  REQUIRE(kindling("profile h2.yaml --cells cells.csv --dt 1ms --json") == 0);
+  CHECK_HAS(out, "\"costliest\": [\n    {\"row\": 2,");
+  for (const char* key : {"cells_per_second", "phases", "solves", "lane_occupancy", "scaling"})
+    CHECK_HAS(out, key);
+  REQUIRE(kindling("profile h2.yaml --fuel H2 --count 32 --dt 1us") == 0);
+  CHECK(out.starts_with("32 cells, 0 failed"));
+}
+
+TEST_CASE_FIXTURE(Workbench, "a plot takes a species' name as text") {
+  std::string gas(small_gas);
+  for (std::size_t at = 0; (at = gas.find("A,2")) != std::string::npos;)
+    gas.replace(at, 3, "''`date`_<b>@\"");
+  write("odd.yaml", gas);
+  table_of("run odd.yaml --T 300 --P 1atm --X A --end 10ms --plot odd.svg");
+  CHECK_HAS(read("odd.svg"), "’`date`_&lt;b>@\"");
+  CHECK_HAS(read("odd.svg"), ">0.004<");  // linear in time
+  table_of("run robertson.kpp --end 1e8 --plot robertson.svg");
+  CHECK_HAS(read("robertson.svg"), ">1e+06<");
+  table_of("ignition h2.yaml --fuel H2 --T 1000,1200 --plot delays.svg");
+  CHECK_HAS(read("delays.svg"), "1000 K / T");
+}
+
 TEST_CASE_FIXTURE(Workbench, "unusable input gets status 2, a cause and no output") {
   write("cells.csv", "T,P,A\n300,1e5,1\n");
   write("late.csv", "T,P,A\n300,1e5,1\n300,x,1\n");

@@ -5,10 +5,9 @@ import signal
 import threading
 from pathlib import Path
 
+import kindling
 import numpy as np
 import pytest
-
-import kindling
 
 MECHANISMS = Path(__file__).parents[2] / "mechanisms"
 H2 = kindling.Mechanism(MECHANISMS / "h2.yaml")

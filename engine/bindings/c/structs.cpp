@@ -34,7 +34,7 @@ kindling_cells default_cells() {
        {&c.temperature_K.stride, &c.pressure.stride, &c.density.stride, &c.energy.stride,
         &c.dt_s.stride, &c.energy_source.stride, &c.pressure_rate.stride, &c.mask.stride,
         &c.stop_temperature_K.stride, &c.expected_cost.stride, &c.status.stride, &c.cost.stride,
-        &c.heat_release.stride, &c.elapsed_s.stride, &c.last_step_s.stride, &c.species.item_stride,
+        &c.heat_release.stride, &c.elapsed_s.stride, &c.species.item_stride,
         &c.species_source.item_stride, &c.rate_multipliers.item_stride,
         &c.mean_rates.item_stride}) {
     *stride = 1;
@@ -156,8 +156,7 @@ Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters)
           .cost = column(c.cost),
           .mean_rates = table(c.mean_rates),
           .heat_release = column(c.heat_release),
-          .elapsed_s = column(c.elapsed_s),
-          .last_step_s = column(c.last_step_s)};
+          .elapsed_s = column(c.elapsed_s)};
 }
 
 Table<double> convert(const kindling_table* t) {

@@ -78,7 +78,7 @@ module kindling
   type, public :: kindling_cells
     integer :: count = 0
     type(kindling_column) :: temperature_K, pressure, density, energy, dt_s, energy_source, &
-      pressure_rate, stop_temperature_K, heat_release, elapsed_s, last_step_s
+      pressure_rate, stop_temperature_K, heat_release, elapsed_s
     type(kindling_table) :: species, species_source, rate_multipliers, mean_rates
     type(kindling_int_column) :: mask, expected_cost, status, cost
     type(kindling_named_column), allocatable :: parameters(:)
@@ -446,7 +446,7 @@ contains
     view = c_cells(c_sizeof(view), max(c%count, 0), c%temperature_K, c%pressure, c%species, &
       c%density, c%energy, c%dt_s, c%species_source, c%energy_source, c%pressure_rate, &
       c%rate_multipliers, 0, c_null_ptr, c%mask, c%stop_temperature_K, c%expected_cost, &
-      c%status, c%cost, c%mean_rates, c%heat_release, c%elapsed_s, c%last_step_s)
+      c%status, c%cost, c%mean_rates, c%heat_release, c%elapsed_s)
     if (allocated(c%parameters)) call set_parameters(view, c%parameters, solver)
   end function
 

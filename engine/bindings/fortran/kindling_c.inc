@@ -47,7 +47,7 @@ type, bind(c) :: c_cells
   type(kindling_column) :: stop_temperature_K
   type(kindling_int_column) :: expected_cost, status, cost
   type(kindling_table) :: mean_rates
-  type(kindling_column) :: heat_release, elapsed_s, last_step_s
+  type(kindling_column) :: heat_release, elapsed_s
 end type
 
 interface

@@ -40,7 +40,7 @@ void for_each_array(A& a, B& b, const TableShapes& shapes, Visit visit) {
                            &Cells::pressure_rate, &Cells::stop_temperature_K}) {
     column(input, false);
   }
-  for (const auto output : {&Cells::heat_release, &Cells::elapsed_s, &Cells::last_step_s}) {
+  for (const auto output : {&Cells::heat_release, &Cells::elapsed_s}) {
     column(output, true);
   }
   visit(a.species, b.species, shapes.is_species, !keeps_state);

@@ -98,7 +98,6 @@ struct Cells {
   Table<double> mean_rates;
   Column<double> heat_release;  ///< mean power, from the enthalpies of formation at 298.15 K
   Column<double> elapsed_s;     ///< dt, unless the cell stopped early
-  Column<double> last_step_s;   ///< the integrator's, as a measure of the chemical time scale
 };
 
 }  // namespace kindling

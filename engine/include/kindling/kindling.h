@@ -175,7 +175,7 @@ typedef struct kindling_cells {
   /* Outputs */
   kindling_int_column status, cost;
   kindling_table mean_rates;
-  kindling_column heat_release, elapsed_s, last_step_s;
+  kindling_column heat_release, elapsed_s;
 } kindling_cells;
 /* No arrays, and every column's stride 1. */
 KINDLING_API void kindling_cells_init(kindling_cells* cells, size_t size);

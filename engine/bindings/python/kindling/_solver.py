@@ -111,7 +111,12 @@ class Solver:
         self._core = _core.Solver(self.mechanism._core, self._options)
 
     def advance(
-        self, species: Floats | Any, dt_s: ArrayLike, *, parameters: Parameters = None, **inputs: Any
+        self,
+        species: Floats | Any,
+        dt_s: ArrayLike,
+        *,
+        parameters: Parameters = None,
+        **inputs: Any,
     ) -> Result:
         """Advances the cells in place, without a copy. Failures give a CellWarning."""
         arrays, named = self._gather(species, parameters, {**inputs, "dt_s": dt_s})
@@ -122,12 +127,18 @@ class Solver:
         if "pressure" in arrays and not arrays["pressure"].flags.writeable:
             arrays["pressure"] = arrays["pressure"].copy()
         count = len(arrays["species"])
-        status, cost, elapsed = np.zeros(count, np.int32), np.zeros(count, np.int32), np.zeros(count)
+        status, cost, elapsed = (
+            np.zeros(count, np.int32),
+            np.zeros(count, np.int32),
+            np.zeros(count),
+        )
         arrays.update(status=status, cost=cost, elapsed_s=elapsed)
         statistics = Statistics(**self._core.advance(arrays, named))
         if _cantera.is_cantera(species):
             state = (arrays[name] for name in ("temperature_K", "pressure", "species"))
-            species.TPY = tuple(new.reshape(np.shape(old))[()] for new, old in zip(state, species.TPY))
+            species.TPY = tuple(
+                new.reshape(np.shape(old))[()] for new, old in zip(state, species.TPY)
+            )
         _warn_of_failures(status)
         return Result(status, cost, elapsed, statistics)
 
@@ -196,7 +207,9 @@ class Solver:
     def _gather(
         self, species: Any, parameters: Parameters, inputs: dict[str, Any]
     ) -> tuple[Arrays, Arrays]:
-        state = self._unpack_cantera(species) if _cantera.is_cantera(species) else {"species": species}
+        state = (
+            self._unpack_cantera(species) if _cantera.is_cantera(species) else {"species": species}
+        )
         count = len(np.atleast_2d(state["species"]))
         shapes: dict[str, tuple[int, ...]] = dict.fromkeys(_COLUMNS, (count,))
         shapes["species"] = shapes["species_source"] = (count, self.mechanism.species_count)

@@ -1,0 +1,146 @@
+"""Prints the speed tables of docs/performance.md. ./dev bench runs it."""
+
+import argparse
+import csv
+import json
+import statistics
+import subprocess
+import tempfile
+from array import array
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+RTOL, ATOL = 1e-6, 1e-12
+ROUNDS = 3
+SPARSE_FROM = 100  # species, from which Cantera's preconditioned solver is its faster one
+KINDLING = "build/kindling"
+Rows = list[list[float]]
+
+
+def output_of(*command: object) -> str:
+    words = [str(word) for word in command]
+    return subprocess.run(words, check=True, capture_output=True, text=True).stdout
+
+
+def read_table(path: Path) -> Rows:
+    with path.open() as file:
+        return [[float(x) for x in row if x != "ok"] for row in list(csv.reader(file))[1:]]
+
+
+def errors(rows: Rows, reference: Rows) -> str:
+    """The median and the 99th percentile over cells, in tolerances, leaving out failed cells."""
+    worst = sorted(
+        max(
+            abs(x - r) / (RTOL * abs(r) + ATOL)
+            for x, r in zip(row[:1] + row[2:], ref[:1] + ref[2:])
+        )
+        for row, ref in zip(rows, reference)
+        if row[0] == row[0]
+    )
+    return f"{statistics.median(worst):.2g}, {worst[len(worst) * 99 // 100]:.0f}"
+
+
+@dataclass
+class Workload:
+    """A folder with mech.yaml, and cells.csv with T, P and the species in the mechanism's order."""
+
+    folder: Path
+    dt_s: float
+    scratch: Path
+
+    def run_kindling(self, *options: object) -> tuple[dict[str, Any], Rows]:
+        out = self.scratch / "out.csv"
+        files = self.folder / "mech.yaml", "--cells", self.folder / "cells.csv", "--out", out
+        fixed = "--dt", self.dt_s, "--threads", 1, "--stats", "-"
+        return json.loads(output_of(KINDLING, "batch", *files, *fixed, *options)), read_table(out)
+
+    def run_cantera(self, peer: Path) -> tuple[float, Rows]:
+        cells, out = self.scratch / "cells", self.scratch / "out"
+        start = read_table(self.folder / "cells.csv")
+        cells.write_bytes(array("d", (x for row in start for x in row)).tobytes())
+        width = len(start[0])
+        kind = "sparse" if width > SPARSE_FROM else "dense"
+        mechanism = self.folder / "mech.yaml"
+        seconds = float(output_of(peer, mechanism, cells, self.dt_s, RTOL, ATOL, kind, out))
+        values = array("d", out.read_bytes()).tolist()
+        rows = [values[i : i + width] for i in range(0, len(values), width)]
+        return sum(row[0] == row[0] for row in rows) / seconds, rows
+
+
+def compare(workload: Workload, isas: list[str], peer: Path | None) -> str:
+    """Medians of interleaved runs. Errors are against a run that is 10,000 times as strict."""
+    reference = workload.run_kindling("--rtol", RTOL / 1e4, "--atol", ATOL / 1e4)[1]
+    speeds: dict[str, list[float]] = {name: [] for name in [*isas, "Cantera"]}
+    peer_columns = ["", ""]
+    for _ in range(ROUNDS):
+        for isa in isas:
+            counts, rows = workload.run_kindling("--isa", isa, "--repeat", 2)
+            speeds[isa].append(counts["cells_per_second"])
+        if peer:
+            speed, peer_rows = workload.run_cantera(peer)
+            speeds["Cantera"].append(speed)
+            peer_columns = [
+                f"{statistics.median(speeds['Cantera']):,.4g}",
+                errors(peer_rows, reference),
+            ]
+    columns = [workload.folder.name, str(len(rows[0]) - 2), f"{workload.dt_s:.0e}"]
+    for isa in isas:
+        ratios = [ours / theirs for ours, theirs in zip(speeds[isa], speeds["Cantera"])]
+        ratio = f" ({statistics.median(ratios):.0f}x)" if ratios else ""
+        columns.append(f"{statistics.median(speeds[isa]):,.0f}{ratio}")
+    return (
+        f"| {' | '.join([*columns, peer_columns[0], errors(rows, reference), peer_columns[1]])} |"
+    )
+
+
+def sampled(name: str, fuel: str, scratch: Path) -> Path:
+    folder = scratch / name
+    folder.mkdir()
+    (folder / "mech.yaml").write_bytes(Path("mechanisms", f"{name}.yaml").read_bytes())
+    output_of(
+        KINDLING, "sample", folder / "mech.yaml", "--fuel", fuel, "--out", folder / "cells.csv"
+    )
+    return folder
+
+
+def wide_isas() -> list[str]:
+    probe = KINDLING, "run", "mechanisms/robertson.kpp", "--end", "0", "--out", "-", "--isa"
+    runs = {isa: subprocess.run([*probe, isa], capture_output=True) for isa in ["avx512", "avx2"]}
+    return [isa for isa, run in runs.items() if run.returncode == 0] or ["baseline"]
+
+
+def measure_sizes(scratch: Path, path: Path) -> None:
+    with path.open("w") as file:
+        print("species,cells_per_second,microseconds_per_step", file=file)
+        for species in [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000]:
+            output_of("build/bench/generate", species, max(64, 100_000 // species), 1, scratch)
+            counts = Workload(scratch, 1e-6, scratch).run_kindling("--repeat", ROUNDS)[0]
+            step = 1e6 * counts["seconds"] / counts["steps"]
+            print(f"{species},{counts['cells_per_second']:.4g},{step:.3g}", file=file)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folders", nargs="*", type=Path, help=Workload.__doc__)
+    parser.add_argument("--peer", type=Path, help="cantera_peer.cpp, built")
+    parser.add_argument("--sizes", type=Path, help="where to write speed against size")
+    arguments = parser.parse_args()
+    isas = wide_isas()
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        folders = arguments.folders or [
+            sampled("h2", "H2", scratch),
+            sampled("gri30", "CH4", scratch),
+        ]
+        titles = ["Mechanism", "Species", "dt (s)", *isas, "Cantera", "Errors", "Cantera's errors"]
+        print(f"| {' | '.join(titles)} |\n{'|---' * len(titles)}|")
+        for folder in folders:
+            for dt_s in [1e-6, 1e-4]:
+                print(compare(Workload(folder, dt_s, scratch), isas, arguments.peer), flush=True)
+        if arguments.sizes:
+            measure_sizes(scratch, arguments.sizes)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,25 @@
+# Measures what the docs report. Arguments are folders with mech.yaml and cells.csv.
+source scripts/common.bash
+need "${test_packages[@]}"
+configure build -DKINDLING_BENCHMARKS=ON
+compile build
+
+peer=()
+if [[ -n $(conda_client) ]]; then
+  conda_environment bench/environment.yml build/cantera
+  env=$PWD/build/cantera
+  "${CXX-g++}" -std=c++20 -O2 -isystem "$env/include" -isystem "$env/include/eigen3" \
+    bench/cantera_peer.cpp -o build/bench/cantera_peer -L"$env/lib" -Wl,-rpath,"$env/lib" -lcantera -lfmt
+  peer=(--peer build/bench/cantera_peer)
+fi
+OMP_NUM_THREADS=1 python3 bench/throughput.py "${peer[@]}" --sizes build/bench/sizes.csv "$@"
+
+cd build/bench
+cat sizes.csv
+for program in host_costs work_precision stiffness; do
+  printf '\n%s\n\n' "$program"
+  "./$program"
+done
+./kernels_avx512 || ./kernels_avx2 || ./kernels_baseline
+gnuplot ../../bench/plots.gp
+echo "The plots are in build/bench."

@@ -1,0 +1,6 @@
+# The Python linter, which Debian 12 lacks.
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - ruff

@@ -1,0 +1,24 @@
+# What ./dev wheel builds and tests with.
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - c-compiler
+  - cxx-compiler
+  - cmake
+  - ninja
+  - git
+  - sundials>=7
+  - suitesparse
+  - xsimd
+  - yaml-cpp
+  - fmt
+  - fast_float
+  - python
+  - pip
+  - pybind11
+  - scikit-build-core
+  - numpy
+  - scipy
+  - pytest
+  - cantera
