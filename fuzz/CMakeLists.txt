@@ -1,4 +1,4 @@
-# One libFuzzer program for each parser. docs/formats.md says how to run them.
+# One libFuzzer program for each parser. ./dev fuzz runs them.
 foreach(parser chemkin yaml kpp table)
   add_executable(fuzz_${parser} ${parser}.cpp)
   target_link_libraries(fuzz_${parser} PRIVATE kindling_internals)

@@ -56,7 +56,7 @@ std::vector<double> HistoryPlot::column(std::size_t index) const {
 }
 
 Plot HistoryPlot::plot(const Mechanism& mechanism, const char* species_label) const {
-  Plot plot{.y = {species_label}};
+  Plot plot{.y = {species_label, false, 0}};
   if (rows_.empty()) return plot;
   const std::size_t species = mechanism.species_count();
   const std::vector<double> times = column(species + 1);

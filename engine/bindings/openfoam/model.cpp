@@ -10,6 +10,7 @@
 namespace kindling::foam {
 namespace {
 
+using Foam::FatalError;
 using Foam::scalar;
 using Foam::scalarField;
 

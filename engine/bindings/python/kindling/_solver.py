@@ -112,7 +112,7 @@ class Solver:
 
     def advance(
         self,
-        species: Floats | Any,
+        species: Any,
         dt_s: ArrayLike,
         *,
         parameters: Parameters = None,
