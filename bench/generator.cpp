@@ -73,7 +73,8 @@ class Generator {
       return list;
     };
     if (std::max(std::ranges::max(from), std::ranges::max(to)) >= data_.species.size()) return;
-    const Arrhenius rate{a * random_.log_uniform(0.3, 3), 0, activation_K * random_.uniform(0.8, 1.2)};
+    const Arrhenius rate{a * random_.log_uniform(0.3, 3), 0,
+                         activation_K * random_.uniform(0.8, 1.2)};
     data_.reactions.push_back({terms(from), terms(to), rate, {}, true});
   }
 
@@ -109,7 +110,8 @@ class Generator {
 
 }  // namespace
 
-MechanismData generate_mechanism(const MechanismData& core, std::size_t species, std::uint64_t seed) {
+MechanismData generate_mechanism(const MechanismData& core, std::size_t species,
+                                 std::uint64_t seed) {
   return Generator(core, seed).generate(species);
 }
 

@@ -12,7 +12,8 @@
 namespace kindling::bench {
 
 // From 10 species up, with about four reactions for each. `core` is a hydrogen mechanism.
-MechanismData generate_mechanism(const MechanismData& core, std::size_t species, std::uint64_t seed);
+MechanismData generate_mechanism(const MechanismData& core, std::size_t species,
+                                 std::uint64_t seed);
 
 // Hot air with radicals, and some of every species.
 GasCells generate_cells(const MechanismData& mechanism, std::size_t count, std::uint64_t seed);

@@ -93,9 +93,8 @@ ode::Result run_cvode(Peer& peer, const ode::Options& options) {
     return static_cast<Peer*>(data)->evaluate(t, y, f);
   };
   const auto jacobian = [](double t, N_Vector y, N_Vector, SUNMatrix out, void* data, N_Vector,
-                           N_Vector, N_Vector) {
-    return static_cast<Peer*>(data)->linearise(t, y, 0, out);
-  };
+                           N_Vector,
+                           N_Vector) { return static_cast<Peer*>(data)->linearise(t, y, 0, out); };
   void* cvode = CVodeCreate(CV_BDF, peer.context);
 #if SUNDIALS_VERSION_MAJOR < 7
   CVodeSetErrFile(cvode, nullptr);

@@ -70,7 +70,10 @@ Problem oregonator() {
     f[1] = (y[2] - y[1] - y[0] * y[1]) / 77.27;
     f[2] = 0.161 * (y[0] - y[2]);
   };
-  return {"OREGO", make_system(3, rhs), {1, 2, 3}, 360,
+  return {"OREGO",
+          make_system(3, rhs),
+          {1, 2, 3},
+          360,
           {1.000814870318523, 1228.178521549917, 132.0554942846706}};
 }
 
@@ -82,7 +85,10 @@ Problem e5() {
     f[3] = 1.1e7 * y[0] * y[2] - 1130.0 * y[3];
     f[2] = 7.89e-10 * y[0] - 1.13e9 * y[1] * y[2] - f[3];
   };
-  return {"E5", make_system(4, rhs, diagonal({1, 0, 1, 1})), {0.00176, 0, 0, 0}, 1e13,
+  return {"E5",
+          make_system(4, rhs, diagonal({1, 0, 1, 1})),
+          {0.00176, 0, 0, 0},
+          1e13,
           {0, 8.861233497626378e-23, 8.861233497626378e-23, 0}};
 }
 
@@ -134,7 +140,8 @@ void differentiate(const ComplexFunction& rhs, double t, std::span<const double>
 
 ode::Options Problem::options(double rtol) const {
   double smallest = 1;
-  for (const double value : reference) smallest = std::min(smallest, value == 0 ? 1 : std::abs(value));
+  for (const double value : reference)
+    smallest = std::min(smallest, value == 0 ? 1 : std::abs(value));
   return {.end = end_time, .rtol = rtol, .atol = {rtol * smallest}, .max_steps = 1'000'000};
 }
 

@@ -36,8 +36,8 @@ void add_jacobian(ode::System& system, std::size_t size, const ComplexFunction& 
 
 // `rhs` is generic over its numbers.
 template <class Rhs>
-ode::System make_system(std::size_t size, Rhs rhs, std::vector<ode::MassEntry> mass = {}) {
-  ode::System system{.rhs = rhs, .mass = std::move(mass)};
+ode::System make_system(std::size_t size, Rhs rhs, const std::vector<ode::MassEntry>& mass = {}) {
+  ode::System system{.rhs = rhs, .mass = mass};
   add_jacobian(system, size, rhs);
   return system;
 }

@@ -9,8 +9,8 @@ export KINDLING_DIR=$PWD/build/openfoam/prefix
 mkdir -p build/openfoam/{mpi,source}
 cp -u "$env"/include/mpi*.h build/openfoam/mpi
 configure build/openfoam/kindling -DKINDLING_COMMAND=OFF -DCMAKE_INSTALL_LIBDIR=lib \
-  -DMPI_C_HEADER_DIR="$PWD/build/openfoam/mpi" -DMPI_C_LIB_NAMES=mpi \
-  -DMPI_mpi_LIBRARY="$env/lib/libmpi.so"
+  -DMPI_C_HEADER_DIR="$PWD/build/openfoam/mpi" -DMPI_C_LIB_NAMES=mpi -DMPI_SKIP_COMPILER_WRAPPER=ON \
+  -DMPI_SKIP_GUESSING=ON -DMPI_mpi_LIBRARY="$env/lib/libmpi.so" -DCMAKE_INSTALL_RPATH="$env/lib"
 compile build/openfoam/kindling
 cmake --install build/openfoam/kindling --prefix "$KINDLING_DIR" >/dev/null
 

@@ -14,7 +14,6 @@ struct Term {
   std::size_t species = 0;
   double value = 0;
 
-  // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 trips over the 0 that it generates here
   friend auto operator<=>(const Term&, const Term&) = default;
 };
 

@@ -3,17 +3,18 @@
 #include "batch/ignition.hpp"
 #include "batch/mechanism_access.hpp"
 #include "cli/setup.hpp"
+#include "formats/write_mechanism.hpp"
 #include "generator.hpp"
 #include "mechanism/invariants.hpp"
 #include "support/scratch_folder.hpp"
 #include "test_set.hpp"
-#include "formats/write_mechanism.hpp"
 
 namespace kindling::test {
 namespace {
 
-Statistics trace_robertson(const Options& options, Numbers& y, double end_s,
-                           const Observer& observer = [](const Snapshot&) { return true; }) {
+Statistics trace_robertson(
+    const Options& options, Numbers& y, double end_s,
+    const Observer& observer = [](const Snapshot&) { return true; }) {
   y = {1, 0, 0};
   return Solver(shipped("robertson.kpp"), options)
       .trace({.count = 1, .species = {y.data()}}, {.end_s = end_s}, observer);
@@ -44,7 +45,8 @@ TEST_CASE("Robertson's problem with its constraint reaches the asymptote") {
 TEST_CASE("POLLU reaches its published end state") {
   const bench::Problem pollu = bench::test_set().at(2);
   Numbers y = pollu.start;
-  Solver(shipped("pollu.kpp"), {.rtol = 1e-9, .atol = 1e-24}).advance({.count = 1, .species = {y.data()}}, 60);
+  Solver(shipped("pollu.kpp"), {.rtol = 1e-9, .atol = 1e-24})
+      .advance({.count = 1, .species = {y.data()}}, 60);
   CHECK(pollu.digits(y) > 7);
 }
 
@@ -58,18 +60,21 @@ TEST_CASE("ignition delays agree with Cantera's") {
     double delay_s;
   };
   using enum Reactor;
-  const std::vector<Point> points{{"h2.yaml", "H2", 1000, 1, 1, constant_pressure, 3.1121682e-04},
-{"h2.yaml", "H2", 1200, 10, 0.5, constant_pressure, 7.2561933e-05},
-{"h2.yaml", "H2", 1100, 2, 2, constant_volume, 7.0084891e-05},
-{"gri30.yaml", "CH4", 1400, 1, 1, constant_pressure, 3.4261970e-03},
-{"gri30.yaml", "CH4", 1100, 20, 0.5, constant_pressure, 6.8070778e-03},
-{"gri30.yaml", "CH4", 1700, 5, 2, constant_volume, 6.4133358e-05}};
+  const std::vector<Point> points{
+      {"h2.yaml", "H2", 1000, 1, 1, constant_pressure, 3.1121682e-04},
+      {"h2.yaml", "H2", 1200, 10, 0.5, constant_pressure, 7.2561933e-05},
+      {"h2.yaml", "H2", 1100, 2, 2, constant_volume, 7.0084891e-05},
+      {"gri30.yaml", "CH4", 1400, 1, 1, constant_pressure, 3.4261970e-03},
+      {"gri30.yaml", "CH4", 1100, 20, 0.5, constant_pressure, 6.8070778e-03},
+      {"gri30.yaml", "CH4", 1700, 5, 2, constant_volume, 6.4133358e-05}};
   for (const Point& p : points) {
     const Mechanism mechanism = shipped(p.file);
-    const IgnitionGrid grid{{p.temperature_K}, {p.pressure_atm * atmosphere_Pa}, {p.equivalence_ratio}};
+    const IgnitionGrid grid{
+        {p.temperature_K}, {p.pressure_atm * atmosphere_Pa}, {p.equivalence_ratio}};
     for (const Isa isa : available_isas()) {
-      const IgnitionDelays found = find_ignition_delays(
-          mechanism, {.reactor = p.reactor, .isa = isa}, cli::make_premixer({p.fuel}, mechanism), grid);
+      const IgnitionDelays found =
+          find_ignition_delays(mechanism, {.reactor = p.reactor, .isa = isa},
+                               cli::make_premixer({p.fuel}, mechanism), grid);
       CHECK(found.delays_s[0] == within(p.delay_s, 1e-3));
     }
   }
@@ -99,7 +104,8 @@ TEST_CASE("elements are conserved, and to rounding with constraints, in every re
   for (const Reactor reactor : {Reactor::constant_pressure, Reactor::constant_volume,
                                 Reactor::isothermal, Reactor::constant_enthalpy}) {
     const GasCells plain = advanced(methane(), {.reactor = reactor, .rtol = 1e-8});
-    const GasCells bound = advanced(methane(), {.reactor = reactor, .rtol = 1e-8, .conserve = true});
+    const GasCells bound =
+        advanced(methane(), {.reactor = reactor, .rtol = 1e-8, .conserve = true});
     CHECK(largest_drift(methane(), plain) < 1e-12);
     CHECK(largest_drift(methane(), bound) < 1e-14);
     CHECK(largest_difference(bound.species, plain.species, 1e-5) < 1e-5);
@@ -123,8 +129,10 @@ TEST_CASE("a species that no constraint can determine is refused") {
 }
 
 TEST_CASE_FIXTURE(ScratchFolder, "a generated mechanism is balanced, and both LUs agree on it") {
-  const MechanismData data = bench::generate_mechanism(MechanismAccess::data(hydrogen().mechanism), 151, 5);
-  const Sample sample{Mechanism(write("made.yaml", to_yaml(data))), bench::generate_cells(data, 3, 5)};
+  const MechanismData data =
+      bench::generate_mechanism(MechanismAccess::data(hydrogen().mechanism), 151, 5);
+  const Sample sample{Mechanism(write("made.yaml", to_yaml(data))),
+                      bench::generate_cells(data, 3, 5)};
   const GasCells lanes = advanced(sample);
   CHECK(largest_drift(sample, lanes) < 1e-12);
   CHECK(largest_difference(lanes.species, sample.cells.species, 1e-6) > 0.1);

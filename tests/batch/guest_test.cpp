@@ -43,9 +43,12 @@ TEST_CASE("with traps on and a comma locale, bad cells fail alone and the host's
   std::fesetround(FE_UPWARD);
   std::feclearexcept(FE_ALL_EXCEPT);
   feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
-  const auto state = [] { return std::array{fegetexcept(), fegetround(), fetestexcept(FE_ALL_EXCEPT)}; };
+  const auto state = [] {
+    return std::array{fegetexcept(), fegetround(), fetestexcept(FE_ALL_EXCEPT)};
+  };
   const auto state_before = state();
-  const std::size_t failed = Solver(shipped("h2.yaml"), {.threads = 2}).advance(own.view(), dt_s).failed;
+  const std::size_t failed =
+      Solver(shipped("h2.yaml"), {.threads = 2}).advance(own.view(), dt_s).failed;
   const auto state_after = state();
   std::fesetenv(&old_environment);
   std::locale::global(old_locale);
@@ -68,7 +71,8 @@ TEST_CASE("host threads, each with its own solver, share a mechanism") {
   std::vector<std::thread> threads;
   threads.reserve(results.size());
   for (GasCells& own : results) {
-    threads.emplace_back([&] { Solver(hydrogen().mechanism, {.threads = 1}).advance(own.view(), dt_s); });
+    threads.emplace_back(
+        [&] { Solver(hydrogen().mechanism, {.threads = 1}).advance(own.view(), dt_s); });
   }
   for (std::thread& thread : threads) thread.join();
   for (const GasCells& own : results) CHECK(own == expected);
@@ -90,7 +94,8 @@ TEST_CASE("a cancelled call leaves each cell advanced or untouched") {
   GasCells expected = advanced(hydrogen(), {}, 1e-3);
   GasCells start = hydrogen().cells;
   GasCells own = start;
-  Solver solver(hydrogen().mechanism, {.threads = 1, .progress = [](std::size_t) { return false; }});
+  Solver solver(hydrogen().mechanism,
+                {.threads = 1, .progress = [](std::size_t) { return false; }});
   CHECK(solver.advance(own.view(), 1e-3).failed > 0);
   for (std::size_t cell = 0; cell < own.count(); ++cell) {
     CHECK(same_bits(own.row(cell), (own.status[cell] == Status::ok ? expected : start).row(cell)));
@@ -116,17 +121,21 @@ TEST_CASE("a soak of perturbed cells has no failure and no undershoot") {
   const char* const asked = std::getenv("KINDLING_SOAK_CELLS");
   const std::size_t total = asked != nullptr ? std::stoul(asked) : 400;
   cli::Random random(11);
-  for (const auto& [file, fuel, share] : {std::tuple("h2.yaml", "H2", 0.75), {"gri30.yaml", "CH4", 0.25}}) {
+  for (const auto& [file, fuel, share] :
+       {std::tuple("h2.yaml", "H2", 0.75), {"gri30.yaml", "CH4", 0.25}}) {
     const Mechanism mechanism = shipped(file);
-    const GasCells source = bench::sample_cells(mechanism, fuel, std::min<std::size_t>(total / 8, 5000));
-    for (std::size_t done = 0; static_cast<double>(done) < share * static_cast<double>(total); done += source.count()) {
+    const GasCells source =
+        bench::sample_cells(mechanism, fuel, std::min<std::size_t>(total / 8, 5000));
+    for (std::size_t done = 0; static_cast<double>(done) < share * static_cast<double>(total);
+         done += source.count()) {
       GasCells own = source;
       perturb(own, random);
       Numbers steps(own.count());
       for (double& step : steps) step = random.log_uniform(1e-9, 1e-3);
       Cells cells = own.view();
       cells.dt_s = {steps.data()};
-      const Options options{.reactor = static_cast<Reactor>(random.below(4)), .conserve = random.below(3) == 0};
+      const Options options{.reactor = static_cast<Reactor>(random.below(4)),
+                            .conserve = random.below(3) == 0};
       CAPTURE(done);
       CHECK(Solver(mechanism, options).advance(cells, 0).failed == 0);
       CHECK(std::ranges::min(own.species) >= -100 * 1e-12);

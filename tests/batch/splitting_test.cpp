@@ -25,7 +25,8 @@ Properties properties(std::span<const double> y, double T, bool internal) {
   const MechanismData& data = MechanismAccess::data(hydrogen().mechanism);
   for (std::size_t i = 0; i < data.species.size(); ++i) {
     const Thermo& thermo = data.species[i].thermo;
-    const auto values = thermo_values(T > thermo.bounds_K[1] ? thermo.fits.back() : thermo.fits[0], T);
+    const auto values =
+        thermo_values(T > thermo.bounds_K[1] ? thermo.fits.back() : thermo.fits[0], T);
     const double moles = y[i] / data.species[i].weight_kg_kmol;
     sum.energy += moles * gas_constant * T * (values.h_over_RT - (internal ? 1 : 0));
     sum.heat_capacity += moles * gas_constant * (values.cp_over_R - (internal ? 1 : 0));
@@ -52,10 +53,13 @@ Numbers solve_by_cvode(Numbers y, double pressure, Reactor reactor, const Forcin
   const double first_density = density_at(0, y);
   const auto rhs = [&](double t, std::span<const double> state, std::span<double> f) {
     Numbers copy(state.begin(), state.end());
-    const double density = reactor == Reactor::constant_pressure ? density_at(t, state) : first_density;
-    kinetics.production_rates(
-        {.count = 1, .temperature_K = {&copy.back()}, .species = {copy.data()}, .density = {&density}},
-        {f.data()});
+    const double density =
+        reactor == Reactor::constant_pressure ? density_at(t, state) : first_density;
+    kinetics.production_rates({.count = 1,
+                               .temperature_K = {&copy.back()},
+                               .species = {copy.data()},
+                               .density = {&density}},
+                              {f.data()});
     for (std::size_t i = 0; i + 1 < f.size(); ++i) {
       f[i] = f[i] * mechanism.molecular_weight(i) / density + forcing.species_source[i];
     }
@@ -70,7 +74,8 @@ Numbers solve_by_cvode(Numbers y, double pressure, Reactor reactor, const Forcin
 
 TEST_CASE("forced cells match CVODE, with constraints or without, by temperature or by energy") {
   const Numbers start{0.02, 1e-5, 1e-5, 0.2, 1e-4, 0.03, 1e-5, 1e-5, 0.01, 0.73986, 1150};
-  for (const Reactor reactor : {Reactor::constant_pressure, Reactor::constant_volume, Reactor::constant_enthalpy}) {
+  for (const Reactor reactor :
+       {Reactor::constant_pressure, Reactor::constant_volume, Reactor::constant_enthalpy}) {
     const bool internal = reactor == Reactor::constant_volume;
     const Forcing forcing{.pressure_rate = internal ? 0 : 4e8};
     const Numbers expected = solve_by_cvode(start, 2e5, reactor, forcing);
@@ -111,7 +116,8 @@ TEST_CASE("mean rates and heat release describe the step, and leave the state") 
   for (std::size_t k = 0; k < rates.size(); ++k) own.species[k] += dt_s * rates[k];
   CHECK(largest_difference(own.species, end.species, 1e-2) < 1e-13);
   for (std::size_t cell = 0; cell < own.count(); ++cell) {
-    const double absorbed = properties(std::span(rates).subspan(cell * own.width()), 298.15, false).energy;
+    const double absorbed =
+        properties(std::span(rates).subspan(cell * own.width()), 298.15, false).energy;
     CHECK(heat[cell] == within(-absorbed, 1e-9));
   }
 }
@@ -153,12 +159,15 @@ TEST_CASE("a species' own tolerance is the one that counts") {
 }
 
 TEST_CASE_FIXTURE(Workbench, "multipliers and named parameters act on each cell") {
-  const Mechanism decay(write("decay.kpp", "#DEFVAR\nA = IGNORE;\nB = IGNORE;\n#EQUATIONS\nA = B : 2 * J1;\n"));
+  const Mechanism decay(
+      write("decay.kpp", "#DEFVAR\nA = IGNORE;\nB = IGNORE;\n#EQUATIONS\nA = B : 2 * J1;\n"));
   Numbers y{1, 0, 1, 0};
   const Numbers light{1, 2};
   const Numbers multipliers{0.5, 0.1};
   const std::array<NamedColumn, 1> parameters{{{"j1", {light.data()}}}};
-  Cells cells{.count = 2, .species = cell_major(y.data(), 2), .rate_multipliers = cell_major(multipliers.data(), 1)};
+  Cells cells{.count = 2,
+              .species = cell_major(y.data(), 2),
+              .rate_multipliers = cell_major(multipliers.data(), 1)};
   Solver solver(decay, {.rtol = 1e-9, .multiplied_reactions = {0}});
   CHECK_HAS(refusal([&] { solver.advance(cells, 1); }), "J1");
   cells.parameters = parameters;

@@ -23,7 +23,8 @@ class Stepper {
   [[nodiscard]] double gamma(double h) const { return get_lane(coefficients(h).gamma, 0); }
   [[nodiscard]] double offset(double h) const {
     const StepCoefficients step = coefficients(h);
-    return value() + get_lane(combine(step.value, history_[0]) - combine(step.slope, history_[0]), 0);
+    return value() +
+           get_lane(combine(step.value, history_[0]) - combine(step.slope, history_[0]), 0);
   }
 
   [[nodiscard]] double interpolate(double offset) const {

@@ -61,7 +61,9 @@ TEST_CASE("ranks without cells do some of the work, with the owner's parameters"
   const std::array<NamedColumn, 1> parameters{{{"TEMP", {constants.data()}}}};
   Numbers rates(y.size());
   Numbers expected = rates;
-  Cells cells{.count = count, .species = cell_major(y.data(), 3), .parameters = parameters,
+  Cells cells{.count = count,
+              .species = cell_major(y.data(), 3),
+              .parameters = parameters,
               .mean_rates = cell_major(rates.data(), 3)};
   together.advance(cells, 1e9);
   CHECK(worked);
@@ -81,13 +83,16 @@ TEST_CASE("one rank's fault is an error on all, and the solver still works after
   if (ranks == 1) return;
 
   const Mechanism other = shipped(rank == 1 ? "gri30.yaml" : "h2.yaml");
-  CHECK_HAS(refusal([&] { MpiSolver(other, {}, MPI_COMM_WORLD); }), "rank 1 was given another mechanism");
+  CHECK_HAS(refusal([&] { MpiSolver(other, {}, MPI_COMM_WORLD); }),
+            "rank 1 was given another mechanism");
   const Options options{.rtol = rank == 1 ? 1e-3 : 1e-6};
-  CHECK_HAS(refusal([&] { MpiSolver(hydrogen().mechanism, options, MPI_COMM_WORLD); }), "other options");
+  CHECK_HAS(refusal([&] { MpiSolver(hydrogen().mechanism, options, MPI_COMM_WORLD); }),
+            "other options");
 }
 
 TEST_CASE("the ranks agree on the narrowest instruction set") {
-  MpiSolver together(hydrogen().mechanism, {.isa = rank == 0 ? Isa::baseline : Isa::best}, MPI_COMM_WORLD);
+  MpiSolver together(hydrogen().mechanism, {.isa = rank == 0 ? Isa::baseline : Isa::best},
+                     MPI_COMM_WORLD);
   GasCells own = hydrogen().cells;
   CHECK(together.advance(own.view(), dt_s).isa == Isa::baseline);
 }

@@ -24,8 +24,8 @@ TEST_CASE("of 10,000 ranks, a few of which hold a flame, the busiest ends near t
   const std::vector<Transfer> plan = plan_transfers(loads);
   CHECK(plan.size() < loads.size());
   for (int rank = 0; rank < 10'000; ++rank) {
-    const auto own = std::ranges::equal_range(plan, rank, {}, &Transfer::from);
-    const auto chosen = choose_cells(costs[rank], {own.begin(), own.end()});
+    const auto own = transfers_from(rank, plan);
+    const auto chosen = choose_cells(costs[rank], own);
     for (std::size_t t = 0; t < chosen.size(); ++t) {
       for (const std::size_t cell : chosen[t]) {
         loads[rank] -= costs[rank][cell];

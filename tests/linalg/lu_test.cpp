@@ -19,7 +19,9 @@ Sparsity random_sparsity(Index size, cli::Random& random) {
 
 TEST_CASE("both LUs solve random sparse systems, another in each lane") {
   cli::Random random(7);
-  const auto noise = [&] { return lane_by_lane(0.0, [&](double) { return random.uniform(-1, 1); }); };
+  const auto noise = [&] {
+    return lane_by_lane(0.0, [&](double) { return random.uniform(-1, 1); });
+  };
   for (const Index size : {1, 2, 3, 5, 8, 13, 30, 71, 200}) {
     const LuPattern pattern = analyse(random_sparsity(size, random));
     Vector solution = zeros(size);

@@ -13,7 +13,8 @@ MechanismData shipped_data(const std::string& name) {
 
 // The counts are the elements of the gases, and what the Test Set for IVP Solvers gives.
 TEST_CASE("invariants are as many as they should be, and no reaction changes one") {
-  for (const auto& [name, count] : {std::pair("robertson.kpp", 1), {"pollu.kpp", 3}, {"h2.yaml", 4}, {"gri30.yaml", 5}}) {
+  for (const auto& [name, count] :
+       {std::pair("robertson.kpp", 1), {"pollu.kpp", 3}, {"h2.yaml", 4}, {"gri30.yaml", 5}}) {
     const MechanismData data = shipped_data(name);
     const std::vector<Invariant> invariants = find_invariants(data);
     CHECK(std::ssize(invariants) == count);
@@ -23,7 +24,8 @@ TEST_CASE("invariants are as many as they should be, and no reaction changes one
       for (const Reaction& reaction : data.reactions) {
         double change = 0;
         for (const auto& [species, amount] : reaction.products) change += amount * weights[species];
-        for (const auto& [species, amount] : reaction.reactants) change -= amount * weights[species];
+        for (const auto& [species, amount] : reaction.reactants)
+          change -= amount * weights[species];
         CHECK(change == 0);
       }
     }

@@ -4,7 +4,7 @@ rm -rf "$1" && mkdir -p "$1" && cd "$1"
 tutorials=$WM_PROJECT_DIR/tutorials/combustion
 
 # set_entry CASE FILE ENTRY VALUE
-set_entry() { foamDictionary "$1/$2" -entry "$3" -set "$4" -precision 12 >/dev/null; }
+set_entry() { foamDictionary "$1/$2" -entry "$3" -set "$4" -precision 12 &>>edits.log; }
 
 # choose_chemistry CASE ode|kindling RELTOL
 choose_chemistry() {

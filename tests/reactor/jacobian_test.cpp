@@ -61,9 +61,11 @@ void check_all_reactors(const MechanismData& mechanism) {
   for (const Reactor reactor : {Reactor::constant_pressure, Reactor::constant_volume,
                                 Reactor::isothermal, Reactor::constant_enthalpy}) {
     ReactorModel model(mechanism, {.reactor = reactor, .multiplied_reactions = {0}});
-    model.formula_plan = plan_formulas(mechanism, std::vector<bool>(mechanism.formulas.parameters.size()), {});
+    model.formula_plan =
+        plan_formulas(mechanism, std::vector<bool>(mechanism.formulas.parameters.size()), {});
     CAPTURE(reactor);
-    for (int trial = 0; trial < 3; ++trial) CHECK(jacobian_error(model, random_cell(model, random)) < 1e-6);
+    for (int trial = 0; trial < 3; ++trial)
+      CHECK(jacobian_error(model, random_cell(model, random)) < 1e-6);
   }
 }
 

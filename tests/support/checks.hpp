@@ -15,7 +15,8 @@ inline doctest::Approx within(double value, double tolerance) {
 }
 
 // The largest |a - b| / (|b| + floor), or NaN if there is one.
-inline double largest_difference(std::span<const double> a, std::span<const double> b, double floor) {
+inline double largest_difference(std::span<const double> a, std::span<const double> b,
+                                 double floor) {
   REQUIRE(a.size() == b.size());
   double largest = 0;
   for (std::size_t i = 0; i < a.size() && !std::isnan(largest); ++i) {

@@ -114,9 +114,8 @@ class MpiSolver::Balancer {
 
   void pack(const Cells& cells, double dt_s, std::span<const mpi::Transfer> plan) {
     shipments_.clear();
-    const auto own = std::ranges::equal_range(plan, ranks_.rank(), {}, &mpi::Transfer::from);
-    std::vector<std::vector<std::size_t>> chosen =
-        mpi::choose_cells(costs_, {own.begin(), own.end()});
+    const auto own = mpi::transfers_from(ranks_.rank(), plan);
+    std::vector<std::vector<std::size_t>> chosen = mpi::choose_cells(costs_, own);
     for (std::size_t t = 0; t < chosen.size(); ++t) {
       for (const std::size_t cell : chosen[t]) stays_[cell] = 0;
       mpi::Parcel parcel(shapes_, cells, chosen[t], dt_s);

@@ -28,6 +28,11 @@ std::vector<Transfer> plan_transfers(std::span<const std::uint64_t> loads) {
   return transfers;
 }
 
+std::span<const Transfer> transfers_from(int sender, std::span<const Transfer> plan) {
+  return {std::ranges::lower_bound(plan, sender, {}, &Transfer::from),
+          std::ranges::upper_bound(plan, sender, {}, &Transfer::from)};
+}
+
 std::vector<std::vector<std::size_t>> choose_cells(std::span<const std::int32_t> costs,
                                                    std::span<const Transfer> transfers) {
   if (transfers.empty()) return {};

@@ -18,6 +18,8 @@ struct Transfer {
 // ranks. No rank both sends and receives, and a sender's transfers stand together.
 std::vector<Transfer> plan_transfers(std::span<const std::uint64_t> loads);
 
+std::span<const Transfer> transfers_from(int sender, std::span<const Transfer> plan);
+
 // The cells for each of one sender's transfers. The costliest go, since that takes fewest bytes.
 std::vector<std::vector<std::size_t>> choose_cells(std::span<const std::int32_t> costs,
                                                    std::span<const Transfer> transfers);

@@ -27,7 +27,7 @@ class Interruption {
 
   template <class Call>
   auto without_gil(Call call) {
-    const auto result = [&] {
+    auto result = [&] {
       const py::gil_scoped_release release;
       return call();
     }();
