@@ -10,7 +10,8 @@ mkdir -p build/openfoam/{mpi,source}
 cp -u "$env"/include/mpi*.h build/openfoam/mpi
 configure build/openfoam/kindling -DKINDLING_COMMAND=OFF -DCMAKE_INSTALL_LIBDIR=lib \
   -DMPI_C_HEADER_DIR="$PWD/build/openfoam/mpi" -DMPI_C_LIB_NAMES=mpi -DMPI_SKIP_COMPILER_WRAPPER=ON \
-  -DMPI_SKIP_GUESSING=ON -DMPI_mpi_LIBRARY="$env/lib/libmpi.so" -DCMAKE_INSTALL_RPATH="$env/lib"
+  -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON \
+  -DMPI_mpi_LIBRARY="$env/lib/libmpi.so" -DCMAKE_INSTALL_RPATH="$env/lib"
 compile build/openfoam/kindling
 cmake --install build/openfoam/kindling --prefix "$KINDLING_DIR" >/dev/null
 
