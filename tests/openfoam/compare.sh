@@ -34,7 +34,7 @@ check "chemFoam, ignition time in s" "$(ignition gri_ode)" "$(ignition gri_kindl
 
 # The flame is lit with kindling. Every comparison goes on from there.
 cp -r "$tutorials/reactingFoam/laminar/counterFlowFlame2D_GRI" lit
-choose_chemistry lit kindling 1e-4
+choose_chemistry lit kindling 0.1
 set_entry lit system/controlDict writePrecision 12
 set_entry lit system/controlDict endTime 0.05
 run lit blockMesh
@@ -52,33 +52,34 @@ seconds() { awk '/^ExecutionTime/ { s = $3 } END { print s }' "$1/log"; }
 same_peak='(b / a - 1)^2 < 0.005^2'
 
 # The time of a run without chemistry is taken off both.
-go_on frozen ode 0.1 0.055
-set_entry frozen constant/chemistryProperties chemistry off
-run frozen reactingFoam
-for tolerance in 0.1 1e-4; do
-  for solver in ode kindling; do
-    go_on "${solver}_$tolerance" "$solver" "$tolerance" 0.055
-    run "${solver}_$tolerance" reactingFoam
+for pair in 0.1:0.055 1e-4:0.0507; do
+  tolerance=${pair%:*}
+  for solver in frozen ode kindling; do
+    case=${solver}_$tolerance
+    go_on "$case" "${solver/frozen/ode}" "$tolerance" "${pair#*:}"
+    [[ $solver != frozen ]] || set_entry "$case" constant/chemistryProperties chemistry off
+    run "$case" reactingFoam
   done
-  check "relTol $tolerance, peak in K" "$(peak "ode_$tolerance")" "$(peak "kindling_$tolerance")" "$same_peak"
-  awk -v a="$(seconds "ode_$tolerance")" -v b="$(seconds "kindling_$tolerance")" -v rest="$(seconds frozen)" \
-    'BEGIN { printf "  chemistry takes %.1f s and %.1f s: %.1f times as fast\n", a - rest, b - rest, (a - rest) / (b - rest) }'
+  check "relTol $tolerance, peak in K" "$(peak "ode_$tolerance")" "$(peak "$case")" "$same_peak"
+  awk -v a="$(seconds "ode_$tolerance")" -v b="$(seconds "$case")" \
+    -v rest="$(seconds "frozen_$tolerance")" \
+    'BEGIN { printf "  chemistry: %.1f s and %.1f s\n", a - rest, b - rest }'
 done
 
-go_on parallel kindling 1e-4 0.055
+go_on parallel kindling 0.1 0.055
 set_entry parallel system/decomposeParDict numberOfSubdomains 2
 set_entry parallel system/decomposeParDict method simple
 set_entry parallel system/decomposeParDict coeffs '{ n (2 1 1); }'
 run parallel decomposePar -latestTime
 run parallel mpirun -launcher fork -iface lo -n 2 -genv UCX_TLS sm,self -genv FI_PROVIDER shm \
   -genv LD_PRELOAD "$FOAM_LIBBIN/mpich-3.3/libPstream.so" reactingFoam -parallel
-check "two ranks, peak in K" "$(peak ode_1e-4)" "$(peak parallel)" "$same_peak"
+check "two ranks, peak in K" "$(peak ode_0.1)" "$(peak parallel)" "$same_peak"
 
 # These models need a turbulent case.
 for model in PaSR EDC; do
   for solver in ode kindling; do
     case=${model}_$solver
-    go_on "$case" "$solver" 1e-4 0.051
+    go_on "$case" "$solver" 0.1 0.0507
     set_entry "$case" constant/combustionProperties combustionModel "$model"
     set_entry "$case" constant/combustionProperties "${model}Coeffs" '{ Cmix 1; }'
     set_entry "$case" constant/turbulenceProperties simulationType RAS

@@ -16,7 +16,6 @@
 #include "formats/text/strings.hpp"
 
 namespace kindling::yaml {
-namespace {
 
 // Feeds the parser, and runs dry if it reads too far ahead without delivering a node.
 class MeteredText : public std::streambuf {
@@ -54,8 +53,6 @@ void refuse_surplus_of(std::string_view key, std::size_t limit, std::string_view
                       fmt::format("the file is past the limit of {} {}", limit, what));
   }
 }
-
-}  // namespace
 
 class TreeBuilder : public YAML::EventHandler {
  public:
