@@ -10,13 +10,16 @@ constexpr double formation_temperature_K = 298.15;
 
 }  // namespace
 
-// The input is its undershoot plus the clipped sum times the copy, so the sum of input and change
-// can be formed without subtracting, and a species that burns out keeps its relative accuracy.
+// Adding the change keeps the rounding of the weights from drifting over many calls. But the input
+// is also its undershoot plus the clipped sum times the copy, and in that form a species that burns
+// out keeps its relative accuracy.
 double HostCells::new_value(const Cell& cell, std::span<const double> y, std::size_t i) const {
   const HostLayout::Species& host = layout_.species[i];
   const double input = cells_.species(cell.index, host.item);
   if (y[i] == cell.problem.y[i]) return input;
-  return std::min(input, 0.0) + cell.clipped_kg * host.value_per_kmol * y[i];
+  const double scale = cell.clipped_kg * host.value_per_kmol;
+  if (y[i] > cell.problem.y[i] / 2) return input + scale * (y[i] - cell.problem.y[i]);
+  return std::min(input, 0.0) + scale * y[i];
 }
 
 double HostCells::new_pressure(const Cell& cell, const CellEnd& end, double T) const {
