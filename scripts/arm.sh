@@ -1,16 +1,25 @@
 # Cross-builds the lane tests for aarch64 with NEON, and runs them under qemu-user.
 source scripts/common.bash
-need cmake ninja-build qemu-user
-CONDA_SUBDIR=linux-aarch64 conda_environment tests/arm/environment.yml build/arm/libraries
-conda_environment tests/arm/compiler.yml build/arm/compiler
-compiler=$PWD/build/arm/compiler/bin/aarch64-conda-linux-gnu
-libraries=$PWD/build/arm/libraries
+need cmake ninja-build g++-aarch64-linux-gnu qemu-user
 
+# Debian's arm64 libraries, unpacked beside the build. The system's own packages stay as they are.
+root=$PWD/build/arm/root
+if [[ ! -d $root/usr ]]; then
+  mkdir -p "$root/lists/partial"
+  apt=(apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64 -o APT::Sandbox::User="$(id -un)"
+    -o Dir::State::lists="$root/lists" -o Dir::State::status=/dev/null -o Dir::Cache="$root")
+  "${apt[@]}" update
+  (cd "$root" && "${apt[@]}" download lib{xsimd,cli11,fast-float,fmt,yaml-cpp,sundials,suitesparse}-dev \
+    doctest-dev xtl-dev lib{fmt9,yaml-cpp0.7,amd2,btf1,colamd2,klu1,suitesparseconfig5} \
+    libsundials-{cvode6,ida6,nvecserial6,sunlinsol3,sunmatrix4})
+  for package in "$root"/*.deb; do dpkg-deb -x "$package" "$root"; done
+fi
+
+libraries=$root/usr/lib/aarch64-linux-gnu
 configure build/arm/kindling -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 \
-  -DCMAKE_C_COMPILER="$compiler-gcc" -DCMAKE_CXX_COMPILER="$compiler-g++" \
-  -DCMAKE_PREFIX_PATH="$libraries" -DCMAKE_IGNORE_PREFIX_PATH="/usr;/" \
-  -DCMAKE_EXE_LINKER_FLAGS="-Wl,-rpath,$libraries/lib -Wl,--allow-shlib-undefined" \
-  -DCMAKE_CROSSCOMPILING_EMULATOR="qemu-aarch64;-L;$("$compiler-gcc" -print-sysroot)" \
+  -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ \
+  -DCMAKE_PREFIX_PATH="$root/usr" -DCMAKE_EXE_LINKER_FLAGS="-Wl,-rpath-link,$libraries" \
+  -DCMAKE_CROSSCOMPILING_EMULATOR="qemu-aarch64;-L;/usr/aarch64-linux-gnu;-E;LD_LIBRARY_PATH=$libraries" \
   -DKINDLING_TESTS=ON -DKINDLING_MPI=OFF -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
 compile build/arm/kindling test_{lanes,ode,batch}
 run_tests build/arm/kindling -R '^(lanes|ode|batch)$'
