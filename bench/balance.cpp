@@ -1,6 +1,6 @@
 // Under mpirun: the gain from balancing when the first rank has all the reacting cells, the cost
 // of moving a cell, and the time to plan for 10,000 ranks.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/mpi.hpp>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 // What the host's choices cost: layouts, batch sizes and constraints, each beside the plain call.
 // Usage: host_costs [MECHANISM CELLS.csv]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

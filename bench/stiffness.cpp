@@ -1,5 +1,5 @@
 // The textbook methods of docs/stiffness.md, at fixed steps, beside the engine's BDF.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/ode.hpp>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 // Work and precision on the test set, beside CVODE and IDA. Prints a Markdown table, and writes
 // every run as CSV to the file that its argument names.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <fmt/os.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "batch/array_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 
 namespace kindling {

@@ -1,6 +1,6 @@
 #include "batch/failed_cells.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 
 #include <algorithm>

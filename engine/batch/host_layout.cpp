@@ -1,6 +1,6 @@
 #include "batch/host_layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 
 #include <numeric>

@@ -1,5 +1,5 @@
 // The commands that stream a table of cells through the solver: batch and rates.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 #include <kindling/solver.hpp>
 

@@ -1,5 +1,5 @@
 // The check command: what a mechanism holds, conserves and needs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

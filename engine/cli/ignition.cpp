@@ -1,7 +1,7 @@
 // The ignition command: delays over a grid of temperature, pressure and equivalence ratio.
 #include "batch/ignition.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

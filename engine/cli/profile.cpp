@@ -1,5 +1,5 @@
 // The profile command: measures where a batch's time goes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 
 #include <limits>

@@ -1,5 +1,5 @@
 // The run command: one reactor's history.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 #include <kindling/solver.hpp>
 

@@ -1,7 +1,7 @@
 #include "formats/read_mechanism.hpp"
 #include "formats/chemkin/read_chemkin.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <initializer_list>

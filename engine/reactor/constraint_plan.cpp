@@ -1,6 +1,6 @@
 #include "reactor/constraint_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 // Cell tables: dialects, columns, blocks and the output file.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "bindings/python/arrays.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <type_traits>
 

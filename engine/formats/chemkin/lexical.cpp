@@ -1,6 +1,6 @@
 #include "formats/chemkin/lexical.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>

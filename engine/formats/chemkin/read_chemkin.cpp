@@ -1,6 +1,6 @@
 #include "formats/chemkin/read_chemkin.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "formats/chemkin/thermo_data.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

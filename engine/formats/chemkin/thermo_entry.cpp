@@ -1,7 +1,7 @@
 // Columns are counted from 1 here, as in the Chemkin manual and NASA TP-2002-211556.
 #include "formats/chemkin/thermo_entry.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

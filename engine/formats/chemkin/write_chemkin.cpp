@@ -1,5 +1,5 @@
 // Writes a gas mechanism as a Chemkin file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 
 #include <algorithm>

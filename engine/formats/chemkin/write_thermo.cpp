@@ -1,6 +1,6 @@
 #include "formats/chemkin/write_thermo.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "formats/kpp/read_kpp.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "formats/table/line_stream.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 
 #include "formats/limits.hpp"

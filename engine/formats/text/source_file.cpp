@@ -1,6 +1,6 @@
 #include "formats/text/source_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <kindling/error.hpp>
 
 #include <algorithm>

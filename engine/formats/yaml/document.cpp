@@ -1,7 +1,7 @@
 // yaml-cpp's own tree takes quadratic time in places and has no limits, so only its parser is used.
 #include "formats/yaml/document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>

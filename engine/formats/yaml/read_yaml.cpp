@@ -1,6 +1,6 @@
 #include "formats/yaml/read_yaml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>
