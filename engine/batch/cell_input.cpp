@@ -33,6 +33,7 @@ Cell::Cell(const ReactorModel& model)
 Status HostCells::read(std::size_t index, double duration_s, Cell& cell) const {
   cell.index = index;
   cell.problem.duration_s = duration_s;
+  cell.problem.rtol = options_.rtol;
   if (!std::isfinite(duration_s)) return Status::not_finite;
   if (duration_s < 0) return Status::bad_dt;
   const Status status = model_.is_gas() ? read_gas(cell) : read_concentrations(cell);

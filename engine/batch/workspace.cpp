@@ -54,8 +54,7 @@ const JacobianLayout& Solver::Workspace::jacobian_layout() {
 }
 
 std::unique_ptr<Worker> Solver::Workspace::make_worker() const {
-  const BdfSettings settings{.rtol = options.rtol, .max_steps = options.max_steps};
-  return std::make_unique<Worker>(model, factory_for(options.isa)(model, settings));
+  return std::make_unique<Worker>(model, factory_for(options.isa)(model, make_settings(options)));
 }
 
 // A thread that cannot fill its lanes would only add its start-up to the call. Inside the host's

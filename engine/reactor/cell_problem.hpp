@@ -18,6 +18,7 @@ struct CellProblem {
   double energy_source_W_kg = 0;
   double pressure_rate_Pa_s = 0;
   bool reacts = true;
+  double rtol = 0;
   double atol = 0;  // times ReactorModel::atol_scales
   double start_s = 0;
   double duration_s = 0;

@@ -19,6 +19,7 @@ class LaneTolerances {
  private:
   const ReactorModel& model_;
   Real atol_{1.0};
+  Real partner_share_{0.0};
   Real duration_s_{1.0};
   Real activity_{0.0};  // the fastest change of any mass fraction so far
 };
