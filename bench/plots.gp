@@ -17,14 +17,16 @@ set output 'work_precision.svg'
 unset logscale y
 set xlabel 'right-hand sides'
 set ylabel 'digits'
-set xtics (30, 100, 300, '1k' 1e3, '3k' 3e3, '10k' 1e4)
+set xrange [50:25000]
+set xtics (100, '1k' 1e3, '10k' 1e4)
 set yrange [0:12]
-set key top left Left reverse samplen 1
+set key at screen 0.93, 0.3 Left reverse samplen 1
 set multiplot layout 2,4
 do for [name in 'ROBER HIRES POLLU OREGO E5 VDPOL CHEMAKZO'] {
   set title name
   of(solver) = strcol(1) eq name && (strcol(2) eq 'kindling') == solver ? column(4) : NaN
   plot 'work_precision.csv' using 6:(of(1)) title 'kindling' pt 7 ps 0.3 lc rgb ours, \
-    '' using 6:(of(0)) title (name eq 'E5' || name eq 'CHEMAKZO' ? 'IDA' : 'CVODE') pt 7 ps 0.3 lc rgb peer
+    '' using 6:(of(0)) title 'CVODE or IDA' pt 7 ps 0.3 lc rgb peer
+  unset key
 }
 unset multiplot
