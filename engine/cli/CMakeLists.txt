@@ -9,9 +9,9 @@ if(KINDLING_MPI)
 else()
   target_sources(kindling_cli PRIVATE ranks_none.cpp)
 endif()
-# Parsing the arguments takes no time, but optimising CLI11 takes a lot.
+# Optimising CLI11 fully takes long. Not at all, and the linker gives everyone its slow std::string.
 set_source_files_properties(command_line.cpp PROPERTIES
-  COMPILE_OPTIONS -O0 COMPILE_DEFINITIONS KINDLING_VERSION="${PROJECT_VERSION}")
+  COMPILE_OPTIONS $<${kindling_optimised}:-O1> COMPILE_DEFINITIONS KINDLING_VERSION="${PROJECT_VERSION}")
 
 add_executable(kindling_command main.cpp)
 target_link_libraries(kindling_command PRIVATE kindling_cli)

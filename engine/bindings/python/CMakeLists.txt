@@ -4,8 +4,6 @@ set(kindling_python ${Python_EXECUTABLE} CACHE INTERNAL "")
 
 pybind11_add_module(kindling_core MODULE NO_EXTRAS arrays.cpp module.cpp)
 target_link_libraries(kindling_core PRIVATE kindling_internals)
-# Only glue, and slow to compile.
-target_compile_options(kindling_core PRIVATE -O0)
 target_link_options(kindling_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 install(TARGETS kindling_core DESTINATION kindling COMPONENT python EXCLUDE_FROM_ALL)
 
