@@ -25,11 +25,17 @@ struct Bits {
 };
 
 struct Real {
-  xsimd::batch<double> lanes;
+  // Not xsimd's own type, which GCC copies through the stack and lets alias every pointer.
+  using Native [[gnu::vector_size(lane_count * sizeof(double))]] = double;
+  using Batch = xsimd::batch<double>;
+  Native lanes;
 
   Real() = default;
-  Real(xsimd::batch<double> values) : lanes(values) {}
-  Real(double value) : lanes(value) {}
+  Real(Native values) : lanes(values) {}
+  Real(Batch values) : lanes(Batch::register_type(values)) {}
+  Real(double value) : Real(Batch(value)) {}
+
+  [[nodiscard]] Batch batch() const { return Batch::register_type(lanes); }
 };
 
 // The kernels are built from many tiny functions, and compilers stop inlining in a large unit.
@@ -44,31 +50,31 @@ KINDLING_INLINE Real& operator+=(Real& a, Real b) { return a = a + b; }
 KINDLING_INLINE Real& operator-=(Real& a, Real b) { return a = a - b; }
 KINDLING_INLINE Real& operator*=(Real& a, Real b) { return a = a * b; }
 
-KINDLING_INLINE Real abs(Real a) { return xsimd::abs(a.lanes); }
-KINDLING_INLINE Real sqrt(Real a) { return xsimd::sqrt(a.lanes); }
-KINDLING_INLINE Real floor(Real a) { return xsimd::floor(a.lanes); }
-KINDLING_INLINE Real ceil(Real a) { return xsimd::ceil(a.lanes); }
-KINDLING_INLINE Real min(Real a, Real b) { return xsimd::min(a.lanes, b.lanes); }
-KINDLING_INLINE Real max(Real a, Real b) { return xsimd::max(a.lanes, b.lanes); }
+KINDLING_INLINE Real abs(Real a) { return xsimd::abs(a.batch()); }
+KINDLING_INLINE Real sqrt(Real a) { return xsimd::sqrt(a.batch()); }
+KINDLING_INLINE Real floor(Real a) { return xsimd::floor(a.batch()); }
+KINDLING_INLINE Real ceil(Real a) { return xsimd::ceil(a.batch()); }
+KINDLING_INLINE Real min(Real a, Real b) { return xsimd::min(a.batch(), b.batch()); }
+KINDLING_INLINE Real max(Real a, Real b) { return xsimd::max(a.batch(), b.batch()); }
 
-KINDLING_INLINE Mask isnan(Real a) { return {xsimd::isnan(a.lanes)}; }
-KINDLING_INLINE Mask operator<(Real a, Real b) { return {a.lanes < b.lanes}; }
-KINDLING_INLINE Mask operator<=(Real a, Real b) { return {a.lanes <= b.lanes}; }
+KINDLING_INLINE Mask isnan(Real a) { return {xsimd::isnan(a.batch())}; }
+KINDLING_INLINE Mask operator<(Real a, Real b) { return {a.batch() < b.batch()}; }
+KINDLING_INLINE Mask operator<=(Real a, Real b) { return {a.batch() <= b.batch()}; }
 KINDLING_INLINE Mask operator>(Real a, Real b) { return b < a; }
 KINDLING_INLINE Mask operator>=(Real a, Real b) { return b <= a; }
-KINDLING_INLINE Mask operator==(Real a, Real b) { return {a.lanes == b.lanes}; }
-KINDLING_INLINE Mask operator!=(Real a, Real b) { return {~(a.lanes == b.lanes)}; }
+KINDLING_INLINE Mask operator==(Real a, Real b) { return {a.batch() == b.batch()}; }
+KINDLING_INLINE Mask operator!=(Real a, Real b) { return {~(a.batch() == b.batch())}; }
 
 KINDLING_INLINE Mask operator!(Mask a) { return {~a.lanes}; }
 KINDLING_INLINE Mask operator&(Mask a, Mask b) { return {a.lanes & b.lanes}; }
 KINDLING_INLINE Mask operator|(Mask a, Mask b) { return {a.lanes | b.lanes}; }
 KINDLING_INLINE bool any(Mask a) { return xsimd::any(a.lanes); }
 KINDLING_INLINE Real select(Mask mask, Real yes, Real no) {
-  return xsimd::select(mask.lanes, yes.lanes, no.lanes);
+  return xsimd::select(mask.lanes, yes.batch(), no.batch());
 }
 
 KINDLING_INLINE Bits to_bits(Real a) { return std::bit_cast<xsimd::batch<std::uint64_t>>(a.lanes); }
-KINDLING_INLINE Real from_bits(Bits a) { return std::bit_cast<xsimd::batch<double>>(a.lanes); }
+KINDLING_INLINE Real from_bits(Bits a) { return std::bit_cast<Real::Native>(a.lanes); }
 KINDLING_INLINE Bits operator+(Bits a, Bits b) { return a.lanes + b.lanes; }
 KINDLING_INLINE Bits operator-(Bits a, Bits b) { return a.lanes - b.lanes; }
 KINDLING_INLINE Bits operator<<(Bits a, int count) { return a.lanes << count; }
