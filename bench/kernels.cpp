@@ -103,7 +103,7 @@ class Kernels {
   [[nodiscard]] std::size_t channel_loads() const {
     std::size_t loads = 0;
     for (const ChannelGroup& group : model_.kinetics.groups) {
-      loads += group.indices.size() * (group.reverse == Reverse::equilibrium ? 2 : 1);
+      loads += group.operands.size() * (group.reverse == Reverse::equilibrium ? 2 : 1);
     }
     return loads;
   }

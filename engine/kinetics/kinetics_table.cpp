@@ -22,12 +22,12 @@ std::vector<Index> all_factors(const Channel& channel) {
 
 void add_to_group(const Channel& channel, ChannelGroup& group) {
   const auto add_coefficient = [&](const Coefficient& coefficient) {
-    group.indices.push_back(coefficient.slot);
+    group.operands.emplace_back(coefficient.slot);
     group.scales.push_back(coefficient.scale);
   };
   add_coefficient(channel.forward.coefficient);
   if (channel.reverse == Reverse::given) add_coefficient(channel.backward.coefficient);
-  for (const Index factor : all_factors(channel)) group.indices.push_back(factor);
+  for (const Index factor : all_factors(channel)) group.operands.emplace_back(factor);
   ++group.count;
 }
 

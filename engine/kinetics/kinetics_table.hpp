@@ -21,7 +21,7 @@ struct ChannelGroup {
   bool has_collider = false;
   std::size_t first_channel = 0;
   // Per channel: its slot, the backward slot if that is given, then its factors each way.
-  std::vector<Index> indices;
+  std::vector<Offset> operands;
   // Per channel: the scale of its coefficient, then the backward one if that is given.
   std::vector<double> scales;
   std::size_t count = 0;

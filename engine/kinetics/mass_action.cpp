@@ -30,19 +30,19 @@ struct Arrays {
 template <class Count>
 struct Side {
   double scale;
-  Index slot;
-  const Index* factors;
+  Offset slot;
+  const Offset* factors;
   Count count;
 
   [[nodiscard]] KINDLING_INLINE Real product(const Real* values) const {
-    Real result = count > 0 ? values[factors[0]] : Real(1.0);
-    for (std::size_t j = 1; j < count; ++j) result *= values[factors[j]];
+    Real result = count > 0 ? at(values, factors[0]) : Real(1.0);
+    for (std::size_t j = 1; j < count; ++j) result *= at(values, factors[j]);
     return result;
   }
 
   [[nodiscard]] KINDLING_INLINE Real sum(const Real* values) const {
     Real result(0.0);
-    for (std::size_t j = 0; j < count; ++j) result += values[factors[j]];
+    for (std::size_t j = 0; j < count; ++j) result += at(values, factors[j]);
     return result;
   }
 
@@ -51,7 +51,7 @@ struct Side {
     for (std::size_t j = 0; j < count; ++j) {
       Real partial = k;
       for (std::size_t other = 0; other < count; ++other) {
-        if (other != j) partial *= c[factors[other]];
+        if (other != j) partial *= at(c, factors[other]);
       }
       *out++ = partial;
     }
@@ -63,7 +63,8 @@ struct Side {
     if (count < 2) return;
     const Real second_order = count > 2 ? k * total : k;
     for (std::size_t j = 0; j < count; ++j) {
-      fastest[factors[j]] = max(fastest[factors[j]], second_order);
+      Real& noted = at(fastest, factors[j]);
+      noted = max(noted, second_order);
     }
   }
 };
@@ -84,10 +85,10 @@ struct ChannelView {
 
   // The net rate for the coefficients `k`, or its derivative for theirs.
   [[nodiscard]] KINDLING_INLINE Real net(const Real* k, Real ahead, Real back) const {
-    const Real k_forward = forward.scale * k[forward.slot];
+    const Real k_forward = forward.scale * at(k, forward.slot);
     if constexpr (Kind == Reverse::none) return k_forward * ahead;
     if constexpr (Kind == Reverse::equilibrium) return k_forward * (ahead - back);
-    return k_forward * ahead - backward.scale * k[backward.slot] * back;
+    return k_forward * ahead - backward.scale * at(k, backward.slot) * back;
   }
 };
 
@@ -95,15 +96,15 @@ template <Reverse Kind, class ForwardCount, class BackwardCount, class Action>
 inline void for_each_in_group(const ChannelGroup& group, ForwardCount forward,
                               BackwardCount backward, Action action) {
   constexpr std::size_t last = Kind == Reverse::given ? 1 : 0;
-  const Index* indices = group.indices.data();
+  const Offset* operands = group.operands.data();
   const double* scales = group.scales.data();
   const std::size_t end = group.first_channel + group.count;
   for (std::size_t channel = group.first_channel; channel < end; ++channel) {
-    const Index* const factors = indices + last + 1;
+    const Offset* const factors = operands + last + 1;
     action(channel, ChannelView<Kind, ForwardCount, BackwardCount>{
-                        {scales[0], indices[0], factors, forward},
-                        {scales[last], indices[last], factors + forward, backward}});
-    indices = factors + forward + backward;
+                        {scales[0], operands[0], factors, forward},
+                        {scales[last], operands[last], factors + forward, backward}});
+    operands = factors + forward + backward;
     scales += last + 1;
   }
 }
@@ -171,8 +172,8 @@ void partial_derivatives(const RateInputs& inputs, Span partials, Span fastest_p
     for_each_channel<2>(group, [=](std::size_t channel, const auto& view) {
       const auto& [forward, backward] = view;
       const Real weight = view.backward_weight(a);
-      const Real k_forward = forward.scale * a.k[forward.slot];
-      const Real k_backward = backward.scale * a.k[backward.slot] * weight;
+      const Real k_forward = forward.scale * at(a.k, forward.slot);
+      const Real k_backward = backward.scale * at(a.k, backward.slot) * weight;
       const Real ahead = forward.product(a.c);
       const Real back = backward.product(a.c) * weight;
       Real* out = forward.differentiate(k_forward, a.c, first + (channel - offset) * stride);

@@ -1,4 +1,4 @@
 kindling_layer(linalg
-  dependent_rows.cpp klu.cpp lu_pattern.cpp ordering.cpp sparse_map.cpp sparsity.cpp)
+  dependent_rows.cpp klu.cpp lu_pattern.cpp lu_schedule.cpp ordering.cpp sparse_map.cpp sparsity.cpp)
 target_link_libraries(kindling_linalg PRIVATE SundialsKLU::SundialsKLU)
 kindling_lane_sources(dense_lu.cpp lane_lu.cpp lane_solver.cpp)

@@ -1,107 +1,141 @@
 #include "linalg/lane_lu.hpp"
 
-#include <utility>
-
 namespace kindling::KINDLING_ISA {
 namespace {
 
 // The pivots of I - g J do not depend on the units of the unknowns, and are rarely below one. One
 // this small costs half the digits, which is all that Newton's method and conservation can spare.
 constexpr double smallest_pivot = 1e-8;
+constexpr std::size_t height = LuSchedule::height;
 
-// x[i] less row k times x. Two sums halve the chain of dependent additions.
-inline Real subtract_row(const CompressedRows& rows, const Real* values, std::size_t k,
-                         const Real* x, std::size_t i) {
-  const Index* const columns = rows.columns.data();
-  const std::size_t end = rows.starts[k + 1];
-  Real even = x[i];
+// `sum` less row k times x. Two sums halve the chain of dependent additions, and the last entry
+// comes after them because its unknown may have been found only just now.
+KINDLING_INLINE Real subtract_row(Real sum, const CompressedRows& rows, const Real* values,
+                                  std::size_t k, const Real* x) {
+  const Offset* column = rows.columns.data() + rows.starts[k];
+  const Real* value = values + rows.starts[k];
+  std::size_t left = rows.length(k);
   Real odd(0.0);
-  std::size_t e = rows.starts[k];
-  for (; e + 1 < end; e += 2) {
-    even -= values[e] * x[columns[e]];
-    odd -= values[e + 1] * x[columns[e + 1]];
+  for (; left > 1; left -= 2, column += 2, value += 2) {
+    sum -= value[0] * at(x, column[0]);
+    odd -= value[1] * at(x, column[1]);
   }
-  if (e < end) even -= values[e] * x[columns[e]];
-  return even + odd;
+  sum += odd;
+  return left > 0 ? sum - *value * at(x, *column) : sum;
 }
+
+template <std::size_t Rows>
+KINDLING_INLINE Real gather(const LuSchedule::Sources<Rows>& sources, std::size_t r,
+                            const Real* values) {
+  return sources.weights[r] * at(values, sources.entries[r]);
+}
+
+// Walks through the columns of one panel after another.
+struct ColumnReducer {
+  const LuSchedule::Column* column;
+  const LuSchedule::Update* update;
+  const Real* values;
+  const Real* upper;
+  const Real* panel;
+
+  KINDLING_INLINE std::array<Real, height> next() {
+    std::array<Real, height> sums;
+    for (std::size_t r = 0; r < height; ++r) sums[r] = gather(column->sources, r, values);
+    for (Index left = column++->updates; left > 0; --left, ++update) {
+      const Real* const multipliers = &at(panel, update->multipliers);
+      const Real entry = at(upper, update->upper);
+      for (std::size_t r = 0; r < height; ++r) sums[r] -= multipliers[r] * entry;
+    }
+    return sums;
+  }
+};
 
 }  // namespace
 
 LaneLu::LaneLu(const LuPattern& pattern)
     : pattern_(pattern),
-      lower_(zeros(pattern.lower.columns.size())),
-      upper_(zeros(pattern.upper.columns.size())),
-      inverse_pivots_(zeros(pattern.sparse_pivots)),
+      factors_(zeros(pattern.first_pivot() + pattern.sparse_pivots)),
       dense_(pattern.dense_size()),
-      row_(zeros(pattern.size())),
+      panel_(zeros(pattern.schedule.most_sparse_columns * height)),
       dense_x_(zeros(pattern.dense_size())) {}
 
-// Eliminates the sparse pivots before k from row k, which gives that row of L.
-void LaneLu::reduce_row(std::size_t k, ConstSpan values) {
+void LaneLu::factor_sparse_rows(const Real* values) {
   const LuPattern& p = pattern_;
-  Real* const row = row_.data();
-  const Real* const upper = upper_.data();
-  const Index* const upper_columns = p.upper.columns.data();
-  for (std::size_t e = p.matrix.starts[k]; e < p.matrix.starts[k + 1]; ++e) {
-    row[p.matrix.columns[e]] = values[p.sources[e]];
-  }
-  for (std::size_t e = p.lower.starts[k]; e < p.lower.starts[k + 1]; ++e) {
-    const Index pivot = p.lower_pivots[e];
-    const Real multiplier = std::exchange(row[p.lower.columns[e]], 0.0) * inverse_pivots_[pivot];
-    lower_[e] = multiplier;
-    const std::size_t end = p.upper.starts[pivot + 1];
-    for (std::size_t u = p.upper.starts[pivot]; u < end; ++u) {
-      row[upper_columns[u]] -= multiplier * upper[u];
+  const LuSchedule::Sources<1>* source = p.schedule.row_sources.data();
+  const Offset* target = p.schedule.row_targets.data();
+  for (std::size_t k = 0; k < p.sparse_pivots; ++k) {
+    Real& own_pivot = inverse_pivots()[p.upper_row(k)];
+    for (const Index e : p.lower.row(k)) lower()[e] = gather(*source++, 0, values);
+    for (const Index e : p.upper.row(p.upper_row(k))) upper()[e] = gather(*source++, 0, values);
+    own_pivot = gather(*source++, 0, values);
+    for (const Index e : p.lower.row(k)) {
+      const Index pivot = p.lower_pivots[e];
+      const Real multiplier = lower()[e] *= inverse_pivots()[pivot];
+      for (const Index u : p.upper.row(pivot))
+        at(factors_.data(), *target++) -= multiplier * upper()[u];
     }
+    own_pivot = 1.0 / own_pivot;
   }
 }
 
-void LaneLu::store_row(std::size_t k) {
+// Eliminates the sparse pivots from the other rows, which gives L21 and the dense block.
+void LaneLu::reduce_dense_rows(const Real* values) {
   const LuPattern& p = pattern_;
-  if (k < p.sparse_pivots) {
-    inverse_pivots_[k] = 1.0 / std::exchange(row_[p.order[k]], 0.0);
-    for (std::size_t e = p.upper.starts[k]; e < p.upper.starts[k + 1]; ++e) {
-      upper_[e] = std::exchange(row_[p.upper.columns[e]], 0.0);
+  const LuSchedule& schedule = p.schedule;
+  ColumnReducer reducer{schedule.columns.data(), schedule.updates.data(), values, upper(),
+                        panel_.data()};
+  const Offset* place = schedule.lower_in_panel.data();
+  for (const LuSchedule::Panel& panel : schedule.panels) {
+    for (std::size_t j = 0; j < panel.sparse_columns; ++j) {
+      const Real inverse = inverse_pivots()[reducer.column->pivot];
+      const auto sums = reducer.next();
+      for (std::size_t r = 0; r < height; ++r) panel_[j * height + r] = sums[r] * inverse;
     }
-    return;
-  }
-  Real* const dense_row = dense_.row(k - p.sparse_pivots);
-  for (std::size_t j = 0; j < p.dense_size(); ++j) {
-    dense_row[j] = std::exchange(row_[p.order[p.sparse_pivots + j]], 0.0);
+    for (std::size_t j = 0; j < p.dense_size(); ++j) {
+      const auto sums = reducer.next();
+      for (std::size_t r = 0; r < height; ++r) dense_.row(panel.rows[r])[j] = sums[r];
+    }
+    for (const Index row : panel.rows) {
+      for (const Index e : p.lower.row(p.sparse_pivots + row))
+        lower()[e] = at(panel_.data(), *place++);
+    }
   }
 }
 
 Mask LaneLu::factor(ConstSpan values) {
-  for (std::size_t k = 0; k < pattern_.size(); ++k) {
-    reduce_row(k, values);
-    store_row(k);
-  }
+  factor_sparse_rows(values.data());
+  reduce_dense_rows(values.data());
   dense_.factor();
 
   Mask sound = !no_lanes();
   const Real limit(1 / smallest_pivot);
-  for (const Real& inverse : inverse_pivots_) sound = sound & (abs(inverse) < limit);
+  for (std::size_t k = 0; k < pattern_.sparse_pivots; ++k) {
+    sound = sound & (abs(inverse_pivots()[k]) < limit);
+  }
   for (std::size_t k = 0; k < pattern_.dense_size(); ++k) {
     sound = sound & (abs(dense_.row(k)[k]) < limit);
   }
   return sound;
 }
 
-void LaneLu::solve(Span x) {
+void LaneLu::solve(Span unknowns) {
   const LuPattern& p = pattern_;
   const std::size_t sparse = p.sparse_pivots;
   const std::size_t size = p.size();
-  const Index* const order = p.order.data();
+  const Offset* const order = p.order.data();
+  Real* const x = unknowns.data();
   for (std::size_t k = 0; k < sparse; ++k) {
-    x[order[k]] = subtract_row(p.lower, lower_.data(), k, x.data(), order[k]);
+    Real& unknown = at(x, order[k]);
+    unknown = subtract_row(unknown, p.lower, lower(), k, x);
   }
   for (std::size_t k = sparse; k < size; ++k) {
-    dense_x_[k - sparse] = subtract_row(p.lower, lower_.data(), k, x.data(), order[k]);
+    dense_x_[k - sparse] = subtract_row(at(x, order[k]), p.lower, lower(), k, x);
   }
   dense_.solve(dense_x_);
-  for (std::size_t k = sparse; k < size; ++k) x[order[k]] = dense_x_[k - sparse];
-  for (std::size_t k = sparse; k-- > 0;) {
-    x[order[k]] = subtract_row(p.upper, upper_.data(), k, x.data(), order[k]) * inverse_pivots_[k];
+  for (std::size_t k = sparse; k < size; ++k) at(x, order[k]) = dense_x_[k - sparse];
+  for (std::size_t pivot = 0; pivot < sparse; ++pivot) {
+    Real& unknown = at(x, order[p.upper_row(pivot)]);
+    unknown = subtract_row(unknown, p.upper, upper(), pivot, x) * inverse_pivots()[pivot];
   }
 }
 

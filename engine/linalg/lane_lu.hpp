@@ -13,18 +13,20 @@ class LaneLu {
 
   // Returns the lanes whose pivots are all large enough, for a matrix that is scaled like I - g J.
   [[nodiscard]] Mask factor(ConstSpan values);
-  void solve(Span x);
+  void solve(Span unknowns);
 
  private:
-  void reduce_row(std::size_t k, ConstSpan values);
-  void store_row(std::size_t k);
+  void factor_sparse_rows(const Real* values);
+  void reduce_dense_rows(const Real* values);
+
+  [[nodiscard]] Real* lower() { return factors_.data(); }
+  [[nodiscard]] Real* upper() { return factors_.data() + pattern_.first_upper(); }
+  [[nodiscard]] Real* inverse_pivots() { return factors_.data() + pattern_.first_pivot(); }
 
   const LuPattern& pattern_;
-  Vector lower_;
-  Vector upper_;
-  Vector inverse_pivots_;
+  Vector factors_;
   DenseLu dense_;
-  Vector row_;  // the row being reduced, spread out; all zero between rows
+  Vector panel_;  // the multipliers of the rows being reduced
   Vector dense_x_;
 };
 

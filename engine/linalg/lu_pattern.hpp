@@ -5,33 +5,57 @@
 #include <cstdint>
 #include <vector>
 
+#include "linalg/lu_schedule.hpp"
 #include "linalg/sparsity.hpp"
+#include "simd/offset.hpp"
 
 namespace kindling {
 
-// Row r holds columns[starts[r]] up to columns[starts[r + 1]].
+// The numbers from `first` up to `last`, for a loop. Clang 14 cannot compile std::views::iota.
+struct IndexRange {
+  struct Iterator {
+    Index value;
+    Index operator*() const { return value; }
+    void operator++() { ++value; }
+    bool operator==(const Iterator&) const = default;
+  };
+  Index first;
+  Index last;
+
+  [[nodiscard]] Iterator begin() const { return {first}; }
+  [[nodiscard]] Iterator end() const { return {last}; }
+};
+
 struct CompressedRows {
   std::vector<Index> starts{0};
-  std::vector<Index> columns;
+  std::vector<Offset> columns;
+
+  [[nodiscard]] IndexRange row(std::size_t r) const { return {starts[r], starts[r + 1]}; }
+  [[nodiscard]] std::size_t length(std::size_t r) const { return starts[r + 1] - starts[r]; }
 };
 
 // Rows are numbered by their place in `order`. Columns keep the matrix's own numbers, so that a
-// solve needs no permutation.
+// solve needs no permutation. Both factors are stored in the order in which a solve reads them, U
+// from its end, so that each row needs the unknown that was found last at its own end.
 //
 //   | L11     | | U11 U12 |     L11, L21, U11 and U12 are sparse,
 //   | L21 L22 | |     U22 |     L22 and U22 share one dense block.
 struct LuPattern {
   Sparsity sparsity;
-  std::vector<Index> order;
+  std::vector<Offset> order;
   std::size_t sparse_pivots = 0;
-  CompressedRows matrix;
-  std::vector<Index> sources;       // for each of `matrix`: its position in sparsity.entries
-  CompressedRows lower;             // L11 and L21, columns in the order of elimination
-  std::vector<Index> lower_pivots;  // for each of `lower`: its column's place in `order`
+  CompressedRows lower;             // L11 and L21
+  std::vector<Index> lower_pivots;  // for each of `lower`: its pivot's row of `upper`
   CompressedRows upper;             // U11 and U12, without the diagonal
+  LuSchedule schedule;
 
   [[nodiscard]] std::size_t size() const { return order.size(); }
   [[nodiscard]] std::size_t dense_size() const { return size() - sparse_pivots; }
+  // Of sparse row k, and the other way round.
+  [[nodiscard]] std::size_t upper_row(std::size_t k) const { return sparse_pivots - 1 - k; }
+  // The sparse factors lie in one array: L, then U, then the inverse pivots by rows of U.
+  [[nodiscard]] std::size_t first_upper() const { return lower.columns.size(); }
+  [[nodiscard]] std::size_t first_pivot() const { return first_upper() + upper.columns.size(); }
   [[nodiscard]] std::size_t stored_entries() const;
   [[nodiscard]] std::uint64_t multiply_adds() const;
 };

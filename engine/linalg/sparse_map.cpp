@@ -14,14 +14,14 @@ SparseMap make_sparse_map(const std::vector<SparseRow>& rows) {
 
   for (std::size_t first = 0; first < order.size(); first += SparseMap::height) {
     SparseMap::Slice& slice = map.slices.emplace_back();
-    std::copy_n(&order[first], SparseMap::height, slice.rows.begin());
+    for (std::size_t r = 0; r < SparseMap::height; ++r) slice.rows[r] = Offset(order[first + r]);
     slice.length = to_index(rows[order[first]].size());
     for (std::size_t k = 0; k < slice.length; ++k) {
       SparseMap::Column& column = map.columns.emplace_back();
       for (std::size_t r = 0; r < SparseMap::height; ++r) {
         // A short row repeats its last index with no weight, and so reads nothing foreign.
-        const SparseRow& row = rows[slice.rows[r]];
-        column.indices[r] = row[std::min(k, row.size() - 1)].index;
+        const SparseRow& row = rows[order[first + r]];
+        column.operands[r] = Offset(row[std::min(k, row.size() - 1)].index);
         column.weights[r] = k < row.size() ? row[k].weight : 0;
       }
     }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "linalg/sparsity.hpp"
+#include "simd/offset.hpp"
 
 namespace kindling {
 
@@ -21,12 +22,12 @@ using SparseRow = std::vector<WeightedIndex>;
 struct SparseMap {
   static constexpr std::size_t height = 4;
   struct Slice {
-    std::array<Index, height> rows{};
+    std::array<Offset, height> rows{};
     Index length = 0;
   };
   struct Column {
     std::array<double, height> weights{};
-    std::array<Index, height> indices{};
+    std::array<Offset, height> operands{};
   };
   std::vector<Slice> slices;
   std::vector<Column> columns;  // of one slice after another

@@ -11,12 +11,12 @@ inline void multiply(const SparseMap& map, ConstSpan x, Span product) {
   for (const SparseMap::Slice& slice : map.slices) {
     std::array<Real, SparseMap::height> sums;
     sums.fill(0.0);
-    for (const auto* const end = column + slice.length; column != end; ++column) {
+    for (Index left = slice.length; left > 0; --left, ++column) {
       for (std::size_t r = 0; r < SparseMap::height; ++r) {
-        sums[r] += column->weights[r] * x[column->indices[r]];
+        sums[r] += column->weights[r] * at(x.data(), column->operands[r]);
       }
     }
-    for (std::size_t r = 0; r < SparseMap::height; ++r) product[slice.rows[r]] = sums[r];
+    for (std::size_t r = 0; r < SparseMap::height; ++r) at(product.data(), slice.rows[r]) = sums[r];
   }
   for (const Index row : map.empty_rows) product[row] = 0.0;
 }

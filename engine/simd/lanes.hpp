@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "simd/offset.hpp"
 #include "simd/real.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -18,6 +19,15 @@ using Span = std::span<Real>;
 using ConstSpan = std::span<const Real>;
 
 inline Vector zeros(std::size_t size) { return {size, Real(0.0), Vector::allocator_type()}; }
+
+KINDLING_INLINE const Real& at(const Real* values, Offset offset) {
+  const auto* const bytes = reinterpret_cast<const std::byte*>(values);
+  return *reinterpret_cast<const Real*>(bytes + offset.bytes_per_lane() * lane_count);
+}
+
+KINDLING_INLINE Real& at(Real* values, Offset offset) {
+  return const_cast<Real&>(at(static_cast<const Real*>(values), offset));
+}
 
 inline Real clamp(Real x, Real low, Real high) { return min(max(x, low), high); }
 

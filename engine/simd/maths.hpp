@@ -15,10 +15,15 @@ namespace kindling::KINDLING_ISA {
 inline constexpr int mantissa_bits = 52;
 inline constexpr int exponent_bias = 1023;
 
+// Horner's rule over pairs of terms, which halves the chain of dependent operations.
 template <std::size_t N>
 KINDLING_INLINE Real polynomial(Real x, const std::array<double, N>& ascending) {
+  static_assert(N % 2 == 1);
+  const Real x_squared = x * x;
   Real sum(ascending[N - 1]);
-  for (std::size_t k = N - 1; k-- > 0;) sum = sum * x + ascending[k];
+  for (std::size_t k = N - 1; k > 0; k -= 2) {
+    sum = sum * x_squared + (ascending[k - 1] * x + ascending[k - 2]);
+  }
   return sum;
 }
 
