@@ -88,13 +88,14 @@ class JacobianBuilder {
     };
     for (Index row = 0; row < total_; ++row) take(row, row);
     for (Index row = 0; row < total_; ++row) {
-      table_.jacobian_row_starts.push_back(to_index(sums.size()));
       if (rows_[row].contains(total_)) table_.rows_with_total.push_back(row);
       for (const auto& entry : rows_[row]) {
-        if (entry.first < total_ && entry.first != row) take(row, entry.first);
+        if (entry.first >= total_ || entry.first == row) continue;
+        take(row, entry.first);
+        table_.off_diagonal.columns.emplace_back(entry.first);
       }
+      table_.off_diagonal.end_row();
     }
-    table_.jacobian_row_starts.push_back(to_index(sums.size()));
     for (const Index column : {total_, total_ + 1}) {
       for (Index row = 0; row < total_; ++row) take(row, column);
     }

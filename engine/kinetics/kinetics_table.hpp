@@ -8,6 +8,7 @@
 #include "kinetics/channels.hpp"
 #include "kinetics/coefficient_table.hpp"
 #include "kinetics/thermo_table.hpp"
+#include "linalg/compressed_rows.hpp"
 #include "linalg/sparse_map.hpp"
 #include "linalg/sparsity.hpp"
 
@@ -53,9 +54,9 @@ struct KineticsTable {
   std::vector<PowerPartial> power_partials;  // these await the chain rule
   // The Jacobian of the production rates: these entries by concentrations, then a full column by
   // the total concentration and one by T. Every diagonal entry is there, species i's at place i.
-  // The others follow row by row, each row's from its start.
+  // The others follow row by row.
   std::vector<Entry> jacobian_entries;
-  std::vector<Index> jacobian_row_starts;
+  CompressedRows off_diagonal;         // those others
   std::vector<Index> rows_with_total;  // where that column can be other than zero
   SparseMap jacobian;                  // from the partial derivatives
 

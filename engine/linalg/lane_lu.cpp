@@ -1,5 +1,7 @@
 #include "linalg/lane_lu.hpp"
 
+#include "linalg/sparse_product.hpp"
+
 namespace kindling::KINDLING_ISA {
 namespace {
 
@@ -7,22 +9,6 @@ namespace {
 // this small costs half the digits, which is all that Newton's method and conservation can spare.
 constexpr double smallest_pivot = 1e-8;
 constexpr std::size_t height = LuSchedule::height;
-
-// `sum` less row k times x. Two sums halve the chain of dependent additions, and the last entry
-// comes after them because its unknown may have been found only just now.
-KINDLING_INLINE Real subtract_row(Real sum, const CompressedRows& rows, const Real* values,
-                                  std::size_t k, const Real* x) {
-  const Offset* column = rows.columns.data() + rows.starts[k];
-  const Real* value = values + rows.starts[k];
-  std::size_t left = rows.length(k);
-  Real odd(0.0);
-  for (; left > 1; left -= 2, column += 2, value += 2) {
-    sum -= value[0] * at(x, column[0]);
-    odd -= value[1] * at(x, column[1]);
-  }
-  sum += odd;
-  return left > 0 ? sum - *value * at(x, *column) : sum;
-}
 
 template <std::size_t Rows>
 KINDLING_INLINE Real gather(const LuSchedule::Sources<Rows>& sources, std::size_t r,
@@ -125,6 +111,7 @@ void LaneLu::solve(Span unknowns) {
   const Offset* const order = p.order.data();
   Real* const x = unknowns.data();
   for (std::size_t k = 0; k < sparse; ++k) {
+    if (p.lower.length(k) == 0) continue;
     Real& unknown = at(x, order[k]);
     unknown = subtract_row(unknown, p.lower, lower(), k, x);
   }

@@ -8,8 +8,6 @@
 namespace kindling {
 namespace {
 
-void end_row(CompressedRows& rows) { rows.starts.push_back(to_index(rows.columns.size())); }
-
 void lay_out_factors(LuPattern& lu, const std::vector<Index>& order,
                      std::vector<std::vector<Index>> columns) {
   const std::size_t sparse = lu.sparse_pivots;
@@ -23,14 +21,14 @@ void lay_out_factors(LuPattern& lu, const std::vector<Index>& order,
       lu.lower.columns.emplace_back(column);
       lu.lower_pivots.push_back(to_index(lu.upper_row(place[column])));
     }
-    end_row(lu.lower);
+    lu.lower.end_row();
   }
   for (std::size_t k = sparse; k-- > 0;) {
     const auto& row = columns[order[k]];
     for (auto column = row.rbegin(); column != row.rend() && place[*column] > k; ++column) {
       lu.upper.columns.emplace_back(*column);
     }
-    end_row(lu.upper);
+    lu.upper.end_row();
   }
 }
 

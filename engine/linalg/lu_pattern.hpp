@@ -5,34 +5,12 @@
 #include <cstdint>
 #include <vector>
 
+#include "linalg/compressed_rows.hpp"
 #include "linalg/lu_schedule.hpp"
 #include "linalg/sparsity.hpp"
 #include "simd/offset.hpp"
 
 namespace kindling {
-
-// The numbers from `first` up to `last`, for a loop. Clang 14 cannot compile std::views::iota.
-struct IndexRange {
-  struct Iterator {
-    Index value;
-    Index operator*() const { return value; }
-    void operator++() { ++value; }
-    bool operator==(const Iterator&) const = default;
-  };
-  Index first;
-  Index last;
-
-  [[nodiscard]] Iterator begin() const { return {first}; }
-  [[nodiscard]] Iterator end() const { return {last}; }
-};
-
-struct CompressedRows {
-  std::vector<Index> starts{0};
-  std::vector<Offset> columns;
-
-  [[nodiscard]] IndexRange row(std::size_t r) const { return {starts[r], starts[r + 1]}; }
-  [[nodiscard]] std::size_t length(std::size_t r) const { return starts[r + 1] - starts[r]; }
-};
 
 // Rows are numbered by their place in `order`. Columns keep the matrix's own numbers, so that a
 // solve needs no permutation. Both factors are stored in the order in which a solve reads them, U

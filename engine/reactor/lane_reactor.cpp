@@ -3,6 +3,7 @@
 #include <limits>
 #include <utility>
 
+#include "linalg/sparse_product.hpp"
 #include "mechanism/constants.hpp"
 #include "reactor/sunlight.hpp"
 
@@ -12,13 +13,7 @@ namespace {
 // Row i of the species' own block, times x.
 KINDLING_INLINE Real species_row_times(const KineticsTable& table, const Real* values,
                                        std::size_t i, const Real* x) {
-  const Entry* const entries = table.jacobian_entries.data();
-  Real sum = values[i] * x[i];
-  for (std::size_t e = table.jacobian_row_starts[i], end = table.jacobian_row_starts[i + 1];
-       e < end; ++e) {
-    sum += values[e] * x[entries[e].column];
-  }
-  return sum;
+  return -subtract_row(-values[i] * x[i], table.off_diagonal, values + table.species_count, i, x);
 }
 
 }  // namespace
@@ -177,14 +172,13 @@ void LaneReactor::temperature_row(ConstSpan y, ConstSpan f, Span values) const {
     row[species] -= compression_heat * inverse_T;
     row[species + 1] -= compression_heat / total_;
   }
-  const Entry* const entries = model_.kinetics.jacobian_entries.data();
-  const Index* const starts = model_.kinetics.jacobian_row_starts.data();
+  const CompressedRows& others = model_.kinetics.off_diagonal;
   const NewtonLayout layout = model_.layout;
   for (std::size_t i = 0; i < species; ++i) {
     const Real energy = h[i] - work;
     row[i] += energy * values[i];
-    for (std::size_t e = starts[i], end = starts[i + 1]; e < end; ++e)
-      row[entries[e].column] += energy * values[e];
+    for (const Index e : others.row(i))
+      at(row.data(), others.columns[e]) += energy * values[species + e];
     row[species] += energy * values[layout.temperature_column + i];
     row[species + 1] += energy * values[layout.total_column + i];
   }
