@@ -5,22 +5,6 @@
 #include <numbers>
 
 namespace kindling {
-namespace {
-
-// Adds weight exp(-T / scale_K), whose limit for a scale of zero is nothing.
-void add_decay(CoefficientTable::Centre& centre, double weight, double scale_K) {
-  // Files switch a term off or to a constant with scales such as 1e-30 and 1e30.
-  constexpr double vanishing_K = 1e-3;
-  constexpr double constant_K = 1e21;
-  if (weight == 0 || (scale_K >= 0 && scale_K < vanishing_K)) return;
-  if (std::abs(scale_K) > constant_K) {
-    centre.constant += weight;
-  } else {
-    centre.decays.push_back({weight, -std::numbers::log2e / scale_K});
-  }
-}
-
-}  // namespace
 
 CoefficientCompiler::CoefficientCompiler(std::size_t species_count)
     : total_(to_index(species_count)) {
@@ -87,31 +71,51 @@ Coefficient CoefficientCompiler::add_falloff(const Falloff& law, Index collider)
                                 .high = add_plain(law.high),
                                 .chemically_activated = law.chemically_activated,
                                 .collider = collider,
+                                .reduced_pressure = new_slot(),
                                 .slot = new_slot()};
-  add_broadening(law, blend);
+  const auto* sri = std::get_if<Sri>(&law.broadening);
+  if (sri != nullptr) blend.factor = add_plain({sri->d, sri->e, 0});
+  if (!std::holds_alternative<Lindemann>(law.broadening)) {
+    blend.broadening = new_slot();
+    table_.broadenings.push_back(
+        {sri != nullptr, add_centre(law), blend.reduced_pressure, *blend.broadening});
+  }
   table_.blends.push_back(blend);
   return {1, blend.slot};
 }
 
-void CoefficientCompiler::add_broadening(const Falloff& law, CoefficientTable::Blend& blend) {
-  using Broadening = CoefficientTable::Broadening;
-  CoefficientTable::Centre& centre = blend.centre;
+// Adds weight exp(-T / scale_K), whose limit for a scale of zero is nothing.
+void CoefficientCompiler::add_decay(CoefficientTable::Centre& centre, double weight,
+                                    double scale_K) {
+  // Files switch a term off or to a constant with scales such as 1e-30 and 1e30.
+  constexpr double vanishing_K = 1e-3;
+  constexpr double constant_K = 1e21;
+  if (weight == 0 || (scale_K >= 0 && scale_K < vanishing_K)) return;
+  if (std::abs(scale_K) > constant_K) {
+    centre.constant += weight;
+    return;
+  }
+  const auto [found, is_new] = decays_.try_emplace(scale_K, table_.slot_count);
+  if (is_new) table_.decays.push_back({-std::numbers::log2e / scale_K, new_slot()});
+  centre.terms.push_back({weight, found->second});
+}
+
+Index CoefficientCompiler::add_centre(const Falloff& law) {
+  CoefficientTable::Centre centre{.slot = new_slot()};
   if (const auto* troe = std::get_if<Troe>(&law.broadening)) {
-    blend.broadening = Broadening::troe;
     add_decay(centre, 1 - troe->a, troe->t3_K);
     add_decay(centre, troe->a, troe->t1_K);
     const double t2_K = troe->t2_K.value_or(0);  // files write zero for "no such term"
-    if (t2_K != 0) centre.exponential = add_plain({1, 0, t2_K});
+    if (t2_K != 0) centre.terms.push_back(add_plain({1, 0, t2_K}));
   } else if (const auto* tsang = std::get_if<Tsang>(&law.broadening)) {
-    blend.broadening = Broadening::troe;
     centre.constant = tsang->a;
     centre.slope = tsang->b_per_K;
   } else if (const auto* sri = std::get_if<Sri>(&law.broadening)) {
-    blend.broadening = Broadening::sri;
     add_decay(centre, 1, sri->c_K);
-    centre.exponential = add_plain({sri->a, 0, sri->b_K});
-    blend.sri_factor = add_plain({sri->d, sri->e, 0});
+    centre.terms.push_back(add_plain({sri->a, 0, sri->b_K}));
   }
+  table_.centres.push_back(centre);
+  return centre.slot;
 }
 
 Coefficient CoefficientCompiler::add_plog(const Plog& law) {

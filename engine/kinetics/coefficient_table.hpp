@@ -29,28 +29,35 @@ struct CoefficientTable {
     Index collider = 0;
     Index slot = 0;
   };
-  // weight 2^(rate T), one term of a broadening factor
+  // 2^(rate T), a term of broadening factors
   struct Decay {
-    double weight = 0;
     double rate = 0;
+    Index slot = 0;
   };
-  // Troe's and Tsang's Fcent, or the base of the SRI form:
-  // constant + slope T + decays + exponential
+  // log2 of Troe's and Tsang's Fcent, or of the base of the SRI form: constant + slope T + terms
   struct Centre {
     double constant = 0;
     double slope = 0;
-    std::vector<Decay> decays;
-    Coefficient exponential;
+    std::vector<Coefficient> terms;
+    Index slot = 0;
   };
-  enum class Broadening { none, troe, sri };
+  // log2 of the factor F
+  struct Broadening {
+    bool sri = false;
+    Index centre = 0;
+    Index reduced_pressure = 0;
+    Index slot = 0;
+  };
+  // Falloff takes three steps, each for all reactions in turn: Pr, log2 F, and k. One reaction's
+  // steps form a chain too long for the processor to overlap with the next one's.
   struct Blend {
     Coefficient low;
     Coefficient high;
-    Broadening broadening = Broadening::none;
-    Centre centre;
-    Coefficient sri_factor;
+    Coefficient factor{1, 0};  // of the SRI form
     bool chemically_activated = false;
     Index collider = 0;
+    Index reduced_pressure = 0;
+    std::optional<Index> broadening;
     Index slot = 0;
   };
   struct PressureLevel {
@@ -79,6 +86,9 @@ struct CoefficientTable {
   Index slot_count = 1;
   std::size_t multiplier_count = 0;
   std::vector<Exponential> exponentials;
+  std::vector<Decay> decays;
+  std::vector<Centre> centres;
+  std::vector<Broadening> broadenings;
   std::vector<ThirdBody> third_bodies;
   std::vector<Blend> blends;
   std::vector<Interpolated> plogs;
@@ -107,11 +117,13 @@ class CoefficientCompiler {
   Coefficient add_plain(const Arrhenius& law);
   Coefficient add_falloff(const Falloff& law, Index collider);
   Coefficient add_plog(const Plog& law);
-  void add_broadening(const Falloff& law, CoefficientTable::Blend& blend);
+  void add_decay(CoefficientTable::Centre& centre, double weight, double scale_K);
+  Index add_centre(const Falloff& law);
 
   Index total_;  // the place of the total concentration
   CoefficientTable table_;
   std::map<std::pair<double, double>, Index> exponentials_;
+  std::map<double, Index> decays_;
   std::map<std::pair<double, std::vector<Term>>, Index> colliders_;
 };
 

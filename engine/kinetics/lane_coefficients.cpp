@@ -20,9 +20,10 @@ class LaneCoefficients::State {
   [[nodiscard]] Number temperature() const { return make(owner_.temperature_.kelvin, 1.0, 0.0); }
   [[nodiscard]] Number collider(Index i) const { return make(owner_.colliders_[i], 0.0, 1.0); }
   [[nodiscard]] Number log2_pressure() const { return log2_pressure_; }
-  [[nodiscard]] Number coefficient(const Coefficient& c) const {
-    return c.scale * make(owner_.values_[c.slot], owner_.by_temperature_[c.slot], 0.0);
+  [[nodiscard]] Number value(Index slot) const {
+    return make(owner_.values_[slot], owner_.by_temperature_[slot], owner_.by_collider_[slot]);
   }
+  [[nodiscard]] Number coefficient(const Coefficient& c) const { return c.scale * value(c.slot); }
 
  private:
   static Number make(Real value, [[maybe_unused]] Real dT, [[maybe_unused]] Real dM) {
@@ -55,14 +56,18 @@ void LaneCoefficients::set_temperature(const Temperature& T) {
   for (const auto& term : table_.exponentials) {
     values[term.slot] = exp2(term.b * log_t - term.activation * inverse);
   }
+  for (const auto& term : table_.decays) values[term.slot] = exp2(term.rate * T.kelvin);
 }
 
 template <class Number, class Store>
 void LaneCoefficients::evaluate_pressure_laws(Store store) const {
   const State<Number> at(*this);
   for (const auto& law : table_.third_bodies) {
-    store(law.slot, at.coefficient({1, law.exponential}) * at.collider(law.collider));
+    store(law.slot, at.value(law.exponential) * at.collider(law.collider));
   }
+  for (const auto& law : table_.centres) store(law.slot, log2_centre(law, at));
+  for (const auto& law : table_.blends) store(law.reduced_pressure, reduced_pressure(law, at));
+  for (const auto& law : table_.broadenings) store(law.slot, log2_broadening(law, at));
   for (const auto& law : table_.blends) store(law.slot, falloff(law, at));
   for (const auto& law : table_.plogs) store(law.slot, plog(law, at));
   for (const auto& law : table_.chebyshevs) store(law.slot, chebyshev(law.fit, at));
@@ -89,6 +94,9 @@ void LaneCoefficients::differentiate() {
   for (const auto& term : table_.exponentials) {
     by_temperature_[term.slot] =
         values_[term.slot] * (term.b * inverse + term.activation * by_activation);
+  }
+  for (const auto& term : table_.decays) {
+    by_temperature_[term.slot] = values_[term.slot] * (std::numbers::ln2 * term.rate);
   }
   evaluate_pressure_laws<Dual>([&](Index slot, const Dual& k) {
     by_temperature_[slot] = k.by_temperature;

@@ -1,7 +1,7 @@
 // The pressure-dependent rate laws, over Real for their values or Dual for their derivatives too.
 //
 // `at` gives the state in that Number type: at.temperature(), at.log2_pressure(),
-// at.collider(index), and at.coefficient(c) for an Arrhenius expression.
+// at.collider(index), and at.value(slot) or at.coefficient(c) for what is already computed.
 #pragma once
 
 #include <cmath>
@@ -19,9 +19,8 @@ inline constexpr double log10_of_2 = std::numbers::ln2 / std::numbers::ln10;
 
 template <class State, class Number = typename State::Number>
 inline Number log2_centre(const CoefficientTable::Centre& centre, const State& at) {
-  const Number T = at.temperature();
-  Number sum = centre.slope * T + centre.constant + at.coefficient(centre.exponential);
-  for (const auto& decay : centre.decays) sum = sum + decay.weight * exp2(decay.rate * T);
+  Number sum = centre.slope * at.temperature() + centre.constant;
+  for (const Coefficient& term : centre.terms) sum = sum + at.coefficient(term);
   return log2(max(sum, tiny));
 }
 
@@ -29,27 +28,29 @@ inline Number log2_centre(const CoefficientTable::Centre& centre, const State& a
 // x = log10 Pr - 0.4 - 0.67 log10 Fcent and n = 0.75 - 1.27 log10 Fcent.
 // Stewart, Larson and Golden (1989) for the SRI form, which mechanism/rate_law.hpp gives.
 template <class State, class Number = typename State::Number>
-inline Number broadening(const CoefficientTable::Blend& blend, const Number& reduced_pressure,
-                         const State& at) {
-  const Number log_centre = log2_centre(blend.centre, at);
-  const Number log10_pr = log10_of_2 * log2(max(reduced_pressure, tiny));
-  if (blend.broadening == CoefficientTable::Broadening::sri) {
-    return at.coefficient(blend.sri_factor) * exp2(log_centre / (1.0 + log10_pr * log10_pr));
-  }
+inline Number log2_broadening(const CoefficientTable::Broadening& law, const State& at) {
+  const Number log_centre = at.value(law.centre);
+  const Number log10_pr = log10_of_2 * log2(max(at.value(law.reduced_pressure), tiny));
+  if (law.sri) return log_centre / (1.0 + log10_pr * log10_pr);
   const Number x = log10_pr - 0.4 - 0.67 * log10_of_2 * log_centre;
   const Number width = 0.75 - 1.27 * log10_of_2 * log_centre - 0.14 * x;
-  return exp2(log_centre * (width * width) / (width * width + x * x));
+  return log_centre * (width * width) / (width * width + x * x);
+}
+
+template <class State, class Number = typename State::Number>
+inline Number reduced_pressure(const CoefficientTable::Blend& blend, const State& at) {
+  const Number low = at.coefficient(blend.low) * at.collider(blend.collider);
+  return min(low / (at.coefficient(blend.high) + tiny), huge);
 }
 
 template <class State, class Number = typename State::Number>
 inline Number falloff(const CoefficientTable::Blend& blend, const State& at) {
-  const Number low = at.coefficient(blend.low);
-  const Number high = at.coefficient(blend.high);
-  const Number reduced_pressure = min(low * at.collider(blend.collider) / (high + tiny), huge);
-  const Number k =
-      (blend.chemically_activated ? low : high * reduced_pressure) / (1.0 + reduced_pressure);
-  if (blend.broadening == CoefficientTable::Broadening::none) return k;
-  return k * broadening(blend, reduced_pressure, at);
+  const Number pr = at.value(blend.reduced_pressure);
+  const Number limit =
+      blend.chemically_activated ? at.coefficient(blend.low) : at.coefficient(blend.high) * pr;
+  const Number k = limit / (1.0 + pr);
+  if (!blend.broadening) return k;
+  return k * at.coefficient(blend.factor) * exp2(at.value(*blend.broadening));
 }
 
 template <class State, class Number = typename State::Number>
