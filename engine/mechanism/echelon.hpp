@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <map>
-#include <set>
 #include <vector>
 
 #include "mechanism/modular.hpp"
@@ -18,17 +17,29 @@ class Echelon {
 
   // Returns whether the row is independent of those before it.
   bool add(const ResidueRow& row);
+  // Adds them in an order that keeps the solutions short.
+  void add_all(const std::vector<ResidueRow>& rows);
 
   // A basis of the vectors that are orthogonal to every row.
   [[nodiscard]] std::vector<ResidueRow> null_space() const;
 
  private:
-  void add_multiple(ResidueRow& sum, PrimeField::Residue factor, const ResidueRow& row) const;
+  struct Term {
+    std::size_t column = 0;
+    PrimeField::Residue value = 0;
+  };
+  using Combination = std::vector<Term>;  // by column, without zeros
+
+  template <class OnNewColumn>
+  void add_multiple(Combination& sum, PrimeField::Residue factor, const Combination& other,
+                    OnNewColumn on_new_column);
 
   PrimeField field_;
   // Each column's unknown in terms of the free ones, so a free one stands for itself.
-  std::vector<ResidueRow> solutions_;
-  std::vector<std::set<std::size_t>> users_;  // the solutions that may hold each free unknown
+  std::vector<Combination> solutions_;
+  // The solutions that may hold each free unknown.
+  std::vector<std::vector<std::size_t>> users_;
+  Combination merged_;
 };
 
 }  // namespace kindling

@@ -119,14 +119,19 @@ bool simplify_with(Weights& weights, const Weights& other) {
   return false;
 }
 
-// Any basis is right, but one of short positive sums reads like elements.
+// Any basis is right, but one of short positive sums reads like elements. Nobody reads hundreds of
+// long sums, so the effort has a limit.
 void simplify(std::vector<Weights>& basis) {
+  constexpr std::size_t most_terms_compared = 2'000'000;
+  std::size_t compared = 0;
   for (bool changed = true; changed;) {
     changed = false;
     for (Weights& weights : basis) {
-      if (weights.size() == 1) continue;
-      for (const Weights& other : basis)
+      for (const Weights& other : basis) {
+        if (weights.size() == 1 || compared > most_terms_compared) break;
+        compared += weights.size() + other.size();
         changed |= &other != &weights && simplify_with(weights, other);
+      }
     }
   }
   std::sort(basis.begin(), basis.end());
@@ -146,7 +151,7 @@ std::vector<Invariant> element_sums(const MechanismData& mechanism) {
 
 std::vector<Invariant> null_space_sums(const MechanismData& mechanism) {
   Echelon reactions(field, mechanism.species.size());
-  for (const ResidueRow& row : reaction_rows(mechanism, field)) reactions.add(row);
+  reactions.add_all(reaction_rows(mechanism, field));
   std::vector<Weights> basis;
   for (const ResidueRow& row : reactions.null_space()) {
     if (mechanism.species[row.begin()->first].fixed) continue;

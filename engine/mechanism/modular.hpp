@@ -17,7 +17,9 @@ class PrimeField {
 
   explicit constexpr PrimeField(Residue prime) : prime_(prime) {}
 
-  [[nodiscard]] Residue add(Residue a, Residue b) const { return (a + b) % prime_; }
+  [[nodiscard]] Residue add(Residue a, Residue b) const {
+    return a + b < prime_ ? a + b : a + b - prime_;
+  }
   [[nodiscard]] Residue negate(Residue a) const { return a == 0 ? 0 : prime_ - a; }
   [[nodiscard]] Residue multiply(Residue a, Residue b) const;
   [[nodiscard]] Residue inverse(Residue a) const { return power(a, prime_ - 2); }

@@ -1,5 +1,6 @@
 #include "mechanism/invariants.hpp"
 
+#include "cli/sampler.hpp"
 #include "formats/read_mechanism.hpp"
 #include "mechanism/fingerprint.hpp"
 #include "support/checks.hpp"
@@ -30,6 +31,23 @@ TEST_CASE("invariants are as many as they should be, and no reaction changes one
       }
     }
   }
+}
+
+// In the file's own order, this elimination fills in and takes minutes.
+TEST_CASE("random exchanges within two large families conserve each family's total alone") {
+  cli::Random random(5);
+  MechanismData data;
+  data.species.resize(4000);
+  data.reactions.resize(20000);
+  const auto first_family = [&] { return Term{random.below(2000), 1}; };
+  const auto second_family = [&] { return Term{2000 + random.below(2000), 1}; };
+  for (Reaction& reaction : data.reactions) {
+    reaction.reactants = {first_family(), second_family()};
+    reaction.products = {first_family(), second_family()};
+  }
+  const std::vector<Invariant> invariants = find_invariants(data);
+  REQUIRE(invariants.size() == 2);
+  for (const Invariant& invariant : invariants) CHECK(invariant.terms.size() == 2000);
 }
 
 TEST_CASE("an invariant reads well, also where no atoms are named") {
