@@ -19,34 +19,33 @@ std::span<const Index> pivots_of(const LuPattern& lu, Index dense_row) {
   return std::span(lu.lower_pivots).subspan(lu.lower.starts[k], lu.lower.length(k));
 }
 
-// Starts each panel with the costliest row left, and adds those that differ least from it.
+// The work that a row shares with a panel, less the work that it adds.
+std::ptrdiff_t likeness(const LuPattern& lu, Index row, const std::vector<bool>& in_panel) {
+  std::ptrdiff_t sum = 0;
+  for (const Index pivot : pivots_of(lu, row)) {
+    const auto work = static_cast<std::ptrdiff_t>(lu.upper.length(pivot));
+    sum += in_panel[pivot] ? work : -work;
+  }
+  return sum;
+}
+
+// The last rows are the fullest. Each panel starts with one, and picks others from those near it.
 std::vector<PanelRows> group_like_rows(const LuPattern& lu) {
+  constexpr std::size_t most_candidates = 64;
   std::vector<Index> left(lu.dense_size());
-  std::iota(left.begin(), left.end(), 0);
+  std::iota(left.rbegin(), left.rend(), 0);
   std::vector<PanelRows> panels;
   while (!left.empty()) {
-    std::vector<bool> taken(lu.sparse_pivots);
-    const auto merit = [&](Index row, bool first) {
-      std::ptrdiff_t sum = 0;
-      for (const Index pivot : pivots_of(lu, row)) {
-        const auto work = static_cast<std::ptrdiff_t>(lu.upper.length(pivot));
-        sum += first || taken[pivot] ? work : -work;
-      }
-      return sum;
-    };
     PanelRows& rows = panels.emplace_back();
-    for (std::size_t r = 0; r < height; ++r) {
-      if (left.empty()) {
-        rows[r] = rows[0];
-        continue;
-      }
-      std::vector<std::ptrdiff_t> merits;
-      merits.reserve(left.size());
-      for (const Index row : left) merits.push_back(merit(row, r == 0));
+    rows.fill(left.front());
+    std::vector<bool> in_panel(lu.sparse_pivots);
+    for (std::size_t r = 0; r < height && !left.empty(); ++r) {
+      std::vector<std::ptrdiff_t> merits(r == 0 ? 1 : std::min(left.size(), most_candidates));
+      for (std::size_t i = 0; i < merits.size(); ++i) merits[i] = likeness(lu, left[i], in_panel);
       const auto best = left.begin() + (std::ranges::max_element(merits) - merits.begin());
       rows[r] = *best;
       left.erase(best);
-      for (const Index pivot : pivots_of(lu, rows[r])) taken[pivot] = true;
+      for (const Index pivot : pivots_of(lu, rows[r])) in_panel[pivot] = true;
     }
   }
   return panels;

@@ -1,5 +1,6 @@
 #include "linalg/ordering.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <set>
 #include <utility>
@@ -9,6 +10,14 @@ namespace {
 
 // A dense entry costs about this fraction of an indexed one, in both the LU and the solves.
 constexpr double dense_threshold = 0.7;
+
+// The sparse pivots' updates are listed one by one. Where the fill runs away, that list must not
+// take much more memory than a dense block of the rest would.
+bool too_many_to_list(std::uint64_t updates, std::uint64_t rest) {
+  constexpr std::uint64_t always_listed = 10'000'000;
+  constexpr std::uint64_t per_dense_entry = 4;
+  return updates > std::max(always_listed, per_dense_entry * rest * rest);
+}
 
 // The pattern of the rows and columns that are not eliminated yet.
 class ActiveMatrix {
@@ -78,10 +87,15 @@ Elimination eliminate(const Sparsity& sparsity) {
   for (Index k = 0; k < free_pivots; ++k) queue.emplace(costs[k] = matrix.cost(k), k);
 
   Elimination result;
+  std::uint64_t updates = 0;
   while (!queue.empty()) {
     const Index pivot = queue.begin()->second;
-    const auto others = static_cast<double>(sparsity.size - result.order.size() - 1);
-    if (static_cast<double>(matrix.degree(pivot)) >= 2 * dense_threshold * others) break;
+    const std::size_t others = sparsity.size - result.order.size() - 1;
+    if (static_cast<double>(matrix.degree(pivot)) >=
+        2 * dense_threshold * static_cast<double>(others))
+      break;
+    updates += costs[pivot];
+    if (too_many_to_list(updates, others)) break;
     queue.erase(queue.begin());
     result.order.push_back(pivot);
     for (const Index k : matrix.eliminate(pivot)) {

@@ -43,6 +43,13 @@ TEST_CASE("both LUs solve random sparse systems, another in each lane") {
   }
 }
 
+TEST_CASE("where the fill runs away, the list of updates does not") {
+  cli::Random random(3);
+  const LuPattern pattern = analyse(random_sparsity(5000, random));
+  REQUIRE(pattern.dense_size() < 1600);
+  CHECK(pattern.schedule.updates.size() < 10'000'000);
+}
+
 TEST_CASE("a lane with a tiny pivot goes to KLU alone, and a singular one gives NaN") {
   const LuPattern pattern = analyse({2, {{0, 0}, {0, 1}, {1, 0}, {1, 1}}});
   Vector values{2.0, 1.0, 1.0, 2.0};
