@@ -8,11 +8,11 @@
 namespace kindling::KINDLING_ISA {
 namespace {
 
-Sparsity random_sparsity(Index size, cli::Random& random) {
+Sparsity random_sparsity(Index size, int per_row, cli::Random& random) {
   std::set<Entry> entries;
   for (Index i = 0; i < size; ++i) {
     entries.insert({{i, i}, {i, 0}, {0, i}});
-    for (int k = 0; k < 3; ++k) entries.insert({i, to_index(random.below(size))});
+    for (int k = 0; k < per_row; ++k) entries.insert({i, to_index(random.below(size))});
   }
   return {size, {entries.begin(), entries.end()}};
 }
@@ -23,7 +23,7 @@ TEST_CASE("both LUs solve random sparse systems, another in each lane") {
     return lane_by_lane(0.0, [&](double) { return random.uniform(-1, 1); });
   };
   for (const Index size : {1, 2, 3, 5, 8, 13, 30, 71, 200}) {
-    const LuPattern pattern = analyse(random_sparsity(size, random));
+    const LuPattern pattern = analyse(random_sparsity(size, 3, random));
     Vector solution = zeros(size);
     std::ranges::generate(solution, noise);
     Vector values;
@@ -45,9 +45,8 @@ TEST_CASE("both LUs solve random sparse systems, another in each lane") {
 
 TEST_CASE("where the fill runs away, the list of updates does not") {
   cli::Random random(3);
-  const LuPattern pattern = analyse(random_sparsity(5000, random));
-  REQUIRE(pattern.dense_size() < 1600);
-  CHECK(pattern.schedule.updates.size() < 10'000'000);
+  const LuPattern pattern = analyse(random_sparsity(3000, 12, random));
+  CHECK(pattern.schedule.updates.size() < 2 * pattern.stored_entries());
 }
 
 TEST_CASE("a lane with a tiny pivot goes to KLU alone, and a singular one gives NaN") {
