@@ -50,7 +50,8 @@ TEST_CASE("rates that cannot be evaluated are refused") {
   CHECK_SAYS(refusal(chemkin("2H(+M)=H2(+M) 1 0 0\nLOW/-1 0 0/")), "differ in sign");
   CHECK_SAYS(refusal(chemkin("2H=H2 1 0 0\nCHEB/1 1 1/ TCHEB/900 300/")),
              "must be positive and ascend");
-  CHECK_SAYS(refusal(chemkin("2H=H2 1E300 0 0", "MOLECULES")), "overflows");
+  CHECK_SAYS(refusal(chemkin("2H=H2 1E300 0 0", "MOLECULES")), "out of range");
+  CHECK_SAYS(refusal(chemkin("2H=>H2 1 0 0\nFORD/H 115/")), "out of range");
 }
 
 TEST_CASE("the format is told from the content") {

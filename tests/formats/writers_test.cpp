@@ -96,6 +96,10 @@ TEST_CASE("Chemkin gets the equal of a default efficiency and of a constant Tsan
 }
 
 TEST_CASE("what a format cannot hold is refused") {
+  const MechanismData steep =
+      load(yaml("- {equation: 2 H => H2, rate-constant: [1, 0, 0], orders: {H: 115}}")).data;
+  CHECK_THROWS_WITH(to_yaml(steep), doctest::Contains("out of range"));
+  CHECK_THROWS_WITH(to_chemkin(steep), doctest::Contains("out of range"));
   CHECK_THROWS_WITH(to_yaml(load(chemkin("2H=H2 1 0 0\nFORD/H 1/")).data),
                     doctest::Contains("orders of the reversible reaction '2 H <=> H2'"));
   CHECK_THROWS_WITH(to_chemkin(load(replaced(yaml(""), "name: AR", "name: A/R")).data),

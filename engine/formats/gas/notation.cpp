@@ -30,6 +30,11 @@ double simplest_near(double value, double noise) {
   return value;
 }
 
+double in_range(double converted) {
+  if (std::isfinite(converted)) return converted;
+  throw Error("a rate parameter is out of range in cm, mol and cal, so it cannot be written");
+}
+
 std::string spell_side(const MechanismData& mechanism, const Reaction& reaction,
                        const std::vector<Term>& terms) {
   std::string text;
@@ -71,9 +76,9 @@ std::string spell_converted(double value) {
 
 std::array<std::string, 3> spell(const Arrhenius& rate, double order) {
   const RateUnits units;
-  return {spell_converted(rate.pre_exponential_si / units.coefficient_si(order)),
+  return {spell_converted(in_range(rate.pre_exponential_si / units.coefficient_si(order))),
           spell(rate.temperature_exponent),
-          spell_converted(rate.activation_temperature_K / units.activation_K)};
+          spell_converted(in_range(rate.activation_temperature_K / units.activation_K))};
 }
 
 std::vector<std::vector<std::string>> spell(const Chebyshev& rate, double order) {
@@ -84,7 +89,7 @@ std::vector<std::vector<std::string>> spell(const Chebyshev& rate, double order)
   }
   // Only the constant term of log10 k depends on the units.
   const double constant = rate.coefficients[0][0];
-  const double shift = std::log10(RateUnits().coefficient_si(order));
+  const double shift = in_range(std::log10(RateUnits().coefficient_si(order)));
   const double noise = conversion_noise * (std::abs(constant) + std::abs(shift));
   rows[0][0] = spell(simplest_near(constant - shift, noise));
   return rows;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <limits>
 
 #include "mechanism/constants.hpp"
 #include "mechanism/rate_law.hpp"
@@ -14,9 +15,11 @@ struct RateUnits {
   double time_s = 1;
   double activation_K = 1e3 * calorie_J / gas_constant_J_kmol_K;
 
-  // The size of the unit of a rate coefficient of this order.
+  // The size of the unit of a rate coefficient of this order. NaN if a double cannot hold it, since
+  // an underflow would switch the reaction off unnoticed.
   [[nodiscard]] double coefficient_si(double order) const {
-    return std::pow(concentration_kmol_m3, 1 - order) / time_s;
+    const double size = std::pow(concentration_kmol_m3, 1 - order) / time_s;
+    return std::isnormal(size) ? size : std::numeric_limits<double>::quiet_NaN();
   }
 
   [[nodiscard]] Arrhenius to_si(double a, double b, double energy, double order) const {

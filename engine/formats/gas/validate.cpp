@@ -47,7 +47,7 @@ void check_seams(const Species& species, Location where, Diagnostics& diagnostic
 
 void check_arrhenius(const Arrhenius& rate) {
   if (!all_finite({rate.pre_exponential_si, rate.activation_temperature_K})) {
-    throw Fault("a rate parameter overflows in SI units");
+    throw Fault("a rate parameter is out of range in SI units");
   }
 }
 
@@ -92,7 +92,7 @@ void check_chebyshev(const Chebyshev& rate) {
       !is_range(rate.min_pressure_Pa, rate.max_pressure_Pa)) {
     throw Fault("a Chebyshev range must be positive and ascend");
   }
-  if (!std::isfinite(rate.coefficients[0][0])) throw Fault("the rate overflows in SI units");
+  if (!std::isfinite(rate.coefficients[0][0])) throw Fault("the rate is out of range in SI units");
 }
 
 void check_rate(const Reaction& reaction, Location where, Diagnostics& diagnostics) {

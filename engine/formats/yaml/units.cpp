@@ -140,7 +140,8 @@ double convert(const Node& node, double default_size, const Dimension& wanted,
                std::string_view what) {
   const auto [number, unit] = parse_measure(node);
   const double value = number * (unit ? size_of(*unit, wanted, what, node) : default_size);
-  if (!std::isfinite(value)) node.fail(fmt::format("'{}' overflows in SI units", node.text()));
+  if (!std::isfinite(value))
+    node.fail(fmt::format("'{}' is out of range in SI units", node.text()));
   return value;
 }
 
