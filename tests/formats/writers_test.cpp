@@ -95,6 +95,12 @@ TEST_CASE("Chemkin gets the equal of a default efficiency and of a constant Tsan
                     doctest::Contains("no form for the Tsang falloff"));
 }
 
+TEST_CASE("a thermo coefficient that fills its columns is not read as the exponent before it") {
+  MechanismData data = load(chemkin("2H=H2 1 0 0")).data;
+  data.species[0].thermo.fits.back()[3] = 123456789012.25;
+  CHECK(through_chemkin(data).species[0].thermo.fits.back()[3] == 123456789012.25);
+}
+
 TEST_CASE("what a format cannot hold is refused") {
   const MechanismData steep =
       load(yaml("- {equation: 2 H => H2, rate-constant: [1, 0, 0], orders: {H: 115}}")).data;

@@ -276,7 +276,8 @@ ThermoEntry read_nasa9(LineCursor lines, int intervals) {
 
 bool starts_thermo_entry(std::span<const Line> lines) {
   if (lines.size() < 2) return false;
-  std::string_view next = trim(lines[1].text);
+  // Only its start, since the next field may run on from this one's exponent.
+  std::string_view next = trim(lines[1].text).substr(0, 6);
   return lines[0].text.ends_with('&') || take_number(next);
 }
 
