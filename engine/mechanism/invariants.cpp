@@ -134,7 +134,9 @@ void simplify(std::vector<Weights>& basis) {
       }
     }
   }
+  // The shortest come first, so that they are the ones to stand beside the elements.
   std::sort(basis.begin(), basis.end());
+  std::ranges::stable_sort(basis, {}, [](const Weights& weights) { return weights.size(); });
 }
 
 std::vector<Invariant> element_sums(const MechanismData& mechanism) {

@@ -55,6 +55,13 @@ TEST_CASE("an invariant reads well, also where no atoms are named") {
   CHECK_HAS(describe(find_invariants(robertson).at(0), robertson), ": A + B + C");
 }
 
+TEST_CASE("a species that never reacts is an invariant by itself, and not in a long sum") {
+  MechanismData data = shipped_data("h2.yaml");
+  data.species.push_back(data.species.front());
+  data.species.back().name = "idle";
+  CHECK(describe(find_invariants(data).back(), data) == "#5: idle");
+}
+
 TEST_CASE("the fingerprint notices the last bit of one rate") {
   MechanismData data = shipped_data("robertson.kpp");
   const std::uint64_t before = fingerprint(data);
