@@ -1,7 +1,5 @@
 # Finds SUNDIALS' KLU solver, sparse matrix and serial vector, as SundialsKLU::SundialsKLU.
 # SUNDIALS' own package is no help: Debian's asks for MPI, PETSc and a KLU package that it lacks.
-find_path(SundialsKLU_INCLUDE_DIR sunlinsol/sunlinsol_klu.h)
-find_path(SundialsKLU_SUITESPARSE_INCLUDE_DIR klu.h PATH_SUFFIXES suitesparse)
 set(_sundials_variables SundialsKLU_INCLUDE_DIR SundialsKLU_SUITESPARSE_INCLUDE_DIR)
 
 set(SundialsKLU_LIBRARIES)
@@ -10,6 +8,13 @@ foreach(_part sunlinsolklu sunmatrixsparse nvecserial)
   list(APPEND _sundials_variables SundialsKLU_${_part})
   list(APPEND SundialsKLU_LIBRARIES ${SundialsKLU_${_part}})
 endforeach()
+
+# The headers beside those libraries, since a machine may have another version too.
+get_filename_component(_sundials_folder "${SundialsKLU_sunlinsolklu}" DIRECTORY)
+set(_sundials_hints HINTS ${_sundials_folder}/../include ${_sundials_folder}/../../include)
+find_path(SundialsKLU_INCLUDE_DIR sunlinsol/sunlinsol_klu.h ${_sundials_hints})
+find_path(SundialsKLU_SUITESPARSE_INCLUDE_DIR klu.h ${_sundials_hints} PATH_SUFFIXES suitesparse)
+
 # From version 7 the shared code is a library of its own.
 if(EXISTS ${SundialsKLU_INCLUDE_DIR}/sundials/sundials_core.h)
   find_library(SundialsKLU_core sundials_core)
