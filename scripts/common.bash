@@ -72,6 +72,7 @@ Install them, or put micromamba, mamba or conda on the PATH, and try again."
   fi
   conda_environment environment.yml build/conda
   activate build/conda
+  export FC=${FC-gfortran}  # CMake would prefer the system's f95
   python_options[1]=-DPython_EXECUTABLE=$CONDA_PREFIX/bin/python
 }
 
