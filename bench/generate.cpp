@@ -2,11 +2,11 @@
 #include <cstdio>
 #include <iostream>
 
-#include "batch/mechanism_access.hpp"
 #include "cli/values.hpp"
 #include "formats/table/cell_table.hpp"
 #include "formats/write_mechanism.hpp"
 #include "generator.hpp"
+#include "solver/mechanism_access.hpp"
 
 int main(int argc, char** argv) try {
   using namespace kindling;

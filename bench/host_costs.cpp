@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "batch/mechanism_access.hpp"
 #include "mechanism/invariants.hpp"
 #include "sampled_cells.hpp"
+#include "solver/mechanism_access.hpp"
 
 namespace kindling::bench {
 namespace {

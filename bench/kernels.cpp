@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "batch/solver_access.hpp"
 #include "linalg/lane_lu.hpp"
 #include "reactor/cell_system.hpp"
 #include "sampled_cells.hpp"
+#include "solver/solver_access.hpp"
 
 namespace kindling::KINDLING_ISA {
 namespace {

@@ -1,8 +1,8 @@
 #include "sampled_cells.hpp"
 
-#include "batch/mechanism_access.hpp"
 #include "cli/sampler.hpp"
 #include "formats/table/cell_table.hpp"
+#include "solver/mechanism_access.hpp"
 
 namespace kindling::bench {
 

@@ -1,11 +1,12 @@
 # Each folder includes only from those before it.
-foreach(layer mechanism formats simd linalg bdf ode kinetics reactor batch bindings/c)
+set(layers mechanism formats simd linalg bdf ode kinetics reactor host driver solver studies)
+foreach(layer ${layers} bindings/c)
   add_subdirectory(${layer})
 endforeach()
 
 kindling_sealed_objects(objects)
 add_custom_target(kindling_sealed DEPENDS ${objects})  # once, for both libraries
-foreach(part mechanism formats table simd linalg bdf ode kinetics reactor batch c baseline)
+foreach(part ${layers} table c baseline)
   list(APPEND objects $<TARGET_OBJECTS:kindling_${part}>)
 endforeach()
 kindling_libraries(kindling ${objects})

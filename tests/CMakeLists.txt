@@ -33,11 +33,11 @@ kindling_test(lanes
 target_compile_definitions(test_lanes PRIVATE KINDLING_ISA=baseline)
 target_include_directories(test_lanes SYSTEM PRIVATE ${xsimd_INCLUDE_DIRS})
 kindling_test(ode ode/algebraic_test.cpp ode/stiff_test.cpp)
-kindling_test(batch
-  batch/accuracy_test.cpp batch/guest_test.cpp batch/layout_test.cpp batch/splitting_test.cpp
+kindling_test(solver
+  solver/accuracy_test.cpp solver/guest_test.cpp solver/layout_test.cpp solver/splitting_test.cpp
   bindings/c_test.cpp)
-target_link_libraries(test_batch PRIVATE OpenMP::OpenMP_CXX SundialsKLU::SundialsKLU)
-kindling_test(allocation batch/allocation_test.cpp)
+target_link_libraries(test_solver PRIVATE OpenMP::OpenMP_CXX SundialsKLU::SundialsKLU)
+kindling_test(allocation solver/allocation_test.cpp)
 kindling_test(cli cli/command_test.cpp)
 
 if(KINDLING_MPI)

@@ -7,14 +7,14 @@
 #include <limits>
 #include <ostream>
 
-#include "batch/mechanism_access.hpp"
-#include "batch/statistics.hpp"
 #include "cli/commands.hpp"
 #include "cli/ranks.hpp"
 #include "cli/report.hpp"
 #include "cli/setup.hpp"
 #include "formats/gas/notation.hpp"
 #include "formats/table/cell_table.hpp"
+#include "solver/mechanism_access.hpp"
+#include "solver/statistics.hpp"
 
 namespace kindling::cli {
 namespace {

@@ -6,12 +6,12 @@
 #include <ostream>
 #include <tuple>
 
-#include "batch/mechanism_access.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "formats/text/strings.hpp"
 #include "mechanism/formula_inputs.hpp"
 #include "mechanism/invariants.hpp"
+#include "solver/mechanism_access.hpp"
 
 namespace kindling::cli {
 namespace {

@@ -11,10 +11,10 @@
 #include <string>
 #include <vector>
 
-#include "batch/ignition.hpp"
 #include "cli/console.hpp"
 #include "formats/table/cell_layout.hpp"
 #include "mechanism/constants.hpp"
+#include "studies/ignition.hpp"
 
 namespace kindling::cli {
 

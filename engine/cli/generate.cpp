@@ -1,13 +1,13 @@
 // The commands that make a file from a mechanism alone: convert and sample.
 #include <kindling/error.hpp>
 
-#include "batch/mechanism_access.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "cli/sampler.hpp"
 #include "cli/setup.hpp"
 #include "formats/text/strings.hpp"
 #include "formats/write_mechanism.hpp"
+#include "solver/mechanism_access.hpp"
 
 namespace kindling::cli {
 namespace {

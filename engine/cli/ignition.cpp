@@ -1,5 +1,5 @@
 // The ignition command: delays over a grid of temperature, pressure and equivalence ratio.
-#include "batch/ignition.hpp"
+#include "studies/ignition.hpp"
 
 #include <fmt/format.h>
 

@@ -5,13 +5,13 @@
 #include <limits>
 #include <ostream>
 
-#include "batch/mechanism_access.hpp"
-#include "batch/solver_access.hpp"
 #include "cli/commands.hpp"
 #include "cli/profile_report.hpp"
 #include "cli/report.hpp"
 #include "cli/sampler.hpp"
 #include "cli/setup.hpp"
+#include "solver/mechanism_access.hpp"
+#include "solver/solver_access.hpp"
 
 namespace kindling::cli {
 namespace {

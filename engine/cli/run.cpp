@@ -8,13 +8,13 @@
 #include <cmath>
 #include <ostream>
 
-#include "batch/mechanism_access.hpp"
 #include "cli/commands.hpp"
 #include "cli/history_plot.hpp"
 #include "cli/report.hpp"
 #include "cli/setup.hpp"
 #include "cli/values.hpp"
 #include "formats/table/cell_table.hpp"
+#include "solver/mechanism_access.hpp"
 
 namespace kindling::cli {
 namespace {

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <ostream>
 
-#include "batch/mechanism_access.hpp"
 #include "cli/values.hpp"
 #include "formats/text/strings.hpp"
+#include "solver/mechanism_access.hpp"
 
 namespace kindling::cli {
 namespace {

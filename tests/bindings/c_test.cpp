@@ -2,7 +2,7 @@
 #include <kindling/kindling.h>
 #include <kindling/sundials.h>
 
-#include "batch/fixtures.hpp"
+#include "solver/fixtures.hpp"
 
 namespace kindling::test {
 namespace {

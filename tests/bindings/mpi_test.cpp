@@ -2,7 +2,7 @@
 #define DOCTEST_CONFIG_IMPLEMENT
 #include <kindling/mpi.hpp>
 
-#include "batch/fixtures.hpp"
+#include "solver/fixtures.hpp"
 
 namespace kindling::test {
 namespace {

@@ -10,11 +10,11 @@
 #include <optional>
 #include <utility>
 
-#include "batch/statistics.hpp"
 #include "bindings/mpi/communicator.hpp"
 #include "bindings/mpi/parcel.hpp"
 #include "bindings/mpi/plan.hpp"
 #include "mechanism/hash.hpp"
+#include "solver/statistics.hpp"
 
 namespace kindling {
 namespace {

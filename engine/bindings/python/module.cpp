@@ -6,9 +6,9 @@
 #include <chrono>
 #include <mutex>
 
-#include "batch/ignition.hpp"
-#include "batch/mechanism_access.hpp"
 #include "bindings/python/arrays.hpp"
+#include "solver/mechanism_access.hpp"
+#include "studies/ignition.hpp"
 
 namespace kindling::python {
 namespace {

@@ -1,0 +1,114 @@
+// Evaluates cells' rates or their Jacobians without advancing them.
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "driver/worker.hpp"
+
+namespace kindling {
+namespace {
+
+class RateWriter {
+ public:
+  RateWriter(Worker& worker, const Call& call, const RateTables& tables)
+      : worker_(worker),
+        model_(call.model),
+        layout_(call.host.layout()),
+        tables_(tables),
+        per_concentration_(1 / layout_.concentration_kmol_m3) {}
+
+  void fill(std::size_t cell, double value) const {
+    for (const Table<double>& table : {tables_.production, tables_.by_temperature}) {
+      if (!table) continue;
+      for (const HostLayout::Species& host : layout_.species) table(cell, host.item) = value;
+    }
+    for (std::size_t r = 0; tables_.forward && r < model_.mechanism.reactions.size(); ++r) {
+      tables_.forward(cell, r) = tables_.reverse(cell, r) = value;
+    }
+    for (std::size_t e = 0; tables_.jacobian && e < tables_.jacobian_layout->rows.size(); ++e) {
+      tables_.jacobian(cell, e) = value;
+    }
+  }
+
+  // Returns false, and writes nothing, if a rate is not finite.
+  bool write(std::size_t lane, std::size_t cell) {
+    const std::span<const double> rates = fetch(lane, Evaluated::production);
+    if (!std::ranges::all_of(rates, [](double rate) { return std::isfinite(rate); })) return false;
+    if (tables_.production) write_per_species(tables_.production, cell, rates);
+    if (tables_.forward) write_per_reaction(cell, fetch(lane, Evaluated::channels));
+    if (tables_.jacobian) write_jacobian(cell, fetch(lane, Evaluated::jacobian));
+    return true;
+  }
+
+ private:
+  std::span<const double> fetch(std::size_t lane, Evaluated what) {
+    worker_.group->fetch(lane, what, worker_.values);
+    return worker_.values;
+  }
+
+  void write_per_species(const Table<double>& table, std::size_t cell,
+                         std::span<const double> rates) const {
+    for (std::size_t i = 0; i < layout_.species.size(); ++i) {
+      table(cell, layout_.species[i].item) = rates[i] * per_concentration_;
+    }
+  }
+
+  void write_per_reaction(std::size_t cell, std::span<const double> rates) const {
+    const auto& origins = model_.kinetics.reactions;
+    fill(cell, 0);
+    for (std::size_t c = 0; c < origins.size(); ++c) {
+      const auto& [forward, backward] = origins[c];
+      tables_.forward(cell, forward) = rates[c] * per_concentration_;
+      if (!backward) continue;
+      const Table<double>& table = backward == forward ? tables_.reverse : tables_.forward;
+      table(cell, *backward) = rates[origins.size() + c] * per_concentration_;
+    }
+  }
+
+  void write_jacobian(std::size_t cell, std::span<const double> values) const {
+    const auto part = [&](std::optional<Index> place) { return place ? values[*place] : 0; };
+    const auto& entries = tables_.jacobian_layout->parts;
+    for (std::size_t e = 0; e < entries.size(); ++e) {
+      tables_.jacobian(cell, e) = part(entries[e].direct) + part(entries[e].through_total);
+    }
+    if (!tables_.by_temperature) return;
+    write_per_species(tables_.by_temperature, cell, values.last(model_.species_count()));
+  }
+
+  Worker& worker_;
+  const ReactorModel& model_;
+  const HostLayout& layout_;
+  const RateTables& tables_;
+  double per_concentration_;
+};
+
+}  // namespace
+
+void evaluate_cells(Worker& worker, const Call& call, const RateTables& tables) {
+  RateWriter writer(worker, call, tables);
+  // Each cell's rates are NaN from when it is taken until they are known.
+  const auto no_duration = [&](std::size_t cell) {
+    writer.fill(cell, call.host.is_masked(cell) ? 0 : std::numeric_limits<double>::quiet_NaN());
+    return 0.0;
+  };
+  for (;;) {
+    std::size_t used = 0;
+    for (; used < worker.lanes.size() && worker.occupy(call, used, no_duration); ++used) {
+      worker.group->place(used, worker.lanes[used].cell.problem);
+    }
+    if (used == 0) return;
+    worker.group->evaluate(Evaluated::production);
+    if (tables.forward) worker.group->evaluate(Evaluated::channels);
+    if (tables.jacobian) worker.group->evaluate(Evaluated::jacobian);
+    for (std::size_t lane = 0; lane < used; ++lane) {
+      const Cell& cell = worker.lanes[lane].cell;
+      if (!cell.problem.reacts) writer.fill(cell.index, 0);
+      const bool finite = !cell.problem.reacts || writer.write(lane, cell.index);
+      ++worker.statistics.rhs;
+      worker.statistics.jacobians += tables.jacobian ? 1 : 0;
+      worker.release(call, lane, finite ? Status::ok : Status::not_finite);
+    }
+  }
+}
+
+}  // namespace kindling

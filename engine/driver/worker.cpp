@@ -1,0 +1,56 @@
+#include "driver/worker.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+namespace kindling {
+namespace {
+
+// A Jacobian and its LU take about as long as this many rounds.
+constexpr std::uint64_t refresh_cost = 4;
+
+}  // namespace
+
+Worker::Worker(const ReactorModel& model, std::unique_ptr<LaneGroup> lane_group)
+    : group(std::move(lane_group)),
+      lanes(group->size(), Lane{.cell = Cell(model)}),
+      y(model.state_size()) {}
+
+LaneReport Worker::collect(const Call& call, std::size_t lane) {
+  const LaneReport report = group->report(lane, y);
+  statistics.steps += report.steps;
+  statistics.rhs += report.rhs;
+  statistics.jacobians += report.jacobians;
+  statistics.factorizations += report.jacobians;
+  statistics.algebraic_rows = std::max(statistics.algebraic_rows, group->algebraic_rows(lane));
+  lanes[lane].pivoted |= report.pivoted && call.options.linear_solver == LinearSolver::lanes;
+  lanes[lane].cost += report.rhs + refresh_cost * report.jacobians;
+  return report;
+}
+
+void Worker::release(const Call& call, std::size_t lane, Status status) {
+  Lane& slot = lanes[lane];
+  group->stop(lane);
+  slot.occupied = false;
+  statistics.fallbacks += slot.pivoted ? 1 : 0;
+  settle(call, slot.cell.index, status, slot.cost);
+}
+
+void Worker::settle(const Call& call, std::size_t index, Status status, std::uint64_t cost) {
+  constexpr std::uint64_t largest_cost = std::numeric_limits<std::int32_t>::max();
+  if (status != Status::ok) call.host.write_nothing(index);
+  call.host.write_status(index, status, static_cast<std::int32_t>(std::min(cost, largest_cost)));
+  statistics.failed += status == Status::ok ? 0 : 1;
+}
+
+void Worker::reset() {
+  statistics = {};
+  group->set_clock(nullptr);
+  for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
+    lanes[lane].occupied = false;
+    group->stop(lane);
+  }
+}
+
+}  // namespace kindling

@@ -1,0 +1,97 @@
+// What one thread owns, and the bookkeeping that all kinds of call share.
+#pragma once
+
+#include <kindling/solver.hpp>
+
+#include <memory>
+#include <vector>
+
+#include "driver/cell_queue.hpp"
+#include "driver/lane_group.hpp"
+#include "host/host_cells.hpp"
+#include "host/jacobian_layout.hpp"
+
+namespace kindling {
+
+// One call of the solver, as its threads share it.
+struct Call {
+  const ReactorModel& model;
+  const Options& options;
+  const HostCells& host;
+  CellQueue& queue;
+};
+
+struct Worker {
+  struct Lane {
+    Cell cell;
+    bool occupied = false;
+    bool pivoted = false;  // KLU has been needed for this cell
+    bool redone = false;
+    std::uint64_t cost = 0;
+  };
+
+  Worker(const ReactorModel& model, std::unique_ptr<LaneGroup> lane_group);
+
+  // Takes cells from the queue until one needs integrating, and settles the others at once.
+  // `duration_s` gives a cell's span of time from its index.
+  template <class Duration>
+  bool occupy(const Call& call, std::size_t lane, Duration duration_s);
+  // Counts the work of a lane that has stopped, and puts its state into y.
+  LaneReport collect(const Call& call, std::size_t lane);
+  void release(const Call& call, std::size_t lane, Status status);
+  void settle(const Call& call, std::size_t index, Status status, std::uint64_t cost = 0);
+  // Stops the lanes, whatever a call that ended in an exception has left in them.
+  void reset();
+
+  std::unique_ptr<LaneGroup> group;
+  std::vector<Lane> lanes;
+  std::vector<double> y;
+  std::vector<double> values;  // of one lane, from LaneGroup::fetch
+  Statistics statistics;
+};
+
+template <class Duration>
+bool Worker::occupy(const Call& call, std::size_t lane, Duration duration_s) {
+  Lane& slot = lanes[lane];
+  while (const auto index = call.queue.take()) {
+    const double span_s = duration_s(*index);
+    if (call.host.is_masked(*index)) {
+      call.host.write_nothing(*index);
+      settle(call, *index, Status::ok);
+      continue;
+    }
+    const Status status =
+        call.queue.cancelled() ? Status::cancelled : call.host.read(*index, span_s, slot.cell);
+    if (status == Status::ok) {
+      slot.pivoted = slot.redone = false;
+      slot.cost = 0;
+      return slot.occupied = true;
+    }
+    settle(call, *index, status);
+  }
+  return false;
+}
+
+struct AdvanceTask {
+  double dt_s = 0;
+  bool reports_progress = false;
+  PhaseClock* clock = nullptr;
+};
+
+// Either the production rates, or the two rates per reaction, or the Jacobian.
+struct RateTables {
+  Table<double> production;
+  Table<double> forward;
+  Table<double> reverse;
+  Table<double> jacobian;
+  Table<double> by_temperature;
+  const JacobianLayout* jacobian_layout = nullptr;
+};
+
+// Each of these works until the queue is empty.
+void advance_cells(Worker& worker, const Call& call, const AdvanceTask& task);
+void trace_cells(Worker& worker, const Call& call, const Schedule& schedule,
+                 const Observer& observer);
+void evaluate_cells(Worker& worker, const Call& call, const RateTables& tables);
+
+}  // namespace kindling

@@ -1,0 +1,125 @@
+// Gives a cell's results to the host, in the host's own terms.
+#include <algorithm>
+
+#include "host/host_cells.hpp"
+
+namespace kindling {
+namespace {
+
+constexpr double formation_temperature_K = 298.15;
+
+}  // namespace
+
+// Adding the change keeps the rounding of the weights from drifting over many calls. But the input
+// is also its undershoot plus the clipped sum times the copy, and in that form a species that burns
+// out keeps its relative accuracy.
+double HostCells::new_value(const Cell& cell, std::span<const double> y, std::size_t i) const {
+  const HostLayout::Species& host = layout_.species[i];
+  const double input = cells_.species(cell.index, host.item);
+  if (y[i] == cell.problem.y[i]) return input;
+  const double scale = cell.clipped_kg * host.value_per_kmol;
+  if (y[i] > cell.problem.y[i] / 2) return input + scale * (y[i] - cell.problem.y[i]);
+  return std::min(input, 0.0) + scale * y[i];
+}
+
+double HostCells::new_pressure(const Cell& cell, const CellEnd& end, double T) const {
+  const CellProblem& start = cell.problem;
+  if (model_.reactor == Reactor::constant_pressure) {
+    return (start.pressure_Pa + end.elapsed_s * start.pressure_rate_Pa_s) / layout_.pressure_Pa;
+  }
+  double total = 0;
+  double initial_total = 0;
+  for (std::size_t i = 0; i < model_.species_count(); ++i) {
+    total += end.y[i];
+    initial_total += start.y[i];
+  }
+  const double compression = T / start.temperature_K * (total / initial_total);
+  return start.pressure_Pa * compression / layout_.pressure_Pa;
+}
+
+Snapshot HostCells::snapshot(const Cell& cell, const CellEnd& end,
+                             std::span<double> species) const {
+  for (std::size_t i = 0; i < model_.species_count(); ++i) {
+    species[layout_.species[i].item] = new_value(cell, end.y, i);
+  }
+  Snapshot now{.cell = cell.index, .species = species};
+  if (!model_.is_gas()) return now;
+  now.temperature_K = model_.is_adiabatic() ? end.y.back() : cell.problem.temperature_K;
+  now.pressure = new_pressure(cell, end, now.temperature_K);
+  return now;
+}
+
+void HostCells::write(Cell& cell, const CellEnd& end) const {
+  if (cells_.mean_rates || cells_.heat_release) write_rates(cell, end);
+  if (!cells_.mean_rates) write_state(cell, end);
+  if (cells_.elapsed_s) cells_.elapsed_s[cell.index] = end.elapsed_s;
+}
+
+// What the reactor holds fixed is not written, so that cells may share it.
+void HostCells::write_state(Cell& cell, const CellEnd& end) const {
+  for (std::size_t i = 0; i < model_.species_count(); ++i) {
+    cells_.species(cell.index, layout_.species[i].item) = new_value(cell, end.y, i);
+  }
+  if (!model_.is_gas()) return;
+  double T = cell.problem.temperature_K;
+  if (model_.is_adiabatic()) {
+    T = cells_.energy ? balance_energy(cell, end.elapsed_s, end.y.back()) : end.y.back();
+    cells_.temperature_K[cell.index] = T;
+  }
+  const bool pressure_is_news = model_.reactor != Reactor::constant_pressure || cells_.density ||
+                                layout_.per_volume || cell.problem.pressure_rate_Pa_s != 0;
+  if (cells_.pressure && cells_.pressure.stride != 0 && pressure_is_news) {
+    cells_.pressure[cell.index] = new_pressure(cell, end, T);
+  }
+}
+
+// Returns the temperature. A host that tracks energy gets it conserved to rounding, and a
+// temperature that agrees with it. Only the work of compressing a changing volume has no closed
+// form.
+double HostCells::balance_energy(Cell& cell, double elapsed_s, double integrated_K) const {
+  const CellProblem& start = cell.problem;
+  const MixtureEnergy mixture = mixture_energy(cell);
+  double& energy = cells_.energy[cell.index];
+  if (model_.reactor == Reactor::constant_pressure && start.pressure_rate_Pa_s != 0) {
+    energy = mixture.at(integrated_K) / layout_.energy_J;
+    return integrated_K;
+  }
+  if (cells_.energy_source) energy += elapsed_s * cells_.energy_source[cell.index];
+  const double volume_m3 = layout_.per_volume ? 1 : 1 / start.density_kg_m3;
+  energy += elapsed_s * start.pressure_rate_Pa_s * volume_m3 / layout_.energy_J;
+  return mixture.temperature_for(energy * layout_.energy_J, integrated_K).value_or(integrated_K);
+}
+
+void HostCells::write_rates(Cell& cell, const CellEnd& end) const {
+  const CellProblem& start = cell.problem;
+  std::vector<double>& kmol_per_s = cell.scratch;
+  const bool reacted = start.reacts && end.elapsed_s > 0;
+  for (std::size_t i = 0; i < kmol_per_s.size(); ++i) {
+    kmol_per_s[i] =
+        reacted ? cell.clipped_kg * ((end.y[i] - start.y[i]) / end.elapsed_s - start.sources[i])
+                : 0;
+    const HostLayout::Species& host = layout_.species[i];
+    if (cells_.mean_rates) {
+      cells_.mean_rates(cell.index, host.item) = kmol_per_s[i] * host.value_per_kmol;
+    }
+  }
+  if (!cells_.heat_release) return;
+  const MixtureEnergy change(model_.kinetics.thermo, kmol_per_s, MixtureEnergy::Kind::enthalpy);
+  cells_.heat_release[cell.index] = -change.at(formation_temperature_K) / layout_.energy_J;
+}
+
+void HostCells::write_nothing(std::size_t index) const {
+  if (cells_.mean_rates) {
+    for (const HostLayout::Species& host : layout_.species) cells_.mean_rates(index, host.item) = 0;
+  }
+  for (const Column<double>& output : {cells_.heat_release, cells_.elapsed_s}) {
+    if (output) output[index] = 0;
+  }
+}
+
+void HostCells::write_status(std::size_t index, Status status, std::int32_t cost) const {
+  if (cells_.status) cells_.status[index] = status;
+  if (cells_.cost) cells_.cost[index] = cost;
+}
+
+}  // namespace kindling

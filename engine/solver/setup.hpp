@@ -1,0 +1,21 @@
+// Checks a Solver's options and turns them into the engine's own terms.
+#pragma once
+
+#include <kindling/mechanism.hpp>
+#include <kindling/options.hpp>
+
+#include "driver/lane_group.hpp"
+#include "host/host_layout.hpp"
+#include "reactor/reactor_model.hpp"
+
+namespace kindling {
+
+// These throw an Error that names what cannot be used.
+Options checked(Options options);  // with Isa::best resolved
+ReactorModel make_model(const Mechanism& mechanism, const Options& options,
+                        const HostLayout& layout);
+
+BdfSettings make_settings(const Options& options);
+LaneGroupFactory& factory_for(Isa isa);
+
+}  // namespace kindling

@@ -1,0 +1,51 @@
+// What a Solver owns: its model and its threads' workers, among which it shares each call out.
+#pragma once
+
+#include <kindling/solver.hpp>
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "driver/worker.hpp"
+#include "host/host_layout.hpp"
+#include "host/jacobian_layout.hpp"
+#include "host/parameter_binding.hpp"
+
+namespace kindling {
+
+// What a call asks of each thread.
+struct Job {
+  virtual ~Job() = default;
+  virtual void run(Worker& worker, const Call& call, bool leads) const = 0;
+
+  bool one_thread = false;
+  bool diurnal_sun = false;
+};
+
+class Solver::Workspace {
+ public:
+  Workspace(const Mechanism& mechanism, const Options& options);
+
+  Statistics run(const Cells& cells, const Job& job);
+  const JacobianLayout& jacobian_layout();
+
+  const Mechanism mechanism;
+  const Options options;
+  const HostLayout layout;
+  ReactorModel model;
+
+ private:
+  [[nodiscard]] std::unique_ptr<Worker> make_worker() const;
+  [[nodiscard]] std::size_t threads_for(std::size_t cell_count) const;
+  void serve(int thread, const Call& call, const Job& job);
+  // Returns the number of threads that OpenMP has granted.
+  int serve_in_parallel(std::size_t threads, const Call& call, const Job& job);
+
+  ParameterBinding parameters_;
+  std::vector<std::unique_ptr<Worker>> workers_;
+  std::vector<std::size_t> order_;
+  std::optional<JacobianLayout> jacobian_layout_;
+};
+
+}  // namespace kindling

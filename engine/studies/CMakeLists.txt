@@ -1,0 +1,1 @@
+kindling_layer(studies ignition.cpp)

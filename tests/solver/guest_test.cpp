@@ -1,0 +1,147 @@
+// The library as a guest in a host's process.
+#include <atomic>
+#include <cfenv>
+#include <cstdlib>
+#include <locale>
+#include <numeric>
+#include <thread>
+
+#include "cli/sampler.hpp"
+#include "solver/fixtures.hpp"
+#include "support/scratch_folder.hpp"
+
+namespace kindling::test {
+namespace {
+
+// Returns how many cells were good.
+std::size_t add_bad_cells(GasCells& cells) {
+  const std::size_t good = cells.count();
+  const Numbers gas(cells.row(0).begin(), cells.row(0).end());
+  const double nan = std::numeric_limits<double>::signaling_NaN();
+  for (const double T : {nan, HUGE_VAL, -5.0, 200.0, 6000.0}) cells.add(T, 1e5, gas);
+  cells.add(1000, 0, gas);
+  for (const double fraction : {nan, -0.5, 0.9}) {
+    cells.add(1000, 1e5, gas);
+    cells.species[cells.species.size() - 2] = fraction;
+  }
+  return good;
+}
+
+struct DecimalComma : std::numpunct<char> {
+  [[nodiscard]] char do_decimal_point() const override { return ','; }
+};
+
+TEST_CASE("with traps on and a comma locale, bad cells fail alone and the host's state stays") {
+  const GasCells expected = advanced(hydrogen());
+  GasCells own = hydrogen().cells;
+  const std::size_t good = add_bad_cells(own);
+  GasCells before = own;
+
+  const std::locale old_locale = std::locale::global({std::locale(), new DecimalComma});
+  std::fenv_t old_environment;
+  std::fegetenv(&old_environment);
+  std::fesetround(FE_UPWARD);
+  std::feclearexcept(FE_ALL_EXCEPT);
+  feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+  const auto state = [] {
+    return std::array{fegetexcept(), fegetround(), fetestexcept(FE_ALL_EXCEPT)};
+  };
+  const auto state_before = state();
+  const std::size_t failed =
+      Solver(shipped("h2.yaml"), {.threads = 2}).advance(own.view(), dt_s).failed;
+  const auto state_after = state();
+  std::fesetenv(&old_environment);
+  std::locale::global(old_locale);
+
+  CHECK(state_after == state_before);
+  CHECK(failed == 7);
+  CHECK(same_bits(std::span(own.species).first(expected.species.size()), expected.species));
+  using enum Status;
+  const std::array causes{not_finite,   not_finite, bad_temperature,  ok,     ok,
+                          bad_pressure, not_finite, negative_species, bad_sum};
+  for (std::size_t k = 0; k < causes.size(); ++k) {
+    CHECK(own.status[good + k] == causes[k]);
+    if (causes[k] != ok) CHECK(same_bits(own.row(good + k), before.row(good + k)));
+  }
+}
+
+TEST_CASE("host threads, each with its own solver, share a mechanism") {
+  const GasCells expected = advanced(hydrogen(), {.threads = 1});
+  std::vector<GasCells> results(4, hydrogen().cells);
+  std::vector<std::thread> threads;
+  threads.reserve(results.size());
+  for (GasCells& own : results) {
+    threads.emplace_back(
+        [&] { Solver(hydrogen().mechanism, {.threads = 1}).advance(own.view(), dt_s); });
+  }
+  for (std::thread& thread : threads) thread.join();
+  for (const GasCells& own : results) CHECK(own == expected);
+}
+
+TEST_CASE("inside the host's parallel region a solver keeps to one thread") {
+  const GasCells expected = advanced(hydrogen());
+  std::atomic<int> faults = 0;
+#pragma omp parallel num_threads(2)
+  {
+    GasCells own = hydrogen().cells;
+    const Statistics statistics = Solver(hydrogen().mechanism).advance(own.view(), dt_s);
+    faults += statistics.threads == 1 && own == expected ? 0 : 1;
+  }
+  CHECK(faults == 0);
+}
+
+TEST_CASE("a cancelled call leaves each cell advanced or untouched") {
+  GasCells expected = advanced(hydrogen(), {}, 1e-3);
+  GasCells start = hydrogen().cells;
+  GasCells own = start;
+  Solver solver(hydrogen().mechanism,
+                {.threads = 1, .progress = [](std::size_t) { return false; }});
+  CHECK(solver.advance(own.view(), 1e-3).failed > 0);
+  for (std::size_t cell = 0; cell < own.count(); ++cell) {
+    CHECK(same_bits(own.row(cell), (own.status[cell] == Status::ok ? expected : start).row(cell)));
+  }
+}
+
+void perturb(GasCells& cells, cli::Random& random) {
+  for (std::size_t cell = 0; cell < cells.count(); ++cell) {
+    const double kind = random.uniform(0, 1);
+    double& T = cells.temperature_K[cell];
+    T = kind < 0.2 ? random.uniform(200, 4000) : T * random.uniform(0.8, 1.2);
+    cells.pressure_Pa[cell] = random.log_uniform(1e3, 1e7);
+    const std::span<double> y = cells.row(cell);
+    for (double& fraction : y) fraction *= random.below(20) == 0 ? 0 : random.log_uniform(0.3, 3);
+    y[random.below(y.size())] += random.log_uniform(1e-12, 1e-2);
+    const double sum = std::accumulate(y.begin(), y.end(), 0.0);
+    for (double& fraction : y) fraction /= sum;
+  }
+}
+
+// KINDLING_SOAK_CELLS makes it as long as one likes.
+TEST_CASE("a soak of perturbed cells has no failure and no undershoot") {
+  const char* const asked = std::getenv("KINDLING_SOAK_CELLS");
+  const std::size_t total = asked != nullptr ? std::stoul(asked) : 400;
+  cli::Random random(11);
+  for (const auto& [file, fuel, share] :
+       {std::tuple("h2.yaml", "H2", 0.75), {"gri30.yaml", "CH4", 0.25}}) {
+    const Mechanism mechanism = shipped(file);
+    const GasCells source =
+        bench::sample_cells(mechanism, fuel, std::min<std::size_t>(total / 8, 5000));
+    for (std::size_t done = 0; static_cast<double>(done) < share * static_cast<double>(total);
+         done += source.count()) {
+      GasCells own = source;
+      perturb(own, random);
+      Numbers steps(own.count());
+      for (double& step : steps) step = random.log_uniform(1e-9, 1e-3);
+      Cells cells = own.view();
+      cells.dt_s = {steps.data()};
+      const Options options{.reactor = static_cast<Reactor>(random.below(4)),
+                            .conserve = random.below(3) == 0};
+      CAPTURE(done);
+      CHECK(Solver(mechanism, options).advance(cells, 0).failed == 0);
+      CHECK(std::ranges::min(own.species) >= -100 * 1e-12);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace kindling::test
