@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(kindling VERSION 0.1.0 DESCRIPTION "Stiff chemical kinetics on SIMD lanes" LANGUAGES C CXX)
+project(kindling VERSION 0.2.0 DESCRIPTION "Stiff chemical kinetics on SIMD lanes" LANGUAGES C CXX)
 
 option(KINDLING_COMMAND "Build the kindling command" ${PROJECT_IS_TOP_LEVEL})
 option(KINDLING_MPI "Build the MPI library, if MPI is found" ${PROJECT_IS_TOP_LEVEL})

@@ -49,9 +49,10 @@ std::string work_text(const Profile& profile) {
   const Statistics& s = profile.scaling.front();
   std::string text = fmt::format(
       "\nWork per cell\n  {:.1f} steps, {:.1f} right-hand sides, {:.1f} Jacobians and LUs\n"
-      "  lanes busy {:.1f}% of the time; {} cells fell back on KLU\n\nCells by cost\n",
+      "  lanes busy {:.1f}% of the time; {} retries; {} cells fell back on KLU\n"
+      "\nCells by cost\n",
       ratio(s.steps, s.cells), ratio(s.rhs, s.cells), ratio(s.jacobians, s.cells),
-      100 * profile.lane_occupancy, s.fallbacks);
+      100 * profile.lane_occupancy, s.retries, s.fallbacks);
   for (const auto& [below, count] : histogram(profile)) {
     text += share_line(fmt::format("{} to {}", below / 2, below - 1), ratio(count, s.cells));
   }

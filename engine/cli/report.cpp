@@ -99,6 +99,7 @@ std::string json_members(const Statistics& statistics) {
   add("jacobians", statistics.jacobians);
   add("factorizations", statistics.factorizations);
   add("fallbacks", statistics.fallbacks);
+  add("retries", statistics.retries);
   add("algebraic_rows", statistics.algebraic_rows);
   add("isa", json_string(isa_name(statistics.isa)));
   add("lanes", statistics.lanes);

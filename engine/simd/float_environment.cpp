@@ -6,7 +6,7 @@
 
 namespace kindling {
 
-FloatEnvironment::FloatEnvironment() {
+void FloatEnvironment::enter() {
   std::fegetenv(&host_);
   std::fesetenv(FE_DFL_ENV);
 #ifdef __SSE2__
@@ -17,6 +17,6 @@ FloatEnvironment::FloatEnvironment() {
 #endif
 }
 
-FloatEnvironment::~FloatEnvironment() { std::fesetenv(&host_); }
+void FloatEnvironment::leave() const { std::fesetenv(&host_); }
 
 }  // namespace kindling

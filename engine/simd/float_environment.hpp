@@ -9,12 +9,27 @@ namespace kindling {
 // lanes and rejected steps compute with NaN and infinity, and results must not depend on the host.
 class FloatEnvironment {
  public:
-  FloatEnvironment();
-  ~FloatEnvironment();
+  FloatEnvironment() { enter(); }
+  ~FloatEnvironment() { leave(); }
   FloatEnvironment(const FloatEnvironment&) = delete;
   FloatEnvironment& operator=(const FloatEnvironment&) = delete;
 
+  // Calls the host's own code, or starts threads, in the environment that the host had.
+  template <class Action>
+  auto as_host(Action action) {
+    struct Loan {
+      FloatEnvironment& owner;
+      ~Loan() { owner.enter(); }
+    };
+    leave();
+    const Loan loan{*this};
+    return action();
+  }
+
  private:
+  void enter();
+  void leave() const;
+
   std::fenv_t host_{};
 };
 

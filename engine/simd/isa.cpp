@@ -1,7 +1,7 @@
 // Which instruction sets this build and this processor have.
 #include <kindling/options.hpp>
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 
 const char* isa_name(Isa isa) {
   switch (isa) {
@@ -27,4 +27,4 @@ bool isa_available(Isa isa) {
   return isa == Isa::best || isa == Isa::baseline;
 }
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

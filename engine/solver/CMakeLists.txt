@@ -1,2 +1,1 @@
 kindling_layer(solver failed_cells.cpp mechanism.cpp setup.cpp solver.cpp status.cpp workspace.cpp)
-target_link_libraries(kindling_solver PRIVATE OpenMP::OpenMP_CXX)

@@ -5,7 +5,7 @@
 
 #include "mechanism/mechanism_data.hpp"
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 
 struct MechanismOrigin {
   std::filesystem::path path;
@@ -17,4 +17,4 @@ struct MechanismAccess {
   static const MechanismData& data(const Mechanism& mechanism);
 };
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

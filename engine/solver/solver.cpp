@@ -7,6 +7,7 @@
 #include "host/array_checks.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/failed_cells.hpp"
+#include "solver/sole_use.hpp"
 #include "solver/solver_access.hpp"
 #include "solver/workspace.hpp"
 
@@ -17,8 +18,9 @@ struct AdvanceJob final : Job {
   explicit AdvanceJob(double dt_s, PhaseClock* clock = nullptr) : dt_s(dt_s), clock(clock) {
     one_thread = clock != nullptr;
   }
-  void run(Worker& worker, const Call& call, bool leads) const override {
-    advance_cells(worker, call, {.dt_s = dt_s, .reports_progress = leads, .clock = clock});
+  void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
+    advance_cells(worker, call,
+                  {.dt_s = dt_s, .reports_progress = caller != nullptr, .clock = clock});
   }
 
   double dt_s;
@@ -31,7 +33,7 @@ struct TraceJob final : Job {
     one_thread = true;
     diurnal_sun = schedule.diurnal_sun;
   }
-  void run(Worker& worker, const Call& call, bool /*leads*/) const override {
+  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
     check_times(schedule.start_s, schedule.end_s, schedule.times_s);
     trace_cells(worker, call, schedule, observer);
   }
@@ -42,7 +44,7 @@ struct TraceJob final : Job {
 
 struct EvaluateJob final : Job {
   explicit EvaluateJob(const RateTables& tables) : tables(tables) {}
-  void run(Worker& worker, const Call& call, bool /*leads*/) const override {
+  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
     evaluate_cells(worker, call, tables);
   }
 
@@ -113,6 +115,7 @@ SparsePattern Solver::jacobian_pattern() {
 
 void Solver::write_failed_cells(const Cells& cells, double dt_s,
                                 const std::filesystem::path& path) {
+  const SoleUse use(workspace_->in_use);
   const FloatEnvironment environment;
   const Workspace& w = *workspace_;
   check_arrays(cells, w.model, w.layout);

@@ -7,7 +7,7 @@
 #include "host/host_layout.hpp"
 #include "reactor/reactor_model.hpp"
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 
 struct SolverAccess {
   static const ReactorModel& model(const Solver& solver);
@@ -16,4 +16,4 @@ struct SolverAccess {
                                   PhaseClock& clock);
 };
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

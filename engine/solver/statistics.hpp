@@ -16,6 +16,7 @@ inline void accumulate(Statistics& total, const Statistics& part) {
   total.jacobians += part.jacobians;
   total.factorizations += part.factorizations;
   total.fallbacks += part.fallbacks;
+  total.retries += part.retries;
   total.algebraic_rows = std::max(total.algebraic_rows, part.algebraic_rows);
   total.isa = std::max(total.isa, part.isa);
   total.lanes = std::max(total.lanes, part.lanes);

@@ -1,7 +1,7 @@
 // The words for each Status.
 #include <kindling/status.hpp>
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 namespace {
 
 struct Words {
@@ -24,6 +24,8 @@ Words words_for(Status status) {
     case Status::cancelled: return {"cancelled", "the call was cancelled"};
     case Status::bad_density: return {"bad_density", "the density is not positive"};
     case Status::bad_energy: return {"bad_energy", "no temperature has the given energy"};
+    case Status::negative_result: return {"negative_result", "a species ends below zero"};
+    case Status::not_conserved: return {"not_conserved", "energy or an invariant is not conserved"};
   }
   return {"unknown", "the status is not one of this release's"};
 }
@@ -33,4 +35,4 @@ Words words_for(Status status) {
 const char* status_name(Status status) { return words_for(status).name; }
 const char* status_description(Status status) { return words_for(status).description; }
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

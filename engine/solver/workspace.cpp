@@ -1,14 +1,15 @@
 #include "solver/workspace.hpp"
 
-#include <omp.h>
-
 #include <algorithm>
 #include <chrono>
 #include <exception>
+#include <functional>
 
+#include "driver/team.hpp"
 #include "host/array_checks.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/setup.hpp"
+#include "solver/sole_use.hpp"
 #include "solver/statistics.hpp"
 
 namespace kindling {
@@ -23,7 +24,8 @@ Solver::Workspace::Workspace(const Mechanism& mechanism, const Options& options)
 }
 
 Statistics Solver::Workspace::run(const Cells& cells, const Job& job) {
-  const FloatEnvironment environment;
+  const SoleUse use(in_use);
+  FloatEnvironment environment;
   const auto start = std::chrono::steady_clock::now();
   check_arrays(cells, model, layout);
   parameters_.bind(cells.parameters, job.diurnal_sun, model.formula_plan);
@@ -37,9 +39,9 @@ Statistics Solver::Workspace::run(const Cells& cells, const Job& job) {
                    .lanes = static_cast<int>(workers_.front()->lanes.size()),
                    .threads = 1};
   if (const std::size_t threads = job.one_thread ? 1 : threads_for(cells.count); threads > 1) {
-    total.threads = serve_in_parallel(threads, call, job);
+    total.threads = environment.as_host([&] { return serve_in_parallel(threads, call, job); });
   } else {
-    serve(0, call, job);
+    serve(0, call, job, environment);
   }
   for (int thread = 0; thread < total.threads; ++thread) {
     accumulate(total, workers_[thread]->statistics);
@@ -49,6 +51,7 @@ Statistics Solver::Workspace::run(const Cells& cells, const Job& job) {
 }
 
 const JacobianLayout& Solver::Workspace::jacobian_layout() {
+  const SoleUse use(in_use);
   if (!jacobian_layout_) jacobian_layout_.emplace(model.kinetics, layout);
   return *jacobian_layout_;
 }
@@ -57,36 +60,35 @@ std::unique_ptr<Worker> Solver::Workspace::make_worker() const {
   return std::make_unique<Worker>(model, factory_for(options.isa)(model, make_settings(options)));
 }
 
-// A thread that cannot fill its lanes would only add its start-up to the call. Inside the host's
-// own parallel region the cores are taken, unless the host asks for threads by number.
+// A thread that cannot fill its lanes would only add its start-up to the call.
 std::size_t Solver::Workspace::threads_for(std::size_t cell_count) const {
-  const int usual = omp_in_parallel() != 0 ? 1 : omp_get_max_threads();
   const std::size_t lanes = workers_.front()->lanes.size();
   return std::clamp<std::size_t>((cell_count + lanes - 1) / lanes, 1,
-                                 options.threads > 0 ? options.threads : usual);
+                                 options.threads > 0 ? options.threads : usual_thread_count());
 }
 
-void Solver::Workspace::serve(int thread, const Call& call, const Job& job) {
+void Solver::Workspace::serve(int thread, const Call& call, const Job& job,
+                              FloatEnvironment& environment) {
   std::unique_ptr<Worker>& worker = workers_[thread];
   if (!worker) worker = make_worker();  // by its own thread, so that its memory is near
   worker->reset();
-  job.run(*worker, call, thread == 0);
+  job.run(*worker, call, thread == 0 ? &environment : nullptr);
 }
 
 int Solver::Workspace::serve_in_parallel(std::size_t threads, const Call& call, const Job& job) {
   if (workers_.size() < threads) workers_.resize(threads);
-  int granted = 1;
   std::exception_ptr failure;
-#pragma omp parallel num_threads(threads)
-  try {
-    const FloatEnvironment environment;
-    if (omp_get_thread_num() == 0) granted = omp_get_num_threads();
-    serve(omp_get_thread_num(), call, job);
-  } catch (...) {
-    call.queue.cancel();
-#pragma omp critical(kindling_failure)
-    failure = std::current_exception();
-  }
+  std::atomic_flag failed;
+  const auto work = [&](int thread) {
+    try {
+      FloatEnvironment environment;
+      serve(thread, call, job, environment);
+    } catch (...) {
+      call.queue.cancel();
+      if (!failed.test_and_set()) failure = std::current_exception();
+    }
+  };
+  const int granted = run_team(static_cast<int>(threads), std::cref(work));
   if (failure) std::rethrow_exception(failure);
   return granted;
 }

@@ -3,6 +3,7 @@
 
 #include <kindling/solver.hpp>
 
+#include <atomic>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -11,13 +12,15 @@
 #include "host/host_layout.hpp"
 #include "host/jacobian_layout.hpp"
 #include "host/parameter_binding.hpp"
+#include "simd/float_environment.hpp"
 
 namespace kindling {
 
 // What a call asks of each thread.
 struct Job {
   virtual ~Job() = default;
-  virtual void run(Worker& worker, const Call& call, bool leads) const = 0;
+  // The calling thread alone gets `caller`, through which it calls the host back.
+  virtual void run(Worker& worker, const Call& call, FloatEnvironment* caller) const = 0;
 
   bool one_thread = false;
   bool diurnal_sun = false;
@@ -34,12 +37,13 @@ class Solver::Workspace {
   const Options options;
   const HostLayout layout;
   ReactorModel model;
+  std::atomic_flag in_use;
 
  private:
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const;
   [[nodiscard]] std::size_t threads_for(std::size_t cell_count) const;
-  void serve(int thread, const Call& call, const Job& job);
-  // Returns the number of threads that OpenMP has granted.
+  void serve(int thread, const Call& call, const Job& job, FloatEnvironment& environment);
+  // Returns the number of threads that have served.
   int serve_in_parallel(std::size_t threads, const Call& call, const Job& job);
 
   ParameterBinding parameters_;

@@ -1,6 +1,7 @@
 // The C interface's functions, each a guarded call of the C++ one.
 #include "bindings/c/handles.hpp"
 #include "bindings/c/structs.hpp"
+#include "solver/sole_use.hpp"
 
 using kindling::c::convert;
 using kindling::c::guarded;
@@ -13,6 +14,7 @@ int with_cells(kindling_solver* handle, const kindling_cells* cells, kindling_er
                Action action) {
   return guarded(error, [&] {
     kindling_solver& solver = required(handle, "solver");
+    const kindling::SoleUse use(solver.in_use);
     action(solver.solver, convert(cells, solver.parameters));
   });
 }

@@ -11,7 +11,7 @@
 namespace kindling::c {
 namespace {
 
-static_assert(KINDLING_BAD_ENERGY == static_cast<int>(Status::bad_energy));
+static_assert(KINDLING_NOT_CONSERVED == static_cast<int>(Status::not_conserved));
 static_assert(KINDLING_CONSTANT_ENTHALPY == static_cast<int>(Reactor::constant_enthalpy));
 static_assert(KINDLING_CONCENTRATIONS == static_cast<int>(Basis::concentrations));
 static_assert(KINDLING_KLU == static_cast<int>(LinearSolver::klu));
@@ -181,7 +181,8 @@ void store(const Statistics& from, kindling_statistics* to) {
          .isa = static_cast<std::int32_t>(from.isa),
          .lanes = from.lanes,
          .threads = from.threads,
-         .ranks = from.ranks},
+         .ranks = from.ranks,
+         .retries = from.retries},
         to, to->size);
 }
 

@@ -14,6 +14,7 @@
 #include "bindings/mpi/parcel.hpp"
 #include "bindings/mpi/plan.hpp"
 #include "mechanism/hash.hpp"
+#include "solver/sole_use.hpp"
 #include "solver/statistics.hpp"
 
 namespace kindling {
@@ -62,6 +63,7 @@ class MpiSolver::Balancer {
   Solver& solver() { return *solver_; }
 
   Statistics advance(const Cells& cells, double dt_s) {
+    const SoleUse use(in_use_);
     const auto start = std::chrono::steady_clock::now();
     work_ = {};
     std::uint64_t load = 0;
@@ -152,13 +154,13 @@ class MpiSolver::Balancer {
   }
 
   [[nodiscard]] Statistics sum_over_ranks(std::size_t own_cells) const {
-    std::array<std::uint64_t, 7> sums{own_cells,      work_.failed,    work_.steps,
-                                      work_.rhs,      work_.jacobians, work_.factorizations,
-                                      work_.fallbacks};
+    std::array<std::uint64_t, 8> sums{own_cells,       work_.failed,    work_.steps,
+                                      work_.rhs,       work_.jacobians, work_.factorizations,
+                                      work_.fallbacks, work_.retries};
     std::array most{work_.algebraic_rows, static_cast<int>(work_.isa), work_.lanes, work_.threads};
     ranks_.sum(sums);
     ranks_.maximum(most);
-    const auto [cells, failed, steps, rhs, jacobians, factorizations, fallbacks] = sums;
+    const auto [cells, failed, steps, rhs, jacobians, factorizations, fallbacks, retries] = sums;
     const auto [algebraic_rows, isa, lanes, threads] = most;
     return {cells,
             failed,
@@ -172,7 +174,8 @@ class MpiSolver::Balancer {
             static_cast<Isa>(isa),
             lanes,
             threads,
-            ranks_.size()};
+            ranks_.size(),
+            retries};
   }
 
   mpi::Communicator ranks_;
@@ -183,6 +186,7 @@ class MpiSolver::Balancer {
   std::vector<Shipment> shipments_;
   Statistics work_;
   std::exception_ptr failure_;
+  std::atomic_flag in_use_;
 };
 
 MpiSolver::MpiSolver(const Mechanism& mechanism, const Options& options, MPI_Comm communicator)

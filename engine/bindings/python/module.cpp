@@ -4,10 +4,10 @@
 #include <kindling/kindling.hpp>
 
 #include <chrono>
-#include <mutex>
 
 #include "bindings/python/arrays.hpp"
 #include "solver/mechanism_access.hpp"
+#include "solver/sole_use.hpp"
 #include "studies/ignition.hpp"
 
 namespace kindling::python {
@@ -72,7 +72,7 @@ py::dict to_dict(const Statistics& s) {
                   "steps"_a = s.steps, "rhs"_a = s.rhs, "jacobians"_a = s.jacobians,
                   "factorizations"_a = s.factorizations, "fallbacks"_a = s.fallbacks,
                   "algebraic_rows"_a = s.algebraic_rows, "isa"_a = isa_name(s.isa),
-                  "lanes"_a = s.lanes, "threads"_a = s.threads);
+                  "lanes"_a = s.lanes, "threads"_a = s.threads, "retries"_a = s.retries);
 }
 
 template <class Values>
@@ -144,8 +144,7 @@ class ArraySolver {
 
   template <class Call>
   Statistics run(const py::dict& arrays, const py::dict& parameters, Call call) {
-    const std::unique_lock lock(in_use_, std::try_to_lock);
-    if (!lock) throw Error("another thread is using this solver; give each thread its own");
+    const SoleUse use(in_use_);
     const ArrayCells view(arrays, parameters, shape_);
     return interruption_.without_gil([&] { return call(view.cells); });
   }
@@ -155,7 +154,7 @@ class ArraySolver {
   Shape shape_;
   std::size_t reaction_count_;
   Solver solver_;
-  std::mutex in_use_;
+  std::atomic_flag in_use_;
 };
 
 using Numbers = std::vector<double>;

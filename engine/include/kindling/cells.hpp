@@ -8,7 +8,7 @@
 #include <span>
 #include <string_view>
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 
 /// One value per cell. A stride of 0 gives every cell the same input.
 template <class T>
@@ -100,4 +100,4 @@ struct Cells {
   Column<double> elapsed_s;     ///< dt, unless the cell stopped early
 };
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

@@ -5,7 +5,7 @@
 
 #include <stdexcept>
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 
 /// A file, option or argument that cannot be used. The message names the cause, and for a file
 /// its path and line. A cell that fails is never an exception: it gets a Status.
@@ -14,4 +14,4 @@ class KINDLING_API Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

@@ -35,7 +35,9 @@ enum {
   KINDLING_STEP_FAILED,
   KINDLING_CANCELLED,
   KINDLING_BAD_DENSITY,
-  KINDLING_BAD_ENERGY
+  KINDLING_BAD_ENERGY,
+  KINDLING_NEGATIVE_RESULT,
+  KINDLING_NOT_CONSERVED
 };
 KINDLING_API const char* kindling_status_name(int32_t status);
 KINDLING_API const char* kindling_status_description(int32_t status);
@@ -187,6 +189,7 @@ typedef struct kindling_statistics {
   uint64_t steps, rhs, jacobians, factorizations, fallbacks;
   int32_t algebraic_rows, isa, lanes, threads, ranks;
   int32_t reserved;
+  uint64_t retries;
 } kindling_statistics;
 KINDLING_API void kindling_statistics_init(kindling_statistics* statistics, size_t size);
 

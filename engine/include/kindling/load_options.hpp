@@ -1,10 +1,12 @@
 // What can be said about a mechanism file beyond its path.
 #pragma once
 
+#include <kindling/export.h>
+
 #include <filesystem>
 #include <string>
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 
 struct LoadOptions {
   std::filesystem::path thermo;     ///< Chemkin: the thermo file, if it is separate.
@@ -14,4 +16,4 @@ struct LoadOptions {
   bool allow_unbalanced = false;    ///< Accept reactions that create or destroy atoms.
 };
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

@@ -13,7 +13,7 @@
 #include <string_view>
 #include <vector>
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 
 /// Immutable. Copies share their data, and any number of threads may use one at once.
 class KINDLING_API Mechanism {
@@ -44,4 +44,4 @@ class KINDLING_API Mechanism {
   std::shared_ptr<const Contents> contents_;
 };
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

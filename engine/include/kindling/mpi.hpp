@@ -7,7 +7,7 @@
 
 #include <memory>
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 
 /// Making it, advance() and destroying it are collective. An Error on one rank is thrown on all.
 /// It calls MPI only from the calling thread.
@@ -32,4 +32,4 @@ class KINDLING_API MpiSolver {
   std::unique_ptr<Balancer> balancer_;
 };
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

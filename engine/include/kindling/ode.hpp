@@ -12,7 +12,7 @@
 #include <span>
 #include <vector>
 
-namespace kindling::ode {
+namespace kindling::inline KINDLING_ABI::ode {
 
 /// Writes its values for the state y at time t. NaN says that y is out of range.
 using Function = std::function<void(double t, std::span<const double> y, std::span<double> values)>;
@@ -74,4 +74,4 @@ struct Result {
 KINDLING_API Result solve(const System& system, std::span<double> y, const Options& options,
                           const Observer& observer = {});
 
-}  // namespace kindling::ode
+}  // namespace kindling::inline KINDLING_ABI::ode

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 
 /// Ignored for a KPP model.
 enum class Reactor {
@@ -54,8 +54,9 @@ struct Options {
   std::optional<double> atol;
   LinearSolver linear_solver = LinearSolver::lanes;
   Isa isa = Isa::best;
-  int threads = 0;               ///< 0 means OpenMP's own number
-  int max_steps = 100000;        ///< per cell and call
+  int threads = 0;  ///< 0 means OpenMP's own number
+  /// The steps that a cell may try in one call, with the rejected ones and those of its retries.
+  int max_steps = 100000;
   double max_undershoot = 0.01;  ///< how far below zero a mass fraction may come in
   double max_sum_error = 0.05;   ///< how far from one their sum may be
   /// Whether conservation constraints take the place of some species' ODEs.
@@ -77,4 +78,4 @@ struct Options {
   std::vector<std::size_t> multiplied_reactions;
 };
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

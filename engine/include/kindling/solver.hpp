@@ -14,7 +14,7 @@
 #include <memory>
 #include <span>
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 
 /// The span of a history, and when to report it.
 struct Schedule {
@@ -45,8 +45,8 @@ struct SparsePattern {
   std::span<const std::int32_t> rows;           ///< ascending within a column
 };
 
-/// Owns the scratch memory of its threads, so only one call may use it at a time. Unusable options
-/// or arguments throw Error. A cell that fails gets a status and is left untouched.
+/// Owns the scratch memory of its threads, so a call throws Error while another is using it. So do
+/// unusable options or arguments. A cell that fails gets a status and is left untouched.
 class KINDLING_API Solver {
  public:
   explicit Solver(const Mechanism& mechanism, const Options& options = {});
@@ -84,4 +84,4 @@ class KINDLING_API Solver {
   std::unique_ptr<Workspace> workspace_;
 };
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

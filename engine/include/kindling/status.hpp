@@ -7,12 +7,12 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace kindling {
+namespace kindling::inline KINDLING_ABI {
 
 /// Later releases may add causes, so test against `ok`.
 enum class Status : std::int32_t {
   ok = 0,
-  not_finite = 1,        ///< An input is NaN or infinite.
+  not_finite = 1,        ///< An input or a rate is NaN or infinite.
   bad_temperature = 2,   ///< T <= 0.
   bad_pressure = 3,      ///< P <= 0.
   negative_species = 4,  ///< A mass fraction is below -Options::max_undershoot.
@@ -23,6 +23,8 @@ enum class Status : std::int32_t {
   cancelled = 9,         ///< The progress callback stopped the call first.
   bad_density = 10,      ///< The density is not positive.
   bad_energy = 11,       ///< No temperature has the given energy.
+  negative_result = 12,  ///< Every attempt left a species below zero.
+  not_conserved = 13,    ///< Every attempt lost or gained energy, an element or another invariant.
 };
 
 /// The enumerator's own name, as in the `status` column of a table.
@@ -45,6 +47,7 @@ struct Statistics {
   int lanes = 0;
   int threads = 0;
   int ranks = 1;
+  std::uint64_t retries = 0;  ///< attempts after a cell's first
 };
 
-}  // namespace kindling
+}  // namespace kindling::inline KINDLING_ABI

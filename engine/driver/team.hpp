@@ -1,0 +1,16 @@
+// Runs one piece of work on several threads.
+#pragma once
+
+#include <functional>
+
+namespace kindling {
+
+// The number of threads that OpenMP would use here, or one inside the host's own parallel region.
+int usual_thread_count();
+
+// Calls work(k) for each k below the count that it returns, which is at most `threads`. The calling
+// thread takes k = 0. `work` must not throw. New threads inherit the caller's floating-point
+// environment and OpenMP keeps them for the host, so call this in the host's environment.
+int run_team(int threads, const std::function<void(int)>& work);
+
+}  // namespace kindling
