@@ -58,7 +58,7 @@ class Kernels {
       : solver_(mechanism, {.isa = isa, .threads = 1}), cells_(std::move(cells)) {
     for (std::size_t lane = 0; lane < lane_count; ++lane) load(lane, lane % cells_.count());
     system_.evaluate(0.0, y_, f_);
-    system_.linearise(0.0, y_, f_, tolerances_);
+    system_.linearise(0.0, y_, f_, f_, tolerances_);
     const ConstSpan values = system_.newton_matrix(dt_s / 50);
     matrix_.assign(values.begin(), values.end());
     static_cast<void>(lu_.factor(matrix_));
@@ -71,7 +71,7 @@ class Kernels {
 
   void jacobian(State& state) {
     for ([[maybe_unused]] auto _ : state) {
-      system_.linearise(0.0, y_, f_, tolerances_);
+      system_.linearise(0.0, y_, f_, f_, tolerances_);
       benchmark::DoNotOptimize(system_.newton_matrix(dt_s / 50));
     }
     state.counters["loads"] =
@@ -127,7 +127,7 @@ class Kernels {
   LaneLu lu_{model_.newton};
   Vector y_ = zeros(model_.state_size());
   Vector f_ = y_;
-  Vector tolerances_ = y_;
+  Tolerances tolerances_{y_.size()};
   Vector matrix_;
 };
 

@@ -1,2 +1,2 @@
 kindling_layer(bdf demands.cpp)
-kindling_lane_sources(history.cpp integrator.cpp newton.cpp step_control.cpp)
+kindling_lane_sources(growth_watch.cpp history.cpp integrator.cpp newton.cpp step_control.cpp)

@@ -17,6 +17,10 @@ void History::reset(std::size_t lane, std::span<const double> y) {
   for (Real& inverse : spans_.inverse) set_lane(inverse, lane, 1);
 }
 
+void History::move_to(std::size_t lane, std::span<const double> y) {
+  for (std::size_t i = 0; i < differences_.size(); ++i) set_lane(differences_[i][0], lane, y[i]);
+}
+
 void History::set_taylor_term(Mask lanes, std::size_t k, ConstSpan term, Real scale) {
   for (std::size_t i = 0; i < differences_.size(); ++i) {
     differences_[i][k] = select(lanes, term[i], differences_[i][k]);

@@ -21,6 +21,8 @@ class History {
 
   // Makes the lane's history a constant.
   void reset(std::size_t lane, std::span<const double> y);
+  // Shifts the lane's whole history, so that it ends at y.
+  void move_to(std::size_t lane, std::span<const double> y);
   // For lanes that were just reset: `term` is the k-th Taylor term of y over the time `scale`.
   void set_taylor_term(Mask lanes, std::size_t k, ConstSpan term, Real scale);
 

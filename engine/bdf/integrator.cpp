@@ -1,23 +1,20 @@
 #include "bdf/integrator.hpp"
 
+#include <algorithm>
 #include <limits>
+#include <utility>
+
+#include "bdf/tuning.hpp"
+#include "simd/maths.hpp"
 
 namespace kindling::KINDLING_ISA {
+
+using namespace tuning;
+
 namespace {
 
-constexpr double rtol_scale = 2;
-// Far above the target, because a rejection wastes a whole round.
-constexpr double largest_error = 3;
 // Three Taylor terms give the start a history of order 3, and the fourth its error.
 constexpr int most_taylor_terms = 4;
-
-// The LU is for the gamma expected in the middle of its window, judged by the last window.
-constexpr double least_gamma_trend = 0.65;
-constexpr double most_gamma_trend = 1.5;
-constexpr double first_gamma_trend = 1.3;
-// It serves within these ratios of gamma to the factored one.
-constexpr double least_gamma_ratio = 0.25;
-constexpr double most_gamma_ratio = 2.5;
 
 std::uint32_t count_in(const Real& counter, std::size_t lane) {
   return static_cast<std::uint32_t>(get_lane(counter, lane));
@@ -31,21 +28,27 @@ Integrator::Integrator(System& system, const BdfSettings& settings)
       history_(system.state_size()),
       control_(settings),
       newton_(system),
+      growth_(system.state_size()),
       y_(zeros(system.state_size())),
       increment_(y_),
       correction_(y_),
       z_(y_),
       f_(y_),
-      tolerances_(y_),
+      tolerances_(y_.size()),
       weights_(y_),
-      derivative_(y_) {}
+      derivative_(y_),
+      old_change_(y_) {}
 
 void Integrator::admit(std::size_t lane, std::span<const double> y, double duration,
                        const Approach& approach) {
   history_.reset(lane, y);
-  control_.reset(lane, duration, approach.end_state_only);
+  control_.reset(lane, duration);
   newton_.reset(lane, approach.always_pivot);
-  convergence_.reset(lane, approach.wary);
+  convergence_.reset(lane, approach.shortcuts ? trusted_contraction : cautious_contraction);
+  set_lane(rtol_, lane, rtol_scale * approach.rtol);
+  set_lane(max_steps_, lane, approach.max_steps);
+  set_lane(shortcuts_, lane, approach.shortcuts);
+  set_lane(gives_up_, lane, approach.gives_up);
   Counters& c = counters_;
   for (Real* counter :
        {&c.steps, &c.rejections, &c.newton_failures, &c.rhs, &c.jacobians, &c.pivoted}) {
@@ -56,6 +59,7 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
   running_ = running_ | one;
   entering_ = entering_ | one;
   repeating_ = repeating_ & !one;
+  stepped_ = stepped_ & !one;
 }
 
 void Integrator::stop(Mask lanes, Status status) {
@@ -95,33 +99,45 @@ Mask Integrator::round() {
     waiting_ = waiting_ | (ratio < least_gamma_ratio);
     if (settings_.alone) waiting_ = waiting_ | (ratio > most_gamma_ratio);
   }
-  if (!any(running_ & !waiting_)) {
+  Mask accepted = no_lanes();
+  if (any(running_ & !waiting_)) {
+    accepted = try_steps(step, refreshing);
+  } else {
     rounds_left_ = 0;
-    return no_lanes();
   }
+  stop_hopeless();
+  if (between_windows()) check_growth();
+  lap(clock_, Phase::step_control);
+  return accepted;
+}
 
-  const Mask active = running_ & !(waiting_ | entering_);
+Mask Integrator::try_steps(const StepCoefficients& step, bool refreshing) {
+  Mask active = running_ & !(waiting_ | entering_);
   const Real time = select(entering_, 0.0, control_.time() + control_.step());
   predict(step);
+  relaxation_ =
+      select(shortcuts_, min(sqrt(control_.duration() / time), most_relaxation) - 1.0, 0.0);
   lap(clock_, Phase::step_control);
   system_.evaluate(time, y_, f_);
   lap(clock_, Phase::rates);
   counters_.rhs += ones_where(running_ & !waiting_);
-  if (refreshing) refresh(time, step.gamma);
+  Mask audited = no_lanes();
+  if (refreshing) {
+    audited = prepare_audit(step.gamma, active);
+    refresh(time, step.gamma);
+    active = active & running_ & !waiting_;
+  }
   if (!any(active)) return no_lanes();
-
-  const Mask accepted = decide(step, correct(step.gamma, active), active);
-  stop_hopeless();
-  lap(clock_, Phase::step_control);
-  return accepted;
+  return decide(step, correct(step.gamma, active, audited & active), active);
 }
 
 StepCoefficients Integrator::coefficients() const {
   return step_coefficients(history_.spans(), control_.step(), control_.order(), settings_.lean);
 }
 
-Real Integrator::weight(std::size_t i) const {
-  return 1.0 / (rtol_scale * settings_.rtol * abs(y_[i]) + tolerances_[i]);
+KINDLING_INLINE Real Integrator::weight(std::size_t i) const {
+  return rough_reciprocal(rtol_ * abs(y_[i]) + tolerances_.absolute[i] +
+                          relaxation_ * tolerances_.relaxable[i]);
 }
 
 Real Integrator::norm(Real sum_of_squares) const {
@@ -149,12 +165,29 @@ void Integrator::predict(const StepCoefficients& step) {
   }
 }
 
+// The new matrix is about to give the true correction, against which the old one's shows how well
+// it still contracted. That is fair only for a gamma that it would have served.
+Mask Integrator::prepare_audit(Real gamma, Mask active) {
+  const Real ratio = gamma / newton_.factored_gamma();
+  const Mask audited = active & (ratio > least_gamma_ratio) & (ratio < most_gamma_ratio);
+  if (!any(audited)) return audited;
+  const ConstSpan change = newton_.correction(gamma, y_, f_, z_, audited);
+  std::copy_n(change.begin(), old_change_.size(), old_change_.begin());
+  lap(clock_, Phase::solves);
+  return audited;
+}
+
 void Integrator::refresh(Real time, Real gamma) {
-  system_.linearise(time, y_, f_, tolerances_);
+  const Real inverse_gamma = 1.0 / gamma;
+  for (std::size_t i = 0; i < y_.size(); ++i) {
+    derivative_[i] = select(entering_, f_[i], z_[i] * inverse_gamma);
+  }
+  system_.linearise(time, y_, f_, derivative_, tolerances_);
+  growth_.note_unresolved(y_, tolerances_.absolute);
   // The norm is a mean over the components that move, so inert ones cannot loosen it.
   Real moving(0.0);
   for (const Real& rate : f_) moving += ones_where(rate != 0.0);
-  inverse_norm_size_ = 1.0 / max(moving, 1.0);
+  inverse_norm_size_ = 1.0 / clamp(moving, 1.0, most_averaged);
 
   Real trend = clamp(gamma / gamma_at_refresh_, least_gamma_trend, most_gamma_trend);
   if (any(entering_)) {
@@ -164,12 +197,25 @@ void Integrator::refresh(Real time, Real gamma) {
   }
   gamma_at_refresh_ = gamma;
   lap(clock_, Phase::jacobian);
-  counters_.pivoted += ones_where(newton_.factor(gamma * trend, running_));
+  const Pivots pivots = newton_.factor(gamma * trend, running_, y_);
+  counters_.pivoted += ones_where(newton_.pivoted());
   lap(clock_, Phase::lu);
   counters_.jacobians += ones_where(running_);
   convergence_.on_new_jacobian();
   fresh_jacobian_ = !entering_;
   entering_ = no_lanes();
+  if (settings_.reads_pivots) heed(pivots);
+}
+
+// A step beyond a growing mode's own time would damp that mode, and one whose pivots have cancelled
+// would lose the slow modes. Either may have spoilt the steps before it that took shortcuts.
+void Integrator::heed(const Pivots& pivots) {
+  const Mask too_long = running_ & (pivots.negative | pivots.cancelled);
+  control_.hold_back(too_long);
+  waiting_ = too_long;
+  repeating_ = repeating_ & !too_long;
+  counters_.rejections += ones_where(too_long);
+  stop(too_long & shortcuts_, Status::step_failed);
 }
 
 // Gives the entering lanes a history from their Taylor series, and a first step.
@@ -190,7 +236,7 @@ void Integrator::start() {
   control_.aim_at_end(entering_, rounds_left_);
 }
 
-Integrator::Norms Integrator::correct(Real gamma, Mask active) {
+Integrator::Norms Integrator::correct(Real gamma, Mask active, Mask audited) {
   const ConstSpan change = newton_.correction(gamma, y_, f_, z_, active);
   lap(clock_, Phase::solves);
   Real change_squares(0.0);
@@ -204,54 +250,73 @@ Integrator::Norms Integrator::correct(Real gamma, Mask active) {
     correction_[i] = correction;
     weights_[i] = w;
   }
+  if (any(audited)) {
+    // Corrections this far below the tolerance may be all rounding.
+    constexpr double negligible = 1e-3;
+    Real miss_squares(0.0);
+    for (std::size_t i = 0; i < y_.size(); ++i) {
+      miss_squares += square((change[i] - old_change_[i]) * weights_[i]);
+    }
+    convergence_.on_audit(audited, norm(miss_squares) / (norm(change_squares) + negligible));
+  }
   return {.change = norm(change_squares), .correction = norm(correction_squares)};
 }
 
 Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask active) {
-  const Real strictness = control_.strictness(control_.time() + control_.step());
-  const auto newton = convergence_.judge(norms.change * strictness, repeating_, active);
-  const Real error = norms.correction * strictness * control_.step() *
-                     at_order(step.spans.inverse, control_.order());
-  const Mask small = error <= largest_error;
-  const Mask accepted = newton.converged & small;
-  const Mask rejected = active & !(small | newton.failed);
-  repeating_ = active & small & !(newton.converged | newton.failed);
+  const Real turn = (counters_.steps + 1.0) * (1 / steps_between_measurements);
+  const auto newton = convergence_.judge(norms.change, floor(turn) == turn, repeating_, active);
+  const Mask failed = newton.failed | (active & system_.outdated());
+  const Real error =
+      norms.correction * control_.step() * at_order(step.spans.inverse, control_.order());
+  const Mask small = error <= control_.largest_error();
+  const Mask accepted = newton.converged & small & !failed;
+  const Mask rejected = active & !(small | failed);
+  repeating_ = active & small & !(newton.converged | failed);
 
   if (any(rejected)) control_.reject(rejected, error);
-  if (any(newton.failed)) {
+  if (any(failed)) {
     // An old Jacobian is the likelier fault. With a fresh one it is the step.
-    control_.retreat_from_newton_failure(newton.failed & fresh_jacobian_);
-    waiting_ = waiting_ | newton.failed;
+    control_.retreat_from_newton_failure(failed & fresh_jacobian_);
+    waiting_ = waiting_ | failed;
   }
   fresh_jacobian_ = fresh_jacobian_ & !accepted;
-  if (any(accepted)) accept(accepted, step, strictness);
+  if (any(accepted)) accept(accepted, step);
   control_.aim_at_end(accepted, rounds_left_);
 
   counters_.steps += ones_where(accepted);
   counters_.rejections += ones_where(rejected);
-  counters_.newton_failures += ones_where(newton.failed);
+  counters_.newton_failures += ones_where(failed);
   return accepted;
 }
 
-void Integrator::accept(Mask lanes, const StepCoefficients& step, Real strictness) {
+void Integrator::accept(Mask lanes, const StepCoefficients& step) {
   PerOrder errors = history_.append(lanes, step, increment_, weights_);
-  const Real scale = strictness * control_.step();
   for (std::size_t q = 1; q < order_slots; ++q) {
-    errors[q] = norm(errors[q]) * scale * step.spans.inverse[q];
+    errors[q] = norm(errors[q]) * control_.step() * step.spans.inverse[q];
   }
   const bool refresh_at_hand = settings_.alone || between_windows();
   const Real most_growth = refresh_at_hand
                                ? Real(std::numeric_limits<double>::max())
                                : most_gamma_ratio * newton_.factored_gamma() / step.gamma;
   running_ = running_ & !(lanes & control_.on_last_step());
+  stepped_ = stepped_ | lanes;
   last_order_ = select(lanes, control_.order(), last_order_);
   control_.accept(lanes, errors, most_growth);
 }
 
 void Integrator::stop_hopeless() {
-  const Real attempts = counters_.steps + counters_.rejections + counters_.newton_failures;
-  stop(running_ & control_.stuck(), Status::step_failed);
-  stop(running_ & (attempts >= settings_.max_steps), Status::too_many_steps);
+  const Real failures = counters_.rejections + counters_.newton_failures;
+  const Mask struggling = failures > failures_forgiven + failures_per_step * counters_.steps;
+  stop(running_ & (control_.stuck() | (struggling & gives_up_)), Status::step_failed);
+  stop(running_ & (counters_.steps + failures >= max_steps_), Status::too_many_steps);
+}
+
+// The lanes that have just finished are checked too.
+void Integrator::check_growth() {
+  const Mask lanes = std::exchange(stepped_, no_lanes()) & shortcuts_;
+  if (!any(lanes)) return;
+  stop(growth_.find(lanes, history_, tolerances_.absolute, control_.time(), newton_),
+       Status::step_failed);
 }
 
 }  // namespace kindling::KINDLING_ISA

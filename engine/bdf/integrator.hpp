@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "bdf/growth_watch.hpp"
 #include "bdf/history.hpp"
 #include "bdf/newton.hpp"
 #include "bdf/phase_clock.hpp"
@@ -34,9 +35,13 @@ class Integrator {
 
   [[nodiscard]] Mask running() const { return running_; }
   [[nodiscard]] Real value(std::size_t i) const { return history_[i][0]; }
+  [[nodiscard]] Real time() const { return control_.time(); }
+  [[nodiscard]] Real step() const { return control_.step(); }
   [[nodiscard]] Real order() const { return last_order_; }
   [[nodiscard]] LaneReport report(std::size_t lane) const;
   void state(std::size_t lane, std::span<double> y) const;
+  // Between windows: replaces the state by one that differs from it by far less than a tolerance.
+  void correct_state(std::size_t lane, std::span<const double> y) { history_.move_to(lane, y); }
   // Dense output, for times within each lane's last step.
   void interpolate(Real time, Span y) const;
 
@@ -53,13 +58,17 @@ class Integrator {
   [[nodiscard]] Real weight(std::size_t i) const;
   [[nodiscard]] Real norm(Real sum_of_squares) const;
   [[nodiscard]] Real norm(ConstSpan values) const;
+  Mask try_steps(const StepCoefficients& step, bool refreshing);
   void predict(const StepCoefficients& step);
+  Mask prepare_audit(Real gamma, Mask active);
   void refresh(Real time, Real gamma);
   void start();
-  Norms correct(Real gamma, Mask active);
+  void heed(const Pivots& pivots);
+  Norms correct(Real gamma, Mask active, Mask audited);
   Mask decide(const StepCoefficients& step, const Norms& norms, Mask active);
-  void accept(Mask lanes, const StepCoefficients& step, Real strictness);
+  void accept(Mask lanes, const StepCoefficients& step);
   void stop_hopeless();
+  void check_growth();
 
   System& system_;
   BdfSettings settings_;
@@ -68,15 +77,23 @@ class Integrator {
   StepControl control_;
   NewtonSolver newton_;
   ConvergenceTest convergence_;
+  GrowthWatch growth_;
+
+  // Each lane's Approach:
+  Real rtol_{1.0};
+  Real max_steps_{0.0};
+  Mask shortcuts_ = no_lanes();
+  Mask gives_up_ = no_lanes();
 
   Vector y_;           // the iterate, P + e
   Vector increment_;   // the iterate less the last state
   Vector correction_;  // e
   Vector z_;           // gamma y' by the formula, gamma P' + e
   Vector f_;
-  Vector tolerances_;
+  Tolerances tolerances_;
   Vector weights_;
-  Vector derivative_;  // of an entering lane
+  Vector derivative_;  // for a refresh
+  Vector old_change_;  // the correction that the last window's matrix would have made
 
   int rounds_left_ = 0;
   Mask running_ = no_lanes();
@@ -84,7 +101,9 @@ class Integrator {
   Mask waiting_ = no_lanes();         // for the next refresh
   Mask repeating_ = no_lanes();       // iterates again on the same step
   Mask fresh_jacobian_ = no_lanes();  // taken during this attempt at a step
+  Mask stepped_ = no_lanes();         // in this window
   Real gamma_at_refresh_{1.0};
+  Real relaxation_{0.0};  // times the relaxable tolerances
   Real inverse_norm_size_{1.0};
   Real last_order_{1.0};
   Counters counters_;

@@ -2,19 +2,11 @@
 
 #include <limits>
 
+#include "bdf/tuning.hpp"
+
 namespace kindling::KINDLING_ISA {
-namespace {
 
-// The error that may remain after the last iteration, in units of the tolerance.
-constexpr double newton_tolerance = 0.5;
-// What an exact Jacobian of at most one window's age is taken to achieve until measured.
-constexpr double trusted_contraction = 0.1;
-// One lucky measurement lowers the estimate by at most this factor.
-constexpr double contraction_memory = 0.2;
-constexpr double slowest_contraction = 0.9;
-constexpr double most_iterations = 4;
-
-}  // namespace
+using namespace tuning;
 
 NewtonSolver::NewtonSolver(System& system)
     : system_(system),
@@ -22,9 +14,9 @@ NewtonSolver::NewtonSolver(System& system)
       first_(zeros(system.newton_pattern().size())),
       second_(first_) {}
 
-Mask NewtonSolver::factor(Real gamma, Mask wanted) {
+Pivots NewtonSolver::factor(Real gamma, Mask wanted, ConstSpan y) {
   gamma_ = gamma;
-  return solver_.factor(system_.newton_matrix(gamma), wanted);
+  return solver_.factor(system_.newton_matrix(gamma), wanted, y);
 }
 
 // With U the factored inverse and rho = gamma / factored gamma, the wanted inverse is
@@ -33,15 +25,21 @@ Mask NewtonSolver::factor(Real gamma, Mask wanted) {
 ConstSpan NewtonSolver::correction(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Mask wanted) {
   system_.residual(gamma, y, f, z, first_);
   solver_.solve(first_, wanted);
-  system_.apply_mass(first_, second_);
-  solver_.solve(second_, wanted);
+  propagate(first_, wanted);
   const Real inverse_rho = gamma_ / gamma;
   for (std::size_t i = 0; i < y.size(); ++i) second_[i] += inverse_rho * (first_[i] - second_[i]);
   return second_;
 }
 
-void ConvergenceTest::reset(std::size_t lane, bool wary) {
-  set_lane(assumed_contraction_, lane, wary ? 1 : trusted_contraction);
+ConstSpan NewtonSolver::propagate(ConstSpan change, Mask wanted) {
+  system_.apply_mass(change, second_);
+  solver_.solve(second_, wanted);
+  return second_;
+}
+
+void ConvergenceTest::reset(std::size_t lane, double least_contraction) {
+  set_lane(least_contraction_, lane, least_contraction);
+  set_lane(assumed_contraction_, lane, least_contraction);
 }
 
 void ConvergenceTest::on_new_jacobian() {
@@ -49,14 +47,23 @@ void ConvergenceTest::on_new_jacobian() {
   iterations_ = 0.0;
 }
 
-ConvergenceTest::Verdict ConvergenceTest::judge(Real size, Mask repeating, Mask active) {
+void ConvergenceTest::on_audit(Mask lanes, Real contraction) {
+  const Real checked = select(contraction > least_contraction_, contraction, least_contraction_);
+  assumed_contraction_ = select(lanes, checked, assumed_contraction_);
+  contraction_ = select(lanes, checked, contraction_);
+}
+
+ConvergenceTest::Verdict ConvergenceTest::judge(Real size, Mask doubtful, Mask repeating,
+                                                Mask active) {
   const Mask measurable = active & repeating & (iterations_ > 0.0);
   const Real measured = size / last_size_;
   contraction_ = select(measurable, max(contraction_memory * contraction_, measured), contraction_);
   iterations_ = select(measurable, iterations_ + 1.0, 1.0);
   last_size_ = size;
 
-  const Mask converged = size * min(contraction_, 1.0) <= newton_tolerance;
+  // The corrections still to come add up to size * rate / (1 - rate).
+  const Real rate = min(select(doubtful & !measurable, 1.0, contraction_), slowest_contraction);
+  const Mask converged = size * rate <= newton_tolerance * (1.0 - rate);
   const Mask contracting = (!measurable) | (measured < slowest_contraction);
   const Mask hopeful = contracting & (iterations_ < most_iterations) &
                        (size <= Real(std::numeric_limits<double>::max()));

@@ -15,12 +15,14 @@ class NewtonSolver {
 
   void reset(std::size_t lane, bool always_pivot) { solver_.reset(lane, always_pivot); }
 
-  // Returns the lanes that KLU took.
-  Mask factor(Real gamma, Mask wanted);
+  Pivots factor(Real gamma, Mask wanted, ConstSpan y);
+  [[nodiscard]] Mask pivoted() const { return solver_.pivoted(); }
   [[nodiscard]] Real factored_gamma() const { return gamma_; }
 
-  // The change to y, valid until the next call.
+  // The change to y. It is valid until the next call, of this or of propagate().
   ConstSpan correction(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Mask wanted);
+  // What an implicit Euler step of the factored gamma makes of a change to y.
+  ConstSpan propagate(ConstSpan change, Mask wanted);
 
  private:
   System& system_;
@@ -30,7 +32,9 @@ class NewtonSolver {
   Vector second_;
 };
 
-// Decides from the size of the corrections whether the iteration has converged.
+// Decides from the size of the corrections whether the iteration has converged. A first iteration
+// has no contraction to measure, so one is assumed: the worse of the lane's least, and of what the
+// last window's matrix turned out to give.
 class ConvergenceTest {
  public:
   struct Verdict {
@@ -38,14 +42,16 @@ class ConvergenceTest {
     Mask failed;  // a lane that is neither iterates again
   };
 
-  // A wary lane trusts no Jacobian before it has measured the contraction.
-  void reset(std::size_t lane, bool wary);
+  void reset(std::size_t lane, double least_contraction);
   void on_new_jacobian();
+  // `contraction` is by how much of the new matrix's correction the old one's has missed it.
+  void on_audit(Mask lanes, Real contraction);
 
-  // `size` is the correction's norm in units of the tolerance.
-  Verdict judge(Real size, Mask repeating, Mask active);
+  // `size` is the correction's norm in units of the tolerance. The `doubtful` lanes assume nothing.
+  Verdict judge(Real size, Mask doubtful, Mask repeating, Mask active);
 
  private:
+  Real least_contraction_{1.0};
   Real assumed_contraction_{1.0};
   Real contraction_{1.0};
   Real last_size_{0.0};

@@ -2,34 +2,14 @@
 
 #include <algorithm>
 
+#include "bdf/tuning.hpp"
 #include "simd/maths.hpp"
 
 namespace kindling::KINDLING_ISA {
+
+using namespace tuning;
+
 namespace {
-
-// docs/numerics.md says how these were chosen.
-constexpr double target_error = 0.25;
-constexpr double first_step_error = 0.5;
-constexpr double lower_order_bias = 0.8;
-constexpr double higher_order_bias = 1.25;
-constexpr double growth_damping = 0.85;  // an exponent: the estimates are noisy
-constexpr double most_relaxation = 100;
-
-constexpr double least_shrink = 0.9;
-constexpr double most_shrink = 0.2;
-constexpr double most_first_shrink = 0.01;  // no history is lost yet
-constexpr double newton_failure_shrink = 0.25;
-constexpr double most_first_growth = 2;
-// The higher the order, the less growth its stability bears. The low orders' room lets a step
-// leave a fast transient behind in few windows.
-constexpr std::array<double, order_slots> growth_limits{0, 1000, 10, 2.7, 1.68, 1.27};
-
-constexpr double most_failures = 60;
-constexpr double smallest_relative_step = 1e-20;
-
-constexpr double equal_steps = 12;  // so many steps before the end, they become equal
-constexpr double stretch = 0.1;     // of one step, to save a last tiny one
-constexpr double most_padding = 1.5;
 
 // The local error of order q scales as h^(q+1). Returns log2 of the ratio that meets the target.
 Real log_step_ratio(Real error, Real order) {
@@ -44,13 +24,14 @@ Real growth_limit(Real order) {
 
 }  // namespace
 
-void StepControl::reset(std::size_t lane, double duration, bool relaxed) {
+void StepControl::reset(std::size_t lane, double duration) {
   set_lane(time_, lane, 0);
   set_lane(duration_, lane, duration);
   set_lane(step_, lane, 1);
   set_lane(order_, lane, 1);
   set_lane(failures_, lane, 0);
-  set_lane(least_strictness_, lane, relaxed ? 1 / most_relaxation : 1);
+  set_lane(credit_, lane, 0);
+  set_lane(ceiling_, lane, settings_.longest_step);
 }
 
 Mask StepControl::stuck() const {
@@ -58,24 +39,17 @@ Mask StepControl::stuck() const {
   return !moving;
 }
 
-// Most of what a split step does wrong at t << dt has decayed by dt.
-Real StepControl::strictness(Real time) const {
-  return clamp(pow(time / duration_, 1.0 / 3), least_strictness_, 1.0);
-}
-
 void StepControl::start(Mask lanes, int terms, Real last_term, Real scale) {
-  Real step = scale;
-  for (int pass = 0; pass < 3; ++pass) {  // the strictness depends weakly on the step
-    const Real ratio = pow(first_step_error / (last_term * strictness(step)), 1.0 / terms);
-    step = min(scale * ratio, duration_);
-  }
+  Real step = min(scale * pow(first_step_error / last_term, 1.0 / terms), duration_);
   step = min(step, std::min(settings_.longest_first_step, settings_.longest_step));
   step_ = select(lanes, step, step_);
   order_ = select(lanes, terms > 1 ? terms - 1 : 1, order_);
 }
 
 void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
-  Real best = log_step_ratio(at_order(errors, order_), order_);
+  const Real error = at_order(errors, order_);
+  credit_ = select(lanes, clamp(credit_ + 1.0 - error, 0.0, most_error_credit), credit_);
+  Real best = log_step_ratio(error, order_);
   Real order = order_;
   const auto consider = [&](Real other, double bias) {
     const Real ratio = log_step_ratio(bias * at_order(errors, other), other);
@@ -89,10 +63,10 @@ void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
   Real limit = min(growth_limit(order), most_growth);
   limit = select(time_ > 0.0, limit, min(limit, most_first_growth));
   limit = select(failures_ > 0.0, min(limit, 1.0), limit);
-  const Real growth = clamp(exp2(growth_damping * best), most_shrink, limit);
+  const Real growth = clamp(exp2(best), most_shrink, limit);
 
   time_ = select(lanes, select(on_last_step(), duration_, time_ + step_), time_);
-  step_ = select(lanes, min(step_ * growth, settings_.longest_step), step_);
+  step_ = select(lanes, min(step_ * growth, ceiling_), step_);
   order_ = select(lanes, order, order_);
   failures_ = select(lanes, 0.0, failures_);
 }
@@ -104,6 +78,11 @@ void StepControl::reject(Mask lanes, Real error) {
 
 void StepControl::retreat_from_newton_failure(Mask lanes) {
   count_failure(lanes, newton_failure_shrink);
+}
+
+void StepControl::hold_back(Mask too_long) {
+  count_failure(too_long, newton_failure_shrink);
+  ceiling_ = select(too_long, step_, min(ceiling_growth * ceiling_, settings_.longest_step));
 }
 
 // Failures in a row suggest that the history is not smooth, which a lower order minds less.

@@ -12,7 +12,7 @@ class StepControl {
  public:
   explicit StepControl(const BdfSettings& settings) : settings_(settings) {}
 
-  void reset(std::size_t lane, double duration, bool relaxed);
+  void reset(std::size_t lane, double duration);
 
   [[nodiscard]] Real time() const { return time_; }
   [[nodiscard]] Real duration() const { return duration_; }
@@ -20,9 +20,7 @@ class StepControl {
   [[nodiscard]] Real order() const { return order_; }
   [[nodiscard]] Mask on_last_step() const { return step_ >= duration_ - time_; }
   [[nodiscard]] Mask stuck() const;
-
-  // The factor, at most one, by which errors made at this time count.
-  [[nodiscard]] Real strictness(Real time) const;
+  [[nodiscard]] Real largest_error() const { return 1.0 + credit_; }
 
   // `last_term` is the norm of the highest of `terms` Taylor terms over the time `scale`.
   void start(Mask lanes, int terms, Real last_term, Real scale);
@@ -30,6 +28,8 @@ class StepControl {
   void accept(Mask lanes, const PerOrder& errors, Real most_growth);
   void reject(Mask lanes, Real error);
   void retreat_from_newton_failure(Mask lanes);
+  // Once in each window: shortens the steps that are too long, and keeps them from growing back.
+  void hold_back(Mask too_long);
   // Evens out the last few steps, using the rounds that are left before the next refresh.
   void aim_at_end(Mask lanes, int rounds_left);
 
@@ -42,7 +42,8 @@ class StepControl {
   Real step_{1.0};
   Real order_{1.0};
   Real failures_{0.0};  // since the last accepted step
-  Real least_strictness_{1.0};
+  Real credit_{0.0};    // what the last steps have left of the tolerance
+  Real ceiling_{1.0};   // on the step
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -6,6 +6,16 @@
 
 namespace kindling::KINDLING_ISA {
 
+// Absolute tolerances, per component.
+struct Tolerances {
+  explicit Tolerances(std::size_t size) : absolute(zeros(size)), relaxable(absolute) {}
+
+  Vector absolute;
+  // The part of that which may be multiplied early in the span, since the component's errors will
+  // have decayed by its end.
+  Vector relaxable;
+};
+
 // The Newton system may have more unknowns than the state has. They border the matrix, to keep it
 // sparse or to hold constraints, and the integrator ignores their values.
 class System {
@@ -18,8 +28,10 @@ class System {
   // `time` counts from the lane's own start. NaN in f rejects the step.
   virtual void evaluate(Real time, ConstSpan y, Span f) = 0;
 
-  // Takes the Jacobian J where evaluate() was last called, and writes the absolute tolerances.
-  virtual void linearise(Real time, ConstSpan y, ConstSpan f, Span tolerances) = 0;
+  // Takes the Jacobian J where evaluate() was last called, and writes the tolerances.
+  // `slope` is y' by the history, which unlike f does not magnify the errors of stiff components.
+  virtual void linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
+                         Tolerances& tolerances) = 0;
 
   // After linearise(): the k-th time derivative of y from the one before it, or for k = 1 from f.
   // Beyond the first it need only be the linear part, J times `previous`. False if unknown.
@@ -30,6 +42,10 @@ class System {
 
   // gamma f - M z, and the border's residuals. `z` is gamma times the formula's value of y'.
   virtual void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) = 0;
+
+  // After residual(): the lanes whose Jacobian has become so much too stiff that a small correction
+  // proves nothing.
+  [[nodiscard]] virtual Mask outdated() const { return no_lanes(); }
 
   // M x, and zero in the border.
   virtual void apply_mass(ConstSpan x, Span out) = 0;

@@ -54,22 +54,26 @@ class RateWriter {
   }
 
   void write_per_reaction(std::size_t cell, std::span<const double> rates) const {
-    const auto& origins = model_.kinetics.reactions;
+    const std::vector<Channel>& channels = model_.kinetics.channels;
     fill(cell, 0);
-    for (std::size_t c = 0; c < origins.size(); ++c) {
-      const auto& [forward, backward] = origins[c];
+    for (std::size_t c = 0; c < channels.size(); ++c) {
+      const std::size_t forward = channels[c].forward.reaction;
+      const std::size_t backward = channels[c].backward.reaction;
       tables_.forward(cell, forward) = rates[c] * per_concentration_;
-      if (!backward) continue;
+      if (channels[c].reverse == Reverse::none) continue;
       const Table<double>& table = backward == forward ? tables_.reverse : tables_.forward;
-      table(cell, *backward) = rates[origins.size() + c] * per_concentration_;
+      table(cell, backward) = rates[channels.size() + c] * per_concentration_;
     }
   }
 
   void write_jacobian(std::size_t cell, std::span<const double> values) const {
-    const auto part = [&](std::optional<Index> place) { return place ? values[*place] : 0; };
-    const auto& entries = tables_.jacobian_layout->parts;
-    for (std::size_t e = 0; e < entries.size(); ++e) {
-      tables_.jacobian(cell, e) = part(entries[e].direct) + part(entries[e].through_total);
+    const JacobianLayout& layout = *tables_.jacobian_layout;
+    for (std::size_t e = 0; e < layout.rows.size(); ++e) {
+      double sum = 0;
+      for (std::size_t p = layout.part_starts[e]; p < layout.part_starts[e + 1]; ++p) {
+        sum += layout.parts[p].weight * values[layout.parts[p].index];
+      }
+      tables_.jacobian(cell, e) = sum;
     }
     if (!tables_.by_temperature) return;
     write_per_species(tables_.by_temperature, cell, values.last(model_.species_count()));

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "bdf/integrator.hpp"
-#include "bdf/root_finding.hpp"
+#include "kinetics/fast_equilibria.hpp"
 #include "reactor/cell_system.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -17,12 +17,16 @@ LaneSet to_set(Mask mask) {
 
 class Group final : public LaneGroup {
  public:
-  Group(const ReactorModel& model, const BdfSettings& settings)
+  explicit Group(const ReactorModel& model)
       : model_(model),
         system_(model),
-        integrator_(system_, settings),
+        integrator_(system_, {}),
+        equilibria_(model.kinetics.channels, model.species_count()),
         y_(zeros(model.state_size())),
-        f_(y_) {}
+        f_(y_),
+        details_(zeros(2 * model.kinetics.channels.size())),
+        rates_(details_.size()),
+        concentrations_(model.species_count()) {}
 
   [[nodiscard]] std::size_t size() const override { return lane_count; }
   void set_clock(PhaseClock* clock) override { integrator_.set_clock(clock); }
@@ -34,7 +38,7 @@ class Group final : public LaneGroup {
     set_lane(stop_value_, lane, cell.stop_temperature_K);
   }
 
-  void stop(std::size_t lane) override { integrator_.stop(only_lane(lane), Status::ok); }
+  void stop(std::size_t lane, Status status) override { integrator_.stop(only_lane(lane), status); }
   LaneSet round() override { return to_set(round_until_stop()); }
 
   void finish_window() override {
@@ -48,27 +52,29 @@ class Group final : public LaneGroup {
     return system_.algebraic_rows(lane);
   }
 
-  LaneReport report(std::size_t lane, std::span<double> y) override {
-    LaneReport report = integrator_.report(lane);
-    integrator_.state(lane, y);
-    const double stop_value = get_lane(stop_value_, lane);
-    if (report.status != Status::ok || !(y.back() >= stop_value)) return report;
-    const auto excess = [&](double time) {
-      interpolate(lane, time, y);
-      return y.back() - stop_value;
-    };
-    const Sample after{report.time, y.back() - stop_value};
-    const double step_start = report.time - report.last_step;
-    const Sample before{step_start, excess(step_start)};
-    report.time = before.value < 0 ? find_root(excess, before, after) : step_start;
-    report.stopped_early = true;
-    interpolate(lane, report.time, y);
-    return report;
+  [[nodiscard]] LaneReport report(std::size_t lane) const override {
+    return integrator_.report(lane);
   }
+  [[nodiscard]] bool reached_stop(std::size_t lane) const override {
+    return any(at_stop() & only_lane(lane));
+  }
+  void state(std::size_t lane, std::span<double> y) const override { integrator_.state(lane, y); }
 
   void interpolate(std::size_t lane, double time, std::span<double> y) override {
     integrator_.interpolate(time, y_);
     get_lane(y_, lane, y);
+  }
+
+  void steady(std::size_t lane, std::span<const double> y, double rtol) override {
+    integrator_.correct_state(lane, y);
+    LaneKinetics& kinetics = system_.reactor().kinetics();
+    for (std::size_t i = 0; i < y_.size(); ++i) y_[i] = integrator_.value(i);
+    system_.evaluate(integrator_.time(), y_, f_);
+    evaluate(Evaluated::channels);
+    get_lane(details_, lane, rates_);
+    get_lane(kinetics.concentrations(), lane, concentrations_);
+    const double step_s = get_lane(integrator_.step(), lane);
+    kinetics.slow_down(lane, equilibria_.slowing(concentrations_, rates_, step_s, rtol / 10));
   }
 
   void place(std::size_t lane, const CellProblem& cell) override {
@@ -83,7 +89,7 @@ class Group final : public LaneGroup {
       system_.evaluate(0.0, y_, f_);
       for (Real& rate : f_) rate *= system_.reactor().density();
     } else if (what == Evaluated::channels) {
-      const std::size_t channels = table.reactions.size();
+      const std::size_t channels = table.channels.size();
       details_.resize(2 * channels);
       kinetics.gross_rates(Span(details_).first(channels), Span(details_).last(channels));
     } else {
@@ -100,9 +106,11 @@ class Group final : public LaneGroup {
 
  private:
   // The last component is T wherever a cell has a temperature to stop at.
+  [[nodiscard]] Mask at_stop() const { return integrator_.value(y_.size() - 1) >= stop_value_; }
+
   Mask round_until_stop() {
     const Mask accepted = integrator_.round();
-    const Mask reached = accepted & (integrator_.value(y_.size() - 1) >= stop_value_);
+    const Mask reached = accepted & at_stop();
     if (any(reached)) integrator_.stop(reached, Status::ok);
     return accepted;
   }
@@ -110,16 +118,19 @@ class Group final : public LaneGroup {
   const ReactorModel& model_;
   CellSystem system_;
   Integrator integrator_;
+  FastEquilibria equilibria_;
   Real stop_value_{std::numeric_limits<double>::infinity()};
   Vector y_;
   Vector f_;
   Vector details_;  // the channels' rates or the Jacobian, whichever was evaluated last
+  std::vector<double> rates_;
+  std::vector<double> concentrations_;
 };
 
 }  // namespace
 
-std::unique_ptr<LaneGroup> make_lane_group(const ReactorModel& model, const BdfSettings& settings) {
-  return std::make_unique<Group>(model, settings);
+std::unique_ptr<LaneGroup> make_lane_group(const ReactorModel& model) {
+  return std::make_unique<Group>(model);
 }
 
 }  // namespace kindling::KINDLING_ISA

@@ -36,14 +36,18 @@ class LaneGroup {
   virtual void set_clock(PhaseClock* clock) = 0;
   [[nodiscard]] virtual bool between_windows() const = 0;
   virtual void admit(std::size_t lane, const CellProblem& cell, const Approach& approach) = 0;
-  virtual void stop(std::size_t lane) = 0;
+  virtual void stop(std::size_t lane, Status status) = 0;
   virtual LaneSet round() = 0;
   virtual void finish_window() = 0;
   [[nodiscard]] virtual LaneSet running() const = 0;
   [[nodiscard]] virtual int algebraic_rows(std::size_t lane) const = 0;
-  // Also gives the state at the report's time: the end of the last step, or the stop within it.
-  virtual LaneReport report(std::size_t lane, std::span<double> y) = 0;
+  [[nodiscard]] virtual LaneReport report(std::size_t lane) const = 0;
+  [[nodiscard]] virtual bool reached_stop(std::size_t lane) const = 0;
+  virtual void state(std::size_t lane, std::span<double> y) const = 0;
   virtual void interpolate(std::size_t lane, double time, std::span<double> y) = 0;
+  // Between windows: goes on from y, which is the lane's state but for its drift, and slows the
+  // equilibria that are too fast there.
+  virtual void steady(std::size_t lane, std::span<const double> y, double rtol) = 0;
 
   // Rates without integration: place the cells, evaluate production and at most one other thing
   // for them all, then fetch each lane's.
@@ -52,7 +56,7 @@ class LaneGroup {
   virtual void fetch(std::size_t lane, Evaluated what, std::vector<double>& values) const = 0;
 };
 
-using LaneGroupFactory = std::unique_ptr<LaneGroup>(const ReactorModel&, const BdfSettings&);
+using LaneGroupFactory = std::unique_ptr<LaneGroup>(const ReactorModel&);
 
 // These are all that each instruction set's code shows to the rest.
 namespace baseline {

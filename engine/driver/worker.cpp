@@ -14,11 +14,12 @@ constexpr std::uint64_t refresh_cost = 4;
 
 Worker::Worker(const ReactorModel& model, std::unique_ptr<LaneGroup> lane_group)
     : group(std::move(lane_group)),
-      lanes(group->size(), Lane{.cell = Cell(model)}),
+      lanes(group->size(), Lane(model)),
+      check(model),
       y(model.state_size()) {}
 
-LaneReport Worker::collect(const Call& call, std::size_t lane) {
-  const LaneReport report = group->report(lane, y);
+void Worker::count_work(const Call& call, std::size_t lane) {
+  const LaneReport report = group->report(lane);
   statistics.steps += report.steps;
   statistics.rhs += report.rhs;
   statistics.jacobians += report.jacobians;
@@ -26,12 +27,12 @@ LaneReport Worker::collect(const Call& call, std::size_t lane) {
   statistics.algebraic_rows = std::max(statistics.algebraic_rows, group->algebraic_rows(lane));
   lanes[lane].pivoted |= report.pivoted && call.options.linear_solver == LinearSolver::lanes;
   lanes[lane].cost += report.rhs + refresh_cost * report.jacobians;
-  return report;
+  lanes[lane].tried_steps += static_cast<int>(report.tried_steps());
 }
 
 void Worker::release(const Call& call, std::size_t lane, Status status) {
   Lane& slot = lanes[lane];
-  group->stop(lane);
+  group->stop(lane, Status::ok);
   slot.occupied = false;
   statistics.fallbacks += slot.pivoted ? 1 : 0;
   settle(call, slot.cell.index, status, slot.cost);
@@ -49,7 +50,7 @@ void Worker::reset() {
   group->set_clock(nullptr);
   for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
     lanes[lane].occupied = false;
-    group->stop(lane);
+    group->stop(lane, Status::ok);
   }
 }
 

@@ -8,6 +8,7 @@
 
 #include "driver/cell_queue.hpp"
 #include "driver/lane_group.hpp"
+#include "driver/result_check.hpp"
 #include "host/host_cells.hpp"
 #include "host/jacobian_layout.hpp"
 
@@ -22,12 +23,22 @@ struct Call {
 };
 
 struct Worker {
-  struct Lane {
-    Cell cell;
-    bool occupied = false;
-    bool pivoted = false;  // KLU has been needed for this cell
-    bool redone = false;
+  // How far a lane has come with its cell.
+  struct Progress {
+    bool pivoted = false;  // KLU has been needed
+    std::size_t rung = 0;  // of the ladder
+    int tried_steps = 0;
     std::uint64_t cost = 0;
+    double leg_end_s = 0;
+    std::size_t rows = 0;  // of its history
+    double reported_s = 0;
+  };
+  struct Lane : Progress {
+    explicit Lane(const ReactorModel& model) : cell(model), leg(cell.problem) {}
+
+    Cell cell;
+    CellProblem leg;  // what the integrator is at: the cell's problem, or a part of it
+    bool occupied = false;
   };
 
   Worker(const ReactorModel& model, std::unique_ptr<LaneGroup> lane_group);
@@ -36,8 +47,8 @@ struct Worker {
   // `duration_s` gives a cell's span of time from its index.
   template <class Duration>
   bool occupy(const Call& call, std::size_t lane, Duration duration_s);
-  // Counts the work of a lane that has stopped, and puts its state into y.
-  LaneReport collect(const Call& call, std::size_t lane);
+  // Once for each time that the lane was admitted.
+  void count_work(const Call& call, std::size_t lane);
   void release(const Call& call, std::size_t lane, Status status);
   void settle(const Call& call, std::size_t index, Status status, std::uint64_t cost = 0);
   // Stops the lanes, whatever a call that ended in an exception has left in them.
@@ -45,8 +56,9 @@ struct Worker {
 
   std::unique_ptr<LaneGroup> group;
   std::vector<Lane> lanes;
+  ResultCheck check;
   std::vector<double> y;
-  std::vector<double> values;  // of one lane, from LaneGroup::fetch
+  std::vector<double> values;  // one lane's rates, or a row of its history
   Statistics statistics;
 };
 
@@ -63,20 +75,13 @@ bool Worker::occupy(const Call& call, std::size_t lane, Duration duration_s) {
     const Status status =
         call.queue.cancelled() ? Status::cancelled : call.host.read(*index, span_s, slot.cell);
     if (status == Status::ok) {
-      slot.pivoted = slot.redone = false;
-      slot.cost = 0;
+      static_cast<Progress&>(slot) = {};
       return slot.occupied = true;
     }
     settle(call, *index, status);
   }
   return false;
 }
-
-struct AdvanceTask {
-  double dt_s = 0;
-  bool reports_progress = false;
-  PhaseClock* clock = nullptr;
-};
 
 // Either the production rates, or the two rates per reaction, or the Jacobian.
 struct RateTables {
@@ -88,10 +93,7 @@ struct RateTables {
   const JacobianLayout* jacobian_layout = nullptr;
 };
 
-// Each of these works until the queue is empty.
-void advance_cells(Worker& worker, const Call& call, const AdvanceTask& task);
-void trace_cells(Worker& worker, const Call& call, const Schedule& schedule,
-                 const Observer& observer);
+// Works until the queue is empty.
 void evaluate_cells(Worker& worker, const Call& call, const RateTables& tables);
 
 }  // namespace kindling

@@ -87,6 +87,7 @@ Status HostCells::read_composition(Cell& cell) const {
   const double normaliser = 1 / clipped_sum;
   for (std::size_t i = 0; i < species; ++i) y[i] *= normaliser * layout_.species[i].kmol_per_kg;
   cell.clipped_kg = clipped_sum;
+  cell.undershoots = lowest < 0;
   cell.problem.density_kg_m3 = whole;
   return Status::ok;
 }
@@ -116,7 +117,7 @@ MixtureEnergy HostCells::mixture_energy(Cell& cell) const {
     const HostLayout::Species& host = layout_.species[i];
     cell.scratch[i] = cells_.species(cell.index, host.item) / host.value_per_kmol;
   }
-  return {model_.kinetics.thermo, cell.scratch, model_.balanced_energy()};
+  return model_.energy_of(cell.scratch);
 }
 
 Status HostCells::read_concentrations(Cell& cell) const {

@@ -22,6 +22,23 @@ double HostCells::new_value(const Cell& cell, std::span<const double> y, std::si
   return std::min(input, 0.0) + scale * y[i];
 }
 
+// The copy has kept its energy. The host's cell is the copy and an undershoot, which must too.
+double HostCells::new_temperature(Cell& cell, const CellEnd& end) const {
+  if (!model_.is_adiabatic()) return cell.problem.temperature_K;
+  const double T = end.y.back();
+  if (!cell.undershoots || T == cell.problem.temperature_K) return T;
+  std::vector<double>& amounts = cell.scratch;
+  for (std::size_t i = 0; i < amounts.size(); ++i) {
+    const HostLayout::Species& host = layout_.species[i];
+    const double undershoot = std::min(cells_.species(cell.index, host.item), 0.0);
+    amounts[i] = undershoot / (cell.clipped_kg * host.value_per_kmol);
+  }
+  const double due = model_.energy_of(amounts).at(cell.problem.temperature_K) +
+                     model_.energy_of(end.y.first(amounts.size())).at(T);
+  for (std::size_t i = 0; i < amounts.size(); ++i) amounts[i] += end.y[i];
+  return model_.energy_of(amounts).temperature_for(due, T).value_or(T);
+}
+
 double HostCells::new_pressure(const Cell& cell, const CellEnd& end, double T) const {
   const CellProblem& start = cell.problem;
   if (model_.reactor == Reactor::constant_pressure) {
@@ -37,14 +54,13 @@ double HostCells::new_pressure(const Cell& cell, const CellEnd& end, double T) c
   return start.pressure_Pa * compression / layout_.pressure_Pa;
 }
 
-Snapshot HostCells::snapshot(const Cell& cell, const CellEnd& end,
-                             std::span<double> species) const {
+Snapshot HostCells::snapshot(Cell& cell, const CellEnd& end, std::span<double> species) const {
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     species[layout_.species[i].item] = new_value(cell, end.y, i);
   }
   Snapshot now{.cell = cell.index, .species = species};
   if (!model_.is_gas()) return now;
-  now.temperature_K = model_.is_adiabatic() ? end.y.back() : cell.problem.temperature_K;
+  now.temperature_K = new_temperature(cell, end);
   now.pressure = new_pressure(cell, end, now.temperature_K);
   return now;
 }
@@ -57,15 +73,13 @@ void HostCells::write(Cell& cell, const CellEnd& end) const {
 
 // What the reactor holds fixed is not written, so that cells may share it.
 void HostCells::write_state(Cell& cell, const CellEnd& end) const {
+  double T = new_temperature(cell, end);
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     cells_.species(cell.index, layout_.species[i].item) = new_value(cell, end.y, i);
   }
   if (!model_.is_gas()) return;
-  double T = cell.problem.temperature_K;
-  if (model_.is_adiabatic()) {
-    T = cells_.energy ? balance_energy(cell, end.elapsed_s, end.y.back()) : end.y.back();
-    cells_.temperature_K[cell.index] = T;
-  }
+  if (cells_.energy) T = balance_energy(cell, end.elapsed_s, T);
+  if (model_.is_adiabatic()) cells_.temperature_K[cell.index] = T;
   const bool pressure_is_news = model_.reactor != Reactor::constant_pressure || cells_.density ||
                                 layout_.per_volume || cell.problem.pressure_rate_Pa_s != 0;
   if (cells_.pressure && cells_.pressure.stride != 0 && pressure_is_news) {
@@ -78,7 +92,7 @@ void HostCells::write_state(Cell& cell, const CellEnd& end) const {
 // form.
 double HostCells::balance_energy(Cell& cell, double elapsed_s, double integrated_K) const {
   const CellProblem& start = cell.problem;
-  const MixtureEnergy mixture = mixture_energy(cell);
+  MixtureEnergy mixture = mixture_energy(cell);
   double& energy = cells_.energy[cell.index];
   if (model_.reactor == Reactor::constant_pressure && start.pressure_rate_Pa_s != 0) {
     energy = mixture.at(integrated_K) / layout_.energy_J;
@@ -104,7 +118,7 @@ void HostCells::write_rates(Cell& cell, const CellEnd& end) const {
     }
   }
   if (!cells_.heat_release) return;
-  const MixtureEnergy change(model_.kinetics.thermo, kmol_per_s, MixtureEnergy::Kind::enthalpy);
+  MixtureEnergy change(model_.kinetics.thermo, kmol_per_s, MixtureEnergy::Kind::enthalpy);
   cells_.heat_release[cell.index] = -change.at(formation_temperature_K) / layout_.energy_J;
 }
 

@@ -23,6 +23,7 @@ struct Cell {
   std::size_t index = 0;
   double clipped_kg = 1;  // per portion, as HostLayout has it
   bool forced = false;    // it has a source that is not zero
+  bool undershoots = false;
   CellProblem problem;
   std::vector<double> scratch;  // one per species
 };
@@ -52,8 +53,7 @@ class HostCells {
   [[nodiscard]] Status read(std::size_t index, double duration_s, Cell& cell) const;
 
   // In cell_output.cpp. `species` is in the host's order.
-  [[nodiscard]] Snapshot snapshot(const Cell& cell, const CellEnd& end,
-                                  std::span<double> species) const;
+  [[nodiscard]] Snapshot snapshot(Cell& cell, const CellEnd& end, std::span<double> species) const;
   void write(Cell& cell, const CellEnd& end) const;
   // For a cell that has failed or is masked: zeroes the outputs and leaves the state.
   void write_nothing(std::size_t index) const;
@@ -69,6 +69,7 @@ class HostCells {
   [[nodiscard]] MixtureEnergy mixture_energy(Cell& cell) const;
 
   [[nodiscard]] double new_value(const Cell& cell, std::span<const double> y, std::size_t i) const;
+  [[nodiscard]] double new_temperature(Cell& cell, const CellEnd& end) const;
   [[nodiscard]] double new_pressure(const Cell& cell, const CellEnd& end, double T) const;
   void write_state(Cell& cell, const CellEnd& end) const;
   [[nodiscard]] double balance_energy(Cell& cell, double elapsed_s, double integrated_K) const;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "host/host_layout.hpp"
@@ -10,19 +9,16 @@
 
 namespace kindling {
 
-// The total concentration is no variable here, so each row that depends on it is full.
+// The total concentration and the state sums are no variables here, so each row that depends on one
+// has an entry for each of its members.
 struct JacobianLayout {
-  // The places, among the kinetics' own values, of the two parts of an entry.
-  struct Parts {
-    std::optional<Index> direct;
-    std::optional<Index> through_total;
-  };
-
   JacobianLayout(const KineticsTable& kinetics, const HostLayout& host);
 
   std::vector<std::int32_t> column_starts;
   std::vector<std::int32_t> rows;
-  std::vector<Parts> parts;
+  // Each entry is a weighted sum of the kinetics' own values.
+  std::vector<std::size_t> part_starts{0};
+  std::vector<WeightedIndex> parts;
 };
 
 }  // namespace kindling

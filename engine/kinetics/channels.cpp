@@ -33,10 +33,11 @@ class ChannelBuilder {
       return multiplier ? coefficients_.multiply(coefficient, *multiplier) : coefficient;
     };
     channel.forward = {compile(reaction.rate), factors(reaction.reactants, reaction.forward_orders),
-                       index};
+                       index, multiplier};
     if (reaction.reversible) {
       channel.reverse = reaction.reverse_rate ? Reverse::given : Reverse::equilibrium;
-      channel.backward = {{}, factors(reaction.products, reaction.reverse_orders), index};
+      channel.backward = {
+          {}, factors(reaction.products, reaction.reverse_orders), index, multiplier};
       if (reaction.reverse_rate) channel.backward.coefficient = compile(*reaction.reverse_rate);
     } else if (join_opposite(channel)) {
       return;

@@ -16,6 +16,9 @@ struct Power {
   double order = 0;
   double coefficient = 0;  // its power in the equilibrium constant
 
+  // Such a reactant runs out in a finite time.
+  [[nodiscard]] bool is_exhaustible() const { return order < 1 && coefficient > 0; }
+
   friend auto operator<=>(const Power&, const Power&) = default;
 };
 
@@ -32,6 +35,7 @@ struct Channel {
     Coefficient coefficient;
     std::vector<Index> factors;
     std::size_t reaction = 0;
+    std::optional<Index> multiplier;
   };
   Direction forward;
   Direction backward;

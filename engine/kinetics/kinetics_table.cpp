@@ -31,7 +31,8 @@ void add_to_group(const Channel& channel, ChannelGroup& group) {
   ++group.count;
 }
 
-void lay_out_rates(const std::vector<Channel>& channels, KineticsTable& table) {
+void lay_out_rates(KineticsTable& table) {
+  const std::vector<Channel>& channels = table.channels;
   std::vector<SparseRow> production(table.species_count);
   std::set<Index> equilibrium_species;
   for (Index c = 0; c < channels.size(); ++c) {
@@ -41,10 +42,6 @@ void lay_out_rates(const std::vector<Channel>& channels, KineticsTable& table) {
       table.groups.push_back({reverse, forward, backward, has_collider, c});
     }
     add_to_group(channel, table.groups.back());
-    table.reactions.push_back({channel.forward.reaction});
-    if (channel.reverse != Reverse::none) {
-      table.reactions.back().backward = channel.backward.reaction;
-    }
     for (const Term& term : channel.net_change) production[term.species].push_back({c, term.value});
     if (channel.reverse != Reverse::equilibrium) continue;
     for (const Index factor : all_factors(channel)) {
@@ -73,10 +70,38 @@ class JacobianBuilder {
                  {partial, 1});
     }
     add_column(channel, total_ + 1, {next_partial(), 1});
-    if (!channel.collider) return;
-    const Index partial = next_partial();
-    for (const auto& [column, efficiency] : table_.coefficients.colliders[*channel.collider]) {
-      add_column(channel, column, {partial, efficiency});
+    if (channel.collider) {
+      const Index partial = next_partial();
+      for (const auto& [column, efficiency] : table_.coefficients.colliders[*channel.collider]) {
+        add_column(channel, column, {partial, efficiency});
+      }
+    }
+    table_.first_partials.push_back(to_index(table_.partial_count));
+  }
+
+  // After the last channel.
+  void add_sums() {
+    if (table_.sums.empty()) return;
+    std::map<std::size_t, std::vector<KineticsTable::SumPartial>> by_node;
+    for (Index c = 0; c < table_.channels.size(); ++c) {
+      const Channel& channel = table_.channels[c];
+      for (const Channel::Direction* direction : {&channel.forward, &channel.backward}) {
+        const bool backward = direction == &channel.backward;
+        if (backward && channel.reverse == Reverse::none) continue;
+        const auto* formula = std::get_if<Formula>(&mechanism_.reactions[direction->reaction].rate);
+        if (formula == nullptr) continue;
+        const Index node = to_index(formula->node);
+        by_node[node].push_back({c, backward, node, direction->multiplier});
+      }
+    }
+    for (Index s = 0; s < table_.sums.size(); ++s) {
+      auto& partials = table_.sum_partials.emplace_back();
+      for (const Index node : table_.sums[s].nodes) {
+        for (const KineticsTable::SumPartial& partial : by_node[node]) {
+          partials.push_back(partial);
+          add_column(table_.channels[partial.channel], total_ + 2 + s, {next_partial(), 1});
+        }
+      }
     }
   }
 
@@ -87,14 +112,20 @@ class JacobianBuilder {
       sums.push_back(std::move(rows_[row][column]));
     };
     for (Index row = 0; row < total_; ++row) take(row, row);
+    std::set<std::pair<Index, Index>> by_sums;
     for (Index row = 0; row < total_; ++row) {
       if (rows_[row].contains(total_)) table_.rows_with_total.push_back(row);
       for (const auto& entry : rows_[row]) {
+        if (entry.first > total_ + 1) by_sums.emplace(entry.first, row);
         if (entry.first >= total_ || entry.first == row) continue;
         take(row, entry.first);
         table_.off_diagonal.columns.emplace_back(entry.first);
       }
       table_.off_diagonal.end_row();
+    }
+    for (const auto& [column, row] : by_sums) {
+      table_.jacobian_entries.push_back({row, column - 2});
+      take(row, column);
     }
     for (const Index column : {total_, total_ + 1}) {
       for (Index row = 0; row < total_; ++row) take(row, column);
@@ -114,7 +145,7 @@ class JacobianBuilder {
 
   const MechanismData& mechanism_;
   KineticsTable& table_;
-  Index total_;  // the column of the total concentration; that of T follows
+  Index total_;  // the column of the total concentration; those of T and of the sums follow
   std::vector<std::map<Index, SparseRow>> rows_;
 };
 
@@ -128,10 +159,13 @@ KineticsTable compile_kinetics(const MechanismData& mechanism,
   KineticsTable table{.species_count = mechanism.species.size(),
                       .thermo = compile_thermo(mechanism),
                       .coefficients = std::move(set.coefficients),
-                      .powers = std::move(set.powers)};
-  lay_out_rates(set.channels, table);
+                      .powers = std::move(set.powers),
+                      .channels = std::move(set.channels),
+                      .sums = find_state_sums(mechanism)};
+  lay_out_rates(table);
   JacobianBuilder jacobian(mechanism, table);
-  for (const Channel& channel : set.channels) jacobian.add(channel);
+  for (const Channel& channel : table.channels) jacobian.add(channel);
+  jacobian.add_sums();
   jacobian.finish();
   return table;
 }

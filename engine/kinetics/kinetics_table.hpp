@@ -7,6 +7,7 @@
 
 #include "kinetics/channels.hpp"
 #include "kinetics/coefficient_table.hpp"
+#include "kinetics/state_sums.hpp"
 #include "kinetics/thermo_table.hpp"
 #include "linalg/compressed_rows.hpp"
 #include "linalg/sparse_map.hpp"
@@ -37,29 +38,38 @@ struct KineticsTable {
   std::vector<Power> powers;
   std::vector<Index> equilibrium_species;  // those that some equilibrium constant needs
   std::vector<ChannelGroup> groups;
-  struct Origin {
-    std::size_t forward = 0;
-    std::optional<std::size_t> backward;
-  };
-  std::vector<Origin> reactions;  // of each channel
+  std::vector<Channel> channels;  // in the order of the groups
   SparseMap production;           // from the channels' net rates
 
   // Each channel's net rate has partial derivatives by each of its factors, by T, and by its [M]
-  // if it has one, stored in that order.
+  // if it has one, stored in that order. Those by the state sums follow the last channel's.
   std::size_t partial_count = 0;
+  std::vector<Index> first_partials{0};  // of each channel, and one more
   struct PowerPartial {
     Index partial = 0;
     Index power = 0;
   };
   std::vector<PowerPartial> power_partials;  // these await the chain rule
-  // The Jacobian of the production rates: these entries by concentrations, then a full column by
-  // the total concentration and one by T. Every diagonal entry is there, species i's at place i.
-  // The others follow row by row.
+  struct SumPartial {
+    Index channel = 0;
+    bool backward = false;
+    Index node = 0;  // the coefficient's formula
+    std::optional<Index> multiplier;
+  };
+  std::vector<StateSum> sums;
+  std::vector<std::vector<SumPartial>> sum_partials;  // by each of those
+
+  // The Jacobian of the production rates: these entries, then a full column by the total
+  // concentration and one by T. Every diagonal entry is there, species i's at place i. The others
+  // by concentrations follow row by row, and then those by sum s, in column species_count + s.
   std::vector<Entry> jacobian_entries;
-  CompressedRows off_diagonal;         // those others
+  CompressedRows off_diagonal;         // the others by concentrations
   std::vector<Index> rows_with_total;  // where that column can be other than zero
   SparseMap jacobian;                  // from the partial derivatives
 
+  [[nodiscard]] std::size_t first_by_sum() const {
+    return species_count + off_diagonal.columns.size();
+  }
   [[nodiscard]] std::size_t factor_count() const { return species_count + 1 + powers.size(); }
   [[nodiscard]] std::size_t jacobian_size() const {
     return jacobian_entries.size() + 2 * species_count;

@@ -1,13 +1,11 @@
 #include "kinetics/lane_factors.hpp"
 
+#include <algorithm>
+
 #include "mechanism/constants.hpp"
 
 namespace kindling::KINDLING_ISA {
 namespace {
-
-// Below this concentration (kmol/m3) a fractional power turns linear, so that its slope stays
-// finite. That is a mass fraction of about 1e-14 at 1 atm.
-constexpr double linear_below = 1e-16;
 
 // Calls action(factor, species, the species' power in it) for what equilibrium constants need.
 template <class Action>
@@ -47,21 +45,24 @@ void LaneFactors::differentiate_equilibrium(const Temperature& T, const LaneTher
   });
 }
 
-// A reactant of order below one is drawn back up if it overshoots zero. Other powers stop there.
+// Near zero a power below one gives way to the parabola that meets it smoothly and passes through
+// zero. So a reaction stops with its reactant whatever the order, and draws one that has overshot
+// back up. Other powers are zero below zero.
 void LaneFactors::update_powers() {
   for (std::size_t k = 0; k < table.powers.size(); ++k) {
     const Power& power = table.powers[k];
     Real& value = values[table.species_count + 1 + k];
-    if (power.order == 0) {
+    if (power.order == 0 && !power.is_exhaustible()) {
       value = 1.0;
       continue;
     }
     const Real c = values[power.species];
-    const bool restores = power.order > 0 && power.order <= 1 && power.coefficient > 0;
-    Real ratio = pow(max(c, linear_below), power.order - 1);
-    if (!restores) ratio = select(c > 0.0, ratio, 0.0);
-    value = ratio * c;
-    power_slopes[k] = ratio * select(c > linear_below, power.order, 1.0);
+    Real ratio = pow(max(c, exhausted_below), power.order - 1);
+    if (power.order > 1 || power.coefficient <= 0) ratio = select(c > 0.0, ratio, 0.0);
+    const Real x = clamp(c * (1 / exhausted_below), 0.0, 1.0);
+    const double bend = std::max(1 - power.order, 0.0);
+    value = ratio * c * (1.0 + bend * (1.0 - x));
+    power_slopes[k] = ratio * select(x < 1.0, 1.0 + bend * (1.0 - 2.0 * x), power.order);
   }
 }
 

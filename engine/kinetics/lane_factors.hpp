@@ -11,6 +11,10 @@ namespace kindling::KINDLING_ISA {
 // atoms in cold gas and for large molecules, so its eighth root is kept instead.
 inline constexpr int root_squarings = 3;
 
+// A fractional power is bent below this concentration, so that its slope stays finite. In kmol/m3,
+// it is about one molecule in a cubic centimetre.
+inline constexpr double exhausted_below = 1e-24;
+
 // Indexed like the factors of a Channel.
 struct LaneFactors {
   explicit LaneFactors(const KineticsTable& table);

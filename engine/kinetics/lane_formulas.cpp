@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "simd/maths.hpp"
 
@@ -45,13 +46,36 @@ Real apply(Operation operation, Real a, Real b) {
   }
 }
 
+// The change of value = apply(operation, a, b) for the changes da and db.
+Real chain(Operation operation, Real a, Real b, Real value, Real da, Real db) {
+  switch (operation) {
+    case Operation::negate: return -da;
+    case Operation::exp: return value * da;
+    case Operation::log: return da / a;
+    case Operation::sqrt: return 0.5 * da / value;
+    case Operation::abs: return select(a < 0.0, -da, da);
+    case Operation::sin: return apply(Operation::cos, a, b) * da;
+    case Operation::cos: return -apply(Operation::sin, a, b) * da;
+    case Operation::add: return da + db;
+    case Operation::subtract: return da - db;
+    case Operation::multiply: return da * b + a * db;
+    case Operation::divide: return (da - value * db) / b;
+    case Operation::power:
+      return select(da != 0.0, b * general_power(a, b - 1.0) * da, 0.0) + value * log(abs(a)) * db;
+    case Operation::min:
+    case Operation::max: return select(value == a, da, db);
+    default: return undefined;
+  }
+}
+
 }  // namespace
 
 LaneFormulas::LaneFormulas(const Formulas& formulas, const FormulaPlan& plan)
     : formulas_(formulas),
       plan_(plan),
       parameters_(zeros(formulas.parameters.size())),
-      nodes_(zeros(formulas.nodes.size())) {}
+      nodes_(zeros(formulas.nodes.size())),
+      slopes_(nodes_) {}
 
 bool LaneFormulas::update(ConstSpan concentrations) {
   const auto evaluate_all = [&](const std::vector<Index>& list) {
@@ -74,6 +98,27 @@ Real LaneFormulas::evaluate(const FormulaNode& node, ConstSpan concentrations) c
     sum += term.value * concentrations[term.species];
   }
   return sum;
+}
+
+ConstSpan LaneFormulas::differentiate(const StateSum& sum) {
+  if (const StateSum* last = std::exchange(differentiated_, &sum)) {
+    for (const Index k : last->nodes) slopes_[k] = 0.0;
+  }
+  slopes_[sum.nodes.front()] = 1.0;
+  for (const Index k : std::span(sum.nodes).subspan(1)) slopes_[k] = slope(k);
+  return slopes_;
+}
+
+Real LaneFormulas::slope(Index k) const {
+  const FormulaNode& node = formulas_.nodes[k];
+  if (node.operation == Operation::parameter) {
+    const auto& definition = formulas_.parameters[node.first].definition;
+    return definition && !plan_.supplied[node.first] ? slopes_[*definition] : Real(0.0);
+  }
+  const Real result = chain(node.operation, nodes_[node.first], nodes_[node.second], nodes_[k],
+                            slopes_[node.first], slopes_[node.second]);
+  // Newton's method does better without a slope than with an infinite one, as of sqrt(0).
+  return select(abs(result) < std::numeric_limits<double>::infinity(), result, 0.0);
 }
 
 Real LaneFormulas::parameter_value(std::size_t index) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kinetics/formula_plan.hpp"
+#include "kinetics/state_sums.hpp"
 #include "mechanism/formulas.hpp"
 #include "simd/lanes.hpp"
 
@@ -19,15 +20,20 @@ class LaneFormulas {
   // False if no node has changed.
   bool update(ConstSpan concentrations);
   [[nodiscard]] ConstSpan nodes() const { return nodes_; }
+  // After update(): each node's derivative by the sum, valid until the next call.
+  ConstSpan differentiate(const StateSum& sum);
 
  private:
   [[nodiscard]] Real evaluate(const FormulaNode& node, ConstSpan concentrations) const;
+  [[nodiscard]] Real slope(Index k) const;
   [[nodiscard]] Real parameter_value(std::size_t index) const;
 
   const Formulas& formulas_;
   const FormulaPlan& plan_;
   Vector parameters_;
   Vector nodes_;
+  Vector slopes_;
+  const StateSum* differentiated_ = nullptr;  // whose nodes alone have slopes
   bool stale_ = true;
 };
 

@@ -12,7 +12,8 @@ LaneKinetics::LaneKinetics(const KineticsTable& table, const Formulas& formulas,
       coefficients_(table.coefficients),
       factors_(table),
       scratch_(zeros(table.partial_count)),
-      fastest_partner_(zeros(table.factor_count())) {}
+      fastest_partner_(zeros(table.factor_count())),
+      slowing_(table.channels.size(), Real(1.0)) {}
 
 void LaneKinetics::set_temperature(Real T) {
   const Temperature temperature(T);
@@ -26,6 +27,7 @@ void LaneKinetics::production_rates(Span rates) {
   coefficients_.set_concentrations(factors_.values);
   factors_.update_powers();
   net_rates(inputs(), scratch_);
+  for (std::size_t c = 0; any(slowed_) && c < slowing_.size(); ++c) scratch_[c] *= slowing_[c];
   multiply(table_.production, scratch_, rates);
 }
 
@@ -33,8 +35,6 @@ void LaneKinetics::gross_rates(Span forward, Span backward) const {
   KINDLING_ISA::gross_rates(inputs(), forward, backward);
 }
 
-// A formula counts as constant even where it follows a sum such as RO2, as in KPP itself: those
-// terms are slow, and would fill a column for each member of the sum.
 void LaneKinetics::jacobian(Span values) {
   coefficients_.differentiate();
   factors_.differentiate_equilibrium(temperature(), thermo_);
@@ -42,7 +42,37 @@ void LaneKinetics::jacobian(Span values) {
   for (const auto& [partial, power] : table_.power_partials) {
     scratch_[partial] *= factors_.power_slopes[power];
   }
+  for (std::size_t c = 0; any(slowed_) && c < slowing_.size(); ++c) {
+    for (Index p = table_.first_partials[c]; p < table_.first_partials[c + 1]; ++p) {
+      scratch_[p] *= slowing_[c];
+    }
+  }
+  differentiate_by_sums(Span(scratch_).subspan(table_.first_partials.back()));
   multiply(table_.jacobian, scratch_, values);
+}
+
+void LaneKinetics::differentiate_by_sums(Span partials) {
+  Real* out = partials.data();
+  for (std::size_t s = 0; s < table_.sums.size(); ++s) {
+    const ConstSpan slopes = formulas_.differentiate(table_.sums[s]);
+    for (const auto& [c, backward, node, multiplier] : table_.sum_partials[s]) {
+      const Channel& channel = table_.channels[c];
+      Real partial = (backward ? -slopes[node] : slopes[node]) * slowing_[c];
+      if (multiplier) partial *= multipliers()[*multiplier];
+      for (const Index factor : (backward ? channel.backward : channel.forward).factors) {
+        partial *= factors_.values[factor];
+      }
+      *out++ = partial;
+    }
+  }
+}
+
+void LaneKinetics::slow_down(std::size_t lane, std::span<const double> factors) {
+  if (any(slowed_ & only_lane(lane))) {
+    for (Real& factor : slowing_) set_lane(factor, lane, 1);
+  }
+  set_lane(slowing_, lane, factors);
+  set_lane(slowed_, lane, !factors.empty());
 }
 
 }  // namespace kindling::KINDLING_ISA

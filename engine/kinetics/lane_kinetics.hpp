@@ -21,19 +21,24 @@ class LaneKinetics {
   [[nodiscard]] Span concentrations() { return {factors_.values.data(), table_.species_count + 1}; }
   void production_rates(Span rates);
 
+  // Multiplies each channel's net rate in the lane by its factor. An empty list ends that.
+  void slow_down(std::size_t lane, std::span<const double> factors);
+
   // These describe the state of the last production_rates().
-  void gross_rates(Span forward, Span backward) const;  // per channel
+  void gross_rates(Span forward, Span backward) const;  // per channel, never slowed
   void jacobian(Span values);                           // laid out as KineticsTable says
   // After jacobian(): per species, its largest rate coefficient with a second reactant.
   [[nodiscard]] ConstSpan fastest_partner() const { return fastest_partner_; }
 
   [[nodiscard]] const Temperature& temperature() const { return coefficients_.temperature(); }
   [[nodiscard]] const LaneThermo& thermo() const { return thermo_; }
+  [[nodiscard]] const LaneFactors& factors() const { return factors_; }
   [[nodiscard]] LaneFormulas& formulas() { return formulas_; }
   [[nodiscard]] Span multipliers() { return coefficients_.multipliers(); }
 
  private:
   [[nodiscard]] RateInputs inputs() const { return {table_, coefficients_, factors_}; }
+  void differentiate_by_sums(Span partials);
 
   const KineticsTable& table_;
   LaneThermo thermo_;
@@ -42,6 +47,8 @@ class LaneKinetics {
   LaneFactors factors_;
   Vector scratch_;  // the channels' net rates, or their partial derivatives
   Vector fastest_partner_;
+  Vector slowing_;  // per channel
+  Mask slowed_ = no_lanes();
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -17,28 +17,40 @@ constexpr double last_relative_step = 1e-9;
 
 }  // namespace
 
-MixtureEnergy::Value MixtureEnergy::evaluate(double temperature_K) const {
-  const double inverse = 1 / temperature_K;
-  const double log_t = std::log(temperature_K);
-  Value sum;
+void MixtureEnergy::mix_fits(double temperature_K) {
+  ThermoFit sum{};
+  double above_K = 0;
+  double up_to_K = std::numeric_limits<double>::infinity();
   for (std::size_t i = 0; i < amounts_.size(); ++i) {
-    const auto values =
-        thermo_values<true>(table_.fit_at(i, temperature_K), temperature_K, inverse, log_t);
-    sum.energy += amounts_[i] * (values.h_over_RT - work_);
-    sum.heat_capacity += amounts_[i] * (values.cp_over_R - work_);
+    const std::size_t range = table_.range_at(i, temperature_K);
+    if (range > table_.starts[i]) above_K = std::max(above_K, table_.ranges[range].above_K);
+    if (range + 1 < table_.starts[i + 1]) {
+      up_to_K = std::min(up_to_K, table_.ranges[range + 1].above_K);
+    }
+    const ThermoFit& fit = table_.ranges[range].fit;
+    for (std::size_t k = 0; k < 8; ++k) sum[k] += amounts_[i] * fit[k];  // all but the entropy's
+    sum[2] -= amounts_[i] * work_;
   }
-  return {gas_constant_J_kmol_K * temperature_K * sum.energy,
-          gas_constant_J_kmol_K * sum.heat_capacity};
+  mixed_ = sum;
+  above_K_ = above_K;
+  up_to_K_ = up_to_K;
+}
+
+MixtureEnergy::Value MixtureEnergy::evaluate(double temperature_K) {
+  if (!(temperature_K > above_K_ && temperature_K <= up_to_K_)) mix_fits(temperature_K);
+  const auto values = thermo_values(mixed_, temperature_K);
+  return {gas_constant_J_kmol_K * temperature_K * values.h_over_RT,
+          gas_constant_J_kmol_K * values.cp_over_R};
 }
 
 // Far outside their range the fits turn over, so a wild guess can lead away from the answer.
-std::optional<double> MixtureEnergy::temperature_for(double energy, double guess_K) const {
+std::optional<double> MixtureEnergy::temperature_for(double energy, double guess_K) {
   const auto near_guess = guess_K > 0 ? search_from(guess_K, energy) : std::nullopt;
   return near_guess ? near_guess : search_from(usual_temperature_K, energy);
 }
 
 // Newton's method within a bracket, which also settles on a jump between two fits.
-std::optional<double> MixtureEnergy::search_from(double temperature_K, double energy) const {
+std::optional<double> MixtureEnergy::search_from(double temperature_K, double energy) {
   double low = 0;
   double high = std::numeric_limits<double>::infinity();
   for (int iteration = 0; iteration < most_iterations; ++iteration) {

@@ -16,21 +16,29 @@ class MixtureEnergy {
   MixtureEnergy(const ThermoTable& table, std::span<const double> amounts, Kind kind)
       : table_(table), amounts_(amounts), work_(kind == Kind::internal ? 1 : 0) {}
 
-  [[nodiscard]] double at(double temperature_K) const { return evaluate(temperature_K).energy; }
+  [[nodiscard]] double at(double temperature_K) { return evaluate(temperature_K).energy; }
+  [[nodiscard]] double heat_capacity(double temperature_K) {
+    return evaluate(temperature_K).heat_capacity;
+  }
   // Any guess will do, even NaN. A good one saves iterations.
-  [[nodiscard]] std::optional<double> temperature_for(double energy, double guess_K) const;
+  [[nodiscard]] std::optional<double> temperature_for(double energy, double guess_K);
 
  private:
   struct Value {
     double energy = 0;
     double heat_capacity = 0;
   };
-  [[nodiscard]] Value evaluate(double temperature_K) const;
-  [[nodiscard]] std::optional<double> search_from(double temperature_K, double energy) const;
+  void mix_fits(double temperature_K);
+  [[nodiscard]] Value evaluate(double temperature_K);
+  [[nodiscard]] std::optional<double> search_from(double temperature_K, double energy);
 
   const ThermoTable& table_;
   std::span<const double> amounts_;
   double work_;  // (h - u) / RT, or zero for the enthalpy
+  // The sum of the species' fits, which holds for above_K_ < T <= up_to_K_.
+  ThermoFit mixed_{};
+  double above_K_ = 0;
+  double up_to_K_ = 0;
 };
 
 }  // namespace kindling

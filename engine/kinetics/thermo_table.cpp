@@ -2,24 +2,26 @@
 
 #include <cmath>
 
-namespace kindling {
+#include "mechanism/constants.hpp"
+#include "mechanism/thermo_values.hpp"
 
-const ThermoFit& ThermoTable::fit_at(std::size_t species, double temperature_K) const {
-  std::size_t range = starts[species];
-  while (range + 1 < starts[species + 1] && temperature_K > ranges[range + 1].above_K) ++range;
-  return ranges[range].fit;
-}
+namespace kindling {
 
 ThermoTable compile_thermo(const MechanismData& mechanism) {
   ThermoTable table;
   if (mechanism.kind != MechanismKind::gas) return table;
   for (const Species& species : mechanism.species) {
     const Thermo& thermo = species.thermo;
+    double& jumps = table.seam_jumps_J_kmol.emplace_back();
     for (std::size_t k = 0; k < thermo.fits.size(); ++k) {
       const double bound = thermo.bounds_K[k];
       const ThermoFit& fit = thermo.fits[k];
       table.ranges.push_back({thermo.upper_fit_owns_seam ? std::nextafter(bound, 0) : bound, fit});
       table.has_inverse_powers |= fit[0] != 0 || fit[1] != 0;
+      if (k == 0) continue;
+      const double jump =
+          thermo_values(fit, bound).h_over_RT - thermo_values(thermo.fits[k - 1], bound).h_over_RT;
+      jumps += gas_constant_J_kmol_K * bound * std::abs(jump);
     }
     table.starts.push_back(to_index(table.ranges.size()));
   }

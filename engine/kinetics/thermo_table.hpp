@@ -16,9 +16,15 @@ struct ThermoTable {
   std::vector<Range> ranges;
   std::vector<Index> starts{0};     // of each species' ranges; a KPP model has none
   bool has_inverse_powers = false;  // some fit needs all nine coefficients
+  std::vector<double>
+      seam_jumps_J_kmol;  // per species: how far its fits' enthalpies miss each other
 
   [[nodiscard]] std::size_t species_count() const { return starts.size() - 1; }
-  [[nodiscard]] const ThermoFit& fit_at(std::size_t species, double temperature_K) const;
+  [[nodiscard]] std::size_t range_at(std::size_t species, double temperature_K) const {
+    std::size_t range = starts[species];
+    while (range + 1 < starts[species + 1] && temperature_K > ranges[range + 1].above_K) ++range;
+    return range;
+  }
 };
 
 ThermoTable compile_thermo(const MechanismData& mechanism);

@@ -8,6 +8,8 @@ namespace {
 // The pivots of I - g J do not depend on the units of the unknowns, and are rarely below one. One
 // this small costs half the digits, which is all that Newton's method and conservation can spare.
 constexpr double smallest_pivot = 1e-8;
+// A pivot that is smaller than its diagonal entry by this factor has about two digits left.
+constexpr double most_cancellation = 1e13;
 constexpr std::size_t height = LuSchedule::height;
 
 template <std::size_t Rows>
@@ -88,20 +90,32 @@ void LaneLu::reduce_dense_rows(const Real* values) {
   }
 }
 
-Mask LaneLu::factor(ConstSpan values) {
+Pivots LaneLu::factor(ConstSpan values, ConstSpan state) {
   factor_sparse_rows(values.data());
   reduce_dense_rows(values.data());
   dense_.factor();
+  return inspect(values.data(), state);
+}
 
-  Mask sound = !no_lanes();
-  const Real limit(1 / smallest_pivot);
-  for (std::size_t k = 0; k < pattern_.sparse_pivots; ++k) {
-    sound = sound & (abs(inverse_pivots()[k]) < limit);
+// The pivots' product is the determinant, whose sign changes with each real eigenvalue of g J that
+// passes one.
+Pivots LaneLu::inspect(const Real* values, ConstSpan state) {
+  const LuPattern& p = pattern_;
+  Pivots found{.sound = !no_lanes(), .cancelled = no_lanes(), .negative = no_lanes()};
+  for (std::size_t k = 0; k < p.size(); ++k) {
+    const std::size_t dense = k - p.sparse_pivots;
+    const Real inverse =
+        k < p.sparse_pivots ? inverse_pivots()[p.upper_row(k)] : dense_.row(dense)[dense];
+    found.sound = found.sound & (abs(inverse) < 1 / smallest_pivot);
+    if (k + p.sparsity.trailing_pivots >= p.size()) continue;
+    found.cancelled =
+        found.cancelled | (abs(inverse * at(values, p.diagonal[k])) > most_cancellation);
+    const std::size_t unknown = p.order[k].index();
+    const Mask negative =
+        unknown < state.size() ? (inverse < 0.0) & (state[unknown] != 0.0) : inverse < 0.0;
+    found.negative = found.negative ^ negative;
   }
-  for (std::size_t k = 0; k < pattern_.dense_size(); ++k) {
-    sound = sound & (abs(dense_.row(k)[k]) < limit);
-  }
-  return sound;
+  return found;
 }
 
 void LaneLu::solve(Span unknowns) {

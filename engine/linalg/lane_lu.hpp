@@ -7,17 +7,25 @@
 
 namespace kindling::KINDLING_ISA {
 
+// What the pivots say of each lane's matrix, if that is scaled like I - g J.
+struct Pivots {
+  Mask sound;      // all are large enough to do without pivoting
+  Mask cancelled;  // one is no more than the rounding of its row, which pivoting cannot mend
+  Mask negative;   // so J has a real eigenvalue above 1 / g
+};
+
 class LaneLu {
  public:
   explicit LaneLu(const LuPattern& pattern);
 
-  // Returns the lanes whose pivots are all large enough, for a matrix that is scaled like I - g J.
-  [[nodiscard]] Mask factor(ConstSpan values);
+  // Where `state` is exactly zero, the unknown's pivot is not asked for its sign.
+  [[nodiscard]] Pivots factor(ConstSpan values, ConstSpan state = {});
   void solve(Span unknowns);
 
  private:
   void factor_sparse_rows(const Real* values);
   void reduce_dense_rows(const Real* values);
+  [[nodiscard]] Pivots inspect(const Real* values, ConstSpan state);
 
   [[nodiscard]] Real* lower() { return factors_.data(); }
   [[nodiscard]] Real* upper() { return factors_.data() + pattern_.first_upper(); }

@@ -12,19 +12,18 @@ std::span<double> extract_lane(ConstSpan values, std::size_t lane, std::vector<d
 }  // namespace
 
 void LaneSolver::reset(std::size_t lane, bool always_pivot) {
-  const Mask one = only_lane(lane);
-  always_pivot_ = always_pivot ? always_pivot_ | one : always_pivot_ & !one;
+  set_lane(always_pivot_, lane, always_pivot);
   if (klu_[lane]) klu_[lane]->forget_pivots();
 }
 
-Mask LaneSolver::factor(ConstSpan values, Mask wanted) {
-  pivoted_ = wanted & always_pivot_;
-  if (any(wanted & !always_pivot_)) pivoted_ = pivoted_ | (wanted & !lanes_.factor(values));
+Pivots LaneSolver::factor(ConstSpan values, Mask wanted, ConstSpan state) {
+  const Pivots pivots = lanes_.factor(values, state);
+  pivoted_ = wanted & (always_pivot_ | !pivots.sound);
   for_each_lane(pivoted_, [&](std::size_t lane) {
     if (!klu_[lane]) klu_[lane] = std::make_unique<Klu>(pattern_.sparsity);
     static_cast<void>(klu_[lane]->factor(extract_lane(values, lane, scalars_)));
   });
-  return pivoted_;
+  return pivots;
 }
 
 void LaneSolver::solve(Span x, Mask wanted) {

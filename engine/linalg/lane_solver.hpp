@@ -18,8 +18,11 @@ class LaneSolver {
   // Cuts the lane off from the matrices that it has held so far.
   void reset(std::size_t lane, bool always_pivot);
 
-  // Returns those of the `wanted` lanes that KLU took. A singular one's solutions are NaN.
-  Mask factor(ConstSpan values, Mask wanted);
+  // A singular lane's solutions are NaN. The pivots are the lane-wise LU's, also where KLU takes
+  // over.
+  Pivots factor(ConstSpan values, Mask wanted, ConstSpan state = {});
+  // Those of the lanes that were wanted which KLU took.
+  [[nodiscard]] Mask pivoted() const { return pivoted_; }
   void solve(Span x, Mask wanted);
 
  private:

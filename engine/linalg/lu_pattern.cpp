@@ -32,6 +32,18 @@ void lay_out_factors(LuPattern& lu, const std::vector<Index>& order,
   }
 }
 
+std::vector<Offset> find_diagonal(const LuPattern& lu) {
+  const std::vector<Entry>& entries = lu.sparsity.entries;
+  std::vector<Offset> by_row(lu.size());
+  for (std::size_t e = 0; e < entries.size(); ++e) {
+    if (entries[e].row == entries[e].column) by_row[entries[e].row] = Offset(e);
+  }
+  std::vector<Offset> diagonal;
+  diagonal.reserve(lu.size());
+  for (const Offset row : lu.order) diagonal.push_back(by_row[row.index()]);
+  return diagonal;
+}
+
 }  // namespace
 
 std::size_t LuPattern::stored_entries() const {
@@ -51,6 +63,7 @@ LuPattern analyse(Sparsity sparsity) {
                .order = std::vector<Offset>(elimination.order.begin(), elimination.order.end()),
                .sparse_pivots = elimination.sparse_pivots};
   lay_out_factors(lu, elimination.order, std::move(elimination.columns));
+  lu.diagonal = find_diagonal(lu);
   lu.schedule = make_schedule(lu);
   return lu;
 }

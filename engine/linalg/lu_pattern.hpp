@@ -26,6 +26,7 @@ struct LuPattern {
   std::vector<Index> lower_pivots;  // for each of `lower`: its pivot's row of `upper`
   CompressedRows upper;             // U11 and U12, without the diagonal
   LuSchedule schedule;
+  std::vector<Offset> diagonal;  // each pivot's place among the matrix's own entries
 
   [[nodiscard]] std::size_t size() const { return order.size(); }
   [[nodiscard]] std::size_t dense_size() const { return size() - sparse_pivots; }

@@ -19,7 +19,8 @@ struct Entry {
   friend auto operator<=>(const Entry&, const Entry&) = default;
 };
 
-// A matrix's values are stored in the order of `entries`, which is free. None is repeated.
+// A matrix's values are stored in the order of `entries`, which is free. None is repeated,
+// and the diagonal is complete.
 struct Sparsity {
   std::size_t size = 0;
   std::vector<Entry> entries;

@@ -151,7 +151,7 @@ std::vector<Invariant> element_sums(const MechanismData& mechanism) {
   return sums;
 }
 
-std::vector<Invariant> null_space_sums(const MechanismData& mechanism) {
+std::vector<Weights> null_space(const MechanismData& mechanism) {
   Echelon reactions(field, mechanism.species.size());
   reactions.add_all(reaction_rows(mechanism, field));
   std::vector<Weights> basis;
@@ -159,15 +159,15 @@ std::vector<Invariant> null_space_sums(const MechanismData& mechanism) {
     if (mechanism.species[row.begin()->first].fixed) continue;
     if (auto weights = whole_weights(row)) basis.push_back(std::move(*weights));
   }
-  simplify(basis);
-  std::vector<Invariant> sums;
-  for (const Weights& weights : basis) {
-    Invariant& sum = sums.emplace_back();
-    for (const auto& [species, weight] : weights) {
-      sum.terms.push_back({species, static_cast<double>(weight)});
-    }
+  return basis;
+}
+
+Invariant to_invariant(const Weights& weights) {
+  Invariant sum;
+  for (const auto& [species, weight] : weights) {
+    sum.terms.push_back({species, static_cast<double>(weight)});
   }
-  return sums;
+  return sum;
 }
 
 }  // namespace
@@ -176,13 +176,20 @@ std::vector<Invariant> find_invariants(const MechanismData& mechanism) {
   const std::vector<ResidueRow> by_species = changes_by_species(mechanism);
   std::vector<Invariant> invariants;
   Echelon found(field, mechanism.species.size());
-  for (const auto& candidates : {element_sums(mechanism), null_space_sums(mechanism)}) {
-    for (const Invariant& sum : candidates) {
-      if (!is_conserved(sum.terms, by_species) || !found.add(residues(sum.terms, field))) continue;
-      invariants.push_back(sum);
-      if (sum.name.empty()) invariants.back().name = fmt::format("#{}", invariants.size());
-    }
+  const auto add = [&](const Invariant& sum) {
+    if (!is_conserved(sum.terms, by_species) || !found.add(residues(sum.terms, field))) return;
+    invariants.push_back(sum);
+    if (sum.name.empty()) invariants.back().name = fmt::format("#{}", invariants.size());
+  };
+  for (const Invariant& element : element_sums(mechanism)) add(element);
+  std::vector<Weights> basis = null_space(mechanism);
+  for (const Weights& weights : basis) {
+    if (weights.size() == 1) add(to_invariant(weights));
   }
+  // Mostly the elements and the idle species are all, and simplifying takes longer than the rest.
+  if (invariants.size() == basis.size()) return invariants;
+  simplify(basis);
+  for (const Weights& weights : basis) add(to_invariant(weights));
   return invariants;
 }
 

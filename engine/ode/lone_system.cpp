@@ -36,9 +36,10 @@ void LoneSystem::evaluate(Real time, ConstSpan y, Span f) {
   std::ranges::copy(f_, f.begin());
 }
 
-void LoneSystem::linearise(Real time, ConstSpan /*y*/, ConstSpan /*f*/, Span tolerances) {
+void LoneSystem::linearise(Real time, ConstSpan /*y*/, ConstSpan /*f*/, ConstSpan /*slope*/,
+                           Tolerances& tolerances) {
   equations_.linearise(start_ + get_lane(time, 0), y_, f_);
-  for (std::size_t i = 0; i < tolerances.size(); ++i) tolerances[i] = equations_.atol(i);
+  for (std::size_t i = 0; i < y_.size(); ++i) tolerances.absolute[i] = equations_.atol(i);
 }
 
 // The higher derivatives would need those of f by time.

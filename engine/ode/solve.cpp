@@ -18,10 +18,9 @@ BdfSettings settings_for(const Options& options) {
   // Nothing is known of df/dt, so a quiet start says little about how long the quiet lasts.
   constexpr double first_step_share = 1e-4;
   constexpr int rounds_per_jacobian = 20;
-  return {.rtol = options.rtol,
-          .max_steps = options.max_steps,
-          .window = rounds_per_jacobian,
+  return {.window = rounds_per_jacobian,
           .alone = true,
+          .reads_pivots = false,
           .longest_first_step = first_step_share * (options.end - options.start),
           .longest_step = options.max_step};
 }
@@ -67,7 +66,8 @@ Result solve(const System& system, std::span<double> y, const Options& options,
   const bool stopped = reporter.report_until(options.start, [&](double) { return y; }).has_value();
   if (!stopped && options.end > options.start) {
     // The lane LU judges its pivots as those of I - gamma J.
-    const Approach approach{.always_pivot = equations.has_mass(), .wary = true};
+    const Approach approach{
+        .rtol = options.rtol, .max_steps = options.max_steps, .always_pivot = equations.has_mass()};
     result = integrate(lone, y, options, approach, reporter);
   }
   result.rhs = equations.rhs_count;

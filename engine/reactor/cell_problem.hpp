@@ -1,7 +1,6 @@
 // One cell's initial-value problem, in the reactor's own variables.
 #pragma once
 
-#include <cmath>
 #include <limits>
 #include <vector>
 
@@ -18,13 +17,13 @@ struct CellProblem {
   double energy_source_W_kg = 0;
   double pressure_rate_Pa_s = 0;
   bool reacts = true;
+  bool follows_growth = false;
   double rtol = 0;
   double atol = 0;  // times ReactorModel::atol_scales
   double start_s = 0;
   double duration_s = 0;
   double stop_temperature_K = std::numeric_limits<double>::infinity();
 
-  [[nodiscard]] bool may_stop() const { return std::isfinite(stop_temperature_K); }
   [[nodiscard]] bool starts_stopped() const { return temperature_K >= stop_temperature_K; }
 };
 

@@ -10,7 +10,8 @@ CellSystem::CellSystem(const ReactorModel& model)
       tolerances_(model),
       constraints_(model.constraints, model.state_size()),
       // The kinetics always writes its two full columns, wanted or not.
-      values_(zeros(model.newton.sparsity.entries.size() + 2 * model.species_count())) {}
+      values_(zeros(model.newton.sparsity.entries.size() + 2 * model.species_count())),
+      factored_cooling_(zeros(model.species_count())) {}
 
 void CellSystem::load(std::size_t lane, const CellProblem& cell) {
   reactor_.load(lane, cell);
@@ -23,10 +24,12 @@ void CellSystem::evaluate(Real time, ConstSpan y, Span f) {
   reactor_.evaluate(time, y, f);
 }
 
-void CellSystem::linearise(Real /*time*/, ConstSpan y, ConstSpan f, Span tolerances) {
-  reactor_.jacobian(y, f, values_);
-  tolerances_.update(reactor_, y, f, tolerances);
-  constraints_.choose(y, tolerances);
+void CellSystem::linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
+                           Tolerances& tolerances) {
+  reactor_.jacobian(y, f, slope, values_);
+  tolerances_.update(reactor_, {time, y, f, slope, values_}, tolerances);
+  reactor_.exhaustion().tighten(tolerances, reactor_.density());
+  constraints_.choose(y, tolerances.absolute);
 }
 
 // The constraints hold along the ODE's own solution, so its derivatives serve with them too.
@@ -49,19 +52,36 @@ ConstSpan CellSystem::newton_matrix(Real gamma) {
   const Span values(values_.data(), entries.size());
   for (std::size_t e = 0; e < layout.total_row; ++e) values[e] *= -gamma * mass[entries[e].row];
   for (std::size_t i = 0; i < species; ++i) values[i] += 1.0;
-  if (model_.is_adiabatic()) values[layout.temperature_row + species] += 1.0;
+  if (model_.is_adiabatic()) {
+    std::ranges::copy(reactor_.cooling(), factored_cooling_.begin());
+    for (std::size_t i = 0; i < species; ++i) {
+      values[layout.temperature_row + i] += factored_cooling_[i];
+    }
+    values[layout.temperature_row + species] += 1.0;
+  }
   if (model_.is_gas()) {
     std::fill_n(&values[layout.total_row], species, Real(-1.0));
     values[layout.total_row + species] = 1.0;
+  }
+  Real* sum_row = values.data() + layout.sum_rows;
+  for (const StateSum& sum : model_.kinetics.sums) {
+    for (const WeightedIndex& member : sum.members) *sum_row++ = -member.weight;
+    *sum_row++ = 1.0;
   }
   constraints_.write_border(values.subspan(layout.constraints));
   return values;
 }
 
+// The energy balance is in the species' slopes, not their rates. It has the same solution, but an
+// old Jacobian's enthalpies then multiply nothing stiff, where they would make or destroy energy.
 void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) {
   const ConstSpan mass = constraints_.mass();
   for (std::size_t i = 0; i < y.size(); ++i) out[i] = mass[i] * (gamma * f[i] - z[i]);
-  if (model_.is_gas()) out[y.size()] = 0.0;
+  if (model_.is_adiabatic()) {
+    out[y.size() - 1] = gamma * reactor_.heating() - z.back() - dot(reactor_.cooling(), z);
+  }
+  for (std::size_t i = y.size(); i < model_.first_constraint(); ++i) out[i] = 0.0;
+  outdated_ = reactor_.exhaustion().crossed(gamma, y, out);
   if (model_.constraints.rows == 0) return;
   constraints_.residual(gamma / factored_gamma_, time_, y, out.subspan(model_.first_constraint()));
 }
@@ -69,6 +89,7 @@ void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Spa
 void CellSystem::apply_mass(ConstSpan x, Span out) {
   const ConstSpan mass = constraints_.mass();
   for (std::size_t i = 0; i < mass.size(); ++i) out[i] = mass[i] * x[i];
+  if (model_.is_adiabatic()) out[mass.size() - 1] += dot(factored_cooling_, x);
   for (std::size_t i = mass.size(); i < out.size(); ++i) out[i] = 0.0;
 }
 

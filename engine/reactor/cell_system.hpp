@@ -19,10 +19,12 @@ class CellSystem final : public System {
   [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
   [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.newton; }
   void evaluate(Real time, ConstSpan y, Span f) override;
-  void linearise(Real time, ConstSpan y, ConstSpan f, Span tolerances) override;
+  void linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
+                 Tolerances& tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
   ConstSpan newton_matrix(Real gamma) override;
   void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) override;
+  [[nodiscard]] Mask outdated() const override { return outdated_; }
   void apply_mass(ConstSpan x, Span out) override;
 
  private:
@@ -33,6 +35,8 @@ class CellSystem final : public System {
   Vector values_;   // the Jacobian, until it becomes the Newton matrix
   Real time_{0.0};  // of the last evaluation
   Real factored_gamma_{1.0};
+  Vector factored_cooling_;  // T's row of M
+  Mask outdated_ = no_lanes();
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -21,7 +21,9 @@ KINDLING_INLINE Real species_row_times(const KineticsTable& table, const Real* v
 LaneReactor::LaneReactor(const ReactorModel& model)
     : model_(model),
       kinetics_(model.kinetics, model.mechanism.formulas, model.formula_plan),
-      sources_(zeros(model.species_count())) {}
+      exhaustion_(model, kinetics_.factors()),
+      sources_(zeros(model.species_count())),
+      cooling_(sources_) {}
 
 void LaneReactor::load(std::size_t lane, const CellProblem& cell) {
   set_lane(start_s_, lane, cell.start_s);
@@ -33,6 +35,8 @@ void LaneReactor::load(std::size_t lane, const CellProblem& cell) {
   set_lane(reacts_, lane, cell.reacts ? 1 : 0);
   set_lane(sources_, lane, cell.sources);
   set_lane(kinetics_.multipliers(), lane, cell.multipliers);
+  kinetics_.slow_down(lane, {});
+  exhaustion_.load(lane, cell);
   LaneFormulas& formulas = kinetics_.formulas();
   formulas.invalidate();
   for (std::size_t p = 0; p < cell.parameters.size(); ++p) {
@@ -63,6 +67,7 @@ void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
   const Span concentrations = kinetics_.concentrations();
   for (std::size_t i = 0; i < species; ++i) concentrations[i] = density * y[i];
   concentrations[species] = density * total;
+  exhaustion_.clip(concentrations);
 
   kinetics_.production_rates(f);
   const Real volume = reacts_ / density;
@@ -80,35 +85,33 @@ void LaneReactor::heat(ConstSpan y, Span f) {
   const ConstSpan h = kinetics_.thermo().enthalpy();
   const ConstSpan cp = kinetics_.thermo().heat_capacity();
   const double work = expansion_work();
-  Real absorbed(0.0);
   Real capacity(0.0);
-  for (std::size_t i = 0; i < species; ++i) {
-    absorbed += (h[i] - work) * f[i];
-    capacity += (cp[i] - work) * y[i];
-  }
+  for (std::size_t i = 0; i < species; ++i) capacity += (cp[i] - work) * y[i];
   heat_capacity_ = capacity;
   const Real T = y[species];
-  const Mask physical = (T > 0.0) & (total_ > 0.0);
-  const Real supplied =
-      (1 / gas_constant_J_kmol_K) * (energy_source_W_kg_ + pressure_rate_Pa_s_ / density_);
-  f[species] = select(physical, (supplied - T * absorbed) / capacity,
-                      std::numeric_limits<double>::quiet_NaN());
+  const Real inverse =
+      select((T > 0.0) & (total_ > 0.0), 1.0 / capacity, std::numeric_limits<double>::quiet_NaN());
+  for (std::size_t i = 0; i < species; ++i) cooling_[i] = (h[i] - work) * (T * inverse);
+  heating_ = (1 / gas_constant_J_kmol_K) * inverse *
+             (energy_source_W_kg_ + pressure_rate_Pa_s_ / density_);
+  f[species] = heating_ - dot(cooling_, f);
 }
 
 // At fixed density the kinetics' own derivatives by c and by the total concentration are those of
 // dn/dt by n and by N.
-void LaneReactor::jacobian(ConstSpan y, ConstSpan f, Span values) {
+void LaneReactor::jacobian(ConstSpan y, ConstSpan f, ConstSpan slope, Span values) {
   kinetics_.jacobian(values);
   if (any(reacts_ == 0.0)) {
     for (Real& value : values.first(model_.kinetics.jacobian_size())) value *= reacts_;
   }
+  exhaustion_.linearise(y, f, values);
   if (!model_.is_adiabatic()) return;
   const Real volume = 1.0 / density_;
   for (Real& value : values.subspan(model_.layout.temperature_column, model_.species_count())) {
     value *= volume;
   }
   if (model_.reactor == Reactor::constant_pressure) add_expansion(y, f, values);
-  temperature_row(y, f, values);
+  temperature_row(y, slope, values);
 }
 
 void LaneReactor::apply_jacobian(ConstSpan values, ConstSpan change, Span product) const {
@@ -118,6 +121,14 @@ void LaneReactor::apply_jacobian(ConstSpan values, ConstSpan change, Span produc
   for (std::size_t i = 0; i < species; ++i) {
     product[i] = species_row_times(model_.kinetics, values.data(), i, change.data());
     total += change[i];
+  }
+  const KineticsTable& table = model_.kinetics;
+  for (std::size_t s = 0, e = table.first_by_sum(); s < table.sums.size(); ++s) {
+    Real sum(0.0);
+    for (const auto& [member, weight] : table.sums[s].members) sum += weight * change[member];
+    for (; e < layout.total_column && table.jacobian_entries[e].column == species + s; ++e) {
+      product[table.jacobian_entries[e].row] += values[e] * sum;
+    }
   }
   if (!model_.is_gas()) return;
   for (std::size_t i = 0; i < species; ++i) product[i] += values[layout.total_column + i] * total;
@@ -129,7 +140,7 @@ void LaneReactor::apply_jacobian(ConstSpan values, ConstSpan change, Span produc
     product[i] += values[layout.temperature_column + i] * warming;
     sum += row[i] * change[i];
   }
-  product[species] = sum;
+  product[species] = sum - dot(cooling_, product);
 }
 
 // At constant pressure the total concentration is P / RT whatever N is, and N and T act through
@@ -148,21 +159,20 @@ void LaneReactor::add_expansion(ConstSpan y, ConstSpan f, Span values) {
   }
 }
 
-void LaneReactor::temperature_row(ConstSpan y, ConstSpan f, Span values) const {
+void LaneReactor::temperature_row(ConstSpan y, ConstSpan slope, Span values) const {
   const std::size_t species = model_.species_count();
   const LaneThermo& thermo = kinetics_.thermo();
-  const ConstSpan h = thermo.enthalpy();
   const ConstSpan cp = thermo.heat_capacity();
   const double work = expansion_work();
   const Span row = values.subspan(model_.layout.temperature_row, species + 2);
 
-  // First -(cp . n) / T times the row: what h and cp contribute, then what dn/dt does.
+  // First -(cp . n) / T times the row.
   const Real inverse_T = kinetics_.temperature().inverse;
-  const Real warming = f[species] * inverse_T;
+  const Real warming = slope[species] * inverse_T;
   Real by_temperature = warming * thermo.heat_capacity_slope(kinetics_.temperature(), y);
   for (std::size_t i = 0; i < species; ++i) {
     row[i] = warming * (cp[i] - work);
-    by_temperature += inverse_T * (cp[i] - work) * f[i];
+    by_temperature += inverse_T * (cp[i] - work) * slope[i];
   }
   row[species] = by_temperature;
   row[species + 1] = 0.0;
@@ -171,16 +181,6 @@ void LaneReactor::temperature_row(ConstSpan y, ConstSpan f, Span values) const {
         inverse_T * pressure_rate_Pa_s_ / (gas_constant_J_kmol_K * density_);
     row[species] -= compression_heat * inverse_T;
     row[species + 1] -= compression_heat / total_;
-  }
-  const CompressedRows& others = model_.kinetics.off_diagonal;
-  const NewtonLayout layout = model_.layout;
-  for (std::size_t i = 0; i < species; ++i) {
-    const Real energy = h[i] - work;
-    row[i] += energy * values[i];
-    for (const Index e : others.row(i))
-      at(row.data(), others.columns[e]) += energy * values[species + e];
-    row[species] += energy * values[layout.temperature_column + i];
-    row[species + 1] += energy * values[layout.total_column + i];
   }
   const Real scale = -y[species] / heat_capacity_;
   for (Real& value : row) value *= scale;

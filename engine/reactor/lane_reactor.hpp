@@ -10,6 +10,7 @@
 
 #include "kinetics/lane_kinetics.hpp"
 #include "reactor/cell_problem.hpp"
+#include "reactor/lane_exhaustion.hpp"
 #include "reactor/reactor_model.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -21,11 +22,17 @@ class LaneReactor {
   void load(std::size_t lane, const CellProblem& cell);
   void evaluate(Real time, ConstSpan y, Span f);
   // Where evaluate() was last called. Fills the values before NewtonLayout::total_row, with N as a
-  // variable of its own.
-  void jacobian(ConstSpan y, ConstSpan f, Span values);
-  // That Jacobian times a change of state.
+  // variable of its own. T's row leaves out the part through h . dn/dt, and takes dy/dt from
+  // `slope`.
+  void jacobian(ConstSpan y, ConstSpan f, ConstSpan slope, Span values);
+  // The whole Jacobian times a change of state.
   void apply_jacobian(ConstSpan values, ConstSpan change, Span product) const;
 
+  // Of the last evaluation, the energy balance as dT/dt + cooling() . dn/dt = heating().
+  [[nodiscard]] ConstSpan cooling() const { return cooling_; }
+  [[nodiscard]] Real heating() const { return heating_; }
+
+  [[nodiscard]] LaneExhaustion& exhaustion() { return exhaustion_; }
   [[nodiscard]] Real density() const { return density_; }
   [[nodiscard]] const LaneKinetics& kinetics() const { return kinetics_; }
   [[nodiscard]] LaneKinetics& kinetics() { return kinetics_; }
@@ -35,10 +42,11 @@ class LaneReactor {
   void follow_the_sun(Real time);
   void heat(ConstSpan y, Span f);
   void add_expansion(ConstSpan y, ConstSpan f, Span values);
-  void temperature_row(ConstSpan y, ConstSpan f, Span values) const;
+  void temperature_row(ConstSpan y, ConstSpan slope, Span values) const;
 
   const ReactorModel& model_;
   LaneKinetics kinetics_;
+  LaneExhaustion exhaustion_;
   Real start_s_{0.0};
   Real fixed_temperature_K_{1.0};
   Real pressure_Pa_{1.0};
@@ -51,6 +59,8 @@ class LaneReactor {
   Real density_{1.0};
   Real total_{1.0};
   Real heat_capacity_{1.0};  // over R, per unit mass
+  Real heating_{0.0};
+  Vector cooling_;
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -1,47 +1,88 @@
 #include "reactor/lane_tolerances.hpp"
 
-#include <algorithm>
+#include "simd/maths.hpp"
 
 namespace kindling::KINDLING_ISA {
 namespace {
 
-// docs/numerics.md says how these were chosen.
+// A step aims at a quarter of its tolerance, and the formula's error is half its estimate. Errors
+// of traces seldom add up, so this leaves them near atol at the end.
 constexpr double atol_scale = 8;
-// An error in one species may change any partner by a tenth of rtol over the whole call, kept
-// within these shares.
-constexpr double least_partner_share = 1e-7;
-constexpr double most_partner_share = 1e-5;
-// But no species need be known better than this share of itself.
+// A species' error may change its partners by rtol over the span. But once it is known to this
+// share of itself, so is all that it does to them.
 constexpr double trace_rtol = 2e-4;
-// Where little happens yet, as before ignition, errors stay this far below what does happen.
+// That bound takes every partner to meet the species at its fastest rate for the whole span, so it
+// is far from sharp, and need not follow a tight rtol.
+constexpr double least_partner_share = 1e-7;
+// Where little happens yet, as before ignition, an error may shift what does happen by this share
+// of the span. A delay may be a millionth of the span, and is still wanted to a tenth.
 constexpr double activity_share = 1e-7;
+// That stops at this share of atol, or a frozen cell would follow rates of 1e-50. What then grows
+// from further down is found by the integrator, and followed on the next attempt.
 constexpr double least_atol_share = 1e-8;
+// A species' tolerance is fully relaxable if it has this many lifetimes left. Its errors are gone
+// after ten, and the margin allows for a loss that slows down.
+constexpr double lifetimes_to_relax = 100;
+
+// A rising species is followed to this share of itself. Fifty e-folds take some 200 steps, and
+// their errors add up to a few percent of its size, which is a thousandth of the time that it took.
+constexpr double growth_rtol = 1e-3;
+// One that starts from nothing counts as having risen for these shares of the time so far, and of
+// the span.
+constexpr double least_rise_of_time = 1e-2;
+constexpr double least_rise_of_span = 1e-6;
+// It is left alone only if it stays below atol even at this many times its rate, which a step that
+// ignores it may inflate.
+constexpr double growth_margin = 4;
+// Squares of weighted errors must not overflow.
+constexpr double least_tolerance = 1e-140;
 
 }  // namespace
 
 void LaneTolerances::load(std::size_t lane, const CellProblem& cell) {
-  set_lane(partner_share_, lane,
-           std::clamp(cell.rtol / 10, least_partner_share, most_partner_share));
   set_lane(atol_, lane, cell.atol);
+  set_lane(rtol_, lane, cell.rtol);
   set_lane(duration_s_, lane, cell.duration_s);
   set_lane(activity_, lane, 0);
+  set_lane(follows_growth_, lane, cell.follows_growth);
 }
 
-void LaneTolerances::update(const LaneReactor& reactor, ConstSpan y, ConstSpan f, Span tolerances) {
+void LaneTolerances::update(const LaneReactor& reactor, const Point& at, Tolerances& tolerances) {
   const std::size_t species = model_.species_count();
   for (std::size_t i = 0; i < species; ++i) {
-    activity_ = max(activity_, model_.weights[i] * abs(f[i]));
+    activity_ = max(activity_, model_.weights[i] * abs(at.f[i]));
   }
   const Real activity_limit = activity_share * duration_s_ * activity_;
-  const Real partner_limit = partner_share_ / (reactor.density() * duration_s_);
+  const Real partner_limit = max(rtol_, least_partner_share) / (reactor.density() * duration_s_);
   const ConstSpan fastest = reactor.kinetics().fastest_partner();
   for (std::size_t i = 0; i < species; ++i) {
     const Real asked = atol_ * model_.atol_scales[i];
     const Real atol = clamp(activity_limit, least_atol_share * asked, atol_scale * asked);
-    const Real for_partners = partner_limit / fastest[i] + trace_rtol * abs(y[i]);
-    tolerances[i] = min(atol * model_.inverse_weights[i], for_partners);
+    const Real for_partners = partner_limit / fastest[i] + trace_rtol * abs(at.y[i]);
+    tolerances.absolute[i] = min(atol * model_.inverse_weights[i], for_partners);
   }
-  if (model_.is_adiabatic()) tolerances[species] = 0.0;
+  if (model_.is_adiabatic()) tolerances.absolute[species] = 0.0;
+  if (any(follows_growth_)) follow_growth(at, tolerances.absolute);
+
+  const Real remaining = (duration_s_ - at.time) * (1 / lifetimes_to_relax);
+  for (std::size_t i = 0; i < species; ++i) {
+    tolerances.relaxable[i] = tolerances.absolute[i] * clamp(-at.diagonal[i] * remaining, 0.0, 1.0);
+  }
+}
+
+// An error grows with its species, so the tolerance is what would grow into atol by the end.
+void LaneTolerances::follow_growth(const Point& at, Span tolerances) const {
+  const Real remaining = growth_margin * (duration_s_ - at.time);
+  const Real rise_s = max(least_rise_of_time * at.time, least_rise_of_span * duration_s_);
+  // The rule of thumb for a trace must not cap the accuracy of a tight run.
+  const Real share = min(growth_rtol, sqrt(rtol_));
+  for (std::size_t i = 0; i < model_.species_count(); ++i) {
+    const Real y = abs(at.y[i]);
+    const Real bound = tolerances[i] * exp(-remaining * at.slope[i] / y) +
+                       share * (y + rise_s * at.slope[i]) + least_tolerance;
+    const Mask binds = follows_growth_ & (at.slope[i] > 0.0) & (bound < tolerances[i]);
+    tolerances[i] = select(binds, bound, tolerances[i]);
+  }
 }
 
 }  // namespace kindling::KINDLING_ISA

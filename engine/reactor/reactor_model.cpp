@@ -41,6 +41,13 @@ Sparsity lay_out_newton_matrix(const ReactorModel& model, NewtonLayout& layout) 
     add_row(total, species);
     entries.push_back({total, total});
   }
+  layout.sum_rows = entries.size();
+  for (Index s = 0; s < model.kinetics.sums.size(); ++s) {
+    for (const WeightedIndex& member : model.kinetics.sums[s].members) {
+      entries.push_back({species + s, member.index});
+    }
+    entries.push_back({species + s, species + s});
+  }
   layout.constraints = entries.size();
   add_constraint_border(model, matrix);
   return matrix;
@@ -63,11 +70,16 @@ ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
       reactor(is_gas() ? choices.reactor : Reactor::isothermal),
       atol_scales(std::move(choices.atol_scales)),
       kinetics(compile_kinetics(mechanism, choices.multiplied_reactions)),
+      invariants(find_invariants(mechanism)),
       constraints(std::move(choices.constraints)) {
   atol_scales.resize(species_count(), 1);
   for (const Species& species : mechanism.species) {
     weights.push_back(is_gas() ? species.weight_kg_kmol : 1);
     inverse_weights.push_back(1 / weights.back());
+  }
+  std::erase_if(invariants, [](const Invariant& sum) { return sum.terms.size() == 1; });
+  for (const Reaction& reaction : mechanism.reactions) {
+    for (const Term& product : reaction.products) has_negative_yields |= product.value < 0;
   }
   newton = analyse(lay_out_newton_matrix(*this, layout));
 }

@@ -10,7 +10,9 @@
 #include "kinetics/kinetics_table.hpp"
 #include "kinetics/mixture_energy.hpp"
 #include "linalg/lu_pattern.hpp"
+#include "mechanism/invariants.hpp"
 #include "mechanism/mechanism_data.hpp"
+#include "reactor/cell_problem.hpp"
 #include "reactor/constraint_plan.hpp"
 
 namespace kindling {
@@ -21,6 +23,7 @@ struct NewtonLayout {
   std::size_t temperature_column = 0;  // over the species
   std::size_t temperature_row = 0;     // over the species, then T, then the total
   std::size_t total_row = 0;           // over the species, then the total
+  std::size_t sum_rows = 0;            // each over its members, then itself
   std::size_t constraints = 0;         // as LaneConstraints writes them
 };
 
@@ -36,21 +39,29 @@ struct ModelChoices {
 const char* reactor_name(Reactor reactor);
 
 // The state is each species' moles per unit mass (a KPP model's concentrations), then T if the
-// reactor is adiabatic. The Newton system adds their total for a gas, then the constraints.
+// reactor is adiabatic. The Newton system adds their total for a gas or the state sums of a KPP
+// model, then the constraints.
 struct ReactorModel {
   ReactorModel(const MechanismData& mechanism, ModelChoices choices);
 
   [[nodiscard]] bool is_gas() const { return mechanism.kind == MechanismKind::gas; }
   [[nodiscard]] bool is_adiabatic() const { return reactor != Reactor::isothermal; }
-  [[nodiscard]] MixtureEnergy::Kind balanced_energy() const {
-    return reactor == Reactor::constant_volume ? MixtureEnergy::Kind::internal
-                                               : MixtureEnergy::Kind::enthalpy;
+  // The kind of energy that the reactor balances. The amounts must outlive the result.
+  [[nodiscard]] MixtureEnergy energy_of(std::span<const double> amounts) const {
+    using enum MixtureEnergy::Kind;
+    return {kinetics.thermo, amounts, reactor == Reactor::constant_volume ? internal : enthalpy};
   }
   [[nodiscard]] std::size_t species_count() const { return mechanism.species.size(); }
   [[nodiscard]] std::size_t state_size() const {
     return species_count() + (is_adiabatic() ? 1 : 0);
   }
-  [[nodiscard]] std::size_t first_constraint() const { return state_size() + (is_gas() ? 1 : 0); }
+  [[nodiscard]] std::size_t first_constraint() const {
+    return state_size() + (is_gas() ? 1 : kinetics.sums.size());
+  }
+  // The cell's atol for a species, in the units of the state.
+  [[nodiscard]] double atol_of(std::size_t species, const CellProblem& cell) const {
+    return cell.atol * atol_scales[species] * inverse_weights[species];
+  }
 
   const MechanismData& mechanism;
   Reactor reactor;
@@ -58,6 +69,8 @@ struct ReactorModel {
   std::vector<double> inverse_weights;
   std::vector<double> atol_scales;
   KineticsTable kinetics;
+  std::vector<Invariant> invariants;  // without those of one species, which no reaction changes
+  bool has_negative_yields = false;   // so a species is taken without being a reactant
   ConstraintPlan constraints;
   NewtonLayout layout;
   LuPattern newton;

@@ -35,6 +35,18 @@ inline Real square(Real x) { return x * x; }
 inline Real ones_where(Mask mask) { return select(mask, 1.0, 0.0); }
 inline Mask no_lanes() { return Real(0.0) > Real(0.0); }
 
+// Over as many values as `a` has. Two sums halve the chain of dependent additions.
+inline Real dot(ConstSpan a, ConstSpan b) {
+  const std::size_t size = a.size();
+  Real even = size % 2 == 1 ? a[size - 1] * b[size - 1] : Real(0.0);
+  Real odd(0.0);
+  for (std::size_t i = 1; i < size; i += 2) {
+    even += a[i - 1] * b[i - 1];
+    odd += a[i] * b[i];
+  }
+  return even + odd;
+}
+
 inline double get_lane(const Real& x, std::size_t lane) {
   double value = 0;
   std::memcpy(&value, reinterpret_cast<const std::byte*>(&x) + lane * sizeof value, sizeof value);
@@ -58,6 +70,10 @@ inline Mask only_lane(std::size_t lane) {
   Real flags(0.0);
   set_lane(flags, lane, 1);
   return flags > Real(0.0);
+}
+
+inline void set_lane(Mask& mask, std::size_t lane, bool value) {
+  mask = value ? mask | only_lane(lane) : mask & !only_lane(lane);
 }
 
 template <class Function>

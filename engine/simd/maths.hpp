@@ -65,6 +65,13 @@ KINDLING_INLINE Real log2(Real x) {
   return e + s * polynomial(s * s, in_s_squared);
 }
 
+// Within 0.3% of 1 / x for a positive x, in a fraction of a division's time. Subtracting the bits
+// negates the exponent, and one step of Newton's method does the rest.
+KINDLING_INLINE Real rough_reciprocal(Real x) {
+  const Real guess = from_bits(Bits(std::uint64_t{0x7FDE623822FC16E6}) - to_bits(x));
+  return guess * (2.0 - x * guess);
+}
+
 inline Real exp(Real x) { return exp2(x * std::numbers::log2e); }
 inline Real log(Real x) { return log2(x) * std::numbers::ln2; }
 inline Real pow(Real positive, Real exponent) { return exp2(exponent * log2(positive)); }

@@ -73,7 +73,7 @@ class Row {
   void add_temperature_and_pressure() {
     double T = cells_.temperature_K[index_];
     if (cells_.energy) {
-      T = MixtureEnergy(call_.model.kinetics.thermo, amounts_, call_.model.balanced_energy())
+      T = call_.model.energy_of(amounts_)
               .temperature_for(cells_.energy[index_] * layout_.energy_J, T)
               .value_or(std::numeric_limits<double>::quiet_NaN());
     }

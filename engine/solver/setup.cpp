@@ -70,16 +70,6 @@ ReactorModel make_model(const Mechanism& mechanism, const Options& options,
            .atol_scales = layout.by_species(options.species_atol, "species_atol")}};
 }
 
-// The error at the end is the sum of the steps' own, and their count falls as rtol^(-1/6). So a
-// loose rtol allows each step more, up to where its error estimate stops being reliable.
-BdfSettings make_settings(const Options& options) {
-  constexpr double calibrated_at = 1e-6;
-  constexpr double loosest = 3e-3;
-  const double rtol = options.rtol;
-  const double proportional = rtol * std::pow(rtol / calibrated_at, 1.0 / 6);
-  return {.rtol = std::max(rtol, std::min(proportional, loosest)), .max_steps = options.max_steps};
-}
-
 LaneGroupFactory& factory_for([[maybe_unused]] Isa isa) {
 #ifdef KINDLING_HAS_AVX
   if (isa == Isa::avx512) return avx512::make_lane_group;

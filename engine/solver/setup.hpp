@@ -15,7 +15,6 @@ Options checked(Options options);  // with Isa::best resolved
 ReactorModel make_model(const Mechanism& mechanism, const Options& options,
                         const HostLayout& layout);
 
-BdfSettings make_settings(const Options& options);
 LaneGroupFactory& factory_for(Isa isa);
 
 }  // namespace kindling

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "bdf/demands.hpp"
+#include "driver/driver.hpp"
 #include "host/array_checks.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/failed_cells.hpp"
@@ -14,32 +15,21 @@
 namespace kindling {
 namespace {
 
-struct AdvanceJob final : Job {
-  explicit AdvanceJob(double dt_s, PhaseClock* clock = nullptr) : dt_s(dt_s), clock(clock) {
-    one_thread = clock != nullptr;
+struct DriverJob final : Job {
+  explicit DriverJob(const DriverTask& task) : task(task) {
+    one_thread = task.observer != nullptr || task.clock != nullptr;
+    diurnal_sun = task.schedule.diurnal_sun;
   }
   void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
-    advance_cells(worker, call,
-                  {.dt_s = dt_s, .reports_progress = caller != nullptr, .clock = clock});
+    DriverTask own = task;
+    own.caller = caller;
+    if (task.observer != nullptr) {
+      check_times(task.schedule.start_s, task.schedule.end_s, task.schedule.times_s);
+    }
+    drive_cells(worker, call, own);
   }
 
-  double dt_s;
-  PhaseClock* clock;
-};
-
-struct TraceJob final : Job {
-  TraceJob(const Schedule& schedule, const Observer& observer)
-      : schedule(schedule), observer(observer) {
-    one_thread = true;
-    diurnal_sun = schedule.diurnal_sun;
-  }
-  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
-    check_times(schedule.start_s, schedule.end_s, schedule.times_s);
-    trace_cells(worker, call, schedule, observer);
-  }
-
-  const Schedule& schedule;
-  const Observer& observer;
+  DriverTask task;
 };
 
 struct EvaluateJob final : Job {
@@ -78,12 +68,12 @@ Solver::~Solver() = default;
 
 Statistics Solver::advance(const Cells& cells, double dt_s) {
   check_writable_state(cells, workspace_->model);
-  return workspace_->run(cells, AdvanceJob(dt_s));
+  return workspace_->run(cells, DriverJob({.schedule = {.end_s = dt_s}}));
 }
 
 Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Observer& observer) {
   check_writable_state(cells, workspace_->model);
-  return workspace_->run(cells, TraceJob(schedule, observer));
+  return workspace_->run(cells, DriverJob({.schedule = schedule, .observer = &observer}));
 }
 
 Statistics Solver::production_rates(const Cells& cells, Table<double> rates) {
@@ -127,7 +117,7 @@ const ReactorModel& SolverAccess::model(const Solver& solver) { return solver.wo
 Statistics SolverAccess::advance_timed(Solver& solver, const Cells& cells, double dt_s,
                                        PhaseClock& clock) {
   check_writable_state(cells, model(solver));
-  return solver.workspace_->run(cells, AdvanceJob(dt_s, &clock));
+  return solver.workspace_->run(cells, DriverJob({.schedule = {.end_s = dt_s}, .clock = &clock}));
 }
 
 }  // namespace kindling

@@ -57,7 +57,7 @@ const JacobianLayout& Solver::Workspace::jacobian_layout() {
 }
 
 std::unique_ptr<Worker> Solver::Workspace::make_worker() const {
-  return std::make_unique<Worker>(model, factory_for(options.isa)(model, make_settings(options)));
+  return std::make_unique<Worker>(model, factory_for(options.isa)(model));
 }
 
 // A thread that cannot fill its lanes would only add its start-up to the call.

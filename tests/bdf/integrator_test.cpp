@@ -15,13 +15,13 @@ struct Ending {
 };
 
 // From y = 1 with y' = 0.
-Ending integrate_scalar(const ode::System& system, double duration, const BdfSettings& settings) {
+Ending integrate_scalar(const ode::System& system, double duration, const Approach& approach) {
   const ode::Options options;
   ode::Equations equations(system, 1, options);
   LoneSystem lone(equations, 0, {0.0});
-  Integrator integrator(lone, settings);
+  Integrator integrator(lone, {});
   Ending ending{.y = 1};
-  integrator.admit(0, {&ending.y, 1}, duration, {.wary = true});
+  integrator.admit(0, {&ending.y, 1}, duration, approach);
   while (any(integrator.running())) {
     integrator.round();
     ending.highest_order = std::max(ending.highest_order, get_lane(integrator.order(), 0));

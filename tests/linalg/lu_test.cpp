@@ -35,7 +35,8 @@ TEST_CASE("both LUs solve random sparse systems, another in each lane") {
     for (const bool klu : {false, true}) {
       LaneSolver solver(pattern);
       for (std::size_t lane = 0; lane < lane_count; ++lane) solver.reset(lane, klu);
-      CHECK(any(solver.factor(values, !no_lanes())) == klu);
+      solver.factor(values, !no_lanes());
+      CHECK(any(solver.pivoted()) == klu);
       Vector x = right_side;
       solver.solve(x, !no_lanes());
       for (Index i = 0; i < size; ++i) CHECK(!any(!(abs(x[i] - solution[i]) < 1e-13)));
@@ -54,7 +55,8 @@ TEST_CASE("a lane with a tiny pivot goes to KLU alone, and a singular one gives 
   Vector values{2.0, 1.0, 1.0, 2.0};
   set_lane(values, 1, std::array{1e-20, 3.0, 3.0, 1e-20});
   LaneSolver solver(pattern);
-  CHECK(!any(ones_where(solver.factor(values, !no_lanes())) != ones_where(only_lane(1))));
+  solver.factor(values, !no_lanes());
+  CHECK(!any(solver.pivoted() ^ only_lane(1)));
   Vector x{3.0, 3.0};
   solver.solve(x, !no_lanes());
   for (const Real& value : x) CHECK(!any(!(abs(value - 1.0) < 1e-15)));
@@ -65,6 +67,19 @@ TEST_CASE("a lane with a tiny pivot goes to KLU alone, and a singular one gives 
   solver.solve(x, !no_lanes());
   CHECK(get_lane(x[0], 0) == test::within(1, 1e-15));
   CHECK(std::isnan(get_lane(x[0], 1)));
+}
+
+TEST_CASE("the pivots tell of a growing mode, and of lost digits") {
+  const LuPattern pattern = analyse({2, {{0, 0}, {0, 1}, {1, 0}, {1, 1}}});
+  LaneLu lu(pattern);
+  // I - g J, where J has the eigenvalues 1 and -3.
+  const auto growing = [](double g) { return Vector{1 + g, -2 * g, -2 * g, 1 + g}; };
+  CHECK(!any(lu.factor(growing(0.99)).negative));
+  CHECK(any(lu.factor(growing(1.01)).negative));
+  CHECK(!any(lu.factor(growing(1.01), zeros(2)).negative));
+  const auto exchange = [](double k) { return Vector{1 + k, -k, -k, 1 + k}; };
+  CHECK(!any(lu.factor(exchange(1e12)).cancelled));
+  CHECK(any(lu.factor(exchange(1e15)).cancelled));
 }
 
 TEST_CASE("dependent rows are found whatever their scale") {

@@ -3,6 +3,7 @@
 #include "formats/read_mechanism.hpp"
 #include "reactor/lane_reactor.hpp"
 #include "support/checks.hpp"
+#include "support/scratch_folder.hpp"
 
 namespace kindling::KINDLING_ISA {
 namespace {
@@ -17,7 +18,7 @@ double jacobian_error(const ReactorModel& model, const CellProblem& cell) {
   Vector f = zeros(size);
   Vector values = zeros(model.newton.sparsity.entries.size() + 2 * size);
   reactor.evaluate(0.0, y, f);
-  reactor.jacobian(y, f, values);
+  reactor.jacobian(y, f, f, values);
 
   std::vector<double> errors(size);
   std::vector<double> scales(size, 1e-300);
@@ -80,6 +81,21 @@ TEST_CASE("each rate form's Jacobian") {
       CAPTURE(r);
       check_all_reactors(one);
     }
+  }
+}
+
+TEST_CASE_FIXTURE(test::ScratchFolder, "the Jacobian of each operation on a concentration") {
+  for (const char* rate :
+       {"RO2", "-RO2 + 1", "EXP(90 * RO2)", "LOG(RO2)", "SQRT(RO2)", "ABS(1e-3 - C(ind_D))",
+        "SIN(90 * RO2)", "COS(90 * RO2)", "RO2 * C(ind_D)", "RO2 / C(ind_A)", "RO2 ** 0.3",
+        "2 ** (90 * RO2)", "MIN(RO2, C(ind_D)) - MAX(2 * RO2, C(ind_B))", "TWICE"}) {
+    CAPTURE(rate);
+    const std::string text =
+        "#DEFVAR\nA = IGNORE;\nB = IGNORE;\nC = IGNORE;\nD = IGNORE;\n#INLINE F90_RCONST\n"
+        "RO2 = C(ind_A) + C(ind_C)\nTWICE = 2 * RO2\n#ENDINLINE\n#EQUATIONS\n"
+        "C + D = A + B : 3 * RO2;\nA + B = C + D : " +
+        std::string(rate) + ";\n";
+    check_all_reactors(read_mechanism(write("model.kpp", text)).data);
   }
 }
 

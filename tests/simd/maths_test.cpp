@@ -21,6 +21,14 @@ TEST_CASE("exp2 and log2 agree with the C library") {
   CHECK(worst_logarithm < 1e-15);
 }
 
+TEST_CASE("the rough reciprocal is within 0.3%") {
+  cli::Random random(2);
+  for (int trial = 0; trial < 2000; ++trial) {
+    const double x = random.log_uniform(1e-300, 1e300);
+    REQUIRE(get_lane(rough_reciprocal(Real(x)), 0) == test::within(1 / x, 3e-3));
+  }
+}
+
 TEST_CASE("exp2 saturates instead of overflowing") {
   CHECK(get_lane(exp2(Real(-1e6)), 0) == 0);
   CHECK(get_lane(exp2(Real(1e6)), 0) == 0x1p1023);

@@ -1,0 +1,126 @@
+#include "driver/invariant_projection.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace kindling {
+namespace {
+
+// A total that is off by less than this share of its terms is as right as a double can say.
+constexpr double total_rounding = 8 * std::numeric_limits<double>::epsilon();
+// Some hundred steps may each add their rounding to a total, whatever the tolerances.
+constexpr double roundings_allowed = 100;
+// Where one species holds nearly all of two totals, as water does, A D A' is nearly singular. This
+// share of its diagonal keeps rounding from being blamed on the traces.
+constexpr double damping = 1e-12;
+// Conjugate gradients need as many as there are invariants that share species, and that is few.
+constexpr int most_iterations = 50;
+
+}  // namespace
+
+InvariantProjection::InvariantProjection(const ReactorModel& model)
+    : model_(model),
+      roundings_(model.invariants.size()),
+      defects_(roundings_),
+      scales_(roundings_),
+      multipliers_(roundings_),
+      direction_(roundings_),
+      image_(roundings_),
+      change_(model.species_count()),
+      allowed_(change_) {}
+
+bool InvariantProjection::restore(const CellProblem& cell, double elapsed_s, std::span<double> y) {
+  if (!find_defects(cell, elapsed_s, y)) return true;
+  solve(y);
+  spread(multipliers_, y);
+  for (std::size_t i = 0; i < change_.size(); ++i) {
+    allowed_[i] = cell.rtol * std::abs(y[i]) + model_.atol_of(i, cell);
+    y[i] += change_[i];
+  }
+  find_defects(cell, elapsed_s, y);
+  bool within = true;
+  for (std::size_t e = 0; e < defects_.size(); ++e) {
+    double least = std::numeric_limits<double>::infinity();
+    for (const auto& [i, weight] : model_.invariants[e].terms) {
+      allowed_[i] += roundings_allowed * roundings_[e] / std::abs(weight);
+      least = std::min(least, std::abs(weight) * allowed_[i]);
+    }
+    within = within && std::abs(defects_[e]) <= least;
+  }
+  for (std::size_t i = 0; i < change_.size(); ++i) {
+    within = within && std::abs(change_[i]) <= allowed_[i];
+  }
+  return within;
+}
+
+// Returns whether any is more than rounding.
+bool InvariantProjection::find_defects(const CellProblem& cell, double elapsed_s,
+                                       std::span<const double> y) {
+  bool found = false;
+  for (std::size_t e = 0; e < defects_.size(); ++e) {
+    double defect = 0;
+    double magnitude = 0;
+    for (const auto& [i, weight] : model_.invariants[e].terms) {
+      const double added = elapsed_s * cell.sources[i];
+      defect += weight * (cell.y[i] - y[i] + added);
+      magnitude += std::abs(weight) * (std::max(cell.y[i], std::abs(y[i])) + std::abs(added));
+    }
+    roundings_[e] = total_rounding * magnitude;
+    defects_[e] = std::abs(defect) > roundings_[e] ? defect : 0;
+    found = found || defects_[e] != 0;
+  }
+  return found;
+}
+
+// change_ = D A' multipliers
+void InvariantProjection::spread(std::span<const double> multipliers, std::span<const double> y) {
+  std::ranges::fill(change_, 0.0);
+  for (std::size_t e = 0; e < multipliers.size(); ++e) {
+    for (const auto& [i, weight] : model_.invariants[e].terms) {
+      change_[i] += std::abs(y[i]) * weight * multipliers[e];
+    }
+  }
+}
+
+// Conjugate gradients, preconditioned by the diagonal, with defects_ as their residual. A mechanism
+// may have thousands of invariants, so A D A' is never formed.
+void InvariantProjection::solve(std::span<const double> y) {
+  const std::size_t count = defects_.size();
+  for (std::size_t e = 0; e < count; ++e) {
+    double diagonal = 0;
+    for (const auto& [i, weight] : model_.invariants[e].terms) {
+      diagonal += weight * weight * std::abs(y[i]);
+    }
+    scales_[e] = diagonal > 0 ? 1 / diagonal : 0;
+    multipliers_[e] = direction_[e] = 0;
+  }
+  double last_squares = 1;
+  for (int iteration = 0; iteration < most_iterations; ++iteration) {
+    double squares = 0;
+    bool done = true;
+    for (std::size_t e = 0; e < count; ++e) {
+      squares += defects_[e] * scales_[e] * defects_[e];
+      done = done && (scales_[e] == 0 || std::abs(defects_[e]) <= roundings_[e] / 8);
+    }
+    if (done) return;
+    for (std::size_t e = 0; e < count; ++e) {
+      direction_[e] = scales_[e] * defects_[e] + squares / last_squares * direction_[e];
+    }
+    spread(direction_, y);
+    double curvature = 0;
+    for (std::size_t e = 0; e < count; ++e) {
+      image_[e] = scales_[e] > 0 ? damping * direction_[e] / scales_[e] : 0;
+      for (const auto& [i, weight] : model_.invariants[e].terms) image_[e] += weight * change_[i];
+      curvature += direction_[e] * image_[e];
+    }
+    if (!(curvature > 0)) return;
+    for (std::size_t e = 0; e < count; ++e) {
+      multipliers_[e] += squares / curvature * direction_[e];
+      defects_[e] -= squares / curvature * image_[e];
+    }
+    last_squares = squares;
+  }
+}
+
+}  // namespace kindling

@@ -1,0 +1,39 @@
+// The attempts that a cell gets, each more careful than the one before.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace kindling {
+
+struct Rung {
+  double rtol_share = 1;
+  double atol_share = 1;
+  // Takes no shortcut. Between windows, its invariants are restored and equilibria that are too
+  // fast for double precision are slowed.
+  bool careful = false;
+  bool klu = false;
+
+  // For a cell whose own is `asked`.
+  [[nodiscard]] double rtol(double asked) const {
+    // The error at the end is the sum of the steps' own, and a loose rtol takes fewer steps. Their
+    // count falls as rtol^(-1/6), and somewhat less than that is given back.
+    const double loosened = asked * std::pow(std::max(asked / 1e-6, 1.0), 0.1);
+    // An error of this share of T changes a rate by a tenth. Beyond it, a step's error is no longer
+    // linear, and its estimate says little.
+    constexpr double loosest = 2e-3;
+    // A retry goes no tighter, since rounding would begin to reject its steps.
+    constexpr double tightest = 1e-12;
+    return std::max(std::min(loosened, loosest) * rtol_share, std::min(asked, tightest));
+  }
+};
+
+// What goes wrong is mostly a trace far below atol, so that falls faster than rtol.
+inline constexpr std::array<Rung, 3> ladder{{
+    {},
+    {.rtol_share = 1e-1, .atol_share = 1e-4, .careful = true},
+    {.rtol_share = 1e-2, .atol_share = 1e-8, .careful = true, .klu = true},
+}};
+
+}  // namespace kindling
