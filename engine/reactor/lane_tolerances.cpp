@@ -24,9 +24,9 @@ constexpr double least_atol_share = 1e-8;
 // after ten, and the margin allows for a loss that slows down.
 constexpr double lifetimes_to_relax = 100;
 
-// A rising species is followed to this share of itself. Fifty e-folds take some 200 steps, and
-// their errors add up to a few percent of its size, which is a thousandth of the time that it took.
-constexpr double growth_rtol = 1e-3;
+// A rising species is followed to this share of itself. Fifty e-folds take some 300 steps, whose
+// errors add up to about a percent of its size.
+constexpr double growth_rtol = 2e-4;
 // One that starts from nothing counts as having risen for these shares of the time so far, and of
 // the span.
 constexpr double least_rise_of_time = 1e-2;

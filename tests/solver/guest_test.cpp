@@ -1,4 +1,7 @@
 // The library as a guest in a host's process.
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <atomic>
 #include <cfenv>
 #include <cstdlib>
@@ -63,6 +66,63 @@ TEST_CASE("with traps on and a comma locale, bad cells fail alone and the host's
     CHECK(own.status[good + k] == causes[k]);
     if (causes[k] != ok) CHECK(same_bits(own.row(good + k), before.row(good + k)));
   }
+}
+
+// On a new thread, so that OpenMP starts its workers within the call.
+TEST_CASE("OpenMP's workers and the callbacks have the host's floating-point environment") {
+  GasCells own = hydrogen().cells;
+  std::atomic<int> in_order = 0;
+  int threads = 0;
+  std::thread([&] {
+    std::fesetround(FE_UPWARD);
+    feenableexcept(FE_DIVBYZERO);  // which some processors ignore
+    const int traps = fegetexcept();
+    const auto is_hosts = [&] { return fegetexcept() == traps && fegetround() == FE_UPWARD; };
+    Solver solver(hydrogen().mechanism,
+                  {.threads = 2, .progress = [&](std::size_t) { return is_hosts(); }});
+    const Statistics statistics = solver.advance(own.view(), 1e-3);
+    threads = statistics.failed == 0 ? statistics.threads : 0;
+#pragma omp parallel num_threads(2)
+    in_order += is_hosts() ? 1 : 0;
+    solver.trace(own.view(), {.end_s = 1}, [&](const Snapshot& now) {
+      in_order += now.cell == 0 && is_hosts() ? 1 : 0;
+      return false;
+    });
+  }).join();
+  CHECK(threads == 2);
+  CHECK(in_order == 3);
+}
+
+TEST_CASE("a child of fork goes on with its parent's solver, on threads") {
+  Solver solver(hydrogen().mechanism, {.threads = 2});
+  GasCells expected = hydrogen().cells;
+  solver.advance(expected.view(), dt_s);
+  const pid_t child = fork();
+  if (child == 0) {
+    alarm(120);
+    GasCells own = hydrogen().cells;
+    _exit(solver.advance(own.view(), dt_s).threads == 2 && own == expected ? 0 : 1);
+  }
+  int status = -1;
+  waitpid(child, &status, 0);
+  CHECK(status == 0);
+}
+
+TEST_CASE("host threads that enter one solver at once are refused, and the first goes on") {
+  const GasCells expected = advanced(hydrogen(), {.threads = 1}, 1e-3);
+  GasCells own = hydrogen().cells;
+  GasCells other = own;
+  std::optional<Solver> solver;
+  std::string message;
+  const auto intrude = [&](std::size_t) {
+    std::thread([&] { message = refusal([&] { solver->advance(other.view(), dt_s); }); }).join();
+    return true;
+  };
+  solver.emplace(hydrogen().mechanism, Options{.threads = 1, .progress = intrude});
+  solver->advance(own.view(), 1e-3);
+  CHECK_HAS(message, "another call is using this solver");
+  CHECK(own == expected);
+  CHECK(other == hydrogen().cells);
 }
 
 TEST_CASE("host threads, each with its own solver, share a mechanism") {

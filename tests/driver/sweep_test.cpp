@@ -1,0 +1,191 @@
+// Random cells, steps and tolerances against tight runs. KINDLING_SWEEP_SCALE makes it longer.
+#include <cstdlib>
+#include <numeric>
+
+#include "cli/sampler.hpp"
+#include "cli/setup.hpp"
+#include "driver/ladder.hpp"
+#include "driver/models.hpp"
+
+namespace kindling::test {
+namespace {
+
+struct RandomCell {
+  Numbers y;  // the species, then T
+  double pressure_Pa = 0;
+  double dt_s = 0;
+  Numbers sources;
+};
+
+struct Sweep {
+  Mechanism mechanism;
+  std::vector<RandomCell> cells;
+  Reactor reactor = Reactor::constant_pressure;
+  double tight_atol = 1e-20;
+};
+
+std::size_t scaled(std::size_t count) {
+  const char* const scale = std::getenv("KINDLING_SWEEP_SCALE");
+  return scale != nullptr ? count * std::stoul(scale) : count;
+}
+
+// Advances the cells by their own steps times `stretch`, in one call. None may fail.
+Statistics advance_all(Solver& solver, std::span<RandomCell> cells, double stretch = 1) {
+  const std::size_t width = cells.front().y.size();
+  Numbers states;
+  Numbers sources;
+  Numbers pressures;
+  Numbers steps;
+  for (const RandomCell& cell : cells) {
+    states.insert(states.end(), cell.y.begin(), cell.y.end());
+    sources.insert(sources.end(), cell.sources.begin(), cell.sources.end());
+    sources.resize(states.size());
+    pressures.push_back(cell.pressure_Pa);
+    steps.push_back(stretch * cell.dt_s);
+  }
+  const Statistics statistics =
+      solver.advance({.count = cells.size(),
+                      .temperature_K = {&states[width - 1], static_cast<std::ptrdiff_t>(width)},
+                      .pressure = {pressures.data()},
+                      .species = cell_major(states.data(), width),
+                      .dt_s = {steps.data()},
+                      .species_source = cell_major(sources.data(), width)},
+                     0);
+  CHECK(statistics.failed == 0);
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    std::copy_n(&states[k * width], width, cells[k].y.begin());
+  }
+  return statistics;
+}
+
+// A value is right if a tight run passes near it between 0.9 and 1.1 of the step.
+void check_range(const RandomCell& cell, std::span<const Numbers> tight, const Options& options) {
+  for (std::size_t i = 0; i < cell.y.size(); ++i) {
+    const auto [low, high] = std::minmax({tight[0][i], tight[1][i], tight[2][i]});
+    const bool is_temperature = i + 1 == cell.y.size();
+    const double margin = is_temperature
+                              ? 1 + 3 * options.rtol * high
+                              : (0.03 + 30 * options.rtol) * std::abs(high) + 300 * *options.atol;
+    const double drained = i < cell.sources.size() ? cell.sources[i] * cell.dt_s : 0;
+    CAPTURE(i);
+    CHECK(cell.y[i] >= low - margin);
+    CHECK(cell.y[i] <= high + margin);
+    CHECK(cell.y[i] >= (1 + options.rtol) * std::min(drained, 0.0) - *options.atol);
+  }
+}
+
+// Runs each cell alone at tolerances of its own, and returns how many ended on each rung.
+std::array<int, ladder.size()> run(const Sweep& sweep, cli::Random& random) {
+  Solver tight(sweep.mechanism, {.reactor = sweep.reactor, .rtol = 1e-7, .atol = sweep.tight_atol});
+  std::array ends{sweep.cells, sweep.cells, sweep.cells};
+  for (std::size_t k = 0; k < ends.size(); ++k)
+    advance_all(tight, ends[k], 0.9 + 0.1 * static_cast<double>(k));
+  std::array<int, ladder.size()> rungs{};
+  for (std::size_t k = 0; k < sweep.cells.size(); ++k) {
+    const Options options{.reactor = sweep.reactor,
+                          .rtol = random.log_uniform(1e-6, 1e-1),
+                          .atol = random.log_uniform(1e-14, 1e-6)};
+    CAPTURE(k);
+    CAPTURE(options.rtol);
+    CAPTURE(*options.atol);
+    RandomCell cell = sweep.cells[k];
+    Solver solver(sweep.mechanism, options);
+    ++rungs.at(advance_all(solver, {&cell, 1}).retries);
+    check_range(cell, std::array{ends[0][k].y, ends[1][k].y, ends[2][k].y}, options);
+  }
+  return rungs;
+}
+
+Sweep fresh_mixtures(const Mechanism& mechanism, const char* fuel, std::size_t count,
+                     cli::Random& random) {
+  const Premixer premixer = cli::make_premixer({fuel, "O2:1,N2:3.76"}, mechanism);
+  Sweep sweep{mechanism};
+  while (sweep.cells.size() < scaled(count)) {
+    Numbers y = premixer.mass_fractions(random.log_uniform(0.3, 3));
+    y.push_back(random.uniform(700, 1800));
+    sweep.cells.push_back({y, random.log_uniform(1e3, 5e6), random.log_uniform(1e-4, 10)});
+  }
+  return sweep;
+}
+
+TEST_CASE("fresh hydrogen, in each reactor") {
+  cli::Random random(1);
+  for (const Reactor reactor : {Reactor::constant_pressure, Reactor::constant_volume,
+                                Reactor::isothermal, Reactor::constant_enthalpy}) {
+    CAPTURE(reactor);
+    Sweep sweep = fresh_mixtures(hydrogen().mechanism, "H2", 20, random);
+    sweep.reactor = reactor;
+    run(sweep, random);
+  }
+}
+
+TEST_CASE("fresh acetylene") {
+  cli::Random random(2);
+  run(fresh_mixtures(methane().mechanism, "C2H2", 6, random), random);
+}
+
+TEST_CASE_FIXTURE(Models, "a global mechanism, with orders below one and below zero") {
+  cli::Random random(3);
+  run(fresh_mixtures(two_step_methane(), "CH4", 30, random), random);
+}
+
+TEST_CASE("cells that transport mixes with others, which drains their traces") {
+  cli::Random random(4);
+  GasCells sampled = hydrogen().cells;
+  Sweep sweep{hydrogen().mechanism};
+  while (sweep.cells.size() < scaled(40)) {
+    const std::size_t own = random.below(sampled.count());
+    const std::span<const double> other = sampled.row(random.below(sampled.count()));
+    RandomCell cell{
+        {sampled.row(own).begin(), sampled.row(own).end()}, 1e5, random.log_uniform(1e-7, 1e-3)};
+    const double rate = random.log_uniform(1e-3, 0.3) / cell.dt_s;
+    for (std::size_t i = 0; i < other.size(); ++i)
+      cell.sources.push_back(rate * (other[i] - cell.y[i]));
+    cell.y.push_back(sampled.temperature_K[own]);
+    sweep.cells.push_back(cell);
+  }
+  run(sweep, random);
+}
+
+// A third of the species are absent.
+Sweep random_concentrations(const Mechanism& mechanism, std::size_t count, double least,
+                            cli::Random& random) {
+  Sweep sweep{.mechanism = mechanism, .tight_atol = 1e-6 * least};
+  while (sweep.cells.size() < scaled(count)) {
+    Numbers y(mechanism.species_count() + 1);
+    for (std::size_t i = 0; i + 1 < y.size(); ++i) {
+      const double kind = random.uniform(0, 3);
+      y[i] = kind < 1 ? 0 : kind < 2 ? random.uniform(0, 1) : random.log_uniform(least, 1);
+    }
+    sweep.cells.push_back({.y = y, .dt_s = random.log_uniform(1, 1e4)});
+  }
+  return sweep;
+}
+
+TEST_CASE("polluted air") {
+  cli::Random random(5);
+  run(random_concentrations(shipped("pollu.kpp"), 30, 1e-12, random), random);
+}
+
+TEST_CASE_FIXTURE(Models, "autocatalysis from seeds, which needs the rungs above the first") {
+  cli::Random random(6);
+  const Mechanism mechanism =
+      kpp("ABCDE", "A + B = C : 30;\nC = 2 B : 0.8;\nB = E : 0.1;\nD = E : 0.05;");
+  const Sweep sweep = random_concentrations(mechanism, 150, 1e-40, random);
+  const auto rungs = run(sweep, random);
+  CHECK(rungs[0] > 0);
+  CHECK(rungs[1] > 0);
+
+  // A cell's bits are its own, whichever rungs its neighbours are on.
+  Solver solver(mechanism);
+  std::vector<RandomCell> together = sweep.cells;
+  CHECK(advance_all(solver, together).retries > 0);
+  for (std::size_t k = 0; k < together.size(); ++k) {
+    RandomCell alone = sweep.cells[k];
+    advance_all(solver, {&alone, 1});
+    CHECK(same_bits(alone.y, together[k].y));
+  }
+}
+
+}  // namespace
+}  // namespace kindling::test
