@@ -44,10 +44,12 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
   history_.reset(lane, y);
   control_.reset(lane, duration);
   newton_.reset(lane, approach.always_pivot);
-  convergence_.reset(lane, approach.shortcuts ? trusted_contraction : cautious_contraction);
+  convergence_.reset(lane, approach.trusts_jacobian ? trusted_contraction : cautious_contraction);
   set_lane(rtol_, lane, rtol_scale * approach.rtol);
   set_lane(max_steps_, lane, approach.max_steps);
-  set_lane(shortcuts_, lane, approach.shortcuts);
+  set_lane(trusts_jacobian_, lane, approach.trusts_jacobian);
+  set_lane(relaxes_, lane, approach.relaxes);
+  set_lane(ignores_traces_, lane, approach.ignores_traces);
   set_lane(gives_up_, lane, approach.gives_up);
   Counters& c = counters_;
   for (Real* counter :
@@ -115,8 +117,7 @@ Mask Integrator::try_steps(const StepCoefficients& step, bool refreshing) {
   Mask active = running_ & !(waiting_ | entering_);
   const Real time = select(entering_, 0.0, control_.time() + control_.step());
   predict(step);
-  relaxation_ =
-      select(shortcuts_, min(sqrt(control_.duration() / time), most_relaxation) - 1.0, 0.0);
+  relaxation_ = select(relaxes_, min(sqrt(control_.duration() / time), most_relaxation) - 1.0, 0.0);
   lap(clock_, Phase::step_control);
   system_.evaluate(time, y_, f_);
   lap(clock_, Phase::rates);
@@ -197,7 +198,10 @@ void Integrator::refresh(Real time, Real gamma) {
   }
   gamma_at_refresh_ = gamma;
   lap(clock_, Phase::jacobian);
-  const Pivots pivots = newton_.factor(gamma * trend, running_, y_);
+  // A component that is still exactly zero after a window has no seed, and cannot grow.
+  Vector& seeds = derivative_;
+  for (std::size_t i = 0; i < y_.size(); ++i) seeds[i] = select(entering_, 1.0, y_[i]);
+  const Pivots pivots = newton_.factor(gamma * trend, running_, seeds);
   counters_.pivoted += ones_where(newton_.pivoted());
   lap(clock_, Phase::lu);
   counters_.jacobians += ones_where(running_);
@@ -208,14 +212,15 @@ void Integrator::refresh(Real time, Real gamma) {
 }
 
 // A step beyond a growing mode's own time would damp that mode, and one whose pivots have cancelled
-// would lose the slow modes. Either may have spoilt the steps before it that took shortcuts.
+// would lose the slow modes. A lane that took shortcuts may have done either already.
 void Integrator::heed(const Pivots& pivots) {
-  const Mask too_long = running_ & (pivots.negative | pivots.cancelled);
+  stop(running_ & ignores_traces_ & pivots.any_negative, Status::step_failed);
+  stop(running_ & trusts_jacobian_ & pivots.cancelled, Status::step_failed);
+  const Mask too_long = running_ & (pivots.odd_negative | pivots.cancelled);
   control_.hold_back(too_long);
   waiting_ = too_long;
   repeating_ = repeating_ & !too_long;
   counters_.rejections += ones_where(too_long);
-  stop(too_long & shortcuts_, Status::step_failed);
 }
 
 // Gives the entering lanes a history from their Taylor series, and a first step.
@@ -264,7 +269,9 @@ Integrator::Norms Integrator::correct(Real gamma, Mask active, Mask audited) {
 
 Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask active) {
   const Real turn = (counters_.steps + 1.0) * (1 / steps_between_measurements);
-  const auto newton = convergence_.judge(norms.change, floor(turn) == turn, repeating_, active);
+  // No audit follows the last step.
+  const Mask doubtful = (floor(turn) == turn) | control_.on_last_step();
+  const auto newton = convergence_.judge(norms.change, doubtful, repeating_, active);
   const Mask failed = newton.failed | (active & system_.outdated());
   const Real error =
       norms.correction * control_.step() * at_order(step.spans.inverse, control_.order());
@@ -313,7 +320,7 @@ void Integrator::stop_hopeless() {
 
 // The lanes that have just finished are checked too.
 void Integrator::check_growth() {
-  const Mask lanes = std::exchange(stepped_, no_lanes()) & shortcuts_;
+  const Mask lanes = std::exchange(stepped_, no_lanes()) & ignores_traces_;
   if (!any(lanes)) return;
   stop(growth_.find(lanes, history_, tolerances_.absolute, control_.time(), newton_),
        Status::step_failed);

@@ -82,7 +82,9 @@ class Integrator {
   // Each lane's Approach:
   Real rtol_{1.0};
   Real max_steps_{0.0};
-  Mask shortcuts_ = no_lanes();
+  Mask trusts_jacobian_ = no_lanes();
+  Mask relaxes_ = no_lanes();
+  Mask ignores_traces_ = no_lanes();
   Mask gives_up_ = no_lanes();
 
   Vector y_;           // the iterate, P + e

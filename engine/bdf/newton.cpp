@@ -14,9 +14,9 @@ NewtonSolver::NewtonSolver(System& system)
       first_(zeros(system.newton_pattern().size())),
       second_(first_) {}
 
-Pivots NewtonSolver::factor(Real gamma, Mask wanted, ConstSpan y) {
+Pivots NewtonSolver::factor(Real gamma, Mask wanted, ConstSpan seeds) {
   gamma_ = gamma;
-  return solver_.factor(system_.newton_matrix(gamma), wanted, y);
+  return solver_.factor(system_.newton_matrix(gamma), wanted, seeds);
 }
 
 // With U the factored inverse and rho = gamma / factored gamma, the wanted inverse is

@@ -15,7 +15,7 @@ class NewtonSolver {
 
   void reset(std::size_t lane, bool always_pivot) { solver_.reset(lane, always_pivot); }
 
-  Pivots factor(Real gamma, Mask wanted, ConstSpan y);
+  Pivots factor(Real gamma, Mask wanted, ConstSpan seeds);
   [[nodiscard]] Mask pivoted() const { return solver_.pivoted(); }
   [[nodiscard]] Real factored_gamma() const { return gamma_; }
 

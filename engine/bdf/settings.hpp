@@ -26,10 +26,13 @@ struct BdfSettings {
 struct Approach {
   double rtol = 1e-6;
   int max_steps = 100000;  // rejected ones included
-  // Newton's method is taken to contract fast, early errors to decay, and nothing to grow from
-  // below its absolute tolerance. Each is checked in every window. A lane stops with step_failed
-  // where the last is untrue, since its past steps are then in doubt.
-  bool shortcuts = false;
+  // The shortcuts, each of which is checked in every window:
+  bool trusts_jacobian = false;  // to make Newton's method contract fast
+  bool relaxes = false;          // the tolerances early on, where only the end is wanted
+  // Nothing is taken to grow from below its absolute tolerance. Where something does, the steps so
+  // far are in doubt, and the lane stops with step_failed.
+  bool ignores_traces = false;
+
   bool always_pivot = false;
   bool gives_up = false;  // when it struggles, since a more careful attempt can follow
 };

@@ -100,7 +100,8 @@ void StepControl::aim_at_end(Mask lanes, int rounds_left) {
   if (!settings_.alone) {  // the lane would otherwise idle until the refresh
     const double window = settings_.window;
     const Real full = rounds_left + window * ceil((steps - rounds_left) / window);
-    steps = min(full, floor(most_padding * steps));
+    // One round is left for the last step's second iteration.
+    steps = clamp(floor(most_padding * steps), steps, max(full - 1.0, steps));
   }
   step_ = select(near, remaining / steps, step_);
 }

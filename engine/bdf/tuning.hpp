@@ -83,8 +83,9 @@ inline constexpr double first_gamma_trend = 1.3;
 
 // Growth from below the absolute tolerance
 
-// A component below this many of its absolute tolerances is followed to no better than 1% a step.
-inline constexpr double least_resolved = 100;
+// A component below this many of its absolute tolerances is followed to no better than 0.3% a
+// step, and a few hundred such errors are as large as itself.
+inline constexpr double least_resolved = 300;
 // It is suspect if it grows faster than t to this power. What resolved components make grows like
 // a low power of t, and an exponential passes this one after as many e-folds.
 inline constexpr double least_growth_power = 3;

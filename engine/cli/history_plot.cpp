@@ -14,6 +14,8 @@ constexpr double logarithmic_from = 300;  // a ratio of largest to smallest
 double peak(const Curve& curve) { return std::ranges::max(curve.y); }
 double swing(const Curve& curve) { return peak(curve) - std::ranges::min(curve.y); }
 
+bool moves(const Curve& curve) { return swing(curve) > 1e-6 * peak(curve); }
+
 // The time by which the curves, each on its own scale, have made this share of all their moves.
 double time_of_share(const std::vector<Curve>& curves, double share) {
   std::vector<double> moved(curves.front().x.size());
@@ -63,7 +65,7 @@ Plot HistoryPlot::plot(const Mechanism& mechanism, const char* species_label) co
   std::vector<Curve>& curves = plot.curves;
   for (std::size_t i = 0; i < species; ++i) {
     Curve curve{mechanism.species_name(i), times, column(i)};
-    if (swing(curve) > 1e-6 * peak(curve)) curves.push_back(std::move(curve));
+    if (moves(curve)) curves.push_back(std::move(curve));
   }
   if (curves.empty()) return plot;
   std::ranges::stable_sort(curves, std::greater(), swing);
@@ -73,7 +75,7 @@ Plot HistoryPlot::plot(const Mechanism& mechanism, const char* species_label) co
   if (peak(*faintest) > 0 && peak(*strongest) > logarithmic_from * peak(*faintest)) {
     plot.y = {species_label, true, std::max(peak(*faintest), 1e-9 * peak(*strongest)) / 100};
   }
-  if (Curve temperature{"T", times, column(species), true}; swing(temperature) > 0) {
+  if (Curve temperature{"T", times, column(species), true}; moves(temperature)) {
     plot.right = {"temperature (K)"};
     curves.push_back(std::move(temperature));
   }

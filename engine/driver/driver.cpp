@@ -1,6 +1,7 @@
 #include "driver/driver.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include "bdf/root_finding.hpp"
@@ -77,7 +78,8 @@ class Driver {
     CellProblem& leg = slot.leg = slot.cell.problem;
     leg.rtol = rung.rtol(leg.rtol);
     leg.atol *= rung.atol_share;
-    leg.follows_growth = rung.careful || task_.observer != nullptr;
+    // A row of a history cannot be taken back when growth is found later.
+    leg.follows_traces = rung.careful || task_.observer != nullptr;
     begin_leg(lane, task_.schedule.start_s);
   }
 
@@ -97,8 +99,9 @@ class Driver {
     group_.admit(lane, slot.leg,
                  {.rtol = slot.leg.rtol,
                   .max_steps = steps_left,
-                  // A row cannot be taken back when a shortcut's check fails later.
-                  .shortcuts = !rung.careful && task_.observer == nullptr,
+                  .trusts_jacobian = !rung.careful,
+                  .relaxes = !slot.leg.follows_traces && std::isinf(slot.leg.stop_temperature_K),
+                  .ignores_traces = !slot.leg.follows_traces,
                   .always_pivot = rung.klu || call_.options.linear_solver == LinearSolver::klu,
                   .gives_up = !on_last_rung(slot)});
   }

@@ -77,7 +77,8 @@ bool ResultCheck::restore_energy(const CellProblem& cell, double elapsed_s, std:
       elapsed_s * cell.energy_source_W_kg + compression_Pa / cell.density_kg_m3;
   MixtureEnergy mixture = model_.energy_of(amounts);
   const double miss = std::abs(mixture.at(T) - due);
-  double allowed = mixture.heat_capacity(T) * T * allowed_energy_miss(cell.rtol);
+  double allowed =
+      mixture.heat_capacity(T) * std::max(T, cell.temperature_K) * allowed_energy_miss(cell.rtol);
   if (!(miss <= allowed)) allowed += seam_jumps_J_kg(cell, amounts, rung);
   if (model_.reactor == Reactor::constant_pressure && compression_Pa != 0) {
     const double volume =

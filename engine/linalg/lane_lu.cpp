@@ -90,18 +90,19 @@ void LaneLu::reduce_dense_rows(const Real* values) {
   }
 }
 
-Pivots LaneLu::factor(ConstSpan values, ConstSpan state) {
+Pivots LaneLu::factor(ConstSpan values, ConstSpan seeds) {
   factor_sparse_rows(values.data());
   reduce_dense_rows(values.data());
   dense_.factor();
-  return inspect(values.data(), state);
+  return inspect(values.data(), seeds);
 }
 
-// The pivots' product is the determinant, whose sign changes with each real eigenvalue of g J that
-// passes one.
-Pivots LaneLu::inspect(const Real* values, ConstSpan state) {
+Pivots LaneLu::inspect(const Real* values, ConstSpan seeds) {
   const LuPattern& p = pattern_;
-  Pivots found{.sound = !no_lanes(), .cancelled = no_lanes(), .negative = no_lanes()};
+  Pivots found{.sound = !no_lanes(),
+               .cancelled = no_lanes(),
+               .odd_negative = no_lanes(),
+               .any_negative = no_lanes()};
   for (std::size_t k = 0; k < p.size(); ++k) {
     const std::size_t dense = k - p.sparse_pivots;
     const Real inverse =
@@ -112,8 +113,9 @@ Pivots LaneLu::inspect(const Real* values, ConstSpan state) {
         found.cancelled | (abs(inverse * at(values, p.diagonal[k])) > most_cancellation);
     const std::size_t unknown = p.order[k].index();
     const Mask negative =
-        unknown < state.size() ? (inverse < 0.0) & (state[unknown] != 0.0) : inverse < 0.0;
-    found.negative = found.negative ^ negative;
+        unknown < seeds.size() ? (inverse < 0.0) & (seeds[unknown] != 0.0) : inverse < 0.0;
+    found.odd_negative = found.odd_negative ^ negative;
+    found.any_negative = found.any_negative | negative;
   }
   return found;
 }

@@ -11,21 +11,25 @@ namespace kindling::KINDLING_ISA {
 struct Pivots {
   Mask sound;      // all are large enough to do without pivoting
   Mask cancelled;  // one is no more than the rounding of its row, which pivoting cannot mend
-  Mask negative;   // so J has a real eigenvalue above 1 / g
+  // The determinant is below zero, so J has a real eigenvalue above 1 / g.
+  Mask odd_negative;
+  // This also shows two such eigenvalues, but may come from a part of J that the rest holds in
+  // check.
+  Mask any_negative;
 };
 
 class LaneLu {
  public:
   explicit LaneLu(const LuPattern& pattern);
 
-  // Where `state` is exactly zero, the unknown's pivot is not asked for its sign.
-  [[nodiscard]] Pivots factor(ConstSpan values, ConstSpan state = {});
+  // The sign of a pivot counts unless its unknown has a zero in `seeds`.
+  [[nodiscard]] Pivots factor(ConstSpan values, ConstSpan seeds = {});
   void solve(Span unknowns);
 
  private:
   void factor_sparse_rows(const Real* values);
   void reduce_dense_rows(const Real* values);
-  [[nodiscard]] Pivots inspect(const Real* values, ConstSpan state);
+  [[nodiscard]] Pivots inspect(const Real* values, ConstSpan seeds);
 
   [[nodiscard]] Real* lower() { return factors_.data(); }
   [[nodiscard]] Real* upper() { return factors_.data() + pattern_.first_upper(); }

@@ -16,8 +16,8 @@ void LaneSolver::reset(std::size_t lane, bool always_pivot) {
   if (klu_[lane]) klu_[lane]->forget_pivots();
 }
 
-Pivots LaneSolver::factor(ConstSpan values, Mask wanted, ConstSpan state) {
-  const Pivots pivots = lanes_.factor(values, state);
+Pivots LaneSolver::factor(ConstSpan values, Mask wanted, ConstSpan seeds) {
+  const Pivots pivots = lanes_.factor(values, seeds);
   pivoted_ = wanted & (always_pivot_ | !pivots.sound);
   for_each_lane(pivoted_, [&](std::size_t lane) {
     if (!klu_[lane]) klu_[lane] = std::make_unique<Klu>(pattern_.sparsity);

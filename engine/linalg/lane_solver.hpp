@@ -20,7 +20,7 @@ class LaneSolver {
 
   // A singular lane's solutions are NaN. The pivots are the lane-wise LU's, also where KLU takes
   // over.
-  Pivots factor(ConstSpan values, Mask wanted, ConstSpan state = {});
+  Pivots factor(ConstSpan values, Mask wanted, ConstSpan seeds = {});
   // Those of the lanes that were wanted which KLU took.
   [[nodiscard]] Mask pivoted() const { return pivoted_; }
   void solve(Span x, Mask wanted);

@@ -17,7 +17,7 @@ struct CellProblem {
   double energy_source_W_kg = 0;
   double pressure_rate_Pa_s = 0;
   bool reacts = true;
-  bool follows_growth = false;
+  bool follows_traces = false;  // the tolerances resolve every species that moves, however small
   double rtol = 0;
   double atol = 0;  // times ReactorModel::atol_scales
   double start_s = 0;

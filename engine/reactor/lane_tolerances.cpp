@@ -27,13 +27,15 @@ constexpr double lifetimes_to_relax = 100;
 // A rising species is followed to this share of itself. Fifty e-folds take some 300 steps, whose
 // errors add up to about a percent of its size.
 constexpr double growth_rtol = 2e-4;
-// One that starts from nothing counts as having risen for these shares of the time so far, and of
-// the span.
+// One that starts from nothing counts as having risen for this share of the time so far, or at the
+// start for this share of the span.
 constexpr double least_rise_of_time = 1e-2;
-constexpr double least_rise_of_span = 1e-6;
+constexpr double least_rise_of_span = 1e-10;
 // It is left alone only if it stays below atol even at this many times its rate, which a step that
 // ignores it may inflate.
 constexpr double growth_margin = 4;
+// A falling one is followed down to this share of its tolerance, which takes some 300 steps.
+constexpr double least_seed_share = 1e-30;
 // Squares of weighted errors must not overflow.
 constexpr double least_tolerance = 1e-140;
 
@@ -44,7 +46,7 @@ void LaneTolerances::load(std::size_t lane, const CellProblem& cell) {
   set_lane(rtol_, lane, cell.rtol);
   set_lane(duration_s_, lane, cell.duration_s);
   set_lane(activity_, lane, 0);
-  set_lane(follows_growth_, lane, cell.follows_growth);
+  set_lane(follows_traces_, lane, cell.follows_traces);
 }
 
 void LaneTolerances::update(const LaneReactor& reactor, const Point& at, Tolerances& tolerances) {
@@ -62,26 +64,43 @@ void LaneTolerances::update(const LaneReactor& reactor, const Point& at, Toleran
     tolerances.absolute[i] = min(atol * model_.inverse_weights[i], for_partners);
   }
   if (model_.is_adiabatic()) tolerances.absolute[species] = 0.0;
-  if (any(follows_growth_)) follow_growth(at, tolerances.absolute);
-
-  const Real remaining = (duration_s_ - at.time) * (1 / lifetimes_to_relax);
-  for (std::size_t i = 0; i < species; ++i) {
-    tolerances.relaxable[i] = tolerances.absolute[i] * clamp(-at.diagonal[i] * remaining, 0.0, 1.0);
-  }
+  if (any(follows_traces_)) follow_traces(at, tolerances.absolute);
+  relax_short_lived(at, tolerances);
 }
 
-// An error grows with its species, so the tolerance is what would grow into atol by the end.
-void LaneTolerances::follow_growth(const Point& at, Span tolerances) const {
+// A loss rate k that falls as exp(-t / tau) has only k tau lifetimes left, as when the species'
+// partner is running out. Errors would then freeze.
+void LaneTolerances::relax_short_lived(const Point& at, Tolerances& tolerances) {
+  const Real per_remaining = 1.0 / abs(duration_s_ - at.time);
+  const Real per_window = 1.0 / abs(at.time - time_);
+  for (std::size_t i = 0; i < loss_rates_.size(); ++i) {
+    const Real loss = max(-at.diagonal[i], 0.0);
+    const Real fall = select(at.time > 0.0, max(loss_rates_[i] - loss, 0.0) * per_window, 0.0);
+    const Real lifetimes = square(loss) / (loss * per_remaining + fall);
+    const Real share = select(lifetimes > 0.0, min(lifetimes * (1 / lifetimes_to_relax), 1.0), 0.0);
+    tolerances.relaxable[i] = share * tolerances.absolute[i];
+    loss_rates_[i] = loss;
+  }
+  time_ = at.time;
+}
+
+// An error grows with its species, so a rising one's tolerance is what would grow into atol by the
+// end. One that has been falling may be the seed of what grows later, though it turns slowly.
+void LaneTolerances::follow_traces(const Point& at, Span tolerances) {
   const Real remaining = growth_margin * (duration_s_ - at.time);
-  const Real rise_s = max(least_rise_of_time * at.time, least_rise_of_span * duration_s_);
-  // The rule of thumb for a trace must not cap the accuracy of a tight run.
-  const Real share = min(growth_rtol, sqrt(rtol_));
+  const Real rise_s =
+      select(at.time > 0.0, least_rise_of_time * at.time, least_rise_of_span * duration_s_);
+  const Real share = min(growth_rtol, sqrt(rtol_));  // a tight run wants its traces tighter too
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     const Real y = abs(at.y[i]);
-    const Real bound = tolerances[i] * exp(-remaining * at.slope[i] / y) +
-                       share * (y + rise_s * at.slope[i]) + least_tolerance;
-    const Mask binds = follows_growth_ & (at.slope[i] > 0.0) & (bound < tolerances[i]);
-    tolerances[i] = select(binds, bound, tolerances[i]);
+    const Real slope = at.slope[i];
+    const Mask seed = (at.y[i] > 0.0) & ((slope < 0.0) | (has_fallen_[i] * at.time > 0.0));
+    has_fallen_[i] = ones_where(seed);
+    const Real rising = tolerances[i] * exp(-remaining * slope / y) + share * rise_s * slope;
+    const Real bound =
+        select(seed, tolerances[i] * least_seed_share, rising) + share * y + least_tolerance;
+    const Mask followed = follows_traces_ & (seed | (slope > 0.0)) & (bound < tolerances[i]);
+    tolerances[i] = select(followed, bound, tolerances[i]);
   }
 }
 

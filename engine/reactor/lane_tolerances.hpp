@@ -20,21 +20,27 @@ class LaneTolerances {
     ConstSpan diagonal;  // of the Jacobian
   };
 
-  explicit LaneTolerances(const ReactorModel& model) : model_(model) {}
+  explicit LaneTolerances(const ReactorModel& model)
+      : model_(model), loss_rates_(zeros(model.species_count())), has_fallen_(loss_rates_) {}
 
   void load(std::size_t lane, const CellProblem& cell);
   // In the units of the state.
   void update(const LaneReactor& reactor, const Point& at, Tolerances& tolerances);
 
  private:
-  void follow_growth(const Point& at, Span tolerances) const;
+  void follow_traces(const Point& at, Span tolerances);
+  void relax_short_lived(const Point& at, Tolerances& tolerances);
 
   const ReactorModel& model_;
   Real atol_{1.0};
   Real rtol_{1.0};
   Real duration_s_{1.0};
   Real activity_{0.0};  // the fastest change of any mass fraction so far
-  Mask follows_growth_ = no_lanes();
+  Mask follows_traces_ = no_lanes();
+  // At the last update:
+  Real time_{0.0};
+  Vector loss_rates_;
+  Vector has_fallen_;  // one or zero
 };
 
 }  // namespace kindling::KINDLING_ISA

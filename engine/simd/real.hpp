@@ -68,7 +68,8 @@ KINDLING_INLINE Mask operator!=(Real a, Real b) { return {~(a.batch() == b.batch
 KINDLING_INLINE Mask operator!(Mask a) { return {~a.lanes}; }
 KINDLING_INLINE Mask operator&(Mask a, Mask b) { return {a.lanes & b.lanes}; }
 KINDLING_INLINE Mask operator|(Mask a, Mask b) { return {a.lanes | b.lanes}; }
-KINDLING_INLINE Mask operator^(Mask a, Mask b) { return {a.lanes ^ b.lanes}; }
+// Not xsimd's own, which in version 8 is an "or" on AVX-512.
+KINDLING_INLINE Mask operator^(Mask a, Mask b) { return (a | b) & !(a & b); }
 KINDLING_INLINE bool any(Mask a) { return xsimd::any(a.lanes); }
 KINDLING_INLINE Real select(Mask mask, Real yes, Real no) {
   return xsimd::select(mask.lanes, yes.batch(), no.batch());

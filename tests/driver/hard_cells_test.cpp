@@ -26,12 +26,35 @@ TEST_CASE_FIXTURE(Models, "a seed far below atol grows, also beside a busier rea
   }
 }
 
+TEST_CASE_FIXTURE(Models, "two seeds grow, though their eigenvalues' signs cancel in the LU") {
+  const Mechanism mechanism = kpp("ABCD", "A + B = 2 B : 1.0;\nC + D = 2 D : 1.0;");
+  const Outcome end = advance_one(mechanism, {1, 1e-50, 1, 1e-49}, 114);
+  CHECK(end.y[1] == within(logistic(1e-50, 114), 0.02));
+  CHECK(end.y[3] == within(logistic(1e-49, 114), 0.02));
+}
+
+TEST_CASE_FIXTURE(Models, "a stable state that holds an autocatalysis in check takes long steps") {
+  // The Brusselator, which settles at B = 1 and C = 1.5.
+  const Mechanism mechanism =
+      kpp("ABC", "A = A + B : 1.0;\n2 B + C = 3 B : 1.0;\nB = C : 1.5;\nB = PROD : 1.0;");
+  const Outcome end = advance_one(mechanism, {1, 2, 1}, 1e8);
+  CHECK(end.y[2] == within(1.5, 1e-6));
+  CHECK(end.statistics.steps < 2000);
+}
+
 TEST_CASE_FIXTURE(Models, "a loop of two species grows at its eigenvalue") {
   // B' = -30 B + 1.6 C and C' = 30 B - 0.8 C, while A is plenty.
   const Mechanism mechanism = kpp("ABCDE", "A + B = C : 30;\nC = 2 B : 0.8;\nD = E : 0.05;");
   const double root = std::sqrt(15.4 * 15.4 + 24);
   const double C = 1e-30 * 30 / (2 * root) * std::exp((root - 15.4) * 70);
   CHECK(advance_one(mechanism, {1, 1e-30, 0, 1, 0}, 70).y[2] == within(C, 0.05));
+}
+
+TEST_CASE_FIXTURE(Models, "what has all but died out grows back from what was left") {
+  // (ln B)' = 9 A - 3 with A = 1 - exp(-t / 100), so B falls to 2e-34 before it turns.
+  const Mechanism mechanism = kpp("ABCD", "D = A : 0.01;\nA + B = 2 B : 9.0;\nB = C : 3.0;");
+  const double B = 1e-9 * std::exp(6 * 90 + 900 * std::expm1(-0.9));
+  CHECK(advance_one(mechanism, {0, 1e-9, 0, 1}, 90).y[1] == within(B, 0.05));
 }
 
 TEST_CASE_FIXTURE(Models, "what could grow, but has no seed, does not hold the step back") {

@@ -167,7 +167,7 @@ TEST_CASE("polluted air") {
   run(random_concentrations(shipped("pollu.kpp"), 30, 1e-12, random), random);
 }
 
-TEST_CASE_FIXTURE(Models, "autocatalysis from seeds, which needs the rungs above the first") {
+TEST_CASE_FIXTURE(Models, "autocatalysis from seeds, which the first attempt often misses") {
   cli::Random random(6);
   const Mechanism mechanism =
       kpp("ABCDE", "A + B = C : 30;\nC = 2 B : 0.8;\nB = E : 0.1;\nD = E : 0.05;");
@@ -185,6 +185,22 @@ TEST_CASE_FIXTURE(Models, "autocatalysis from seeds, which needs the rungs above
     advance_all(solver, {&alone, 1});
     CHECK(same_bits(alone.y, together[k].y));
   }
+}
+
+// C(t) = C(0) - ln(1 + t). Whether it ends below zero turns on errors within the tolerance.
+TEST_CASE_FIXTURE(Models, "a flux that leaves little of a species reaches every rung") {
+  cli::Random random(7);
+  Solver solver(kpp("AC", "2 A = PROD : 0.5;\nA = A + C : -1.0;"), {.rtol = 1e-3});
+  std::array<int, ladder.size()> rungs{};
+  for (std::size_t k = 0; k < scaled(200); ++k) {
+    const double t = random.uniform(0.5, 3);
+    const double left = random.log_uniform(1e-4, 1e-2) * std::log1p(t);
+    RandomCell cell{.y = {1, left + std::log1p(t), 0}, .dt_s = t};
+    ++rungs.at(advance_all(solver, {&cell, 1}).retries);
+    CHECK(cell.y[1] >= 0);
+    CHECK(std::abs(cell.y[1] - left) < 5e-3);
+  }
+  for (const int cells : rungs) CHECK(cells > 0);
 }
 
 }  // namespace

@@ -74,9 +74,11 @@ TEST_CASE("the pivots tell of a growing mode, and of lost digits") {
   LaneLu lu(pattern);
   // I - g J, where J has the eigenvalues 1 and -3.
   const auto growing = [](double g) { return Vector{1 + g, -2 * g, -2 * g, 1 + g}; };
-  CHECK(!any(lu.factor(growing(0.99)).negative));
-  CHECK(any(lu.factor(growing(1.01)).negative));
-  CHECK(!any(lu.factor(growing(1.01), zeros(2)).negative));
+  CHECK(!any(lu.factor(growing(0.99)).odd_negative));
+  CHECK(any(lu.factor(growing(1.01)).odd_negative));
+  CHECK(!any(lu.factor(growing(1.01), zeros(2)).odd_negative));
+  const Pivots twice = lu.factor(Vector{-1.0, 0.0, 0.0, -1.0});
+  CHECK(any(twice.any_negative & !twice.odd_negative));
   const auto exchange = [](double k) { return Vector{1 + k, -k, -k, 1 + k}; };
   CHECK(!any(lu.factor(exchange(1e12)).cancelled));
   CHECK(any(lu.factor(exchange(1e15)).cancelled));
