@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "bindings/mpi/plan.hpp"
-#include "cli/sampler.hpp"
+#include "studies/random.hpp"
 #include "sampled_cells.hpp"
 
 namespace kindling::bench {
@@ -39,7 +39,7 @@ void run(bool leads) {
   idle.expected_cost = {&cost, 0};
   const double moving = best_seconds([&] { solver.advance(idle, 0); });
 
-  cli::Random random(1);
+  Random random(1);
   std::vector<std::uint64_t> loads(10'000);
   for (std::uint64_t& load : loads) load = static_cast<std::uint64_t>(random.log_uniform(1e4, 1e7));
   const double planning = best_seconds([&] { return mpi::plan_transfers(loads); });

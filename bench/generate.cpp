@@ -2,8 +2,8 @@
 #include <cstdio>
 #include <iostream>
 
-#include "cli/values.hpp"
-#include "formats/table/cell_table.hpp"
+#include "cli/arguments/values.hpp"
+#include "tables/cell_table.hpp"
 #include "formats/write_mechanism.hpp"
 #include "generator.hpp"
 #include "solver/mechanism_access.hpp"

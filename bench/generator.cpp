@@ -6,7 +6,7 @@
 #include <numeric>
 #include <set>
 
-#include "cli/sampler.hpp"
+#include "studies/random.hpp"
 
 namespace kindling::bench {
 namespace {
@@ -105,7 +105,7 @@ class Generator {
 
   MechanismData data_;
   std::size_t first_;
-  cli::Random random_;
+  Random random_;
 };
 
 }  // namespace
@@ -116,7 +116,7 @@ MechanismData generate_mechanism(const MechanismData& core, std::size_t species,
 }
 
 GasCells generate_cells(const MechanismData& mechanism, std::size_t count, std::uint64_t seed) {
-  cli::Random random(seed);
+  Random random(seed);
   GasCells cells;
   std::vector<double> y(mechanism.species.size());
   while (cells.count() < count) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "mechanism/invariants.hpp"
+#include "mechanism/invariants/invariants.hpp"
 #include "sampled_cells.hpp"
 #include "solver/mechanism_access.hpp"
 

@@ -1,7 +1,7 @@
 #include "sampled_cells.hpp"
 
-#include "cli/sampler.hpp"
-#include "formats/table/cell_table.hpp"
+#include "cli/commands/setup.hpp"
+#include "tables/cell_table.hpp"
 #include "solver/mechanism_access.hpp"
 
 namespace kindling::bench {
@@ -26,7 +26,7 @@ Cells GasCells::view() {
 }
 
 GasCells sample_cells(const Mechanism& mechanism, const std::string& fuel, std::size_t count) {
-  cli::CellSampler sampler(mechanism, {.mixture = {fuel}});
+  CellSampler sampler = cli::make_sampler({.mixture = {fuel}}, mechanism);
   GasCells cells;
   std::vector<double> mass_fractions(mechanism.species_count());
   while (cells.count() < count) {

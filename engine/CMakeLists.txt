@@ -1,12 +1,13 @@
 # Each folder includes only from those before it.
-set(layers mechanism formats simd linalg bdf ode kinetics reactor host driver solver studies)
+set(layers
+  text mechanism formats simd linalg bdf ode kinetics reactor host driver tables solver studies)
 foreach(layer ${layers} bindings/c)
   add_subdirectory(${layer})
 endforeach()
 
 kindling_sealed_objects(objects)
 add_custom_target(kindling_sealed DEPENDS ${objects})  # once, for both libraries
-foreach(part ${layers} table c baseline)
+foreach(part ${layers} c baseline)
   list(APPEND objects $<TARGET_OBJECTS:kindling_${part}>)
 endforeach()
 kindling_libraries(kindling ${objects})

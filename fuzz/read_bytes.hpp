@@ -9,7 +9,7 @@
 #include <string>
 
 #include "formats/read_mechanism.hpp"
-#include "formats/text/diagnostics.hpp"
+#include "text/diagnostics.hpp"
 #include "formats/write_mechanism.hpp"
 
 namespace kindling::fuzz {

@@ -5,7 +5,7 @@
 
 #include "../tests/support/scratch_folder.hpp"
 #include "formats/read_mechanism.hpp"
-#include "formats/table/cell_table.hpp"
+#include "tables/cell_table.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   using namespace kindling;

@@ -21,12 +21,13 @@ function(kindling_test name)
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
+kindling_test(text text/text_test.cpp)
 kindling_test(mechanism mechanism/invariants_test.cpp mechanism/reaction_checks_test.cpp)
 kindling_test(formats
-  formats/chemkin_reactions_test.cpp formats/chemkin_sections_test.cpp formats/text_test.cpp
+  formats/chemkin_reactions_test.cpp formats/chemkin_sections_test.cpp
   formats/validation_test.cpp formats/writers_test.cpp formats/yaml_test.cpp)
 kindling_test(kpp formats/kpp_test.cpp)
-kindling_test(table formats/table_test.cpp)
+kindling_test(tables tables/table_test.cpp)
 kindling_test(lanes
   simd/maths_test.cpp linalg/lu_test.cpp bdf/formula_test.cpp bdf/integrator_test.cpp
   reactor/jacobian_test.cpp)

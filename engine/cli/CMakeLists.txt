@@ -1,16 +1,18 @@
 # All but main(), so that the tests can run the command in their own process.
 kindling_layer(cli
-  batch.cpp check.cpp command_line.cpp generate.cpp history_plot.cpp ignition.cpp plot.cpp
-  profile.cpp profile_report.cpp report.cpp run.cpp sampler.cpp setup.cpp values.cpp)
+  arguments/command_line.cpp arguments/values.cpp
+  commands/batch.cpp commands/check.cpp commands/commands.cpp commands/generate.cpp
+  commands/ignition.cpp commands/profile.cpp commands/run.cpp commands/setup.cpp
+  output/history_plot.cpp output/plot.cpp output/profile_report.cpp output/report.cpp)
 target_link_libraries(kindling_cli PRIVATE CLI11::CLI11 PUBLIC kindling_internals)
 if(KINDLING_MPI)
-  target_sources(kindling_cli PRIVATE ranks_mpi.cpp)
+  target_sources(kindling_cli PRIVATE commands/ranks_mpi.cpp)
   target_link_libraries(kindling_cli PUBLIC kindling_mpi_static)
 else()
-  target_sources(kindling_cli PRIVATE ranks_none.cpp)
+  target_sources(kindling_cli PRIVATE commands/ranks_none.cpp)
 endif()
 # Optimising CLI11 fully takes long. Not at all, and the linker gives everyone its slow std::string.
-set_source_files_properties(command_line.cpp PROPERTIES
+set_source_files_properties(arguments/command_line.cpp PROPERTIES
   COMPILE_OPTIONS $<${kindling_optimised}:-O1> COMPILE_DEFINITIONS KINDLING_VERSION="${PROJECT_VERSION}")
 
 add_executable(kindling_command main.cpp)

@@ -3,7 +3,7 @@
 
 #include <iostream>
 
-#include "cli/command_line.hpp"
+#include "cli/commands/commands.hpp"
 
 int main(int argc, char** argv) {
   return kindling::cli::run_command_line({argv + 1, argv + argc},

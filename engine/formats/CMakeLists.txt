@@ -1,35 +1,10 @@
-kindling_layer(formats
-  chemkin/auxiliary.cpp
-  chemkin/equation.cpp
-  chemkin/lexical.cpp
-  chemkin/reactions.cpp
-  chemkin/read_chemkin.cpp
-  chemkin/thermo_data.cpp
-  chemkin/thermo_entry.cpp
-  chemkin/write_chemkin.cpp
-  chemkin/write_thermo.cpp
-  gas/draft.cpp
-  gas/notation.cpp
-  gas/validate.cpp
-  kpp/equations.cpp
-  kpp/expression.cpp
-  kpp/fortran.cpp
-  kpp/rates.cpp
-  kpp/read_kpp.cpp
-  kpp/scanner.cpp
-  kpp/species_table.cpp
-  read_mechanism.cpp
-  text/diagnostics.cpp
-  text/numbers.cpp
-  text/source_file.cpp
-  text/strings.cpp
-  yaml/document.cpp
-  yaml/reaction.cpp
-  yaml/read_yaml.cpp
-  yaml/thermo.cpp
-  yaml/units.cpp
-  yaml/write_yaml.cpp
-)
-target_link_libraries(kindling_formats PRIVATE FastFloat::fast_float yaml-cpp::yaml-cpp)
-
-add_subdirectory(table)
+kindling_layer(formats read_mechanism.cpp
+  chemkin/auxiliary.cpp chemkin/equation.cpp chemkin/lexical.cpp chemkin/reactions.cpp
+  chemkin/read_chemkin.cpp chemkin/thermo_data.cpp chemkin/thermo_entry.cpp
+  chemkin/write_chemkin.cpp chemkin/write_thermo.cpp
+  gas/draft.cpp gas/notation.cpp gas/validate.cpp
+  kpp/equations.cpp kpp/expression.cpp kpp/fortran.cpp kpp/rates.cpp kpp/read_kpp.cpp
+  kpp/scanner.cpp kpp/species_table.cpp
+  yaml/document.cpp yaml/reaction.cpp yaml/read_yaml.cpp yaml/thermo.cpp yaml/units.cpp
+  yaml/write_yaml.cpp)
+target_link_libraries(kindling_formats PRIVATE yaml-cpp::yaml-cpp)

@@ -7,8 +7,8 @@
 #include <initializer_list>
 
 #include "formats/kpp/read_kpp.hpp"
-#include "formats/text/diagnostics.hpp"
-#include "formats/text/strings.hpp"
+#include "text/diagnostics.hpp"
+#include "text/strings.hpp"
 #include "formats/yaml/read_yaml.hpp"
 
 namespace kindling {

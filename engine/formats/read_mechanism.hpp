@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/text/source_file.hpp"
+#include "text/source_file.hpp"
 #include "mechanism/mechanism_data.hpp"
 
 namespace kindling {

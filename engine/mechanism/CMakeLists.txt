@@ -1,13 +1,4 @@
 kindling_layer(mechanism
-  duplicates.cpp
-  echelon.cpp
-  fingerprint.cpp
-  invariants.cpp
-  modular.cpp
-  stoichiometry.cpp
-  formula_builder.cpp
-  formula_inputs.cpp
-  periodic_table.cpp
-  premixer.cpp
-  reaction_terms.cpp
-)
+  duplicates.cpp fingerprint.cpp formula_builder.cpp formula_inputs.cpp periodic_table.cpp
+  premixer.cpp reaction_terms.cpp stoichiometry.cpp
+  invariants/echelon.cpp invariants/invariants.cpp invariants/modular.cpp)

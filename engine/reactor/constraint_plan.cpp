@@ -8,7 +8,7 @@
 #include <set>
 #include <string>
 
-#include "mechanism/invariants.hpp"
+#include "mechanism/invariants/invariants.hpp"
 
 namespace kindling {
 namespace {

@@ -10,7 +10,7 @@
 #include "kinetics/kinetics_table.hpp"
 #include "kinetics/mixture_energy.hpp"
 #include "linalg/lu_pattern.hpp"
-#include "mechanism/invariants.hpp"
+#include "mechanism/invariants/invariants.hpp"
 #include "mechanism/mechanism_data.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/constraint_plan.hpp"

@@ -9,9 +9,9 @@
 #include <string>
 #include <utility>
 
-#include "formats/table/cell_layout.hpp"
-#include "formats/table/csv_writer.hpp"
-#include "formats/text/strings.hpp"
+#include "tables/cell_layout.hpp"
+#include "tables/csv_writer.hpp"
+#include "text/strings.hpp"
 #include "kinetics/mixture_energy.hpp"
 #include "mechanism/constants.hpp"
 #include "solver/mechanism_access.hpp"

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "formats/read_mechanism.hpp"
-#include "formats/text/strings.hpp"
+#include "text/strings.hpp"
 #include "mechanism/fingerprint.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/mechanism_access.hpp"

@@ -1,1 +1,1 @@
-kindling_layer(studies ignition.cpp)
+kindling_layer(studies ignition.cpp sampler.cpp)

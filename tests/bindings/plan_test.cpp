@@ -3,14 +3,14 @@
 
 #include <numeric>
 
-#include "cli/sampler.hpp"
+#include "studies/random.hpp"
 #include "support/checks.hpp"
 
 namespace kindling::mpi {
 namespace {
 
 TEST_CASE("of 10,000 ranks, a few of which hold a flame, the busiest ends near the mean") {
-  cli::Random random(2);
+  Random random(2);
   std::vector<std::vector<std::int32_t>> costs(10'000, std::vector<std::int32_t>(300));
   std::vector<std::uint64_t> loads;
   for (auto& own : costs) {

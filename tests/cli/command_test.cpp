@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cli/report.hpp"
-#include "cli/sampler.hpp"
-#include "cli/values.hpp"
+#include "cli/output/report.hpp"
+#include "studies/random.hpp"
+#include "cli/arguments/values.hpp"
 #include "cli/workbench.hpp"
 
 namespace kindling::test {
@@ -157,7 +157,7 @@ TEST_CASE_FIXTURE(Workbench, "convert keeps the rates") {
 }
 
 TEST_CASE_FIXTURE(Workbench, "sample makes seeded cells from fresh to burnt") {
-  CHECK(cli::Random(0).next() == 0xE220A8397B1DCDAFU);  // SplitMix64's first value
+  CHECK(Random(0).next() == 0xE220A8397B1DCDAFU);  // SplitMix64's first value
   const std::string line = "sample gas.yaml --fuel H2 --count 500 --P 2atm --seed ";
   Columns other = table_of(line + "2");
   Columns cells = table_of(line + "1");

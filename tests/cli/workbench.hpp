@@ -8,10 +8,10 @@
 #include <string>
 #include <vector>
 
-#include "cli/command_line.hpp"
-#include "formats/table/csv_reader.hpp"
-#include "formats/text/numbers.hpp"
-#include "formats/text/strings.hpp"
+#include "cli/commands/commands.hpp"
+#include "tables/csv_reader.hpp"
+#include "text/numbers.hpp"
+#include "text/strings.hpp"
 #include "support/checks.hpp"
 #include "support/scratch_folder.hpp"
 

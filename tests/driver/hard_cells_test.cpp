@@ -1,5 +1,5 @@
 // Cells that a plain BDF gets wrong without a word, against closed forms and published values.
-#include "cli/setup.hpp"
+#include "cli/commands/setup.hpp"
 #include "driver/models.hpp"
 #include "studies/ignition.hpp"
 

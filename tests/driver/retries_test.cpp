@@ -1,5 +1,5 @@
 // What the check of results catches, and what the driver does about it.
-#include "cli/setup.hpp"
+#include "cli/commands/setup.hpp"
 #include "driver/models.hpp"
 #include "driver/result_check.hpp"
 #include "mechanism/constants.hpp"

@@ -2,8 +2,8 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "cli/sampler.hpp"
-#include "cli/setup.hpp"
+#include "studies/random.hpp"
+#include "cli/commands/setup.hpp"
 #include "driver/ladder.hpp"
 #include "driver/models.hpp"
 
@@ -75,7 +75,7 @@ void check_range(const RandomCell& cell, std::span<const Numbers> tight, const O
 }
 
 // Runs each cell alone at tolerances of its own, and returns how many ended on each rung.
-std::array<int, ladder.size()> run(const Sweep& sweep, cli::Random& random) {
+std::array<int, ladder.size()> run(const Sweep& sweep, Random& random) {
   Solver tight(sweep.mechanism, {.reactor = sweep.reactor, .rtol = 1e-7, .atol = sweep.tight_atol});
   std::array ends{sweep.cells, sweep.cells, sweep.cells};
   for (std::size_t k = 0; k < ends.size(); ++k)
@@ -97,7 +97,7 @@ std::array<int, ladder.size()> run(const Sweep& sweep, cli::Random& random) {
 }
 
 Sweep fresh_mixtures(const Mechanism& mechanism, const char* fuel, std::size_t count,
-                     cli::Random& random) {
+                     Random& random) {
   const Premixer premixer = cli::make_premixer({fuel, "O2:1,N2:3.76"}, mechanism);
   Sweep sweep{mechanism};
   while (sweep.cells.size() < scaled(count)) {
@@ -109,7 +109,7 @@ Sweep fresh_mixtures(const Mechanism& mechanism, const char* fuel, std::size_t c
 }
 
 TEST_CASE("fresh hydrogen, in each reactor") {
-  cli::Random random(1);
+  Random random(1);
   for (const Reactor reactor : {Reactor::constant_pressure, Reactor::constant_volume,
                                 Reactor::isothermal, Reactor::constant_enthalpy}) {
     CAPTURE(reactor);
@@ -120,17 +120,17 @@ TEST_CASE("fresh hydrogen, in each reactor") {
 }
 
 TEST_CASE("fresh acetylene") {
-  cli::Random random(2);
+  Random random(2);
   run(fresh_mixtures(methane().mechanism, "C2H2", 6, random), random);
 }
 
 TEST_CASE_FIXTURE(Models, "a global mechanism, with orders below one and below zero") {
-  cli::Random random(3);
+  Random random(3);
   run(fresh_mixtures(two_step_methane(), "CH4", 30, random), random);
 }
 
 TEST_CASE("cells that transport mixes with others, which drains their traces") {
-  cli::Random random(4);
+  Random random(4);
   GasCells sampled = hydrogen().cells;
   Sweep sweep{hydrogen().mechanism};
   while (sweep.cells.size() < scaled(40)) {
@@ -149,7 +149,7 @@ TEST_CASE("cells that transport mixes with others, which drains their traces") {
 
 // A third of the species are absent.
 Sweep random_concentrations(const Mechanism& mechanism, std::size_t count, double least,
-                            cli::Random& random) {
+                            Random& random) {
   Sweep sweep{.mechanism = mechanism, .tight_atol = 1e-6 * least};
   while (sweep.cells.size() < scaled(count)) {
     Numbers y(mechanism.species_count() + 1);
@@ -163,12 +163,12 @@ Sweep random_concentrations(const Mechanism& mechanism, std::size_t count, doubl
 }
 
 TEST_CASE("polluted air") {
-  cli::Random random(5);
+  Random random(5);
   run(random_concentrations(shipped("pollu.kpp"), 30, 1e-12, random), random);
 }
 
 TEST_CASE_FIXTURE(Models, "autocatalysis from seeds, which the first attempt often misses") {
-  cli::Random random(6);
+  Random random(6);
   const Mechanism mechanism =
       kpp("ABCDE", "A + B = C : 30;\nC = 2 B : 0.8;\nB = E : 0.1;\nD = E : 0.05;");
   const Sweep sweep = random_concentrations(mechanism, 150, 1e-40, random);
@@ -189,7 +189,7 @@ TEST_CASE_FIXTURE(Models, "autocatalysis from seeds, which the first attempt oft
 
 // C(t) = C(0) - ln(1 + t). Whether it ends below zero turns on errors within the tolerance.
 TEST_CASE_FIXTURE(Models, "a flux that leaves little of a species reaches every rung") {
-  cli::Random random(7);
+  Random random(7);
   Solver solver(kpp("AC", "2 A = PROD : 0.5;\nA = A + C : -1.0;"), {.rtol = 1e-3});
   std::array<int, ladder.size()> rungs{};
   for (std::size_t k = 0; k < scaled(200); ++k) {

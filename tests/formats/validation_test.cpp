@@ -2,7 +2,7 @@
 #include <random>
 
 #include "formats/gas_inputs.hpp"
-#include "formats/limits.hpp"
+#include "text/limits.hpp"
 #include "formats/write_mechanism.hpp"
 
 namespace kindling::gas_inputs {

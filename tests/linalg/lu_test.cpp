@@ -1,6 +1,6 @@
 #include <set>
 
-#include "cli/sampler.hpp"
+#include "studies/random.hpp"
 #include "linalg/dependent_rows.hpp"
 #include "linalg/lane_solver.hpp"
 #include "support/checks.hpp"
@@ -8,7 +8,7 @@
 namespace kindling::KINDLING_ISA {
 namespace {
 
-Sparsity random_sparsity(Index size, int per_row, cli::Random& random) {
+Sparsity random_sparsity(Index size, int per_row, Random& random) {
   std::set<Entry> entries;
   for (Index i = 0; i < size; ++i) {
     entries.insert({{i, i}, {i, 0}, {0, i}});
@@ -18,7 +18,7 @@ Sparsity random_sparsity(Index size, int per_row, cli::Random& random) {
 }
 
 TEST_CASE("both LUs solve random sparse systems, another in each lane") {
-  cli::Random random(7);
+  Random random(7);
   const auto noise = [&] {
     return lane_by_lane(0.0, [&](double) { return random.uniform(-1, 1); });
   };
@@ -45,7 +45,7 @@ TEST_CASE("both LUs solve random sparse systems, another in each lane") {
 }
 
 TEST_CASE("where the fill runs away, the list of updates does not") {
-  cli::Random random(3);
+  Random random(3);
   const LuPattern pattern = analyse(random_sparsity(3000, 12, random));
   CHECK(pattern.schedule.updates.size() < 2 * pattern.stored_entries());
 }

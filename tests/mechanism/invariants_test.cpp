@@ -1,6 +1,6 @@
-#include "mechanism/invariants.hpp"
+#include "mechanism/invariants/invariants.hpp"
 
-#include "cli/sampler.hpp"
+#include "studies/random.hpp"
 #include "formats/read_mechanism.hpp"
 #include "mechanism/fingerprint.hpp"
 #include "support/checks.hpp"
@@ -35,7 +35,7 @@ TEST_CASE("invariants are as many as they should be, and no reaction changes one
 
 // In the file's own order, this elimination fills in and takes minutes.
 TEST_CASE("random exchanges within two large families conserve each family's total alone") {
-  cli::Random random(5);
+  Random random(5);
   MechanismData data;
   data.species.resize(4000);
   data.reactions.resize(20000);

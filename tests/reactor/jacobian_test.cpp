@@ -1,5 +1,5 @@
 // The analytic Jacobian against central differences, for every rate form and reactor.
-#include "cli/sampler.hpp"
+#include "studies/random.hpp"
 #include "formats/read_mechanism.hpp"
 #include "reactor/lane_reactor.hpp"
 #include "support/checks.hpp"
@@ -42,7 +42,7 @@ double jacobian_error(const ReactorModel& model, const CellProblem& cell) {
   return std::ranges::max(errors);
 }
 
-CellProblem random_cell(const ReactorModel& model, cli::Random& random) {
+CellProblem random_cell(const ReactorModel& model, Random& random) {
   CellProblem cell{.multipliers = {1.7},
                    .temperature_K = random.uniform(600, 2500),
                    .pressure_Pa = random.log_uniform(1e3, 1e7),
@@ -58,7 +58,7 @@ CellProblem random_cell(const ReactorModel& model, cli::Random& random) {
 }
 
 void check_all_reactors(const MechanismData& mechanism) {
-  cli::Random random(3);
+  Random random(3);
   for (const Reactor reactor : {Reactor::constant_pressure, Reactor::constant_volume,
                                 Reactor::isothermal, Reactor::constant_enthalpy}) {
     ReactorModel model(mechanism, {.reactor = reactor, .multiplied_reactions = {0}});

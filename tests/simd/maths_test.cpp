@@ -1,13 +1,13 @@
 #include "simd/maths.hpp"
 
-#include "cli/sampler.hpp"
+#include "studies/random.hpp"
 #include "support/checks.hpp"
 
 namespace kindling::KINDLING_ISA {
 namespace {
 
 TEST_CASE("exp2 and log2 agree with the C library") {
-  cli::Random random(1);
+  Random random(1);
   double worst_power = 0;
   double worst_logarithm = 0;
   for (int trial = 0; trial < 20000; ++trial) {
@@ -22,7 +22,7 @@ TEST_CASE("exp2 and log2 agree with the C library") {
 }
 
 TEST_CASE("the rough reciprocal is within 0.3%") {
-  cli::Random random(2);
+  Random random(2);
   for (int trial = 0; trial < 2000; ++trial) {
     const double x = random.log_uniform(1e-300, 1e300);
     REQUIRE(get_lane(rough_reciprocal(Real(x)), 0) == test::within(1 / x, 3e-3));

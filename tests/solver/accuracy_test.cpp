@@ -1,8 +1,8 @@
 // Results against published values, Cantera and the conservation laws.
-#include "cli/setup.hpp"
+#include "cli/commands/setup.hpp"
 #include "formats/write_mechanism.hpp"
 #include "generator.hpp"
-#include "mechanism/invariants.hpp"
+#include "mechanism/invariants/invariants.hpp"
 #include "solver/fixtures.hpp"
 #include "solver/mechanism_access.hpp"
 #include "studies/ignition.hpp"

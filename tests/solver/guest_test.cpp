@@ -9,7 +9,7 @@
 #include <numeric>
 #include <thread>
 
-#include "cli/sampler.hpp"
+#include "studies/random.hpp"
 #include "solver/fixtures.hpp"
 #include "support/scratch_folder.hpp"
 
@@ -162,7 +162,7 @@ TEST_CASE("a cancelled call leaves each cell advanced or untouched") {
   }
 }
 
-void perturb(GasCells& cells, cli::Random& random) {
+void perturb(GasCells& cells, Random& random) {
   for (std::size_t cell = 0; cell < cells.count(); ++cell) {
     const double kind = random.uniform(0, 1);
     double& T = cells.temperature_K[cell];
@@ -180,7 +180,7 @@ void perturb(GasCells& cells, cli::Random& random) {
 TEST_CASE("a soak of perturbed cells has no failure and no undershoot") {
   const char* const asked = std::getenv("KINDLING_SOAK_CELLS");
   const std::size_t total = asked != nullptr ? std::stoul(asked) : 400;
-  cli::Random random(11);
+  Random random(11);
   for (const auto& [file, fuel, share] :
        {std::tuple("h2.yaml", "H2", 0.75), {"gri30.yaml", "CH4", 0.25}}) {
     const Mechanism mechanism = shipped(file);

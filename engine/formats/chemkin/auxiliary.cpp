@@ -6,7 +6,7 @@
 #include <array>
 #include <utility>
 
-#include "formats/text/strings.hpp"
+#include "text/strings.hpp"
 #include "mechanism/reaction_terms.hpp"
 
 namespace kindling::chemkin {

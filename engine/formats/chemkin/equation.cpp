@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "formats/text/numbers.hpp"
-#include "formats/text/strings.hpp"
+#include "text/numbers.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::chemkin {
 namespace {

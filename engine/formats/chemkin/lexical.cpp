@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <string>
 
-#include "formats/text/diagnostics.hpp"
-#include "formats/text/numbers.hpp"
-#include "formats/text/strings.hpp"
+#include "text/diagnostics.hpp"
+#include "text/numbers.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::chemkin {
 namespace {

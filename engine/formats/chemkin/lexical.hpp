@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/text/source_file.hpp"
+#include "text/source_file.hpp"
 
 namespace kindling::chemkin {
 

@@ -8,8 +8,8 @@
 
 #include "formats/chemkin/auxiliary.hpp"
 #include "formats/chemkin/equation.hpp"
-#include "formats/limits.hpp"
-#include "formats/text/strings.hpp"
+#include "text/limits.hpp"
+#include "text/strings.hpp"
 #include "mechanism/reaction_terms.hpp"
 
 namespace kindling::chemkin {

@@ -9,7 +9,7 @@
 #include "formats/chemkin/reactions.hpp"
 #include "formats/chemkin/thermo_data.hpp"
 #include "formats/gas/validate.hpp"
-#include "formats/text/strings.hpp"
+#include "text/strings.hpp"
 
 namespace kindling {
 namespace chemkin {

@@ -6,8 +6,8 @@
 #include <unordered_map>
 
 #include "formats/chemkin/thermo_entry.hpp"
-#include "formats/text/numbers.hpp"
-#include "formats/text/strings.hpp"
+#include "text/numbers.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::chemkin {
 namespace {

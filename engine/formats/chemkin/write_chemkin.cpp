@@ -9,7 +9,7 @@
 #include "formats/chemkin/lexical.hpp"
 #include "formats/chemkin/write_thermo.hpp"
 #include "formats/gas/notation.hpp"
-#include "formats/text/strings.hpp"
+#include "text/strings.hpp"
 #include "formats/write_mechanism.hpp"
 #include "mechanism/constants.hpp"
 #include "mechanism/reaction_terms.hpp"

@@ -8,8 +8,8 @@
 
 #include "formats/gas/draft.hpp"
 #include "formats/gas/notation.hpp"
-#include "formats/text/numbers.hpp"
-#include "formats/text/strings.hpp"
+#include "text/numbers.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::chemkin {
 namespace {

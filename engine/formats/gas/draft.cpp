@@ -6,8 +6,8 @@
 #include <cmath>
 #include <utility>
 
-#include "formats/limits.hpp"
-#include "formats/text/strings.hpp"
+#include "text/limits.hpp"
+#include "text/strings.hpp"
 #include "mechanism/periodic_table.hpp"
 #include "mechanism/reaction_terms.hpp"
 

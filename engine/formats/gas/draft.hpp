@@ -9,7 +9,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "formats/text/diagnostics.hpp"
+#include "text/diagnostics.hpp"
 #include "mechanism/mechanism_data.hpp"
 
 namespace kindling::gas {

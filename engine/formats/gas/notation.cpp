@@ -9,8 +9,8 @@
 #include <limits>
 
 #include "formats/gas/rate_units.hpp"
-#include "formats/text/numbers.hpp"
-#include "formats/text/strings.hpp"
+#include "text/numbers.hpp"
+#include "text/strings.hpp"
 #include "mechanism/duplicates.hpp"
 #include "mechanism/periodic_table.hpp"
 

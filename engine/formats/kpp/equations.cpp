@@ -7,7 +7,7 @@
 #include <map>
 
 #include "formats/kpp/syntax.hpp"
-#include "formats/limits.hpp"
+#include "text/limits.hpp"
 #include "mechanism/reaction_terms.hpp"
 
 namespace kindling::kpp {

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "formats/kpp/syntax.hpp"
-#include "formats/limits.hpp"
-#include "formats/text/numbers.hpp"
+#include "text/limits.hpp"
+#include "text/numbers.hpp"
 
 namespace kindling::kpp {
 namespace {

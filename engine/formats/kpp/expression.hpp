@@ -4,7 +4,7 @@
 #include <functional>
 #include <string_view>
 
-#include "formats/text/diagnostics.hpp"
+#include "text/diagnostics.hpp"
 #include "mechanism/formula_builder.hpp"
 
 namespace kindling::kpp {

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "formats/kpp/syntax.hpp"
-#include "formats/limits.hpp"
+#include "text/limits.hpp"
 
 namespace kindling::kpp {
 namespace {

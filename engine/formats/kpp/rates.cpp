@@ -9,7 +9,7 @@
 
 #include "formats/kpp/expression.hpp"
 #include "formats/kpp/syntax.hpp"
-#include "formats/text/numbers.hpp"
+#include "text/numbers.hpp"
 #include "mechanism/formula_inputs.hpp"
 
 namespace kindling::kpp {

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "formats/kpp/syntax.hpp"
-#include "formats/limits.hpp"
+#include "text/limits.hpp"
 
 namespace kindling::kpp {
 namespace {

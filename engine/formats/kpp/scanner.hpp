@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/text/diagnostics.hpp"
+#include "text/diagnostics.hpp"
 
 namespace kindling::kpp {
 

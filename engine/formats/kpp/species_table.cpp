@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "formats/kpp/syntax.hpp"
-#include "formats/limits.hpp"
-#include "formats/text/numbers.hpp"
+#include "text/limits.hpp"
+#include "text/numbers.hpp"
 
 namespace kindling::kpp {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/text/strings.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::kpp {
 

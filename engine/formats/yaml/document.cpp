@@ -11,9 +11,9 @@
 #include <istream>
 #include <unordered_map>
 
-#include "formats/limits.hpp"
-#include "formats/text/numbers.hpp"
-#include "formats/text/strings.hpp"
+#include "text/limits.hpp"
+#include "text/numbers.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::yaml {
 

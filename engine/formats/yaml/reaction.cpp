@@ -8,9 +8,9 @@
 #include <span>
 #include <utility>
 
-#include "formats/limits.hpp"
-#include "formats/text/numbers.hpp"
-#include "formats/text/strings.hpp"
+#include "text/limits.hpp"
+#include "text/numbers.hpp"
+#include "text/strings.hpp"
 #include "mechanism/reaction_terms.hpp"
 
 namespace kindling::yaml {

@@ -10,8 +10,8 @@
 #include <utility>
 
 #include "formats/gas/validate.hpp"
-#include "formats/limits.hpp"
-#include "formats/text/strings.hpp"
+#include "text/limits.hpp"
+#include "text/strings.hpp"
 #include "formats/yaml/reaction.hpp"
 #include "formats/yaml/thermo.hpp"
 #include "mechanism/duplicates.hpp"

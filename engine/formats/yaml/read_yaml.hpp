@@ -3,7 +3,7 @@
 
 #include <kindling/load_options.hpp>
 
-#include "formats/text/diagnostics.hpp"
+#include "text/diagnostics.hpp"
 #include "mechanism/mechanism_data.hpp"
 
 namespace kindling {

@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
-#include "formats/text/numbers.hpp"
-#include "formats/text/strings.hpp"
+#include "text/numbers.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::yaml {
 namespace {

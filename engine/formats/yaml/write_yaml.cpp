@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "formats/gas/notation.hpp"
-#include "formats/text/strings.hpp"
+#include "text/strings.hpp"
 #include "formats/write_mechanism.hpp"
 #include "mechanism/constants.hpp"
 #include "mechanism/duplicates.hpp"

@@ -1,0 +1,299 @@
+#include "cli/arguments/command_line.hpp"
+
+#include <CLI/CLI.hpp>
+#include <kindling/error.hpp>
+
+#include <deque>
+#include <limits>
+#include <ostream>
+#include <utility>
+
+#include "cli/arguments/option_group.hpp"
+#include "cli/arguments/values.hpp"
+#include "text/strings.hpp"
+
+namespace kindling::cli {
+namespace {
+
+constexpr std::uint64_t most_threads = 4096;
+constexpr std::uint64_t most_repeats = 100'000;
+constexpr std::uint64_t most_cells = 1'000'000'000;
+
+// The groups that several commands share.
+
+void declare(CLI::App& command, MechanismArguments& arguments) {
+  OptionGroup group(command, "Mechanism");
+  LoadOptions& options = arguments.options;
+  group.text("MECH", "", arguments.path, "A Chemkin, Cantera YAML or KPP file")->required();
+  group.text("--thermo", "FILE", options.thermo, "Chemkin: a separate thermo file");
+  group.text("--phase", "NAME", options.phase, "YAML: the phase to load (the first)");
+  group.text("--constants", "FILE", options.constants, "KPP: Fortran assignments for the rates");
+  group.flag("--allow-duplicates", options.allow_duplicates, "Accept unmarked repeated reactions");
+  group.flag("--allow-unbalanced", options.allow_unbalanced, "Accept reactions that lose atoms");
+}
+
+// Returns the option that names the table.
+CLI::Option* declare(CLI::App& command, TableArguments& arguments, const char* cells_help) {
+  OptionGroup group(command, "Cell table");
+  TableOptions& options = arguments.options;
+  CLI::Option* cells = group.text("--cells", "FILE", arguments.path, cells_help);
+  group.add("--set", "NAME=VALUE", "One value for a column, in every cell; repeatable",
+            [&options](OptionText value) { options.settings.push_back(parse_setting(value)); });
+  group.add("--keep", "NAME", "Accept this column and pass it through; repeatable",
+            [&options](OptionText value) { options.keep.emplace_back(value.text); });
+  group.flag("--mole-fractions", options.mole_fractions, "Tables hold mole, not mass, fractions");
+  group.choice("--decimal", options.decimal_mark, {{"point", '.'}, {"comma", ','}},
+               "The table's decimal mark (told from its numbers)");
+  return cells;
+}
+
+void declare_processor(CLI::App& command, Options& options) {
+  OptionGroup group(command, "Processor");
+  group.count("--threads", 1, most_threads, options.threads, "Threads (OpenMP's number)");
+  group.choice("--isa", options.isa,
+               {{"baseline", Isa::baseline}, {"avx2", Isa::avx2}, {"avx512", Isa::avx512}},
+               "Instruction set (the best that there is)");
+}
+
+void declare(CLI::App& command, SolverArguments& arguments) {
+  OptionGroup group(command, "Solver");
+  Options& options = arguments.options;
+  group.choice("--reactor", options.reactor,
+               {{"constant-pressure", Reactor::constant_pressure},
+                {"constant-volume", Reactor::constant_volume},
+                {"isothermal", Reactor::isothermal},
+                {"constant-enthalpy", Reactor::constant_enthalpy}},
+               "The last two are at constant volume too (constant-pressure)");
+  group.quantity("--rtol", Dimension::none, Sign::positive, options.rtol,
+                 "Relative tolerance (1e-6)");
+  group.quantity("--atol", Dimension::none, Sign::positive, options.atol,
+                 "Absolute tolerance (1e-12; 1e-3 for molecules/cm3)");
+  group.text("--conserve", "none|auto|SPECIES,...", arguments.conserve,
+             "Species whose ODEs give way to conservation constraints (none)");
+  group.choice("--linear-solver", options.linear_solver,
+               {{"lanes", LinearSolver::lanes}, {"klu", LinearSolver::klu}},
+               "LU on all lanes at once, or KLU cell by cell (lanes)");
+  group.count("--max-steps", 1, std::numeric_limits<int>::max(), options.max_steps,
+              "Steps after which a cell fails (100000)");
+  group.text("--stats", "FILE", arguments.stats, "Write time and work counts as JSON");
+  declare_processor(command, options);
+}
+
+// Returns the option that names the fuel.
+CLI::Option* declare(CLI::App& command, MixtureArguments& arguments) {
+  OptionGroup group(command, "Mixture");
+  CLI::Option* fuel =
+      group.text("--fuel", "MIXTURE", arguments.fuel, "In moles, as CH4 or CH4:9,H2:1");
+  group.text("--oxidizer", "MIXTURE", arguments.oxidizer, "In moles, as O2:1,AR:4 (air)");
+  return fuel;
+}
+
+// Likewise.
+CLI::Option* declare(CLI::App& command, SamplingArguments& arguments) {
+  CLI::Option* fuel = declare(command, arguments.mixture);
+  OptionGroup group(command, "Mixture");
+  group.count("--count", 1, most_cells, arguments.count, "The number of cells (2048)");
+  group.quantity("--P", Dimension::pressure, Sign::positive, arguments.pressure_Pa,
+                 "Pressure, in Pa or as 20atm (1atm)");
+  group.count("--seed", 0, std::numeric_limits<std::uint64_t>::max(), arguments.seed,
+              "The same seed gives the same cells (1)");
+  return fuel;
+}
+
+// Starts a command's own options.
+OptionGroup declare_out(CLI::App& command, std::filesystem::path& out) {
+  OptionGroup group(command, "Options");
+  group.text("--out", "FILE", out, "The file to write, or - for standard output")->required();
+  return group;
+}
+
+void declare_dt(OptionGroup& group, std::optional<double>& dt_s) {
+  group.quantity("--dt", Dimension::time, Sign::not_negative, dt_s,
+                 "The step, in s or as 1us, unless the table has a dt column");
+}
+
+// The commands.
+
+void declare(CLI::App& command, CheckArguments& arguments) {
+  OptionGroup(command, "Options").flag("--json", arguments.json, "Report as JSON");
+}
+
+void declare(CLI::App& command, RatesArguments& arguments) {
+  using Direction = RatesArguments::Direction;
+  OptionGroup group = declare_out(command, arguments.out);
+  CLI::Option* per_reaction =
+      group.flag("--per-reaction", arguments.per_reaction, "Each reaction's rate of progress");
+  group
+      .choice("--direction", arguments.direction,
+              {{"net", Direction::net},
+               {"forward", Direction::forward},
+               {"reverse", Direction::reverse}},
+              "Which rate of progress (net)")
+      ->needs(per_reaction);
+  declare(command, arguments.cells, "The cells as CSV, or - for standard input")->required();
+  declare_processor(command, arguments.solver.options);
+}
+
+void declare(CLI::App& command, BatchArguments& arguments) {
+  OptionGroup group = declare_out(command, arguments.out);
+  declare_dt(group, arguments.dt_s);
+  group.count("--repeat", 1, most_repeats, arguments.repeat, "Solve N times; report the fastest");
+  declare(command, arguments.cells, "The cells as CSV, or - for standard input")->required();
+  declare(command, arguments.solver);
+}
+
+void declare(CLI::App& command, RunArguments& arguments) {
+  OptionGroup group = declare_out(command, arguments.out);
+  group.text("--plot", "FILE.svg", arguments.plot, "Draw the history, with gnuplot");
+  group.quantity("--end", Dimension::time, Sign::any, arguments.end_s,
+                 "The end, in s or as 5ms or 72h");
+  group.quantity("--start", Dimension::time, Sign::any, arguments.start_s,
+                 "The start (0, which is midnight for a KPP model's SUN)");
+  CLI::Option* every = group.quantity("--every", Dimension::time, Sign::positive, arguments.every_s,
+                                      "A row at this interval (at every step)");
+  group
+      .add("--times", "TIME,...", "A row at each of these times",
+           [&arguments](OptionText value) { arguments.times_s = parse_times(value); })
+      ->excludes(every);
+
+  OptionGroup gas(command, "Initial state of a gas");
+  gas.quantity("--T", Dimension::temperature, Sign::positive, arguments.temperature_K,
+               "Temperature, in K or as 25C");
+  gas.quantity("--P", Dimension::pressure, Sign::positive, arguments.pressure_Pa,
+               "Pressure, in Pa or as 20atm");
+  CLI::Option* moles = gas.text("--X", "MIXTURE", arguments.mole_fractions, "Moles, as H2:2,O2:1");
+  CLI::Option* masses = gas.text("--Y", "MIXTURE", arguments.mass_fractions, "Masses, likewise");
+  masses->excludes(moles);
+  declare(command, arguments.cells, "Start from this table's first row")
+      ->excludes(moles)
+      ->excludes(masses);
+  declare(command, arguments.solver);
+}
+
+void declare(CLI::App& command, SampleArguments& arguments) {
+  declare_out(command, arguments.out);
+  declare(command, arguments.sampling)->required();
+}
+
+void declare(CLI::App& command, ProfileArguments& arguments) {
+  OptionGroup group(command, "Options");
+  declare_dt(group, arguments.dt_s);
+  group.flag("--json", arguments.json, "Report as JSON");
+  CLI::Option* cells =
+      declare(command, arguments.cells, "The cells as CSV, unless --fuel samples them");
+  declare(command, arguments.sampling)->excludes(cells);
+  declare(command, arguments.solver);
+}
+
+void declare(CLI::App& command, IgnitionArguments& arguments) {
+  IgnitionGrid& grid = arguments.grid;
+  OptionGroup group = declare_out(command, arguments.out);
+  group.text("--plot", "FILE.svg", arguments.plot, "Draw the delays, with gnuplot");
+  group.quantity("--rise", Dimension::none, Sign::positive, grid.rise_K,
+                 "The rise in kelvin that counts as ignition (400)");
+  group.quantity("--end", Dimension::time, Sign::positive, grid.end_s, "When to give up (10s)");
+  OptionGroup axes(command, "Grid, each as A,B,C or FIRST:LAST:COUNT");
+  axes.grid("--T", Dimension::temperature, grid.temperatures_K, "Temperatures")->required();
+  axes.grid("--P", Dimension::pressure, grid.pressures_Pa, "Pressures (1atm)");
+  axes.grid("--phi", Dimension::none, grid.equivalence_ratios, "Equivalence ratios (1)");
+  declare(command, arguments.mixture)->required();
+  declare(command, arguments.solver);
+}
+
+void declare(CLI::App& command, ConvertArguments& arguments) {
+  using Format = ConvertArguments::Format;
+  declare_out(command, arguments.out)
+      .choice("--to", arguments.format, {{"yaml", Format::yaml}, {"chemkin", Format::chemkin}},
+              "The format (told from the name: .yaml or .inp)");
+}
+
+class Program {
+ public:
+  Program() {
+    app_.set_version_flag("--version", "kindling " KINDLING_VERSION);
+    app_.require_subcommand(0, 1);
+    app_.get_formatter()->column_width(help_column);
+    app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    add<BatchArguments>("batch", "Advance every cell of a table by one time step",
+                        "gri30.yaml --cells cells.csv --dt 1us --out next.csv");
+    add<RunArguments>("run", "Write one reactor's history",
+                      "h2.yaml --T 1000 --P 1atm --X H2:2,O2:1,N2:3.76 --end 1ms --out h2.csv");
+    add<IgnitionArguments>(
+        "ignition", "Write ignition delays over a grid of initial states",
+        "gri30.yaml --fuel CH4 --T 1100:1800:15 --P 1atm,20atm --out delays.csv");
+    add<ProfileArguments>("profile", "Show where a batch's time goes",
+                          "gri30.yaml --fuel CH4 --count 2048 --dt 1us");
+    add<RatesArguments>("rates", "Write each cell's net production rates, in kmol/m3/s for a gas",
+                        "gri30.yaml --cells cells.csv --out rates.csv");
+    add<CheckArguments>("check", "Load a mechanism, validate it and describe it",
+                        "chem.inp --thermo therm.dat");
+    add<SampleArguments>("sample", "Make realistic cells for a throughput run",
+                         "gri30.yaml --fuel CH4 --count 4096 --out cells.csv");
+    add<ConvertArguments>("convert", "Write a gas mechanism as Cantera YAML or Chemkin",
+                          "chem.inp --thermo therm.dat --out mech.yaml");
+    app_.footer(
+        "'kindling COMMAND --help' lists a command's options, with defaults in brackets.\n"
+        "Exit status: 0 all is well, 2 unusable input or arguments, 3 some cells failed.");
+  }
+
+  std::optional<Arguments> parse(const std::vector<std::string>& arguments, const Console& console) {
+    if (!arguments.empty() && !arguments[0].starts_with('-')) require_command(arguments[0]);
+    try {
+      app_.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+    } catch (const CLI::Success& request) {
+      app_.exit(request, console.out, console.err);
+      return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+      const std::string command = chosen() ? chosen()->name + " " : "";
+      throw Error(error.what() + ("\n'kindling " + command + "--help' lists the options"));
+    }
+    if (chosen()) return chosen()->arguments;
+    console.err << app_.help();
+    return std::nullopt;
+  }
+
+ private:
+  static constexpr std::size_t help_column = 32;
+
+  struct Command {
+    std::string name;
+    Arguments arguments;
+  };
+
+  template <class Own>
+  void add(const std::string& name, const char* summary, const char* example) {
+    Own& arguments = std::get<Own>(commands_.emplace_back(Command{name, Own()}).arguments);
+    CLI::App& command = *app_.add_subcommand(name, summary)->group("Commands");
+    command.footer("Example: kindling " + name + " " + example);
+    declare(command, arguments);
+    declare(command, arguments.mechanism);
+  }
+
+  [[nodiscard]] const Command* chosen() const {
+    for (const Command& command : commands_) {
+      if (app_.got_subcommand(command.name)) return &command;
+    }
+    return nullptr;
+  }
+
+  void require_command(const std::string& word) const {
+    NearName near(word);
+    for (const Command& command : commands_) {
+      if (command.name == word) return;
+      near.consider(command.name);
+    }
+    throw Error("there is no command '" + word + "'" + near.suggestion() +
+                "\n'kindling --help' lists the commands");
+  }
+
+  CLI::App app_{"Stiff chemical kinetics for many reactor cells at once.", "kindling"};
+  std::deque<Command> commands_;  // the options point into it
+};
+
+}  // namespace
+
+std::optional<Arguments> parse_command_line(const std::vector<std::string>& words, const Console& console) {
+  return Program().parse(words, console);
+}
+
+}  // namespace kindling::cli

@@ -1,0 +1,91 @@
+// Declares a command's options under one heading of its help.
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+#include <array>
+#include <functional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "cli/arguments/values.hpp"
+#include "text/strings.hpp"
+
+namespace kindling::cli {
+
+// CLI11 only finds their texts: its own conversions follow the locale and know no units.
+class OptionGroup {
+ public:
+  OptionGroup(CLI::App& command, const char* heading) : command_(command), heading_(heading) {}
+
+  // `store` sees every use of the option in turn, so that the last one wins.
+  CLI::Option* add(const char* name, const std::string& placeholder, const char* help,
+                   const std::function<void(OptionText)>& store) {
+    const CLI::callback_t callback = [name, store](const CLI::results_t& texts) {
+      for (const std::string& text : texts) store({name, text});
+      return true;
+    };
+    return command_.add_option(name, callback, help)
+        ->type_name(placeholder)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+        ->group(heading_);
+  }
+
+  CLI::Option* flag(const char* name, bool& target, const std::string& help) {
+    return command_
+        .add_flag_callback(
+            name, [&target] { target = true; }, help)
+        ->group(heading_);
+  }
+
+  template <class Text>
+  CLI::Option* text(const char* name, const char* placeholder, Text& target, const char* help) {
+    return add(name, placeholder, help, [&target](OptionText value) {
+      if (value.text.empty()) value.refuse("must not be empty");
+      target = value.text;
+    });
+  }
+
+  template <class Real>
+  CLI::Option* quantity(const char* name, Dimension dimension, Sign sign, Real& target,
+                        const char* help) {
+    constexpr std::array placeholders{"X", "TIME", "TEMPERATURE", "PRESSURE"};
+    return add(name, placeholders.at(static_cast<std::size_t>(dimension)), help,
+               [=, &target](OptionText value) { target = parse_quantity(value, dimension, sign); });
+  }
+
+  CLI::Option* grid(const char* name, Dimension dimension, std::vector<double>& target,
+                    const char* help) {
+    return add(name, "LIST", help,
+               [=, &target](OptionText value) { target = parse_grid(value, dimension); });
+  }
+
+  template <class Integer>
+  CLI::Option* count(const char* name, std::uint64_t least, std::uint64_t most, Integer& target,
+                     const char* help) {
+    return add(name, "N", help, [=, &target](OptionText value) {
+      target = static_cast<Integer>(parse_count(value, least, most));
+    });
+  }
+
+  template <class Choice>
+  CLI::Option* choice(const char* name, Choice& target,
+                      const std::vector<std::pair<const char*, Choice>>& choices,
+                      const char* help) {
+    std::string words;
+    for (const auto& choice : choices) words.append(words.empty() ? "" : "|").append(choice.first);
+    return add(name, words, help, [=, &target](OptionText value) {
+      for (const auto& [word, meaning] : choices) {
+        if (equals_ignoring_case(word, value.text)) return void(target = meaning);
+      }
+      value.refuse("must be one of " + words);
+    });
+  }
+
+ private:
+  CLI::App& command_;
+  const char* heading_;
+};
+
+}  // namespace kindling::cli

@@ -1,0 +1,47 @@
+// The values of options: counts, quantities with units, mixtures. A bad one is an Error that
+// starts with the option's name.
+#pragma once
+
+#include <kindling/mechanism.hpp>
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tables/cell_layout.hpp"
+
+namespace kindling::cli {
+
+struct OptionText {
+  std::string_view option;  // "--dt"
+  std::string_view text;    // "1us"
+
+  [[noreturn]] void refuse(std::string_view cause) const;
+};
+
+enum class Dimension { none, time, temperature, pressure };
+enum class Sign { any, not_negative, positive };
+
+// "20atm", "1 us" or "25C" in SI units, which a bare number already has.
+double parse_quantity(OptionText value, Dimension dimension, Sign sign);
+
+// "4096" or "1e6".
+std::uint64_t parse_count(OptionText value, std::uint64_t least, std::uint64_t most);
+
+// "0,1ms,2ms", ascending.
+std::vector<double> parse_times(OptionText value);
+
+// "1atm,5atm" or "1000:1600:7", which is seven even steps. All are positive.
+std::vector<double> parse_grid(OptionText value, Dimension dimension);
+
+// "TEMP=280"
+Setting parse_setting(OptionText value);
+
+// "CH4:1, O2:2" or "CH4". A name may itself hold commas and colons.
+std::vector<Term> parse_species_list(OptionText value, const Mechanism& mechanism);
+
+// The same as a fraction for each species, with a sum of one.
+std::vector<double> parse_fractions(OptionText value, const Mechanism& mechanism);
+
+}  // namespace kindling::cli

@@ -1,0 +1,65 @@
+// The commands that make a file from a mechanism alone: convert and sample.
+#include <kindling/error.hpp>
+
+#include "cli/commands/commands.hpp"
+#include "cli/output/report.hpp"
+#include "cli/commands/setup.hpp"
+#include "text/strings.hpp"
+#include "formats/write_mechanism.hpp"
+#include "solver/mechanism_access.hpp"
+
+namespace kindling::cli {
+namespace {
+
+using Format = ConvertArguments::Format;
+
+Format format_of(const std::filesystem::path& path) {
+  const std::string extension = to_upper(path.extension().string());
+  if (extension == ".YAML" || extension == ".YML") return Format::yaml;
+  for (const std::string_view chemkin : {".INP", ".CK", ".DAT", ".MECH", ".TXT"}) {
+    if (extension == chemkin) return Format::chemkin;
+  }
+  throw Error(path.string() +
+              ": the name does not tell the format; end it in .yaml or .inp, or give --to yaml or "
+              "--to chemkin");
+}
+
+}  // namespace
+
+ExitStatus execute(const ConvertArguments& arguments, const Console& console) {
+  protect_inputs(arguments.out, arguments.mechanism);
+  const Format format =
+      arguments.format == Format::by_extension ? format_of(arguments.out) : arguments.format;
+  const Mechanism mechanism = load(arguments.mechanism, console);
+  const MechanismData& data = MechanismAccess::data(mechanism);
+  OutputFile file(arguments.out, console.out);
+  file.write(format == Format::yaml ? to_yaml(data) : to_chemkin(data));
+  file.commit();
+  return all_is_well;
+}
+
+ExitStatus execute(const SampleArguments& arguments, const Console& console) {
+  protect_inputs(arguments.out, arguments.mechanism);
+  const Mechanism mechanism = load(arguments.mechanism, console);
+  OutputFile file(arguments.out, console.out);
+  CellSampler sampler = make_sampler(arguments.sampling, mechanism);
+
+  CsvWriter out(file);
+  write_state_names(MechanismAccess::data(mechanism), out);
+  out.end_row();
+  ProgressLine progress(console);
+  std::vector<double> mass_fractions(mechanism.species_count());
+  for (std::size_t cell = 1; cell <= arguments.sampling.count; ++cell) {
+    out.number(sampler.draw(mass_fractions));
+    out.number(arguments.sampling.pressure_Pa);
+    out.numbers(mass_fractions);
+    out.end_row();
+    progress.update(cell, "cells",
+                    static_cast<double>(cell) / static_cast<double>(arguments.sampling.count));
+  }
+  progress.erase();
+  file.commit();
+  return all_is_well;
+}
+
+}  // namespace kindling::cli

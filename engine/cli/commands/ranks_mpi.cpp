@@ -1,0 +1,97 @@
+// Under mpirun, the first rank tells the others when to join in each collective call.
+#include <kindling/error.hpp>
+#include <kindling/mpi.hpp>
+
+#include <algorithm>
+#include <cstdlib>
+#include <ostream>
+
+#include "cli/commands/ranks.hpp"
+#include "cli/commands/setup.hpp"
+
+namespace kindling::cli {
+namespace {
+
+// Starting MPI takes a good part of a second, and may fail where nobody has asked for it.
+bool is_under_mpirun() {
+  const auto is_set = [](const char* name) { return std::getenv(name) != nullptr; };
+  return is_set("OMPI_COMM_WORLD_SIZE") || is_set("PMI_SIZE") || is_set("PMIX_RANK");
+}
+
+std::uint64_t from_first_rank(std::uint64_t value = 0) {
+  MPI_Bcast(&value, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
+  return value;
+}
+
+enum Order : std::uint64_t { stop, go_on };
+
+class World {
+ public:
+  World() {
+    int level = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &level);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  }
+  World(const World&) = delete;
+  World& operator=(const World&) = delete;
+  ~World() {
+    if (rank == 0) from_first_rank(stop);
+    MPI_Finalize();
+  }
+
+  int rank = 0;
+};
+
+Advance advance_together(const Mechanism& mechanism, const Options& options) {
+  from_first_rank(go_on);
+  from_first_rank(options.multiplied_reactions.size());
+  for (const std::size_t reaction : options.multiplied_reactions) from_first_rank(reaction);
+  const auto solver = std::make_shared<MpiSolver>(mechanism, options, MPI_COMM_WORLD);
+  return [solver](Cells cells, double dt_s) {
+    // The last block's costs say nothing of this one's.
+    constexpr std::int32_t unknown = 1;
+    cells.expected_cost = {&unknown, 0};
+    from_first_rank(go_on);
+    return solver->advance(cells, dt_s);
+  };
+}
+
+// The first rank has loaded the mechanism by now, so a failure here is this machine's own.
+std::pair<Mechanism, Options> prepare_to_help(const BatchArguments& arguments,
+                                              const Console& console) {
+  CellLayout table;
+  table.multiplied_reactions.resize(from_first_rank());
+  for (std::size_t& reaction : table.multiplied_reactions) reaction = from_first_rank();
+  try {
+    Mechanism mechanism(arguments.mechanism.path, arguments.mechanism.options);
+    return {mechanism, solver_options(arguments.solver, mechanism, table)};
+  } catch (const std::exception& error) {
+    console.err << "error: " << error.what() << std::endl;
+    MPI_Abort(MPI_COMM_WORLD, unusable_input);
+    throw;
+  }
+}
+
+void help(const BatchArguments& arguments, const Console& console) {
+  if (from_first_rank() == stop) return;
+  const auto [mechanism, options] = prepare_to_help(arguments, console);
+  try {
+    MpiSolver solver(mechanism, options, MPI_COMM_WORLD);
+    while (from_first_rank() == go_on) solver.advance({}, 0);
+  } catch (const Error&) {
+    from_first_rank();  // the first rank has the same error, reports it and says to stop
+  }
+}
+
+}  // namespace
+
+ExitStatus run_on_ranks(const BatchArguments& arguments, const Console& console,
+                        const std::function<ExitStatus(const MakeAdvance&)>& lead) {
+  if (!is_under_mpirun()) return lead(advance_alone);
+  const World world;
+  if (world.rank == 0) return lead(advance_together);
+  help(arguments, console);
+  return all_is_well;
+}
+
+}  // namespace kindling::cli

@@ -1,0 +1,119 @@
+#include "cli/output/plot.hpp"
+
+#include <fmt/format.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#include <kindling/error.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdio>
+#include <memory>
+
+#include "text/strings.hpp"
+
+namespace kindling::cli {
+namespace {
+
+// Paul Tol's muted scheme, which colour-blind readers can tell apart.
+constexpr std::array colours{"#332288", "#cc6677", "#117733", "#88ccee", "#ddcc77",
+                             "#882255", "#44aa99", "#999933", "#aa4499"};
+constexpr std::size_t longest_text = 60;
+
+// Between single quotes gnuplot expands nothing, and runs no command in backquotes. Only a quote
+// could end them, and the look-alike spares us its rules for doubling one.
+std::string literal(std::string_view text) {
+  std::string quoted = "'";
+  for (const char c : printable(text, longest_text)) quoted += c == '\'' ? "’" : std::string(1, c);
+  return quoted + "'";
+}
+
+std::string axis_commands(const char* name, const Axis& axis) {
+  std::string text = fmt::format("set {0}label {1}\nset {0}tics nomirror\nset format {0} '%g'\n",
+                                 name, literal(axis.label));
+  if (axis.logarithmic) text += fmt::format("set logscale {}\n", name);
+  if (axis.lowest) text += fmt::format("set {}range [{:e}:*]\n", name, *axis.lowest);
+  return text;
+}
+
+std::string style(const Plot& plot, std::size_t k) {
+  if (plot.curves[k].on_right_axis) return "axes x1y2 with lines lw 2 dt 2 lc 'black'";
+  return fmt::format("with {} lw 2 dt {} lc '{}'",
+                     plot.marks_points ? "linespoints pt 7 ps 0.5" : "lines",
+                     1 + k / colours.size(), colours[k % colours.size()]);
+}
+
+std::string script_for(const Plot& plot) {
+  std::string script =
+      "set encoding utf8\nset terminal svg size 760,440 noenhanced font 'sans,13' background "
+      "'white'\nset key outside right top Left reverse\nset grid lc '#dddddd' lt 1\n"
+      "set autoscale xfix\n" +
+      axis_commands("x", plot.x) + axis_commands("y", plot.y);
+  if (!plot.right.label.empty()) script += axis_commands("y2", plot.right);
+  std::string data;
+  for (std::size_t k = 0; k < plot.curves.size(); ++k) {
+    const Curve& curve = plot.curves[k];
+    script += fmt::format("{} '-' title {} {}", k == 0 ? "plot" : ",", literal(curve.title),
+                          style(plot, k));
+    for (std::size_t i = 0; i < curve.x.size(); ++i) {
+      data += fmt::format("{} {}\n", curve.x[i], std::isfinite(curve.y[i]) ? curve.y[i] : NAN);
+    }
+    data += "e\n";
+  }
+  return script + '\n' + data;
+}
+
+// A file without a name, so that nothing is left behind and no pipe can fill up.
+class Scratch {
+ public:
+  explicit Scratch(std::string_view text = "") {
+    if (!file_ || std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size() ||
+        std::fseek(file_.get(), 0, SEEK_SET) != 0) {
+      throw Error("cannot write a temporary file for gnuplot");
+    }
+  }
+
+  [[nodiscard]] int descriptor() const { return fileno(file_.get()); }
+
+  [[nodiscard]] std::string text() const {
+    std::string all(std::max<off_t>(lseek(descriptor(), 0, SEEK_END), 0), ' ');
+    all.resize(std::max<ssize_t>(pread(descriptor(), all.data(), all.size(), 0), 0));
+    return all;
+  }
+
+ private:
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{std::tmpfile(), std::fclose};
+};
+
+}  // namespace
+
+std::string draw_svg(const Plot& plot) {
+  const auto has_point = [](const Curve& curve) {
+    return std::ranges::any_of(curve.y, [](double y) { return std::isfinite(y); });
+  };
+  if (std::ranges::none_of(plot.curves, has_point)) throw Error("--plot: there is nothing to draw");
+
+  const std::array streams{Scratch(script_for(plot)), Scratch(), Scratch()};
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  for (int k = 0; k < 3; ++k)
+    posix_spawn_file_actions_adddup2(&actions, streams[k].descriptor(), k);
+  std::string program = "gnuplot";
+  std::string no_startup_files = "--default-settings";
+  const std::array<char*, 3> arguments{program.data(), no_startup_files.data()};
+  pid_t child = 0;
+  const int failure =
+      posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (failure != 0) throw Error("--plot needs gnuplot on the PATH");
+
+  int status = 0;
+  if (waitpid(child, &status, 0) != child || status != 0) {
+    throw Error(fmt::format("--plot: gnuplot failed: {}", trim(streams[2].text())));
+  }
+  return streams[1].text();
+}
+
+}  // namespace kindling::cli

@@ -1,0 +1,134 @@
+#include "cli/output/profile_report.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+#include "cli/output/report.hpp"
+
+namespace kindling::cli {
+namespace {
+
+constexpr std::array<const char*, phase_count> phase_names{
+    "rates", "jacobian", "lu", "solves", "step_control", "cells_in_and_out"};
+constexpr std::size_t listed_cells = 5;
+
+// The count of cells by the power of two that their cost is below.
+std::map<std::uint64_t, std::size_t> histogram(const Profile& profile) {
+  std::map<std::uint64_t, std::size_t> counts;
+  for (const std::int32_t cost : profile.costs) {
+    ++counts[std::bit_ceil(static_cast<std::uint64_t>(cost) + 1)];
+  }
+  return counts;
+}
+
+std::vector<std::size_t> costliest_cells(const Profile& profile) {
+  std::vector<std::size_t> cells(profile.costs.size());
+  std::iota(cells.begin(), cells.end(), std::size_t{0});
+  std::ranges::stable_sort(cells, std::greater(), [&](auto cell) { return profile.costs[cell]; });
+  cells.resize(std::min(cells.size(), listed_cells));
+  return cells;
+}
+
+template <class Count>
+double ratio(Count part, std::size_t whole) {
+  return static_cast<double>(part) / static_cast<double>(whole);
+}
+
+std::string share_line(std::string_view label, double share) {
+  constexpr double bar_width = 40;
+  return fmt::format("  {:<18}{:5.1f}%  {}\n", label, 100 * share,
+                     std::string(std::lround(bar_width * share), '#'));
+}
+
+std::string work_text(const Profile& profile) {
+  const Statistics& s = profile.scaling.front();
+  std::string text = fmt::format(
+      "\nWork per cell\n  {:.1f} steps, {:.1f} right-hand sides, {:.1f} Jacobians and LUs\n"
+      "  lanes busy {:.1f}% of the time; {} retries; {} cells fell back on KLU\n"
+      "\nCells by cost\n",
+      ratio(s.steps, s.cells), ratio(s.rhs, s.cells), ratio(s.jacobians, s.cells),
+      100 * profile.lane_occupancy, s.retries, s.fallbacks);
+  for (const auto& [below, count] : histogram(profile)) {
+    text += share_line(fmt::format("{} to {}", below / 2, below - 1), ratio(count, s.cells));
+  }
+  text += "\nCostliest cells\n";
+  for (const std::size_t cell : costliest_cells(profile)) {
+    text += fmt::format("  row {:<14}cost {}\n", cell + 1, profile.costs[cell]);
+  }
+  return text;
+}
+
+template <class Items, class Spell>
+std::string json_items(const Items& items, Spell spell) {
+  std::string json;
+  for (const auto& item : items) json += (json.empty() ? "\n    " : ",\n    ") + spell(item);
+  return json + "\n  ";
+}
+
+}  // namespace
+
+std::string as_text(const Profile& profile) {
+  const Statistics& asked = profile.scaling.back();
+  std::string text = fmt::format("{} cells, {} failed: {:.0f} cells/s ({}, {} lanes, {} threads)\n",
+                                 asked.cells, asked.failed, cells_per_second(asked),
+                                 isa_name(asked.isa), asked.lanes, asked.threads);
+  text += fmt::format("\nTime on one thread, {:.3g} s with the timers on\n", profile.timed_seconds);
+  for (std::size_t p = 0; p < phase_count; ++p) {
+    text += share_line(phase_names[p], profile.phase_seconds[p] / profile.timed_seconds);
+  }
+  const Profile::Matrix& m = profile.matrix;
+  text += work_text(profile) +
+          fmt::format(
+              "\nNewton matrix\n  {} unknowns, {} entries, {} in the LU ({:.2f} times as many)\n"
+              "  a dense block of {}; {} multiply-adds per LU\n\nThreads\n",
+              m.size, m.entries, m.lu_entries, ratio(m.lu_entries, m.entries), m.dense_size,
+              m.multiply_adds);
+  for (const Statistics& run : profile.scaling) {
+    text += fmt::format("  {:<6}{:10.0f} cells/s{:8.2f} times one\n", run.threads,
+                        cells_per_second(run), profile.scaling.front().seconds / run.seconds);
+  }
+  return text;
+}
+
+std::string as_json(const Profile& profile) {
+  std::array<std::size_t, phase_count> phases{};
+  std::iota(phases.begin(), phases.end(), std::size_t{0});
+  const auto phase = [&](std::size_t p) {
+    return fmt::format(R"("{}": {})", phase_names[p],
+                       profile.phase_seconds[p] / profile.timed_seconds);
+  };
+  const auto bin = [](const auto& entry) {
+    return fmt::format(R"({{"below": {}, "cells": {}}})", entry.first, entry.second);
+  };
+  const auto row = [&](std::size_t cell) {
+    return fmt::format(R"({{"row": {}, "cost": {}}})", cell + 1, profile.costs[cell]);
+  };
+  const auto run = [](const Statistics& s) {
+    return fmt::format(R"({{"threads": {}, "cells_per_second": {}}})", s.threads,
+                       cells_per_second(s));
+  };
+  const Profile::Matrix& m = profile.matrix;
+  return fmt::format(R"({{
+{},
+  "timed_seconds": {},
+  "phases": {{{}}},
+  "lane_occupancy": {},
+  "cost_histogram": [{}],
+  "costliest": [{}],
+  "matrix": {{"size": {}, "entries": {}, "lu_entries": {}, "dense_size": {}, "multiply_adds": {}}},
+  "scaling": [{}]
+}}
+)",
+                     json_members(profile.scaling.back()), profile.timed_seconds,
+                     json_items(phases, phase), profile.lane_occupancy,
+                     json_items(histogram(profile), bin), json_items(costliest_cells(profile), row),
+                     m.size, m.entries, m.lu_entries, m.dense_size, m.multiply_adds,
+                     json_items(profile.scaling, run));
+}
+
+}  // namespace kindling::cli

@@ -1,0 +1,134 @@
+#include "cli/output/report.hpp"
+
+#include <fmt/format.h>
+#include <kindling/error.hpp>
+
+#include <algorithm>
+#include <ostream>
+
+#include "text/strings.hpp"
+
+namespace kindling::cli {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto quiet_start = 500ms;
+constexpr auto update_interval = 100ms;
+constexpr std::string_view erase_line = "\r\x1B[K";
+constexpr std::size_t most_listed_lines = 8;
+
+}  // namespace
+
+ProgressLine::ProgressLine(const Console& console)
+    : console_(console), next_update_(start_ + quiet_start) {}
+
+void ProgressLine::update(std::size_t done, std::string_view things,
+                          std::optional<double> fraction) {
+  if (!console_.is_terminal) return;
+  const Clock::time_point now = Clock::now();
+  if (now < next_update_) return;
+  next_update_ = now + update_interval;
+  const double seconds = std::chrono::duration<double>(now - start_).count();
+  const std::string share = fraction ? fmt::format("{:3.0f}%  ", 100 * *fraction) : "";
+  console_.err << fmt::format("{}{}{} {} in {:.1f} s", erase_line, share, done, things, seconds)
+               << std::flush;
+  is_shown_ = true;
+}
+
+void ProgressLine::erase() {
+  if (is_shown_) console_.err << erase_line << std::flush;
+  is_shown_ = false;
+}
+
+void FailureTally::count(const CellBlock& block) {
+  cells_ += block.size();
+  for (std::size_t cell = 0; cell < block.size(); ++cell) {
+    if (block.status(cell) == Status::ok) continue;
+    ++failed_;
+    Cause& cause = causes_[block.status(cell)];
+    if (++cause.cells <= most_listed_lines) cause.first_lines.push_back(block.line(cell));
+  }
+}
+
+ExitStatus FailureTally::report(const std::string& table, const Console& console) const {
+  if (failed_ == 0) return all_is_well;
+  std::string text = fmt::format("error: {}: {} of {} cells failed; see the status column\n", table,
+                                 failed_, cells_);
+  for (const auto& [status, cause] : causes_) {
+    text += fmt::format("  {} ({}): line{}", status_name(status), status_description(status),
+                        cause.cells > 1 ? "s" : "");
+    for (const std::size_t line : cause.first_lines) {
+      text += fmt::format("{} {}", line == cause.first_lines.front() ? "" : ",", line);
+    }
+    const std::size_t unlisted = cause.cells - cause.first_lines.size();
+    text += unlisted > 0 ? fmt::format(" and {} more\n", unlisted) : "\n";
+  }
+  console.err << text;
+  return some_cells_failed;
+}
+
+double cells_per_second(const Statistics& statistics) {
+  return statistics.seconds > 0 ? static_cast<double>(statistics.cells) / statistics.seconds : 0;
+}
+
+std::string json_string(std::string_view text) {
+  std::string json = "\"";
+  for (const char c : text) {
+    if (static_cast<unsigned char>(c) < ' ') {
+      json += fmt::format("\\u{:04x}", static_cast<int>(c));
+      continue;
+    }
+    if (c == '"' || c == '\\') json += '\\';
+    json += c;
+  }
+  return json + '"';
+}
+
+std::string json_members(const Statistics& statistics) {
+  std::string json;
+  const auto add = [&](std::string_view key, const auto& value) {
+    json += fmt::format("{}  \"{}\": {}", json.empty() ? "" : ",\n", key, value);
+  };
+  add("cells", statistics.cells);
+  add("failed", statistics.failed);
+  add("seconds", statistics.seconds);
+  add("cells_per_second", cells_per_second(statistics));
+  add("steps", statistics.steps);
+  add("rhs", statistics.rhs);
+  add("jacobians", statistics.jacobians);
+  add("factorizations", statistics.factorizations);
+  add("fallbacks", statistics.fallbacks);
+  add("retries", statistics.retries);
+  add("algebraic_rows", statistics.algebraic_rows);
+  add("isa", json_string(isa_name(statistics.isa)));
+  add("lanes", statistics.lanes);
+  add("threads", statistics.threads);
+  add("ranks", statistics.ranks);
+  return json;
+}
+
+StatsFile::StatsFile(const std::filesystem::path& path, const Console& console) {
+  if (!path.empty()) file_.emplace(path, console.out);
+}
+
+void StatsFile::commit(const Statistics& statistics) {
+  if (!file_) return;
+  file_->write("{\n" + json_members(statistics) + "\n}\n");
+  file_->commit();
+}
+
+PlotFile::PlotFile(const std::filesystem::path& path, const Console& console) {
+  if (path.empty()) return;
+  if (path.has_extension() && !equals_ignoring_case(path.extension().string(), ".svg")) {
+    throw Error(path.string() + ": plots are SVG, so end the name in .svg");
+  }
+  file_.emplace(path, console.out);
+}
+
+void PlotFile::commit(const Plot& plot) {
+  file_->write(draw_svg(plot));
+  file_->commit();
+}
+
+}  // namespace kindling::cli

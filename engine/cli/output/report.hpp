@@ -1,0 +1,86 @@
+// What a command tells of its work: progress, failed cells, statistics and plots.
+#pragma once
+
+#include <kindling/status.hpp>
+
+#include <chrono>
+#include <cstddef>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/output/console.hpp"
+#include "cli/output/plot.hpp"
+#include "tables/cell_table.hpp"
+#include "text/output_file.hpp"
+
+namespace kindling::cli {
+
+// One line that overwrites itself. It shows only on a terminal, and only once the work is long.
+class ProgressLine {
+ public:
+  explicit ProgressLine(const Console& console);
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine() { erase(); }
+
+  void update(std::size_t done, std::string_view things, std::optional<double> fraction);
+  void erase();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  const Console& console_;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point next_update_;
+  bool is_shown_ = false;
+};
+
+// Which rows of a table failed, and why.
+class FailureTally {
+ public:
+  void count(const CellBlock& block);
+  [[nodiscard]] ExitStatus report(const std::string& table, const Console& console) const;
+
+ private:
+  struct Cause {
+    std::size_t cells = 0;
+    std::vector<std::size_t> first_lines;
+  };
+
+  std::size_t cells_ = 0;
+  std::size_t failed_ = 0;
+  std::map<Status, Cause> causes_;
+};
+
+double cells_per_second(const Statistics& statistics);
+
+std::string json_string(std::string_view text);
+// The members of the JSON object that --stats writes, one to a line, without the braces.
+std::string json_members(const Statistics& statistics);
+
+// Opened before the work, so that a bad path does not waste it. An empty path means no file.
+class StatsFile {
+ public:
+  StatsFile(const std::filesystem::path& path, const Console& console);
+  void commit(const Statistics& statistics);
+
+ private:
+  std::optional<OutputFile> file_;
+};
+
+// Likewise.
+class PlotFile {
+ public:
+  PlotFile(const std::filesystem::path& path, const Console& console);
+  [[nodiscard]] bool is_wanted() const { return file_.has_value(); }
+  void commit(const Plot& plot);
+
+ private:
+  std::optional<OutputFile> file_;
+};
+
+}  // namespace kindling::cli

@@ -1,0 +1,1 @@
+kindling_layer(tables cell_layout.cpp cell_table.cpp csv_reader.cpp csv_writer.cpp table_number.cpp)

@@ -1,0 +1,177 @@
+#include "tables/cell_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "text/strings.hpp"
+
+namespace kindling {
+namespace {
+
+using Kind = TableColumn::Kind;
+
+// Tens of thousands of cells of a usual mechanism: the lanes' idle time at a block's end is slight.
+constexpr std::size_t block_bytes = std::size_t{24} << 20;
+
+template <class Weigh>
+void reweigh(std::span<double> fractions, const Weigh& weigh) {
+  double sum = 0;
+  double weighted_sum = 0;
+  for (std::size_t i = 0; i < fractions.size(); ++i) {
+    sum += fractions[i];
+    weighted_sum += weigh(i);
+  }
+  const double scale = sum / weighted_sum;
+  if (!std::isfinite(scale)) return;  // the solver names the fault
+  for (std::size_t i = 0; i < fractions.size(); ++i) fractions[i] = weigh(i) * scale;
+}
+
+}  // namespace
+
+void mole_to_mass_fractions(std::span<double> fractions, std::span<const double> weights) {
+  reweigh(fractions, [&](std::size_t i) { return fractions[i] * weights[i]; });
+}
+
+void mass_to_mole_fractions(std::span<double> fractions, std::span<const double> weights) {
+  reweigh(fractions, [&](std::size_t i) { return fractions[i] / weights[i]; });
+}
+
+void CellBlock::clear() {
+  input_.clear();
+  texts_.clear();
+  text_bytes_ = 0;
+  lines_.clear();
+}
+
+std::span<double> CellBlock::add_cell(std::size_t line) {
+  input_.insert(input_.end(), layout_.defaults.begin(), layout_.defaults.end());
+  lines_.push_back(line);
+  return row(input_, size() - 1);
+}
+
+void CellBlock::add_text(std::string_view text) {
+  texts_.emplace_back(text);
+  text_bytes_ += sizeof(std::string) + text.size();
+}
+
+Cells CellBlock::working_copy() {
+  for (std::size_t cell = 0; cell < size(); ++cell) {
+    for (const auto& setting : layout_.settings) row(input_, cell)[setting.slot] = setting.value;
+  }
+  working_ = size() > 0 ? input_ : layout_.defaults;  // the columns need somewhere to point
+  statuses_.assign(size(), Status::ok);
+  const auto& weights = layout_.weights_kg_kmol;
+  for (std::size_t cell = 0; cell < size() && !weights.empty(); ++cell) {
+    mole_to_mass_fractions(row(working_, cell).first(weights.size()), weights);
+  }
+  return view_of_copy();
+}
+
+Cells CellBlock::view_of_copy() {
+  const auto stride = static_cast<std::ptrdiff_t>(layout_.width());
+  const auto slot = [&](std::optional<std::size_t> place) {
+    return place ? &working_[*place] : nullptr;
+  };
+  parameters_.clear();
+  for (const TableColumn& parameter : layout_.parameters) {
+    parameters_.push_back({parameter.name, {slot(parameter.slot), stride}});
+  }
+  multipliers_.resize(layout_.multiplier_slots.size());
+  std::ranges::transform(layout_.multiplier_slots, multipliers_.begin(), slot);
+  Cells cells{.count = size(),
+              .species = {working_.data(), stride},
+              .species_source = {slot(layout_.first_source_slot), stride},
+              .energy_source = {slot(layout_.energy_source_slot), stride},
+              .pressure_rate = {slot(layout_.pressure_rate_slot), stride},
+              .parameters = parameters_,
+              .status = {statuses_.data()}};
+  if (layout_.is_gas) {
+    cells.temperature_K = {slot(layout_.temperature_slot()), stride};
+    cells.pressure = {slot(layout_.pressure_slot()), stride};
+  }
+  if (layout_.has_dt) cells.dt_s = {slot(layout_.dt_slot()), stride};
+  if (!multipliers_.empty())
+    cells.rate_multipliers = {.cell_stride = stride, .items = multipliers_.data()};
+  return cells;
+}
+
+void CellBlock::write_rows(CsvWriter& out) {
+  const auto& weights = layout_.weights_kg_kmol;
+  for (std::size_t cell = 0; cell < size(); ++cell) {
+    const bool ok = status(cell) == Status::ok;
+    const std::span<double> values = row(ok ? working_ : input_, cell);
+    if (ok && !weights.empty()) mass_to_mole_fractions(values.first(weights.size()), weights);
+    for (const TableColumn& column : layout_.columns) {
+      switch (column.kind) {
+        case Kind::number: out.number(values[column.slot]); break;
+        case Kind::text: out.text(texts(cell)[column.slot]); break;
+        case Kind::status: out.text(status_name(status(cell))); break;
+        case Kind::unnamed: break;
+      }
+    }
+    out.end_row();
+  }
+}
+
+std::size_t CellBlock::bytes() const { return input_.size() * sizeof(double) + text_bytes_; }
+
+std::span<const std::string> CellBlock::texts(std::size_t cell) const {
+  return std::span(texts_).subspan(cell * layout_.text_count, layout_.text_count);
+}
+
+std::span<double> CellBlock::row(std::vector<double>& values, std::size_t cell) const {
+  return std::span(values).subspan(cell * layout_.width(), layout_.width());
+}
+
+void write_header(const CellLayout& layout, CsvWriter& out) {
+  for (const TableColumn& column : layout.columns) {
+    if (column.kind != Kind::unnamed) out.text(column.name);
+  }
+  out.end_row();
+}
+
+void write_state_names(const MechanismData& mechanism, CsvWriter& out) {
+  if (mechanism.kind == MechanismKind::gas) {
+    out.text("T");
+    out.text("P");
+  }
+  for (std::size_t i = 0; i < mechanism.species.size(); ++i) out.text(species_column(mechanism, i));
+}
+
+CellReader::CellReader(const std::filesystem::path& path, const MechanismData& mechanism,
+                       const TableOptions& options)
+    : catalogue_(mechanism, options),
+      csv_(
+          path, [this](std::string_view name) { return catalogue_.knows(name); },
+          options.decimal_mark),
+      layout_(catalogue_.lay_out(csv_.header(), csv_.place())) {}
+
+bool CellReader::read(CellBlock& block, std::size_t most_cells) {
+  block.clear();
+  while (block.size() < most_cells && block.bytes() < block_bytes) {
+    if (!csv_.next_row()) return false;
+    read_row(block);
+  }
+  return true;
+}
+
+void CellReader::skip_until_numbers_are_certain() {
+  CellBlock skipped(layout_);
+  while (csv_.is_mark_in_doubt()) read(skipped, 1);
+}
+
+void CellReader::read_row(CellBlock& block) {
+  const std::span<double> values = block.add_cell(csv_.line_number());
+  for (std::size_t i = 0; i < csv_.header().size(); ++i) {
+    const TableColumn& column = layout_.columns[i];
+    if (column.kind == Kind::number) values[column.slot] = csv_.number(i);
+    if (column.kind == Kind::text) block.add_text(csv_.text(i));
+    if (column.kind == Kind::unnamed && !trim(csv_.text(i)).empty()) {
+      csv_.refuse(fmt::format("column {} has a value, but no name in the header", i + 1));
+    }
+  }
+}
+
+}  // namespace kindling
