@@ -18,6 +18,8 @@ dependencies:
   - cli11
   - fmt
   - fast_float
+  - libunistring
+  - nlohmann_json
   - doctest
   - benchmark
   - openmpi

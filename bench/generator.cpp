@@ -6,6 +6,7 @@
 #include <numeric>
 #include <set>
 
+#include "mechanism/constants.hpp"
 #include "studies/random.hpp"
 
 namespace kindling::bench {

@@ -4,6 +4,8 @@ find_package(fmt REQUIRED)
 find_package(xsimd REQUIRED)
 find_package(SundialsKLU REQUIRED)
 find_package(FastFloat REQUIRED)
+find_path(KINDLING_UNISTRING_INCLUDE_DIR uniconv.h REQUIRED)
+find_library(KINDLING_UNISTRING unistring REQUIRED)
 
 find_package(yaml-cpp REQUIRED)
 if(NOT TARGET yaml-cpp::yaml-cpp)  # named so from 0.8
@@ -12,6 +14,7 @@ endif()
 
 if(KINDLING_COMMAND)
   find_package(CLI11 REQUIRED)
+  find_package(nlohmann_json 3.9 REQUIRED)
 endif()
 if(KINDLING_MPI)
   find_package(MPI COMPONENTS C)
@@ -26,4 +29,5 @@ get_target_property(yaml_file yaml-cpp::yaml-cpp LOCATION)
 set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(FILTER cxx_runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
 set(kindling_needs
-  ${SundialsKLU_LIBRARIES} ${fmt_file} ${yaml_file} ${OpenMP_CXX_LIBRARIES} ${cxx_runtime})
+  ${SundialsKLU_LIBRARIES} ${fmt_file} ${yaml_file} ${KINDLING_UNISTRING}
+  ${OpenMP_CXX_LIBRARIES} ${cxx_runtime})

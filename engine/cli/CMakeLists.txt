@@ -3,8 +3,10 @@ kindling_layer(cli
   arguments/command_line.cpp arguments/values.cpp
   commands/batch.cpp commands/check.cpp commands/commands.cpp commands/generate.cpp
   commands/ignition.cpp commands/profile.cpp commands/run.cpp commands/setup.cpp
-  output/history_plot.cpp output/plot.cpp output/profile_report.cpp output/report.cpp)
-target_link_libraries(kindling_cli PRIVATE CLI11::CLI11 PUBLIC kindling_internals)
+  output/history_plot.cpp output/json.cpp output/plot.cpp output/profile_report.cpp
+  output/report.cpp)
+target_link_libraries(kindling_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json
+  PUBLIC kindling_internals)
 if(KINDLING_MPI)
   target_sources(kindling_cli PRIVATE commands/ranks_mpi.cpp)
   target_link_libraries(kindling_cli PUBLIC kindling_mpi_static)

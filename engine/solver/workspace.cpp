@@ -7,10 +7,10 @@
 
 #include "driver/team.hpp"
 #include "host/array_checks.hpp"
+#include "host/statistics.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/setup.hpp"
 #include "solver/sole_use.hpp"
-#include "solver/statistics.hpp"
 
 namespace kindling {
 

@@ -2,18 +2,16 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <filesystem>
-#include <fstream>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "text/source_file.hpp"
+#include "text/text_input.hpp"
 
 namespace kindling {
 
-// Decodes as a SourceFile does. Reads once from front to back, so a pipe will do.
 class LineStream {
  public:
   // "-" is standard input.
@@ -24,23 +22,18 @@ class LineStream {
   // The first few megabytes, to look ahead in before the first call of next().
   [[nodiscard]] const SourceFile& opening() const { return *block_; }
 
-  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const std::string& name() const { return input_.name(); }
   [[nodiscard]] std::size_t line_number() const { return lines_before_block_ + line_in_block_; }
   // From 0 to 1. Empty where the size is unknown.
   [[nodiscard]] std::optional<double> fraction_read() const;
 
  private:
-  void read_more();
-  void decode_block();
+  void read_block();
 
-  std::string name_;
-  std::ifstream stream_;
-  std::uintmax_t file_bytes_ = 0;
-  std::string_view utf16_mark_;  // empty for an encoding of single bytes
-  std::string undecoded_;
+  TextInput input_;
+  std::string unfinished_line_;
   std::optional<SourceFile> block_;
-  std::size_t block_bytes_ = 0;
-  std::uintmax_t bytes_before_block_ = 0;
+  double fraction_before_block_ = 0;
   std::size_t lines_before_block_ = 0;
   std::size_t line_in_block_ = 0;
 };

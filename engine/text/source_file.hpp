@@ -10,13 +10,12 @@
 
 namespace kindling {
 
-// The text is UTF-8 with '\n' line ends, whichever way an editor saved it: with a byte order mark,
-// as UTF-16 or Latin-1, with CRLF or CR. No-break spaces and minus signs become their ASCII kin.
+// The text is UTF-8 with '\n' line ends. No-break spaces and minus signs become their ASCII kin.
 class SourceFile {
  public:
   // Both throw an Error for what is not text, or is past a limit.
   explicit SourceFile(const std::filesystem::path& path);
-  SourceFile(std::string name, std::string_view bytes);
+  SourceFile(std::string name, std::string_view text);
   // Locations and string views point into it.
   SourceFile(const SourceFile&) = delete;
   SourceFile& operator=(const SourceFile&) = delete;

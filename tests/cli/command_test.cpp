@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cli/output/report.hpp"
-#include "studies/random.hpp"
 #include "cli/arguments/values.hpp"
+#include "cli/output/report.hpp"
 #include "cli/workbench.hpp"
+#include "studies/random.hpp"
 
 namespace kindling::test {
 namespace {
@@ -41,7 +41,7 @@ TEST_CASE_FIXTURE(Workbench, "batch advances every cell, and its output is an in
   CHECK(cells["A"][1] == within(isomer_left(1e-3), 1e-7));
   CHECK(err.empty());
   CHECK(read("s.json").starts_with("{\n  \"cells\": 2,\n  \"failed\": 0,\n  \"seconds\": "));
-  CHECK(read("s.json").ends_with("\"ranks\": 1\n}\n"));
+  CHECK_HAS(read("s.json"), "\"ranks\": 1,\n");
 
   cells = table_of("batch gas.yaml --cells out.csv --conserve A,2,H2O" + options);
   CHECK(cells["A"][0] == within(isomer_left(2e-3), 1e-7));
@@ -144,7 +144,10 @@ TEST_CASE_FIXTURE(Workbench, "check describes a mechanism") {
   CHECK(out.ends_with("  \"warnings\": []\n}\n"));
   CHECK(kindling("check pollu.kpp") == 0);
   CHECK_HAS(out, "S: SO2 + SO4\n");
-  CHECK(cli::json_string("a\"\\\n") == R"("a\"\\\u000a")");
+  // The warning quotes a file's name, which need not be UTF-8.
+  std::filesystem::copy(path("h2.yaml"), path("h2\xE9.yaml"));
+  REQUIRE(kindling("check h2\xE9.yaml --constants h2.yaml --json") == 0);
+  CHECK_HAS(out, "h2\uFFFD.yaml");
 }
 
 TEST_CASE_FIXTURE(Workbench, "convert keeps the rates") {
@@ -187,7 +190,7 @@ TEST_CASE_FIXTURE(Workbench, "ignition sweeps a grid, and marks what does not ig
 TEST_CASE_FIXTURE(Workbench, "profile accounts for the time and finds the costly row") {
   write("cells.csv", "T,P,H2,O2\n300,1e5,0.1,0.9\n1500,1e5,0.1,0.9\n300,1e5,0.1,0.9\n");
   REQUIRE(kindling("profile h2.yaml --cells cells.csv --dt 1ms --json") == 0);
-  CHECK_HAS(out, "\"costliest\": [\n    {\"row\": 2,");
+  CHECK_HAS(out, "\"costliest\": [\n    {\n      \"row\": 2,");
   for (const char* key : {"cells_per_second", "phases", "solves", "lane_occupancy", "scaling"})
     CHECK_HAS(out, key);
   REQUIRE(kindling("profile h2.yaml --fuel H2 --count 32 --dt 1us") == 0);

@@ -15,6 +15,7 @@ dependencies:
   - yaml-cpp
   - fmt
   - fast_float
+  - libunistring
   - python
   - pip
   - pybind11

@@ -5,8 +5,9 @@
 #include <array>
 #include <string>
 
-#include "text/limits.hpp"
+#include "support/scratch_folder.hpp"
 #include "text/diagnostics.hpp"
+#include "text/limits.hpp"
 #include "text/numbers.hpp"
 #include "text/source_file.hpp"
 #include "text/strings.hpp"
@@ -16,7 +17,10 @@ namespace {
 
 using namespace std::string_literals;
 
-std::string decoded(const std::string& bytes) { return std::string(SourceFile("f", bytes).text()); }
+std::string decoded(const std::string& bytes) {
+  test::ScratchFolder folder;
+  return std::string(SourceFile(folder.write("f", bytes)).text());
+}
 
 TEST_CASE("every common encoding and line end gives the same text") {
   for (const std::string& bytes :
@@ -26,6 +30,23 @@ TEST_CASE("every common encoding and line end gives the same text") {
   }
   CHECK(decoded("\xFF\xFE\x3D\xD8\x25\xDD") == "\xF0\x9F\x94\xA5\n");
   CHECK(decoded("1\xC2\xA0\xE2\x88\x92\x32") == "1 -2\n");
+}
+
+TEST_CASE("a stray Latin-1 byte among UTF-8 spoils only letters, and one at the very end counts") {
+  CHECK(decoded("! \xC3\xA9 \xE9\nH2 1.5\n").ends_with(" \xC3\xA9\nH2 1.5\n"));
+  CHECK(decoded("caf\xE9") == "caf\xC3\xA9\n");
+  CHECK(decoded("").empty());
+}
+
+TEST_CASE("no character is lost between the pieces of a long file") {
+  std::string utf8;
+  std::string utf16 = "\xFF\xFE";
+  for (int line = 0; line < 100'000; ++line) {
+    utf8 += "\xF0\x9F\x94\xA5\xC3\xA9\n";
+    utf16 += "\x3D\xD8\x25\xDD\xE9\0\r\0\n\0"s;
+  }
+  CHECK((decoded(utf8) == utf8));
+  CHECK((decoded(utf16) == utf8));
 }
 
 TEST_CASE("lines are counted from one") {
@@ -38,9 +59,9 @@ TEST_CASE("lines are counted from one") {
 }
 
 TEST_CASE("what is not a text file is refused") {
-  CHECK_THROWS_WITH(decoded("text\nand\0"s), "f:2: a zero byte; this is not a text file");
-  CHECK_THROWS_WITH(decoded("\x1F\x8B\x08"), "f: the file is compressed; unpack it first");
-  CHECK_THROWS_WITH(decoded("\n" + std::string(limits::line_bytes + 1, 'x')),
+  CHECK_THROWS_WITH(SourceFile("f", "text\nand\0"s), "f:2: a zero byte; this is not a text file");
+  CHECK_THROWS_WITH(decoded("\x1F\x8B\x08"), doctest::Contains("f: this is an archive"));
+  CHECK_THROWS_WITH(SourceFile("f", "\n" + std::string(limits::line_bytes + 1, 'x')),
                     "f:2: the line is longer than the limit of 1048576 bytes");
   CHECK_THROWS_AS(SourceFile("no/such/file"), Error);
   CHECK_THROWS_AS(SourceFile(KINDLING_SOURCE_DIR), Error);

@@ -13,9 +13,9 @@
 #include "bindings/mpi/communicator.hpp"
 #include "bindings/mpi/parcel.hpp"
 #include "bindings/mpi/plan.hpp"
+#include "host/statistics.hpp"
 #include "mechanism/hash.hpp"
 #include "solver/sole_use.hpp"
-#include "solver/statistics.hpp"
 
 namespace kindling {
 namespace {

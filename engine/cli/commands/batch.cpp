@@ -9,12 +9,12 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/commands/ranks.hpp"
-#include "cli/output/report.hpp"
 #include "cli/commands/setup.hpp"
+#include "cli/output/report.hpp"
 #include "formats/gas/notation.hpp"
-#include "tables/cell_table.hpp"
+#include "host/statistics.hpp"
 #include "solver/mechanism_access.hpp"
-#include "solver/statistics.hpp"
+#include "tables/cell_table.hpp"
 
 namespace kindling::cli {
 namespace {

@@ -1,5 +1,5 @@
 // The check command: what a mechanism holds, conserves and needs.
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -7,11 +7,11 @@
 #include <tuple>
 
 #include "cli/commands/commands.hpp"
-#include "cli/output/report.hpp"
-#include "text/strings.hpp"
+#include "cli/output/json.hpp"
 #include "mechanism/formula_inputs.hpp"
 #include "mechanism/invariants/invariants.hpp"
 #include "solver/mechanism_access.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::cli {
 namespace {
@@ -46,27 +46,14 @@ Findings examine(const MechanismData& mechanism) {
   return findings;
 }
 
-std::string json_list(const std::vector<std::string>& items) {
-  std::string json;
-  for (const std::string& item : items) {
-    json += (json.empty() ? "\n    " : ",\n    ") + json_string(item);
-  }
-  return items.empty() ? "[]" : "[" + json + "\n  ]";
-}
-
-std::string as_json(const Mechanism& mechanism, const Findings& findings) {
-  return fmt::format(
-      "{{\n  \"species\": {},\n  \"reactions\": {},\n  \"invariants\": {},\n  \"conserved\": {},\n"
-      "  \"must_supply\": {},\n  \"warnings\": {}\n}}\n",
-      mechanism.species_count(), mechanism.reaction_count(), findings.conserved.size(),
-      json_list(findings.conserved), json_list(findings.must_supply),
-      json_list(mechanism.warnings()));
+Json as_json(const Mechanism& mechanism, const Findings& findings) {
+  return {{"species", mechanism.species_count()},    {"reactions", mechanism.reaction_count()},
+          {"invariants", findings.conserved.size()}, {"conserved", findings.conserved},
+          {"must_supply", findings.must_supply},     {"warnings", mechanism.warnings()}};
 }
 
 std::string joined(const std::vector<std::string>& items) {
-  std::string text;
-  for (const std::string& item : items) text += (text.empty() ? "" : ", ") + item;
-  return text;
+  return fmt::format("{}", fmt::join(items, ", "));
 }
 
 // The text wrapped in a column beside its label. Nothing for no text.
@@ -135,7 +122,7 @@ ExitStatus execute(const CheckArguments& arguments, const Console& console) {
   const MechanismData& data = MechanismAccess::data(mechanism);
   const Findings findings = examine(data);
   if (arguments.json) {
-    console.out << as_json(mechanism, findings);
+    console.out << spell(as_json(mechanism, findings));
     return all_is_well;
   }
   for (const std::string& warning : mechanism.warnings()) {

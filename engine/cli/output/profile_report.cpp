@@ -8,6 +8,7 @@
 #include <map>
 #include <numeric>
 
+#include "cli/output/json.hpp"
 #include "cli/output/report.hpp"
 
 namespace kindling::cli {
@@ -63,13 +64,6 @@ std::string work_text(const Profile& profile) {
   return text;
 }
 
-template <class Items, class Spell>
-std::string json_items(const Items& items, Spell spell) {
-  std::string json;
-  for (const auto& item : items) json += (json.empty() ? "\n    " : ",\n    ") + spell(item);
-  return json + "\n  ";
-}
-
 }  // namespace
 
 std::string as_text(const Profile& profile) {
@@ -96,39 +90,29 @@ std::string as_text(const Profile& profile) {
 }
 
 std::string as_json(const Profile& profile) {
-  std::array<std::size_t, phase_count> phases{};
-  std::iota(phases.begin(), phases.end(), std::size_t{0});
-  const auto phase = [&](std::size_t p) {
-    return fmt::format(R"("{}": {})", phase_names[p],
-                       profile.phase_seconds[p] / profile.timed_seconds);
-  };
-  const auto bin = [](const auto& entry) {
-    return fmt::format(R"({{"below": {}, "cells": {}}})", entry.first, entry.second);
-  };
-  const auto row = [&](std::size_t cell) {
-    return fmt::format(R"({{"row": {}, "cost": {}}})", cell + 1, profile.costs[cell]);
-  };
-  const auto run = [](const Statistics& s) {
-    return fmt::format(R"({{"threads": {}, "cells_per_second": {}}})", s.threads,
-                       cells_per_second(s));
-  };
+  Json json = as_json(profile.scaling.back());
+  json["timed_seconds"] = profile.timed_seconds;
+  for (std::size_t p = 0; p < phase_count; ++p) {
+    json["phases"][phase_names[p]] = profile.phase_seconds[p] / profile.timed_seconds;
+  }
+  json["lane_occupancy"] = profile.lane_occupancy;
+  for (const auto& [below, cells] : histogram(profile)) {
+    json["cost_histogram"].push_back({{"below", below}, {"cells", cells}});
+  }
+  for (const std::size_t cell : costliest_cells(profile)) {
+    json["costliest"].push_back({{"row", cell + 1}, {"cost", profile.costs[cell]}});
+  }
   const Profile::Matrix& m = profile.matrix;
-  return fmt::format(R"({{
-{},
-  "timed_seconds": {},
-  "phases": {{{}}},
-  "lane_occupancy": {},
-  "cost_histogram": [{}],
-  "costliest": [{}],
-  "matrix": {{"size": {}, "entries": {}, "lu_entries": {}, "dense_size": {}, "multiply_adds": {}}},
-  "scaling": [{}]
-}}
-)",
-                     json_members(profile.scaling.back()), profile.timed_seconds,
-                     json_items(phases, phase), profile.lane_occupancy,
-                     json_items(histogram(profile), bin), json_items(costliest_cells(profile), row),
-                     m.size, m.entries, m.lu_entries, m.dense_size, m.multiply_adds,
-                     json_items(profile.scaling, run));
+  json["matrix"] = {{"size", m.size},
+                    {"entries", m.entries},
+                    {"lu_entries", m.lu_entries},
+                    {"dense_size", m.dense_size},
+                    {"multiply_adds", m.multiply_adds}};
+  for (const Statistics& run : profile.scaling) {
+    json["scaling"].push_back(
+        {{"threads", run.threads}, {"cells_per_second", cells_per_second(run)}});
+  }
+  return spell(json);
 }
 
 }  // namespace kindling::cli

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <ostream>
 
+#include "cli/output/json.hpp"
 #include "text/strings.hpp"
 
 namespace kindling::cli {
@@ -72,49 +73,13 @@ double cells_per_second(const Statistics& statistics) {
   return statistics.seconds > 0 ? static_cast<double>(statistics.cells) / statistics.seconds : 0;
 }
 
-std::string json_string(std::string_view text) {
-  std::string json = "\"";
-  for (const char c : text) {
-    if (static_cast<unsigned char>(c) < ' ') {
-      json += fmt::format("\\u{:04x}", static_cast<int>(c));
-      continue;
-    }
-    if (c == '"' || c == '\\') json += '\\';
-    json += c;
-  }
-  return json + '"';
-}
-
-std::string json_members(const Statistics& statistics) {
-  std::string json;
-  const auto add = [&](std::string_view key, const auto& value) {
-    json += fmt::format("{}  \"{}\": {}", json.empty() ? "" : ",\n", key, value);
-  };
-  add("cells", statistics.cells);
-  add("failed", statistics.failed);
-  add("seconds", statistics.seconds);
-  add("cells_per_second", cells_per_second(statistics));
-  add("steps", statistics.steps);
-  add("rhs", statistics.rhs);
-  add("jacobians", statistics.jacobians);
-  add("factorizations", statistics.factorizations);
-  add("fallbacks", statistics.fallbacks);
-  add("retries", statistics.retries);
-  add("algebraic_rows", statistics.algebraic_rows);
-  add("isa", json_string(isa_name(statistics.isa)));
-  add("lanes", statistics.lanes);
-  add("threads", statistics.threads);
-  add("ranks", statistics.ranks);
-  return json;
-}
-
 StatsFile::StatsFile(const std::filesystem::path& path, const Console& console) {
   if (!path.empty()) file_.emplace(path, console.out);
 }
 
 void StatsFile::commit(const Statistics& statistics) {
   if (!file_) return;
-  file_->write("{\n" + json_members(statistics) + "\n}\n");
+  file_->write(spell(as_json(statistics)));
   file_->commit();
 }
 

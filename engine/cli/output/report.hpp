@@ -58,10 +58,6 @@ class FailureTally {
 
 double cells_per_second(const Statistics& statistics);
 
-std::string json_string(std::string_view text);
-// The members of the JSON object that --stats writes, one to a line, without the braces.
-std::string json_members(const Statistics& statistics);
-
 // Opened before the work, so that a bad path does not waste it. An empty path means no file.
 class StatsFile {
  public:

@@ -1,0 +1,21 @@
+// Names a member of a public struct, for the tables that describe those structs.
+#pragma once
+
+namespace kindling {
+
+// member(x) is that member of x, which may be the C++ struct or its twin in C.
+template <class Access>
+struct Member : Access {
+  const char* name;
+};
+
+template <class Access>
+constexpr Member<Access> make_member(Access access, const char* name) {
+  return {access, name};
+}
+
+#define KINDLING_MEMBER(name) \
+  make_member(                \
+      [](auto& owner) -> auto& { return owner.name; }, #name)
+
+}  // namespace kindling
