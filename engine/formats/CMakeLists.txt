@@ -5,6 +5,6 @@ kindling_layer(formats read_mechanism.cpp
   gas/draft.cpp gas/notation.cpp gas/validate.cpp
   kpp/equations.cpp kpp/expression.cpp kpp/fortran.cpp kpp/rates.cpp kpp/read_kpp.cpp
   kpp/scanner.cpp kpp/species_table.cpp
-  yaml/document.cpp yaml/reaction.cpp yaml/read_yaml.cpp yaml/thermo.cpp yaml/units.cpp
-  yaml/write_yaml.cpp)
+  yaml/document.cpp yaml/rate_laws.cpp yaml/reaction.cpp yaml/read_yaml.cpp yaml/thermo.cpp
+  yaml/units.cpp yaml/write_yaml.cpp)
 target_link_libraries(kindling_formats PRIVATE yaml-cpp::yaml-cpp)

@@ -26,19 +26,19 @@ class ChannelBuilder {
   void add(std::size_t index, std::optional<Index> multiplier) {
     const Reaction& reaction = mechanism_.reactions[index];
     if (never_runs(reaction)) return;
-    Channel channel{.collider = coefficients_.collider_of(reaction),
+    const auto [coefficient, sums] = coefficients_.add(reaction.rate, reaction, multiplier);
+    Channel channel{.forward = {coefficient, factors(reaction.reactants, reaction.forward_orders),
+                                index, multiplier},
+                    .sums = sums,
                     .net_change = net_change(reaction, mechanism_)};
-    const auto compile = [&](const RateLaw& law) {
-      const Coefficient coefficient = coefficients_.add(law, channel.collider);
-      return multiplier ? coefficients_.multiply(coefficient, *multiplier) : coefficient;
-    };
-    channel.forward = {compile(reaction.rate), factors(reaction.reactants, reaction.forward_orders),
-                       index, multiplier};
     if (reaction.reversible) {
       channel.reverse = reaction.reverse_rate ? Reverse::given : Reverse::equilibrium;
       channel.backward = {
           {}, factors(reaction.products, reaction.reverse_orders), index, multiplier};
-      if (reaction.reverse_rate) channel.backward.coefficient = compile(*reaction.reverse_rate);
+      if (reaction.reverse_rate) {
+        channel.backward.coefficient =
+            coefficients_.add(*reaction.reverse_rate, reaction, multiplier).coefficient;
+      }
     } else if (join_opposite(channel)) {
       return;
     }
@@ -81,9 +81,9 @@ class ChannelBuilder {
   bool join_opposite(const Channel& channel) {
     std::vector<Term> opposite = channel.net_change;
     for (Term& term : opposite) term.value = -term.value;
-    const auto found = singles_.find({opposite, channel.collider});
+    const auto found = singles_.find({opposite, channel.sums});
     if (found == singles_.end()) {
-      singles_.emplace(std::pair(channel.net_change, channel.collider), set_.channels.size());
+      singles_.emplace(std::pair(channel.net_change, channel.sums), set_.channels.size());
       return false;
     }
     Channel& earlier = set_.channels[found->second];
@@ -97,7 +97,7 @@ class ChannelBuilder {
   CoefficientCompiler coefficients_;
   ChannelSet set_;
   std::map<Power, Index> powers_;
-  std::multimap<std::pair<std::vector<Term>, std::optional<Index>>, std::size_t> singles_;
+  std::multimap<std::pair<std::vector<Term>, std::vector<Index>>, std::size_t> singles_;
 };
 
 }  // namespace

@@ -40,7 +40,7 @@ struct Channel {
   Direction forward;
   Direction backward;
   Reverse reverse = Reverse::none;
-  std::optional<Index> collider;
+  std::vector<Index> sums;       // of concentrations, that the coefficients read
   std::vector<Term> net_change;  // fixed species left out
 };
 

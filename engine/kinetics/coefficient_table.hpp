@@ -1,7 +1,8 @@
-// Rate laws compiled to flat lists by kind. Each entry fills one slot of an array of coefficients.
+// Rate laws bound to the terms that they share. Each entry fills one slot of an array of values.
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -11,65 +12,32 @@
 
 namespace kindling {
 
-// A rate coefficient: `scale` times the value in `slot`. Slot 0 holds one.
-struct Coefficient {
-  double scale = 0;
+template <class Law>
+struct BoundLaw {
+  decltype(std::declval<Law>().bind(std::declval<RateInputs&>())) rate;
   Index slot = 0;
+  Index third_body = 0;     // among the sums
+  bool is_multiplied = false;  // by that
+  std::vector<Index> sums;  // all that it reads
 };
 
+// A list for each law, so that the loop over one has no branch.
+template <class... Laws>
+std::tuple<std::vector<BoundLaw<Laws>>...> lists_of(const std::variant<Laws...>&);
+
+// A law that reads n sums has n slots in a row, for its derivatives by them. The first holds k.
 struct CoefficientTable {
-  // 2^(b log2 T - activation / T), shared by all reactions with the same b and Ea
   struct Exponential {
-    double b = 0;
-    double activation = 0;
+    Arrhenius term;  // without its A
     Index slot = 0;
   };
-  struct ThirdBody {
-    Index exponential = 0;
-    Index collider = 0;
-    Index slot = 0;
-  };
-  // 2^(rate T), a term of broadening factors
+  // 2^(rate T)
   struct Decay {
     double rate = 0;
     Index slot = 0;
   };
-  // log2 of Troe's and Tsang's Fcent, or of the base of the SRI form: constant + slope T + terms
-  struct Centre {
-    double constant = 0;
-    double slope = 0;
-    std::vector<Coefficient> terms;
-    Index slot = 0;
-  };
-  // log2 of the factor F
-  struct Broadening {
-    bool sri = false;
-    Index centre = 0;
-    Index reduced_pressure = 0;
-    Index slot = 0;
-  };
-  // Falloff takes three steps, each for all reactions in turn: Pr, log2 F, and k. One reaction's
-  // steps form a chain too long for the processor to overlap with the next one's.
-  struct Blend {
-    Coefficient low;
-    Coefficient high;
-    Coefficient factor{1, 0};  // of the SRI form
-    bool chemically_activated = false;
-    Index collider = 0;
-    Index reduced_pressure = 0;
-    std::optional<Index> broadening;
-    Index slot = 0;
-  };
-  struct PressureLevel {
-    double log2_pressure = 0;
-    std::vector<Coefficient> terms;
-  };
-  struct Interpolated {
-    std::vector<PressureLevel> levels;
-    Index slot = 0;
-  };
-  struct Fitted {
-    Chebyshev fit;
+  struct Enthalpy {
+    SparseRow species;
     Index slot = 0;
   };
   struct FromFormula {
@@ -83,48 +51,56 @@ struct CoefficientTable {
     Index slot = 0;
   };
 
+  using Arena = std::pmr::monotonic_buffer_resource;
+
+  std::unique_ptr<Arena> memory = std::make_unique<Arena>();  // of the laws
   Index slot_count = 1;
   std::size_t multiplier_count = 0;
   std::vector<Exponential> exponentials;
   std::vector<Decay> decays;
-  std::vector<Centre> centres;
-  std::vector<Broadening> broadenings;
-  std::vector<ThirdBody> third_bodies;
-  std::vector<Blend> blends;
-  std::vector<Interpolated> plogs;
-  std::vector<Fitted> chebyshevs;
+  std::vector<Enthalpy> enthalpies;
   std::vector<FromFormula> formulas;
+  decltype(lists_of(RateLaw())) laws;
   std::vector<Multiplied> multiplied;
-  // Each [M] from the species' concentrations and, after them, their total. The first is the total.
-  std::vector<SparseRow> colliders;
-  SparseMap collider_map;
+  // Over the species' concentrations and, after them, their total. The first sum is the total.
+  std::vector<SparseRow> sums;
+  SparseMap sum_map;
+};
+
+struct CompiledRate {
+  Coefficient coefficient;
+  std::vector<Index> sums;
 };
 
 // Builds the table, sharing whatever reactions have in common.
-class CoefficientCompiler {
+class CoefficientCompiler final : private RateInputs {
  public:
   explicit CoefficientCompiler(std::size_t species_count);
 
-  // The [M] that the reaction's coefficient depends on, if any.
-  std::optional<Index> collider_of(const Reaction& reaction);
-  Coefficient add(const RateLaw& law, std::optional<Index> collider);
-  Coefficient multiply(const Coefficient& coefficient, Index multiplier);
-
+  // `rate` is the reaction's own, or its reverse rate.
+  CompiledRate add(const RateLaw& rate, const Reaction& reaction, std::optional<Index> multiplier);
   CoefficientTable finish() &&;
 
  private:
-  Index new_slot() { return table_.slot_count++; }
-  Coefficient add_plain(const Arrhenius& law);
-  Coefficient add_falloff(const Falloff& law, Index collider);
-  Coefficient add_plog(const Plog& law);
-  void add_decay(CoefficientTable::Centre& centre, double weight, double scale_K);
-  Index add_centre(const Falloff& law);
+  Coefficient arrhenius(const Arrhenius& term) override;
+  Coefficient decay(double weight, double scale_K) override;
+  Coefficient formula(std::size_t node) override;
+  Coefficient reaction_enthalpy_K() override;
+  ConcentrationSum concentration(std::size_t species) override;
+  std::pmr::memory_resource* memory() override { return table_.memory.get(); }
+
+  template <class Law>
+  Coefficient add_law(const Law& law);
+  Index add_sum(const Collider& collider);
+  Index new_slots(std::size_t count = 1);
 
   Index total_;  // the place of the total concentration
   CoefficientTable table_;
+  const Reaction* reaction_ = nullptr;  // at hand
+  std::vector<Index> sums_read_;  // by its law
   std::map<std::pair<double, double>, Index> exponentials_;
   std::map<double, Index> decays_;
-  std::map<std::pair<double, std::vector<Term>>, Index> colliders_;
+  std::map<std::pair<double, std::vector<Term>>, Index> sums_;
 };
 
 }  // namespace kindling

@@ -8,46 +8,45 @@ namespace kindling::KINDLING_ISA {
 struct Dual {
   Real value{0.0};
   Real by_temperature{0.0};
-  Real by_collider{0.0};  // by the concentration [M]
+  Real by_sum{0.0};  // by one sum of concentrations, such as [M]
 
   Dual() = default;
   Dual(double constant) : value(constant) {}
-  Dual(Real x, Real dT, Real dM) : value(x), by_temperature(dT), by_collider(dM) {}
+  Dual(Real x, Real dT, Real dS) : value(x), by_temperature(dT), by_sum(dS) {}
 
   // f(*this), given f and its slope there.
   [[nodiscard]] Dual chain(Real f, Real slope) const {
-    return {f, slope * by_temperature, slope * by_collider};
+    return {f, slope * by_temperature, slope * by_sum};
   }
 
   friend Dual select(Mask mask, const Dual& yes, const Dual& no) {
     return {select(mask, yes.value, no.value), select(mask, yes.by_temperature, no.by_temperature),
-            select(mask, yes.by_collider, no.by_collider)};
+            select(mask, yes.by_sum, no.by_sum)};
   }
 };
 
-inline Real value_of(Real x) { return x; }
-inline Real value_of(const Dual& x) { return x.value; }
-
 inline Dual operator+(const Dual& a, const Dual& b) {
-  return {a.value + b.value, a.by_temperature + b.by_temperature, a.by_collider + b.by_collider};
+  return {a.value + b.value, a.by_temperature + b.by_temperature, a.by_sum + b.by_sum};
 }
 
 inline Dual operator-(const Dual& a, const Dual& b) {
-  return {a.value - b.value, a.by_temperature - b.by_temperature, a.by_collider - b.by_collider};
+  return {a.value - b.value, a.by_temperature - b.by_temperature, a.by_sum - b.by_sum};
 }
 
+inline Dual operator+(double a, const Dual& b) { return {a + b.value, b.by_temperature, b.by_sum}; }
+inline Dual operator-(const Dual& a, double b) { return -b + a; }
 inline Dual operator*(double a, const Dual& b) { return b.chain(a * b.value, a); }
 
 inline Dual operator*(const Dual& a, const Dual& b) {
   return {a.value * b.value, a.by_temperature * b.value + a.value * b.by_temperature,
-          a.by_collider * b.value + a.value * b.by_collider};
+          a.by_sum * b.value + a.value * b.by_sum};
 }
 
 inline Dual operator/(const Dual& a, const Dual& b) {
   const Real inverse = 1.0 / b.value;
   const Real ratio = a.value * inverse;
   return {ratio, (a.by_temperature - ratio * b.by_temperature) * inverse,
-          (a.by_collider - ratio * b.by_collider) * inverse};
+          (a.by_sum - ratio * b.by_sum) * inverse};
 }
 
 inline Dual exp2(const Dual& x) {
@@ -59,5 +58,8 @@ inline Dual log2(const Dual& x) { return x.chain(log2(x.value), std::numbers::lo
 
 inline Dual max(const Dual& x, double low) { return select(x.value > low, x, Dual(low)); }
 inline Dual min(const Dual& x, double high) { return select(x.value < high, x, Dual(high)); }
+
+inline Real if_above(Real x, double limit, Real yes, Real no) { return select(x > limit, yes, no); }
+inline Dual if_above(const Dual& x, double limit, const Dual& yes, const Dual& no) { return select(x.value > limit, yes, no); }
 
 }  // namespace kindling::KINDLING_ISA

@@ -11,7 +11,7 @@ namespace {
 
 auto shape_of(const Channel& channel) {
   return std::tuple(channel.reverse, channel.forward.factors.size(),
-                    channel.backward.factors.size(), channel.collider.has_value());
+                    channel.backward.factors.size(), channel.sums.size());
 }
 
 std::vector<Index> all_factors(const Channel& channel) {
@@ -38,8 +38,8 @@ void lay_out_rates(KineticsTable& table) {
   for (Index c = 0; c < channels.size(); ++c) {
     const Channel& channel = channels[c];
     if (c == 0 || shape_of(channel) != shape_of(channels[c - 1])) {
-      const auto [reverse, forward, backward, has_collider] = shape_of(channel);
-      table.groups.push_back({reverse, forward, backward, has_collider, c});
+      const auto [reverse, forward, backward, sums] = shape_of(channel);
+      table.groups.push_back({reverse, forward, backward, sums, c});
     }
     add_to_group(channel, table.groups.back());
     for (const Term& term : channel.net_change) production[term.species].push_back({c, term.value});
@@ -70,9 +70,9 @@ class JacobianBuilder {
                  {partial, 1});
     }
     add_column(channel, total_ + 1, {next_partial(), 1});
-    if (channel.collider) {
+    for (const Index sum : channel.sums) {
       const Index partial = next_partial();
-      for (const auto& [column, efficiency] : table_.coefficients.colliders[*channel.collider]) {
+      for (const auto& [column, efficiency] : table_.coefficients.sums[sum]) {
         add_column(channel, column, {partial, efficiency});
       }
     }

@@ -20,7 +20,7 @@ struct ChannelGroup {
   Reverse reverse = Reverse::none;
   std::size_t forward_factors = 0;
   std::size_t backward_factors = 0;
-  bool has_collider = false;
+  std::size_t sums = 0;  // of concentrations, that each coefficient reads
   std::size_t first_channel = 0;
   // Per channel: its slot, the backward slot if that is given, then its factors each way.
   std::vector<Offset> operands;
@@ -41,8 +41,8 @@ struct KineticsTable {
   std::vector<Channel> channels;  // in the order of the groups
   SparseMap production;           // from the channels' net rates
 
-  // Each channel's net rate has partial derivatives by each of its factors, by T, and by its [M]
-  // if it has one, stored in that order. Those by the state sums follow the last channel's.
+  // Each channel's net rate has partial derivatives by each of its factors, by T, and by the sums
+  // that its law reads, stored in that order. Those by the state sums follow the last channel's.
   std::size_t partial_count = 0;
   std::vector<Index> first_partials{0};  // of each channel, and one more
   struct PowerPartial {

@@ -1,109 +1,122 @@
 #include "kinetics/lane_coefficients.hpp"
 
-#include <type_traits>
-
-#include "kinetics/pressure_laws.hpp"
+#include "kinetics/dual.hpp"
 #include "linalg/sparse_product.hpp"
 #include "mechanism/constants.hpp"
 
 namespace kindling::KINDLING_ISA {
+namespace {
 
-// What the pressure laws read, with or without its derivatives.
-template <class N>
-class LaneCoefficients::State {
- public:
-  using Number = N;
+// The terms that the laws share, as plain values.
+struct Values {
+  const Real* values;
+  const Real* sums;
 
-  explicit State(const LaneCoefficients& owner)
-      : owner_(owner), log2_pressure_(log2(gas_constant_J_kmol_K * temperature() * collider(0))) {}
-
-  [[nodiscard]] Number temperature() const { return make(owner_.temperature_.kelvin, 1.0, 0.0); }
-  [[nodiscard]] Number collider(Index i) const { return make(owner_.colliders_[i], 0.0, 1.0); }
-  [[nodiscard]] Number log2_pressure() const { return log2_pressure_; }
-  [[nodiscard]] Number value(Index slot) const {
-    return make(owner_.values_[slot], owner_.by_temperature_[slot], owner_.by_collider_[slot]);
-  }
-  [[nodiscard]] Number coefficient(const Coefficient& c) const { return c.scale * value(c.slot); }
-
- private:
-  static Number make(Real value, [[maybe_unused]] Real dT, [[maybe_unused]] Real dM) {
-    if constexpr (std::is_same_v<Number, Dual>) {
-      return {value, dT, dM};
-    } else {
-      return value;
-    }
-  }
-
-  const LaneCoefficients& owner_;
-  Number log2_pressure_;
+  [[nodiscard]] Real value(Index slot) const { return values[slot]; }
+  [[nodiscard]] Real sum(Index index) const { return sums[index]; }
 };
+
+// The same with their derivatives by T and by one of the sums.
+struct Derivatives : Values {
+  const Real* by_temperature;
+  Index varied = 0;
+
+  [[nodiscard]] Dual value(Index slot) const { return {values[slot], by_temperature[slot], 0.0}; }
+  [[nodiscard]] Dual sum(Index index) const {
+    return {sums[index], 0.0, index == varied ? 1.0 : 0.0};
+  }
+};
+
+template <class Number, class Terms>
+Conditions<Number, Terms> conditions(const Terms& terms, const Number& T) {
+  return {terms, T, 1.0 / T, log2(T), {}, log2(gas_constant_J_kmol_K * T * terms.sum(0))};
+}
+
+template <class Law, class At>
+KINDLING_INLINE auto evaluate(const BoundLaw<Law>& law, At& at) {
+  at.third_body = at.terms.sum(law.third_body);
+  const auto k = law.rate(at);
+  return law.is_multiplied ? k * at.third_body : k;
+}
+
+Real weighted_sum(const SparseRow& row, ConstSpan values) {
+  Real sum(0.0);
+  for (const auto& [index, weight] : row) sum += weight * values[index];
+  return sum;
+}
+
+template <class Action>
+void for_each_law(const CoefficientTable& table, Action action) {
+  const auto in_list = [&](const auto& list) {
+    for (const auto& law : list) action(law);
+  };
+  std::apply([&](const auto&... lists) { (in_list(lists), ...); }, table.laws);
+}
+
+}  // namespace
 
 LaneCoefficients::LaneCoefficients(const CoefficientTable& table)
     : table_(table),
       multipliers_(zeros(table.multiplier_count)),
-      colliders_(zeros(table.colliders.size())),
+      sums_(zeros(table.sums.size())),
       values_(zeros(table.slot_count)),
       by_temperature_(values_),
-      by_collider_(values_) {
+      by_sum_(values_) {
   values_[0] = 1.0;
 }
 
-void LaneCoefficients::set_temperature(const Temperature& T) {
+void LaneCoefficients::set_temperature(const Temperature& T, const LaneThermo& thermo) {
   temperature_ = T;
-  const Real log_t = T.log2;
-  const Real inverse = T.inverse;
+  const Real log2_T = T.log2;
+  const Real inverse_T = T.inverse;
   Real* const values = values_.data();
-  for (const auto& term : table_.exponentials) {
-    values[term.slot] = exp2(term.b * log_t - term.activation * inverse);
-  }
-  for (const auto& term : table_.decays) values[term.slot] = exp2(term.rate * T.kelvin);
-}
-
-template <class Number, class Store>
-void LaneCoefficients::evaluate_pressure_laws(Store store) const {
-  const State<Number> at(*this);
-  for (const auto& law : table_.third_bodies) {
-    store(law.slot, at.value(law.exponential) * at.collider(law.collider));
-  }
-  for (const auto& law : table_.centres) store(law.slot, log2_centre(law, at));
-  for (const auto& law : table_.blends) store(law.reduced_pressure, reduced_pressure(law, at));
-  for (const auto& law : table_.broadenings) store(law.slot, log2_broadening(law, at));
-  for (const auto& law : table_.blends) store(law.slot, falloff(law, at));
-  for (const auto& law : table_.plogs) store(law.slot, plog(law, at));
-  for (const auto& law : table_.chebyshevs) store(law.slot, chebyshev(law.fit, at));
+  for (const auto& [term, slot] : table_.exponentials)
+    values[slot] = exp2(term.log2_factor(log2_T, inverse_T));
+  for (const auto& [rate, slot] : table_.decays) values[slot] = exp2(rate * T.kelvin);
+  for (const auto& [species, slot] : table_.enthalpies) values[slot] = T.kelvin * weighted_sum(species, thermo.enthalpy());
 }
 
 void LaneCoefficients::set_concentrations(ConstSpan concentrations) {
-  multiply(table_.collider_map, concentrations, colliders_);
-  evaluate_pressure_laws<Real>([&](Index slot, Real k) { values_[slot] = k; });
+  multiply(table_.sum_map, concentrations, sums_);
+  const Values terms{values_.data(), sums_.data()};
+  auto at = conditions(terms, temperature_.kelvin);
+  for_each_law(table_, [&](const auto& law) { values_[law.slot] = evaluate(law, at); });
   apply_multipliers(values_);
 }
 
 void LaneCoefficients::apply_multipliers(Span slots) const {
-  for (const auto& law : table_.multiplied)
-    slots[law.slot] = multipliers_[law.multiplier] * slots[law.source];
+  for (const auto& [source, multiplier, slot] : table_.multiplied)
+    slots[slot] = multipliers_[multiplier] * slots[source];
 }
 
 void LaneCoefficients::set_formulas(ConstSpan nodes) {
   for (const auto& formula : table_.formulas) values_[formula.slot] = nodes[formula.node];
 }
 
-void LaneCoefficients::differentiate() {
+void LaneCoefficients::differentiate(const LaneThermo& thermo) {
   const Real inverse = temperature_.inverse;
-  const Real by_activation = std::numbers::ln2 * square(inverse);
-  for (const auto& term : table_.exponentials) {
-    by_temperature_[term.slot] =
-        values_[term.slot] * (term.b * inverse + term.activation * by_activation);
+  for (const auto& [term, slot] : table_.exponentials) {
+    by_temperature_[slot] = values_[slot] * inverse *
+                            (term.temperature_exponent + term.activation_temperature_K * inverse);
   }
-  for (const auto& term : table_.decays) {
-    by_temperature_[term.slot] = values_[term.slot] * (std::numbers::ln2 * term.rate);
-  }
-  evaluate_pressure_laws<Dual>([&](Index slot, const Dual& k) {
-    by_temperature_[slot] = k.by_temperature;
-    by_collider_[slot] = k.by_collider;
+  for (const auto& [rate, slot] : table_.decays)
+    by_temperature_[slot] = values_[slot] * (std::numbers::ln2 * rate);
+  for (const auto& [species, slot] : table_.enthalpies) by_temperature_[slot] = weighted_sum(species, thermo.heat_capacity());
+
+  Derivatives terms{{values_.data(), sums_.data()}, by_temperature_.data()};
+  auto at = conditions(terms, Dual(temperature_.kelvin, 1.0, 0.0));
+  const Real log2_pressure_by_total = at.log2_pressure.by_sum;
+  for_each_law(table_, [&](const auto& law) {
+    for (std::size_t s = 0; s == 0 || s < law.sums.size(); ++s) {
+      terms.varied = law.sums.empty() ? 0 : law.sums[s];
+      at.log2_pressure.by_sum = terms.varied == 0 ? log2_pressure_by_total : 0.0;
+      const Dual k = evaluate(law, at);
+      by_temperature_[law.slot] = k.by_temperature;
+      by_sum_[law.slot + s] = k.by_sum;
+    }
   });
   apply_multipliers(by_temperature_);
-  apply_multipliers(by_collider_);
+  apply_multipliers(by_sum_);
 }
 
 }  // namespace kindling::KINDLING_ISA

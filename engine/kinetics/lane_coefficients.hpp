@@ -11,32 +11,28 @@ class LaneCoefficients {
   explicit LaneCoefficients(const CoefficientTable& table);
 
   [[nodiscard]] Span multipliers() { return multipliers_; }
-  void set_temperature(const Temperature& T);
+  void set_temperature(const Temperature& T, const LaneThermo& thermo);
   // The species' concentrations, then their total.
   void set_concentrations(ConstSpan concentrations);
   void set_formulas(ConstSpan nodes);
   // At the state that was set last.
-  void differentiate();
+  void differentiate(const LaneThermo& thermo);
 
   [[nodiscard]] const Temperature& temperature() const { return temperature_; }
   [[nodiscard]] ConstSpan values() const { return values_; }
   [[nodiscard]] ConstSpan by_temperature() const { return by_temperature_; }
-  [[nodiscard]] ConstSpan by_collider() const { return by_collider_; }
+  [[nodiscard]] ConstSpan by_sum() const { return by_sum_; }
 
  private:
-  template <class Number>
-  class State;
-  template <class Number, class Store>
-  void evaluate_pressure_laws(Store store) const;
   void apply_multipliers(Span slots) const;
 
   const CoefficientTable& table_;
   Temperature temperature_{Real(1.0)};
   Vector multipliers_;
-  Vector colliders_;
+  Vector sums_;
   Vector values_;
   Vector by_temperature_;
-  Vector by_collider_;
+  Vector by_sum_;
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -19,7 +19,7 @@ void LaneKinetics::set_temperature(Real T) {
   const Temperature temperature(T);
   thermo_.update(temperature);
   factors_.update_equilibrium(temperature, thermo_);
-  coefficients_.set_temperature(temperature);
+  coefficients_.set_temperature(temperature, thermo_);
 }
 
 void LaneKinetics::production_rates(Span rates) {
@@ -36,7 +36,7 @@ void LaneKinetics::gross_rates(Span forward, Span backward) const {
 }
 
 void LaneKinetics::jacobian(Span values) {
-  coefficients_.differentiate();
+  coefficients_.differentiate(thermo_);
   factors_.differentiate_equilibrium(temperature(), thermo_);
   partial_derivatives(inputs(), scratch_, fastest_partner_);
   for (const auto& [partial, power] : table_.power_partials) {

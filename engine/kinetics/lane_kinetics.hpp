@@ -37,7 +37,7 @@ class LaneKinetics {
   [[nodiscard]] Span multipliers() { return coefficients_.multipliers(); }
 
  private:
-  [[nodiscard]] RateInputs inputs() const { return {table_, coefficients_, factors_}; }
+  [[nodiscard]] MassActionInputs inputs() const { return {table_, coefficients_, factors_}; }
   void differentiate_by_sums(Span partials);
 
   const KineticsTable& table_;

@@ -14,16 +14,16 @@ using Fixed = std::integral_constant<std::size_t, N>;
 
 // Raw pointers in a local struct, which the compiler need not reload after each store.
 struct Arrays {
-  explicit Arrays(const RateInputs& in)
+  explicit Arrays(const MassActionInputs& in)
       : k(in.coefficients.values().data()),
         dk_dT(in.coefficients.by_temperature().data()),
-        dk_dM(in.coefficients.by_collider().data()),
+        dk_dS(in.coefficients.by_sum().data()),
         c(in.factors.values.data()),
         roots(in.factors.roots.data()),
         inverse_roots(in.factors.inverse_roots.data()),
         log_slopes(in.factors.log_slopes.data()) {}
 
-  const Real *k, *dk_dT, *dk_dM, *c, *roots, *inverse_roots, *log_slopes;
+  const Real *k, *dk_dT, *dk_dS, *c, *roots, *inverse_roots, *log_slopes;
 };
 
 // One direction of a channel. Count is Fixed for the usual shapes, so that its loops unroll.
@@ -58,7 +58,7 @@ struct Side {
     return out;
   }
 
-  // A third partner is taken at its most abundant.
+  // For a three-body step, the third concentration is bounded by the total.
   KINDLING_INLINE void note_partners(Real k, Real total, Real* fastest) const {
     if (count < 2) return;
     const Real second_order = count > 2 ? k * total : k;
@@ -139,7 +139,7 @@ inline void for_each_channel(const ChannelGroup& group, Action action) {
 
 }  // namespace
 
-void net_rates(const RateInputs& inputs, Span net) {
+void net_rates(const MassActionInputs& inputs, Span net) {
   const Arrays a(inputs);
   for (const ChannelGroup& group : inputs.table.groups) {
     for_each_channel<3>(group, [a, net](std::size_t channel, const auto& view) {
@@ -149,7 +149,7 @@ void net_rates(const RateInputs& inputs, Span net) {
   }
 }
 
-void gross_rates(const RateInputs& inputs, Span forward, Span backward) {
+void gross_rates(const MassActionInputs& inputs, Span forward, Span backward) {
   const Arrays a(inputs);
   for (const ChannelGroup& group : inputs.table.groups) {
     for_each_channel<0>(group, [&](std::size_t channel, const auto& view) {
@@ -159,15 +159,15 @@ void gross_rates(const RateInputs& inputs, Span forward, Span backward) {
   }
 }
 
-void partial_derivatives(const RateInputs& inputs, Span partials, Span fastest_partner) {
+void partial_derivatives(const MassActionInputs& inputs, Span partials, Span fastest_partner) {
   const Arrays a(inputs);
   const Real total = a.c[inputs.table.species_count];
   std::fill(fastest_partner.begin(), fastest_partner.end(), Real(0.0));
   Real* const fastest = fastest_partner.data();
   Real* first = partials.data();
   for (const ChannelGroup& group : inputs.table.groups) {
-    const bool has_collider = group.has_collider;
-    const std::size_t stride = group.forward_factors + group.backward_factors + 1 + has_collider;
+    const std::size_t sums = group.sums;
+    const std::size_t stride = group.forward_factors + group.backward_factors + 1 + sums;
     const std::size_t offset = group.first_channel;
     for_each_channel<2>(group, [=](std::size_t channel, const auto& view) {
       const auto& [forward, backward] = view;
@@ -184,7 +184,7 @@ void partial_derivatives(const RateInputs& inputs, Span partials, Span fastest_p
             k_forward * back * (backward.sum(a.log_slopes) - forward.sum(a.log_slopes));
       }
       out[0] = by_temperature;
-      if (has_collider) out[1] = view.net(a.dk_dM, ahead, back);
+      for (std::size_t s = 0; s < sums; ++s) out[1 + s] = view.net(a.dk_dS + s, ahead, back);
       forward.note_partners(k_forward, total, fastest);
       backward.note_partners(k_backward, total, fastest);
     });

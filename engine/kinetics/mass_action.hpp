@@ -7,18 +7,18 @@
 
 namespace kindling::KINDLING_ISA {
 
-struct RateInputs {
+struct MassActionInputs {
   const KineticsTable& table;
   const LaneCoefficients& coefficients;
   const LaneFactors& factors;
 };
 
 // Each result has one value per channel.
-void net_rates(const RateInputs& inputs, Span net);
-void gross_rates(const RateInputs& inputs, Span forward, Span backward);
+void net_rates(const MassActionInputs& inputs, Span net);
+void gross_rates(const MassActionInputs& inputs, Span forward, Span backward);
 
 // Writes the partials as KineticsTable describes them. Also gives, per factor, the largest
 // coefficient with which it reacts with a second one.
-void partial_derivatives(const RateInputs& inputs, Span partials, Span fastest_partner);
+void partial_derivatives(const MassActionInputs& inputs, Span partials, Span fastest_partner);
 
 }  // namespace kindling::KINDLING_ISA

@@ -1,10 +1,12 @@
-// FNV-1a over numbers, containers and whatever has an add_to(Hash&, const T&).
+// FNV-1a over numbers, containers and whatever lists its fields().
 #pragma once
 
 #include <bit>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <ranges>
+#include <tuple>
 #include <type_traits>
 #include <variant>
 
@@ -31,7 +33,7 @@ class Hash {
       add_word(value.size());
       for (const auto& element : value) add(element);
     } else if constexpr (!std::is_empty_v<T>) {
-      add_to(*this, value);
+      std::apply(std::ref(*this), value.fields());
     }
   }
 

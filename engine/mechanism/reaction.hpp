@@ -14,6 +14,7 @@ struct Term {
   std::size_t species = 0;
   double value = 0;
 
+  [[nodiscard]] auto fields() const { return std::tie(species, value); }
   friend auto operator<=>(const Term&, const Term&) = default;
 };
 
@@ -21,6 +22,8 @@ struct Term {
 struct Collider {
   double default_efficiency = 1;
   std::vector<Term> efficiencies;
+
+  [[nodiscard]] auto fields() const { return std::tie(default_efficiency, efficiencies); }
 };
 
 // A list of Terms names a species at most once.
@@ -28,8 +31,7 @@ struct Reaction {
   std::vector<Term> reactants;  // a species may also stand among the products
   std::vector<Term> products;   // a KPP yield may be negative
   RateLaw rate;
-  // Multiplies an Arrhenius rate, and is the [M] of a Falloff. No other form has one.
-  std::optional<Collider> collider;
+  std::optional<Collider> collider;  // acts as the law's PressureDependence says
   bool reversible = false;
   // Takes the place of forward rate / Kc in a reversible reaction whose rate is an Arrhenius.
   std::optional<Arrhenius> reverse_rate;

@@ -17,7 +17,8 @@ auto position(Terms& terms, std::size_t species) {
 
 double total_order(const Reaction& reaction, const std::vector<Term>& coefficients,
                    const std::vector<Term>& orders) {
-  double sum = reaction.collider && std::holds_alternative<Arrhenius>(reaction.rate) ? 1 : 0;
+  double sum =
+      reaction.collider && pressure_dependence(reaction.rate) == PressureDependence::none ? 1 : 0;
   for (const Term& order : orders) sum += order.value;
   for (const Term& coefficient : coefficients) {
     if (!find_term(orders, coefficient.species)) sum += coefficient.value;
@@ -51,12 +52,6 @@ double forward_order(const Reaction& reaction) {
 
 double reverse_order(const Reaction& reaction) {
   return total_order(reaction, reaction.products, reaction.reverse_orders);
-}
-
-LimitOrders limit_orders(const Reaction& reaction) {
-  const double order = forward_order(reaction);
-  if (std::get<Falloff>(reaction.rate).chemically_activated) return {order, order - 1};
-  return {order + 1, order};
 }
 
 std::optional<Imbalance> find_imbalance(const MechanismData& mechanism, const Reaction& reaction) {

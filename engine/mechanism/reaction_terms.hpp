@@ -15,16 +15,9 @@ void set_term(std::vector<Term>& terms, Term term);
 void add_to_term(std::vector<Term>& terms, Term term);
 
 // The powers of concentration that the coefficients multiply, which fix their units. They count a
-// third body, but not the collider of a Falloff.
+// third body that multiplies the rate, as + M does and (+M) does not.
 double forward_order(const Reaction& reaction);
 double reverse_order(const Reaction& reaction);
-
-struct LimitOrders {
-  double low = 0;
-  double high = 0;
-};
-// The same for the two limits of a reaction whose rate is a Falloff.
-LimitOrders limit_orders(const Reaction& reaction);
 
 struct Imbalance {
   std::size_t element = 0;

@@ -24,8 +24,8 @@ TEST_CASE("an order counts a third body, but not the collider of a falloff") {
   CHECK(reverse_order(reaction) == 2);
   reaction.forward_orders = {{atom, 0.5}, {water, 0.25}};
   CHECK(forward_order(reaction) == 1.75);
-  CHECK(limit_orders(recombination(Collider{}, Falloff{})).low == 3);
-  CHECK(limit_orders(recombination(Collider{}, Falloff{.chemically_activated = true})).high == 1);
+  CHECK(Falloff().low_order(forward_order(recombination(Collider{}, Falloff{}))) == 3);
+  CHECK(Falloff{.chemically_activated = true}.high_order(2) == 1);
 }
 
 TEST_CASE("balance forgives rounded yields and nothing more") {

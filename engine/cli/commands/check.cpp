@@ -71,16 +71,13 @@ std::string paragraph(std::string_view label, std::string_view text) {
 }
 
 const char* kind_name(const Reaction& reaction) {
-  if (const auto* falloff = std::get_if<Falloff>(&reaction.rate)) {
-    return falloff->chemically_activated ? "chemically activated" : "falloff";
-  }
-  if (std::holds_alternative<Plog>(reaction.rate)) return "PLOG";
-  if (std::holds_alternative<Chebyshev>(reaction.rate)) return "Chebyshev";
-  if (std::holds_alternative<Formula>(reaction.rate)) return "with a rate expression";
-  return reaction.collider ? "three-body" : "simple";
+  const bool multiplied =
+      reaction.collider && pressure_dependence(reaction.rate) == PressureDependence::none;
+  return multiplied ? "three-body"
+                    : std::visit([](const auto& law) { return law.name; }, reaction.rate);
 }
 
-// "325: 29 falloff, 284 simple, 12 three-body"
+// "325: 284 Arrhenius, 29 falloff, 12 three-body"
 template <class Items, class Classify>
 std::string census(const Items& items, const Classify& classify) {
   std::map<std::string_view, std::size_t> counts;

@@ -8,9 +8,9 @@
 
 #include "formats/chemkin/auxiliary.hpp"
 #include "formats/chemkin/equation.hpp"
+#include "mechanism/reaction_terms.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
-#include "mechanism/reaction_terms.hpp"
 
 namespace kindling::chemkin {
 namespace {
@@ -105,9 +105,10 @@ class RateAssembler {
   void set_falloff(const std::vector<double>& parameters) {
     Falloff& rate = reaction_.rate.emplace<Falloff>();
     rate.chemically_activated = !aux_.high.empty();
-    const LimitOrders orders = limit_orders(reaction_);
-    rate.low = arrhenius(rate.chemically_activated ? parameters : aux_.low, orders.low);
-    rate.high = arrhenius(rate.chemically_activated ? aux_.high : parameters, orders.high);
+    const double order = forward_order(reaction_);
+    rate.low = arrhenius(rate.chemically_activated ? parameters : aux_.low, rate.low_order(order));
+    rate.high =
+        arrhenius(rate.chemically_activated ? aux_.high : parameters, rate.high_order(order));
     const std::vector<double>& troe = aux_.troe;
     const std::vector<double>& sri = aux_.sri;
     if (!troe.empty() && !sri.empty()) throw Fault("a reaction cannot have both TROE and SRI");

@@ -9,10 +9,10 @@
 #include "formats/chemkin/lexical.hpp"
 #include "formats/chemkin/write_thermo.hpp"
 #include "formats/gas/notation.hpp"
-#include "text/strings.hpp"
 #include "formats/write_mechanism.hpp"
 #include "mechanism/constants.hpp"
 #include "mechanism/reaction_terms.hpp"
+#include "text/strings.hpp"
 
 namespace kindling {
 namespace {
@@ -94,7 +94,8 @@ class ChemkinWriter {
     return text;
   }
 
-  void write_head(const Reaction& reaction, const Words& parameters) {
+  // The line needs three numbers even where they have no effect.
+  void write_head(const Reaction& reaction, const Words& parameters = {"1", "0", "0"}) {
     text_ += fmt::format("{:<48} {:>12} {:>8} {:>10}\n", equation_text(reaction), parameters[0],
                          parameters[1], parameters[2]);
   }
@@ -106,16 +107,7 @@ class ChemkinWriter {
   }
 
   void write_reaction(const Reaction& reaction) {
-    const double order = forward_order(reaction);
-    if (const auto* elementary = std::get_if<Arrhenius>(&reaction.rate)) {
-      write_head(reaction, arrhenius_words(*elementary, order));
-    } else if (const auto* falloff = std::get_if<Falloff>(&reaction.rate)) {
-      write_falloff(*falloff, reaction);
-    } else {
-      write_head(reaction, {"1", "0", "0"});  // required, but without effect
-    }
-    if (const auto* rate = std::get_if<Plog>(&reaction.rate)) write_plog(*rate, order);
-    if (const auto* rate = std::get_if<Chebyshev>(&reaction.rate)) write_chebyshev(*rate, order);
+    std::visit([&](const auto& law) { write_rate(law, reaction); }, reaction.rate);
     if (reaction.collider && !gas::named_collider(reaction)) write_efficiencies(*reaction.collider);
     if (reaction.reverse_rate) {
       keyword("REV", arrhenius_words(*reaction.reverse_rate, reverse_order(reaction)));
@@ -131,10 +123,23 @@ class ChemkinWriter {
     }
   }
 
-  void write_falloff(const Falloff& rate, const Reaction& reaction) {
-    const LimitOrders orders = limit_orders(reaction);
-    const Words low = arrhenius_words(rate.low, orders.low);
-    const Words high = arrhenius_words(rate.high, orders.high);
+  [[noreturn]] void refuse(const char* law, const Reaction& reaction) const {
+    throw Error(fmt::format("Chemkin has no form for the {} rate of '{}'", law,
+                            gas::spell_equation(mechanism_, reaction)));
+  }
+
+  // Each rate law has one of these.
+
+  void write_rate(const Formula& /*rate*/, const Reaction& reaction) { refuse("KPP", reaction); }
+
+  void write_rate(const Arrhenius& rate, const Reaction& reaction) {
+    write_head(reaction, arrhenius_words(rate, forward_order(reaction)));
+  }
+
+  void write_rate(const Falloff& rate, const Reaction& reaction) {
+    const double order = forward_order(reaction);
+    const Words low = arrhenius_words(rate.low, rate.low_order(order));
+    const Words high = arrhenius_words(rate.high, rate.high_order(order));
     write_head(reaction, rate.chemically_activated ? low : high);
     keyword(rate.chemically_activated ? "HIGH" : "LOW", rate.chemically_activated ? high : low);
     if (const auto* troe = std::get_if<Troe>(&rate.broadening)) {
@@ -145,26 +150,25 @@ class ChemkinWriter {
       keyword("SRI",
               {spell(sri->a), spell(sri->b_K), spell(sri->c_K), spell(sri->d), spell(sri->e)});
     } else if (const auto* tsang = std::get_if<Tsang>(&rate.broadening)) {
-      if (tsang->b_per_K != 0) {
-        throw Error(fmt::format("Chemkin has no form for the Tsang falloff of '{}'",
-                                gas::spell_equation(mechanism_, reaction)));
-      }
+      if (tsang->b_per_K != 0) refuse("Tsang falloff", reaction);
       keyword("TROE", {spell(tsang->a), "1.0e-30", "1.0e+30"});  // Fcent = a
     }
   }
 
-  void write_plog(const Plog& rate, double order) {
+  void write_rate(const Plog& rate, const Reaction& reaction) {
+    write_head(reaction);
     for (const Plog::Level& level : rate.levels) {
       for (const Arrhenius& term : level.terms) {
-        Words values = arrhenius_words(term, order);
+        Words values = arrhenius_words(term, forward_order(reaction));
         values.insert(values.begin(), atmospheres(level.pressure_Pa));
         keyword("PLOG", values);
       }
     }
   }
 
-  void write_chebyshev(const Chebyshev& rate, double order) {
-    const std::vector<Words> rows = spell(rate, order);
+  void write_rate(const Chebyshev& rate, const Reaction& reaction) {
+    write_head(reaction);
+    const std::vector<Words> rows = spell(rate, forward_order(reaction));
     keyword("TCHEB", {spell(rate.min_temperature_K), spell(rate.max_temperature_K)});
     keyword("PCHEB", {atmospheres(rate.min_pressure_Pa), atmospheres(rate.max_pressure_Pa)});
     keyword("CHEB", {std::to_string(rows.size()), std::to_string(rows[0].size())});

@@ -9,10 +9,10 @@
 #include <limits>
 
 #include "formats/gas/rate_units.hpp"
-#include "text/numbers.hpp"
-#include "text/strings.hpp"
 #include "mechanism/duplicates.hpp"
 #include "mechanism/periodic_table.hpp"
+#include "text/numbers.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::gas {
 namespace {
@@ -44,7 +44,7 @@ std::string spell_side(const MechanismData& mechanism, const Reaction& reaction,
     text += mechanism.species[term.species].name;
   }
   if (!reaction.collider) return text;
-  if (!std::holds_alternative<Falloff>(reaction.rate)) return text + " + M";
+  if (pressure_dependence(reaction.rate) == PressureDependence::none) return text + " + M";
   const auto named = named_collider(reaction);
   return fmt::format("{} (+{})", text, named ? mechanism.species[*named].name : "M");
 }
@@ -96,7 +96,7 @@ std::vector<std::vector<std::string>> spell(const Chebyshev& rate, double order)
 }
 
 std::optional<std::size_t> named_collider(const Reaction& reaction) {
-  if (!std::holds_alternative<Falloff>(reaction.rate)) return std::nullopt;
+  if (pressure_dependence(reaction.rate) != PressureDependence::third_body) return std::nullopt;
   const auto& [default_efficiency, efficiencies] = *reaction.collider;
   if (default_efficiency != 0 || efficiencies.size() != 1 || efficiencies[0].value != 1) {
     return std::nullopt;

@@ -4,9 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <initializer_list>
 
-#include "mechanism/constants.hpp"
 #include "mechanism/duplicates.hpp"
 #include "mechanism/reaction_terms.hpp"
 #include "mechanism/thermo_values.hpp"
@@ -18,10 +16,6 @@ namespace {
 constexpr double heat_capacity_jump = 1e-2;
 constexpr double enthalpy_jump = 1e-3;  // of cp T
 constexpr double entropy_jump = 1e-3;   // of s + cp
-
-bool all_finite(std::initializer_list<double> values) {
-  return std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); });
-}
 
 void check_seams(const Species& species, Location where, Diagnostics& diagnostics) {
   const Thermo& thermo = species.thermo;
@@ -45,64 +39,23 @@ void check_seams(const Species& species, Location where, Diagnostics& diagnostic
   }
 }
 
-void check_arrhenius(const Arrhenius& rate) {
-  if (!all_finite({rate.pre_exponential_si, rate.activation_temperature_K})) {
-    throw Fault("a rate parameter is out of range in SI units");
-  }
-}
+// What a rate law's check() reports to. A cause is a format string for the values.
+struct LawReport {
+  Location where;
+  Diagnostics& diagnostics;
 
-void check_falloff(const Falloff& rate) {
-  check_arrhenius(rate.low);
-  check_arrhenius(rate.high);
-  if (rate.low.pre_exponential_si * rate.high.pre_exponential_si < 0) {
-    throw Fault("the A factors of the two pressure limits differ in sign");
+  static void require(bool holds, const char* cause, auto... values) {
+    if (!holds) throw Fault(fmt::format(fmt::runtime(cause), values...));
   }
-  const auto* sri = std::get_if<Sri>(&rate.broadening);
-  if (sri && (sri->c_K < 0 || sri->d < 0)) throw Fault("SRI's c and d cannot be negative");
-}
+  bool warn_unless(bool holds, const char* cause, auto... values) const {
+    if (!holds) diagnostics.warning(where, fmt::format(fmt::runtime(cause), values...));
+    return holds;
+  }
+};
 
-// The logarithm of each level's sum is interpolated, so the sum has to be positive.
-void check_plog_level(const Plog::Level& level, Location where, Diagnostics& diagnostics) {
-  constexpr double hottest_common_K = 2000;
-  const double pressure_atm = level.pressure_Pa / atmosphere_Pa;
-  std::for_each(level.terms.begin(), level.terms.end(), check_arrhenius);
-  if (std::none_of(level.terms.begin(), level.terms.end(),
-                   [](const Arrhenius& term) { return term.pre_exponential_si > 0; })) {
-    throw Fault(fmt::format("the PLOG rate at {:g} atm has no positive term", pressure_atm));
-  }
-  for (const double t : {300.0, 500.0, 1000.0, 2000.0, 3000.0, 5000.0}) {
-    double sum = 0;
-    for (const Arrhenius& term : level.terms) {
-      sum += term.pre_exponential_si *
-             std::exp(term.temperature_exponent * std::log(t) - term.activation_temperature_K / t);
-    }
-    if (sum >= 0) continue;
-    const auto cause =
-        fmt::format("the PLOG terms at {:g} atm sum to a negative rate at {:g} K", pressure_atm, t);
-    if (t <= hottest_common_K) throw Fault(cause);
-    return diagnostics.warning(where, cause);
-  }
-}
-
-void check_chebyshev(const Chebyshev& rate) {
-  const auto is_range = [](double low, double high) {
-    return 0 < low && low < high && std::isfinite(high);
-  };
-  if (!is_range(rate.min_temperature_K, rate.max_temperature_K) ||
-      !is_range(rate.min_pressure_Pa, rate.max_pressure_Pa)) {
-    throw Fault("a Chebyshev range must be positive and ascend");
-  }
-  if (!std::isfinite(rate.coefficients[0][0])) throw Fault("the rate is out of range in SI units");
-}
-
-void check_rate(const Reaction& reaction, Location where, Diagnostics& diagnostics) {
-  if (const auto* rate = std::get_if<Arrhenius>(&reaction.rate)) check_arrhenius(*rate);
-  if (const auto* rate = std::get_if<Falloff>(&reaction.rate)) check_falloff(*rate);
-  if (const auto* rate = std::get_if<Chebyshev>(&reaction.rate)) check_chebyshev(*rate);
-  if (const auto* rate = std::get_if<Plog>(&reaction.rate)) {
-    for (const Plog::Level& level : rate->levels) check_plog_level(level, where, diagnostics);
-  }
-  if (reaction.reverse_rate) check_arrhenius(*reaction.reverse_rate);
+void check_rate(const Reaction& reaction, const LawReport& report) {
+  std::visit([&](const auto& law) { law.check(report); }, reaction.rate);
+  if (reaction.reverse_rate) reaction.reverse_rate->check(report);
 }
 
 void check_balance(const Draft& draft, const Reaction& reaction, Location where, bool allowed) {
@@ -163,7 +116,7 @@ void validate(const Draft& draft, const LoadOptions& options, LoneMarks lone_mar
     const Location where = draft.reaction_location(i);
     diagnostics.attempt(where, [&] {
       check_balance(draft, data.reactions[i], where, options.allow_unbalanced);
-      check_rate(data.reactions[i], where, diagnostics);
+      check_rate(data.reactions[i], {where, diagnostics});
     });
   }
   check_repeats(draft, options.allow_duplicates);

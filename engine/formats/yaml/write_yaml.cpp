@@ -3,63 +3,18 @@
 #include <kindling/error.hpp>
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
-#include "formats/gas/notation.hpp"
-#include "text/strings.hpp"
 #include "formats/write_mechanism.hpp"
-#include "mechanism/constants.hpp"
-#include "mechanism/duplicates.hpp"
+#include "formats/yaml/notation.hpp"
+#include "formats/yaml/rate_laws.hpp"
 #include "mechanism/reaction_terms.hpp"
 
 namespace kindling {
 namespace {
 
 using gas::spell;
-using Words = std::vector<std::string>;
-
-std::string in_quotes(std::string_view text) {
-  std::string quoted = "'";
-  for (const char c : text) quoted.append(c == '\'' ? 2 : 1, c);
-  return quoted + '\'';
-}
-
-bool is_plain(std::string_view text, std::string_view punctuation) {
-  return std::all_of(text.begin(), text.end(), [&](char c) {
-    return is_letter(c) || is_digit(c) || punctuation.find(c) != std::string_view::npos;
-  });
-}
-
-// Bare if every YAML reader takes it for that string, which rules out NO and 1E5.
-std::string name_text(const std::string& name) {
-  constexpr std::array reserved{"NO", "YES", "ON", "OFF", "TRUE", "FALSE", "NULL"};
-  const bool is_bare =
-      (is_letter(name.front()) || name.front() == '(') && is_plain(name, "()*+-._") &&
-      std::find(reserved.begin(), reserved.end(), to_upper(name)) == reserved.end();
-  return is_bare ? name : in_quotes(name);
-}
-
-std::string equation_text(const std::string& equation) {
-  const bool is_bare = is_plain(equation.substr(0, 1), "(") && is_plain(equation, "()*+-._, <=>");
-  return is_bare ? equation : in_quotes(equation);
-}
-
-template <class Numbers>
-Words spell_all(const Numbers& numbers) {
-  Words words;
-  for (const double number : numbers) words.push_back(spell(number));
-  return words;
-}
-
-std::string arrhenius_text(const Arrhenius& rate, double order) {
-  const auto [a, b, energy] = spell(rate, order);
-  return fmt::format("A: {}, b: {}, Ea: {}", a, b, energy);
-}
-
-std::string pressure_text(double pressure_Pa) {
-  return gas::spell_converted(pressure_Pa / atmosphere_Pa) + " atm";
-}
+using namespace yaml;
 
 // The format has no explicit reverse rates, so such a reaction becomes two irreversible ones.
 std::vector<Reaction> split_reverse_rates(const MechanismData& mechanism) {
@@ -105,17 +60,13 @@ class YamlWriter {
 
  private:
   void line(std::string_view text) { text_.append(text) += '\n'; }
-  // The opening ends in the bracket that the list is to be closed with.
-  void bracketed(std::string_view opening, const Words& words) {
-    const std::size_t indent = opening.find_first_not_of(" -") + 2;
-    line(gas::wrap(opening, words, ", ", indent) + (opening.back() == '[' ? ']' : '}'));
-  }
+  void list(std::string_view opening, const Words& words) { text_ += bracketed(opening, words); }
   void write_terms(std::string_view key, const std::vector<Term>& terms) {
     Words words;
     for (const auto& [species, value] : terms) {
       words.push_back(name_text(mechanism_.species[species].name) + ": " + spell(value));
     }
-    if (!words.empty()) bracketed(fmt::format("  {}: {{", key), words);
+    if (!words.empty()) list(fmt::format("  {}: {{", key), words);
   }
 
   void write_phase() {
@@ -125,8 +76,8 @@ class YamlWriter {
       elements.push_back(name_text(element.symbol));
     for (const Species& one : mechanism_.species) species.push_back(name_text(one.name));
     line("\nphases:\n- name: gas\n  thermo: ideal-gas");
-    bracketed("  elements: [", elements);
-    bracketed("  species: [", species);
+    list("  elements: [", elements);
+    list("  species: [", species);
     line("  kinetics: gas");
     if (mechanism_.reactions.empty()) line("  reactions: none");
     line("  state: {T: 300, P: 1 atm}");
@@ -149,23 +100,19 @@ class YamlWriter {
       if (species.atoms[i] == 0) continue;
       atoms.push_back(name_text(mechanism_.elements[i].symbol) + ": " + spell(species.atoms[i]));
     }
-    bracketed("  composition: {", atoms);
+    list("  composition: {", atoms);
     const bool is_nasa7 = gas::fits_nasa7(species.thermo);
     line(is_nasa7 ? "  thermo:\n    model: NASA7" : "  thermo:\n    model: NASA9");
-    bracketed("    temperature-ranges: [", spell_all(species.thermo.bounds_K));
+    list("    temperature-ranges: [", spell_all(species.thermo.bounds_K));
     line("    data:");
     for (const ThermoFit& fit : species.thermo.fits) {
-      bracketed("    - [", spell_all(std::vector(fit.begin() + (is_nasa7 ? 2 : 0), fit.end())));
+      list("    - [", spell_all(std::vector(fit.begin() + (is_nasa7 ? 2 : 0), fit.end())));
     }
   }
 
   void write_reaction(const Reaction& reaction) {
     line("- equation: " + equation_text(gas::spell_equation(mechanism_, reaction)));
-    const double order = forward_order(reaction);
-    if (const auto* rate = std::get_if<Arrhenius>(&reaction.rate)) write_rate(*rate, reaction);
-    if (const auto* rate = std::get_if<Falloff>(&reaction.rate)) write_rate(*rate, reaction);
-    if (const auto* rate = std::get_if<Plog>(&reaction.rate)) write_rate(*rate, order);
-    if (const auto* rate = std::get_if<Chebyshev>(&reaction.rate)) write_rate(*rate, order);
+    text_ += spell_rate(mechanism_, reaction);
     if (reaction.collider && !gas::named_collider(reaction)) {
       const auto& [default_efficiency, efficiencies] = *reaction.collider;
       if (default_efficiency != 1) line("  default-efficiency: " + spell(default_efficiency));
@@ -185,53 +132,6 @@ class YamlWriter {
       return !find_term(reaction.reactants, order.species);
     };
     if (std::any_of(orders.begin(), orders.end(), is_foreign)) line("  nonreactant-orders: true");
-  }
-
-  void write_rate(const Arrhenius& rate, const Reaction& reaction) {
-    if (reaction.collider) line("  type: three-body");
-    // Cantera would turn the species on both sides into a third body, on top of its order.
-    if (!reaction.forward_orders.empty() && explicit_collider(reaction)) line("  type: elementary");
-    line(fmt::format("  rate-constant: {{{}}}", arrhenius_text(rate, forward_order(reaction))));
-    if (rate.pre_exponential_si < 0) line("  negative-A: true");
-  }
-
-  void write_rate(const Falloff& rate, const Reaction& reaction) {
-    const LimitOrders orders = limit_orders(reaction);
-    line(rate.chemically_activated ? "  type: chemically-activated" : "  type: falloff");
-    line(fmt::format("  low-P-rate-constant: {{{}}}", arrhenius_text(rate.low, orders.low)));
-    line(fmt::format("  high-P-rate-constant: {{{}}}", arrhenius_text(rate.high, orders.high)));
-    if (std::min(rate.low.pre_exponential_si, rate.high.pre_exponential_si) < 0) {
-      line("  negative-A: true");
-    }
-    if (const auto* troe = std::get_if<Troe>(&rate.broadening)) {
-      line(fmt::format("  Troe: {{A: {}, T3: {}, T1: {}{}}}", spell(troe->a), spell(troe->t3_K),
-                       spell(troe->t1_K), troe->t2_K ? ", T2: " + spell(*troe->t2_K) : ""));
-    } else if (const auto* sri = std::get_if<Sri>(&rate.broadening)) {
-      line(fmt::format("  SRI: {{A: {}, B: {}, C: {}, D: {}, E: {}}}", spell(sri->a),
-                       spell(sri->b_K), spell(sri->c_K), spell(sri->d), spell(sri->e)));
-    } else if (const auto* tsang = std::get_if<Tsang>(&rate.broadening)) {
-      line(fmt::format("  Tsang: {{A: {}, B: {}}}", spell(tsang->a), spell(tsang->b_per_K)));
-    }
-  }
-
-  void write_rate(const Plog& rate, double order) {
-    line("  type: pressure-dependent-Arrhenius\n  rate-constants:");
-    for (const Plog::Level& level : rate.levels) {
-      for (const Arrhenius& term : level.terms) {
-        line(fmt::format("  - {{P: {}, {}}}", pressure_text(level.pressure_Pa),
-                         arrhenius_text(term, order)));
-      }
-    }
-  }
-
-  void write_rate(const Chebyshev& rate, double order) {
-    line("  type: Chebyshev");
-    bracketed("  temperature-range: [",
-              {spell(rate.min_temperature_K), spell(rate.max_temperature_K)});
-    bracketed("  pressure-range: [",
-              {pressure_text(rate.min_pressure_Pa), pressure_text(rate.max_pressure_Pa)});
-    line("  data:");
-    for (const Words& row : spell(rate, order)) bracketed("  - [", row);
   }
 
   const MechanismData& mechanism_;

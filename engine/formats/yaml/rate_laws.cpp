@@ -1,0 +1,210 @@
+#include "formats/yaml/rate_laws.hpp"
+
+#include <fmt/format.h>
+#include <kindling/error.hpp>
+
+#include <cmath>
+
+#include "formats/yaml/notation.hpp"
+#include "mechanism/duplicates.hpp"
+#include "mechanism/reaction_terms.hpp"
+#include "text/limits.hpp"
+
+namespace kindling::yaml {
+namespace {
+
+using gas::spell;
+
+// Each law has a read() and a write(), which follow these two.
+struct Source {
+  const Node& node;
+  Units units;
+  double order;  // of the reaction
+  gas::Draft& draft;
+};
+struct Target {
+  const MechanismData& mechanism;
+  const Reaction& reaction;
+  double order = forward_order(reaction);
+};
+
+// {A: 1.0e13, b: 0, Ea: 100} or [1.0e13, 0, 100]
+Arrhenius arrhenius(const Node& node, const Units& outer, double order) {
+  if (node.is_list() && node.items().size() != 3) node.fail("expected the list [A, b, Ea]");
+  const Units units = node.is_list() ? outer : outer.within(node);
+  const auto part = [&](std::size_t position, std::string_view key) -> const Node& {
+    return node.is_list() ? *node.items()[position] : node.at(key);
+  };
+  return {units.pre_exponential_si(part(0, "A"), order), part(1, "b").number(),
+          units.activation_temperature_K(part(2, "Ea"))};
+}
+
+Arrhenius rate_constant(const Source& from, std::string_view key, double order) {
+  const Node& node = from.node.at(key);
+  const Arrhenius rate = arrhenius(node, from.units, order);
+  if (rate.pre_exponential_si < 0 && !from.node.flag("negative-A")) {
+    node.fail("a negative A factor needs 'negative-A: true'");
+  }
+  return rate;
+}
+
+std::string arrhenius_text(const Arrhenius& rate, double order) {
+  const auto [a, b, energy] = spell(rate, order);
+  return fmt::format("A: {}, b: {}, Ea: {}", a, b, energy);
+}
+
+const char* sign_line(const Arrhenius& rate) {
+  return rate.pre_exponential_si < 0 ? "  negative-A: true\n" : "";
+}
+
+std::string pressure_text(double pressure_Pa) {
+  return gas::spell_converted(pressure_Pa / atmosphere_Pa) + " atm";
+}
+
+void read(Formula& /*rate*/, const Source& from) { from.node.fail("YAML has no KPP rates"); }
+std::string write(const Formula& /*rate*/, const Target& /*to*/) {
+  throw Error("YAML has no KPP rates");
+}
+
+void read(Arrhenius& rate, const Source& from) {
+  rate = rate_constant(from, "rate-constant", from.order);
+}
+
+std::string write(const Arrhenius& rate, const Target& to) {
+  std::string text = to.reaction.collider ? "  type: three-body\n" : "";
+  // Cantera would turn the species on both sides into a third body, on top of its order.
+  if (!to.reaction.forward_orders.empty() && explicit_collider(to.reaction))
+    text = "  type: elementary\n";
+  return fmt::format("{}  rate-constant: {{{}}}\n{}", text, arrhenius_text(rate, to.order),
+                     sign_line(rate));
+}
+
+void read(Falloff& rate, const Source& from) {
+  rate.low = rate_constant(from, "low-P-rate-constant", rate.low_order(from.order));
+  rate.high = rate_constant(from, "high-P-rate-constant", rate.high_order(from.order));
+  const auto kelvin = [&](const Node& value) { return from.units.temperature_K(value); };
+  if (const Node* troe = from.node.find("Troe")) {
+    const Node* t2 = troe->find("T2");
+    rate.broadening = Troe{troe->at("A").number(), kelvin(troe->at("T3")), kelvin(troe->at("T1")),
+                           t2 ? std::optional(kelvin(*t2)) : std::nullopt};
+  } else if (const Node* sri = from.node.find("SRI")) {
+    rate.broadening =
+        Sri{sri->at("A").number(), kelvin(sri->at("B")), kelvin(sri->at("C")),
+            sri->optional_number("D").value_or(1), sri->optional_number("E").value_or(0)};
+  } else if (const Node* tsang = from.node.find("Tsang")) {
+    rate.broadening = Tsang{tsang->at("A").number(), tsang->optional_number("B").value_or(0)};
+  }
+}
+
+std::string write(const Falloff& rate, const Target& to) {
+  std::string text =
+      fmt::format("  type: {}\n  low-P-rate-constant: {{{}}}\n  high-P-rate-constant: {{{}}}\n{}",
+                  rate.chemically_activated ? "chemically-activated" : "falloff",
+                  arrhenius_text(rate.low, rate.low_order(to.order)),
+                  arrhenius_text(rate.high, rate.high_order(to.order)),
+                  sign_line(rate.low.pre_exponential_si < 0 ? rate.low : rate.high));
+  if (const auto* troe = std::get_if<Troe>(&rate.broadening)) {
+    text += fmt::format("  Troe: {{A: {}, T3: {}, T1: {}{}}}\n", spell(troe->a), spell(troe->t3_K),
+                        spell(troe->t1_K), troe->t2_K ? ", T2: " + spell(*troe->t2_K) : "");
+  } else if (const auto* sri = std::get_if<Sri>(&rate.broadening)) {
+    text += fmt::format("  SRI: {{A: {}, B: {}, C: {}, D: {}, E: {}}}\n", spell(sri->a),
+                        spell(sri->b_K), spell(sri->c_K), spell(sri->d), spell(sri->e));
+  } else if (const auto* tsang = std::get_if<Tsang>(&rate.broadening)) {
+    text += fmt::format("  Tsang: {{A: {}, B: {}}}\n", spell(tsang->a), spell(tsang->b_per_K));
+  }
+  return text;
+}
+
+void read(Plog& rate, const Source& from) {
+  const Node& table = from.node.at("rate-constants");
+  for (const Node* row : table.items()) {
+    gas::add_plog_term(rate, from.units.within(*row).pressure_Pa(row->at("P")),
+                       arrhenius(*row, from.units, from.order));
+  }
+  if (rate.levels.empty()) table.fail("'rate-constants' is empty");
+}
+
+std::string write(const Plog& rate, const Target& to) {
+  std::string text = "  type: pressure-dependent-Arrhenius\n  rate-constants:\n";
+  for (const auto& [pressure_Pa, terms] : rate.levels) {
+    for (const Arrhenius& term : terms) {
+      text += fmt::format("  - {{P: {}, {}}}\n", pressure_text(pressure_Pa),
+                          arrhenius_text(term, to.order));
+    }
+  }
+  return text;
+}
+
+void read(Chebyshev& rate, const Source& from) {
+  const auto range = [&](std::string_view key) -> const std::vector<const Node*>& {
+    const Node& ends = from.node.at(key);
+    if (ends.items().size() != 2) ends.fail(fmt::format("'{}' must have two values", key));
+    return ends.items();
+  };
+  const auto& temperatures = range("temperature-range");
+  const auto& pressures = range("pressure-range");
+  const Units& units = from.units;
+  rate = {units.temperature_K(*temperatures[0]), units.temperature_K(*temperatures[1]),
+          units.pressure_Pa(*pressures[0]), units.pressure_Pa(*pressures[1])};
+  const Node& data = from.node.at("data");
+  auto& rows = rate.coefficients;
+  for (const Node* row : data.items()) {
+    rows.push_back(row->numbers());
+    if (rows.back().size() != rows.front().size()) row->fail("the rows differ in length");
+  }
+  if (rows.empty() || rows[0].empty() ||
+      std::max(rows.size(), rows[0].size()) > limits::chebyshev_terms) {
+    data.fail(fmt::format("'data' must have 1 to {} rows and columns", limits::chebyshev_terms));
+  }
+  rows[0][0] += std::log10(units.rate_units().coefficient_si(from.order));
+}
+
+std::string write(const Chebyshev& rate, const Target& to) {
+  std::string text = fmt::format(
+      "  type: Chebyshev\n  temperature-range: [{}, {}]\n  pressure-range: [{}, {}]\n  data:\n",
+      spell(rate.min_temperature_K), spell(rate.max_temperature_K),
+      pressure_text(rate.min_pressure_Pa), pressure_text(rate.max_pressure_Pa));
+  for (const Words& row : spell(rate, to.order)) text += bracketed("  - [", row);
+  return text;
+}
+
+}  // namespace
+
+RateLaw law_of_type(const Node& type) {
+  static const std::vector<std::pair<std::string_view, RateLaw>> types{
+      {"elementary", Arrhenius()},
+      {"Arrhenius", Arrhenius()},
+      {"three-body", Arrhenius()},
+      {"three-body-Arrhenius", Arrhenius()},
+      {"falloff", Falloff()},
+      {"Lindemann", Falloff()},
+      {"Troe", Falloff()},
+      {"SRI", Falloff()},
+      {"Tsang", Falloff()},
+      {"chemically-activated", Falloff{.chemically_activated = true}},
+      {"pressure-dependent-Arrhenius", Plog()},
+      {"Chebyshev", Chebyshev()},
+  };
+  NearName near(type.text());
+  for (const auto& [name, law] : types) {
+    if (name == type.text()) return law;
+    near.consider(name);
+  }
+  type.fail(
+      fmt::format("the reaction type '{}' is not supported{}", type.text(), near.suggestion()));
+}
+
+void read_rate(const Item& item, gas::Draft& draft, Reaction& reaction) {
+  const Source source{*item.node, item.units.within(*item.node), forward_order(reaction), draft};
+  std::visit([&](auto& law) { read(law, source); }, reaction.rate);
+}
+
+std::string spell_rate(const MechanismData& mechanism, const Reaction& reaction) {
+  return std::visit(
+      [&](const auto& law) {
+        return write(law, {mechanism, reaction});
+      },
+      reaction.rate);
+}
+
+}  // namespace kindling::yaml

@@ -1,0 +1,19 @@
+// The rate laws in Cantera's YAML, read and written.
+#pragma once
+
+#include <string>
+
+#include "formats/gas/draft.hpp"
+#include "formats/yaml/units.hpp"
+
+namespace kindling::yaml {
+
+// The law that a `type` names, with no parameters yet.
+RateLaw law_of_type(const Node& type);
+// Fills in the parameters of the reaction's law.
+void read_rate(const Item& item, gas::Draft& draft, Reaction& reaction);
+
+// The lines of its type and parameters.
+std::string spell_rate(const MechanismData& mechanism, const Reaction& reaction);
+
+}  // namespace kindling::yaml
