@@ -109,13 +109,13 @@ class Kernels {
   }
 
   void load(std::size_t lane, std::size_t index) {
-    CellProblem cell{.temperature_K = cells_.temperature_K[index],
-                     .pressure_Pa = cells_.pressure_Pa[index],
-                     .atol = 1e-12,
-                     .duration_s = dt_s};
-    for (const double weight : model_.weights)
-      cell.y.push_back(cells_.row(index)[cell.y.size()] / weight);
-    cell.y.push_back(cell.temperature_K);
+    CellProblem cell = model_.blank_cell();
+    cell.inputs[Input::pressure_Pa] = {cells_.pressure_Pa[index]};
+    cell.atol = 1e-12;
+    cell.duration_s = dt_s;
+    for (std::size_t i = 0; i < model_.species_count(); ++i)
+      cell.y[i] = cells_.row(index)[i] / model_.weights[i];
+    cell.y[model_.unknowns.temperature.first] = cells_.temperature_K[index];
     system_.load(lane, cell);
     set_lane(y_, lane, cell.y);
   }

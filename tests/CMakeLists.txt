@@ -28,11 +28,29 @@ kindling_test(formats
   formats/validation_test.cpp formats/writers_test.cpp formats/yaml_test.cpp)
 kindling_test(kpp formats/kpp_test.cpp)
 kindling_test(tables tables/table_test.cpp)
-kindling_test(lanes
-  simd/maths_test.cpp linalg/lu_test.cpp bdf/formula_test.cpp bdf/integrator_test.cpp
-  reactor/jacobian_test.cpp)
-target_compile_definitions(test_lanes PRIVATE KINDLING_ISA=baseline)
-target_include_directories(test_lanes SYSTEM PRIVATE ${xsimd_INCLUDE_DIRS})
+kindling_test(host host/fields_test.cpp)
+kindling_test(kinetics kinetics/rate_laws_test.cpp)
+
+# The lane code's own tests, on each instruction set that this machine runs.
+include(CheckCXXSourceRuns)
+set(processor_flag_avx2 avx2)
+set(processor_flag_avx512 avx512vl)
+foreach(isa baseline ${KINDLING_WIDE_ISAS})
+  set(own bdf/formula_test.cpp bdf/integrator_test.cpp)
+  if(NOT isa STREQUAL baseline)
+    check_cxx_source_runs(
+      "int main() { return !__builtin_cpu_supports(\"${processor_flag_${isa}}\"); }" runs_${isa})
+    if(NOT runs_${isa})
+      continue()
+    endif()
+    set(own $<TARGET_OBJECTS:kindling_${isa}>)
+  endif()
+  kindling_test(lanes_${isa} ${own} simd/maths_test.cpp linalg/lu_test.cpp reactor/jacobian_test.cpp)
+  target_compile_definitions(test_lanes_${isa} PRIVATE KINDLING_ISA=${isa})
+  target_compile_options(test_lanes_${isa} PRIVATE ${kindling_flags_${isa}})
+  target_include_directories(test_lanes_${isa} SYSTEM PRIVATE ${xsimd_INCLUDE_DIRS})
+endforeach()
+
 kindling_test(ode ode/algebraic_test.cpp ode/stiff_test.cpp)
 kindling_test(solver
   solver/accuracy_test.cpp solver/guest_test.cpp solver/layout_test.cpp solver/splitting_test.cpp
@@ -81,6 +99,9 @@ set(host_environment BUILD=${PROJECT_BINARY_DIR} ${mpi_environment})
 if(KINDLING_MPI)
   list(APPEND host_environment MPIEXEC=${MPIEXEC_EXECUTABLE})
 endif()
+set(includes "$<JOIN:$<TARGET_PROPERTY:kindling_formats,INCLUDE_DIRECTORIES>,;-I>")
+add_test(NAME forgotten_law COMMAND_EXPAND_LISTS
+  COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/kinetics/forgotten_law.sh ${CMAKE_CXX_COMPILER} "-I${includes}")
 foreach(name installed symbols)
   add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/hosts/${name}.sh)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${host_environment}" TIMEOUT 600)

@@ -38,7 +38,8 @@ struct StepCoefficients {
   Real gamma;
 };
 
-inline StepCoefficients step_coefficients(const Spans& last, Real h, Real order, double lean) {
+inline StepCoefficients step_coefficients(const Spans& last, Real h, Real order,
+                                          double ndf_coefficient) {
   StepCoefficients step;
   PerOrder& psi = step.spans.length;
   PerOrder& inverse = step.spans.inverse;
@@ -53,9 +54,9 @@ inline StepCoefficients step_coefficients(const Spans& last, Real h, Real order,
     harmonic[k] = harmonic[k - 1] + inverse[k - 1];
     step.rescale[k] = step.rescale[k - 1] * (psi[k - 1] * last.inverse[k - 1]);
   }
-  // Leaning towards the next order shrinks the error constant, as in the NDFs of Shampine and
-  // Reichelt (1997). Order 5 has the least stability to give away.
-  const Real theta = select(order == highest_order, 0.75 * lean, lean);
+  // Moving the formula towards that of the next order shrinks the error constant, as in the NDFs of
+  // Shampine and Reichelt (1997). Order 5 has the least stability to give away.
+  const Real theta = select(order == highest_order, 0.75 * ndf_coefficient, ndf_coefficient);
   step.gamma = 1.0 / (at_order(harmonic, order) + theta * at_order(inverse, order));
   for (int k = 0; k <= highest_order; ++k) {
     step.value[k] = select(Real(k) <= order, step.rescale[k], 0.0);

@@ -43,6 +43,7 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
                        const Approach& approach) {
   history_.reset(lane, y);
   control_.reset(lane, duration);
+  control_.set_stop(lane, system_.next_breakpoint(lane, 0, duration));
   newton_.reset(lane, approach.always_pivot);
   convergence_.reset(lane, approach.trusts_jacobian ? trusted_contraction : cautious_contraction);
   set_lane(rtol_, lane, rtol_scale * approach.rtol);
@@ -133,7 +134,8 @@ Mask Integrator::try_steps(const StepCoefficients& step, bool refreshing) {
 }
 
 StepCoefficients Integrator::coefficients() const {
-  return step_coefficients(history_.spans(), control_.step(), control_.order(), settings_.lean);
+  return step_coefficients(history_.spans(), control_.step(), control_.order(),
+                           settings_.ndf_coefficient);
 }
 
 KINDLING_INLINE Real Integrator::weight(std::size_t i) const {
@@ -208,16 +210,16 @@ void Integrator::refresh(Real time, Real gamma) {
   convergence_.on_new_jacobian();
   fresh_jacobian_ = !entering_;
   entering_ = no_lanes();
-  if (settings_.reads_pivots) heed(pivots);
+  if (settings_.reads_pivots) check_pivots(pivots);
 }
 
 // A step beyond a growing mode's own time would damp that mode, and one whose pivots have cancelled
 // would lose the slow modes. A lane that took shortcuts may have done either already.
-void Integrator::heed(const Pivots& pivots) {
+void Integrator::check_pivots(const Pivots& pivots) {
   stop(running_ & ignores_traces_ & pivots.any_negative, Status::step_failed);
   stop(running_ & trusts_jacobian_ & pivots.cancelled, Status::step_failed);
   const Mask too_long = running_ & (pivots.odd_negative | pivots.cancelled);
-  control_.hold_back(too_long);
+  control_.limit_step(too_long);
   waiting_ = too_long;
   repeating_ = repeating_ & !too_long;
   counters_.rejections += ones_where(too_long);
@@ -238,7 +240,7 @@ void Integrator::start() {
     history_.set_taylor_term(entering_, terms, term, scale);
   } while (terms < most_taylor_terms && system_.differentiate(terms + 1, term, derivative));
   control_.start(entering_, terms, norm(term), scale);
-  control_.aim_at_end(entering_, rounds_left_);
+  control_.aim_at_stop(entering_, rounds_left_);
 }
 
 Integrator::Norms Integrator::correct(Real gamma, Mask active, Mask audited) {
@@ -283,12 +285,12 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
   if (any(rejected)) control_.reject(rejected, error);
   if (any(failed)) {
     // An old Jacobian is the likelier fault. With a fresh one it is the step.
-    control_.retreat_from_newton_failure(failed & fresh_jacobian_);
+    control_.shrink_after_newton_failure(failed & fresh_jacobian_);
     waiting_ = waiting_ | failed;
   }
   fresh_jacobian_ = fresh_jacobian_ & !accepted;
   if (any(accepted)) accept(accepted, step);
-  control_.aim_at_end(accepted, rounds_left_);
+  control_.aim_at_stop(accepted, rounds_left_);
 
   counters_.steps += ones_where(accepted);
   counters_.rejections += ones_where(rejected);
@@ -309,6 +311,10 @@ void Integrator::accept(Mask lanes, const StepCoefficients& step) {
   stepped_ = stepped_ | lanes;
   last_order_ = select(lanes, control_.order(), last_order_);
   control_.accept(lanes, errors, most_growth);
+  for_each_lane(lanes & running_ & control_.at_stop(), [&](std::size_t lane) {
+    control_.set_stop(lane, system_.next_breakpoint(lane, get_lane(time(), lane),
+                                                    get_lane(control_.duration(), lane)));
+  });
 }
 
 void Integrator::stop_hopeless() {

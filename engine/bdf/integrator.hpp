@@ -63,7 +63,7 @@ class Integrator {
   Mask prepare_audit(Real gamma, Mask active);
   void refresh(Real time, Real gamma);
   void start();
-  void heed(const Pivots& pivots);
+  void check_pivots(const Pivots& pivots);
   Norms correct(Real gamma, Mask active, Mask audited);
   Mask decide(const StepCoefficients& step, const Norms& norms, Mask active);
   void accept(Mask lanes, const StepCoefficients& step);

@@ -44,7 +44,7 @@ class ConvergenceTest {
 
   void reset(std::size_t lane, double least_contraction);
   void on_new_jacobian();
-  // `contraction` is by how much of the new matrix's correction the old one's has missed it.
+  // `contraction` is the difference of the old and the new matrix's corrections, over the new one.
   void on_audit(Mask lanes, Real contraction);
 
   // `size` is the correction's norm in units of the tolerance. The `doubtful` lanes assume nothing.

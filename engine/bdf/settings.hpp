@@ -16,8 +16,8 @@ struct BdfSettings {
   bool alone = false;
   // The Newton matrix is scaled like I - gamma J, so its pivots tell when a step is too long.
   bool reads_pivots = true;
-  // How far the formula of order q leans towards that of q + 1. Zero gives the textbook BDF.
-  double lean = 0.8;
+  // The share of the formula of order q + 1 in that of order q. Zero gives the textbook BDF.
+  double ndf_coefficient = 0.8;
   double longest_first_step = std::numeric_limits<double>::infinity();
   double longest_step = std::numeric_limits<double>::infinity();
 };

@@ -40,7 +40,7 @@ Mask StepControl::stuck() const {
 }
 
 void StepControl::start(Mask lanes, int terms, Real last_term, Real scale) {
-  Real step = min(scale * pow(first_step_error / last_term, 1.0 / terms), duration_);
+  Real step = min(scale * pow(first_step_error / last_term, 1.0 / terms), stop_);
   step = min(step, std::min(settings_.longest_first_step, settings_.longest_step));
   step_ = select(lanes, step, step_);
   order_ = select(lanes, terms > 1 ? terms - 1 : 1, order_);
@@ -65,7 +65,7 @@ void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
   limit = select(failures_ > 0.0, min(limit, 1.0), limit);
   const Real growth = clamp(exp2(best), most_shrink, limit);
 
-  time_ = select(lanes, select(on_last_step(), duration_, time_ + step_), time_);
+  time_ = select(lanes, select(step_ >= stop_ - time_, stop_, time_ + step_), time_);
   step_ = select(lanes, min(step_ * growth, ceiling_), step_);
   order_ = select(lanes, order, order_);
   failures_ = select(lanes, 0.0, failures_);
@@ -76,11 +76,11 @@ void StepControl::reject(Mask lanes, Real error) {
   count_failure(lanes, clamp(exp2(log_step_ratio(error, order_)), lowest, least_shrink));
 }
 
-void StepControl::retreat_from_newton_failure(Mask lanes) {
+void StepControl::shrink_after_newton_failure(Mask lanes) {
   count_failure(lanes, newton_failure_shrink);
 }
 
-void StepControl::hold_back(Mask too_long) {
+void StepControl::limit_step(Mask too_long) {
   count_failure(too_long, newton_failure_shrink);
   ceiling_ = select(too_long, step_, min(ceiling_growth * ceiling_, settings_.longest_step));
 }
@@ -92,8 +92,8 @@ void StepControl::count_failure(Mask lanes, Real shrink) {
   failures_ += ones_where(lanes);
 }
 
-void StepControl::aim_at_end(Mask lanes, int rounds_left) {
-  const Real remaining = duration_ - time_;
+void StepControl::aim_at_stop(Mask lanes, int rounds_left) {
+  const Real remaining = stop_ - time_;
   Real steps = max(ceil(max(remaining / step_ - stretch, remaining / settings_.longest_step)), 1.0);
   const Mask near = lanes & (steps <= equal_steps);
   if (!any(near)) return;
@@ -101,7 +101,8 @@ void StepControl::aim_at_end(Mask lanes, int rounds_left) {
     const double window = settings_.window;
     const Real full = rounds_left + window * ceil((steps - rounds_left) / window);
     // One round is left for the last step's second iteration.
-    steps = clamp(floor(most_padding * steps), steps, max(full - 1.0, steps));
+    const Real padded = clamp(floor(most_padding * steps), steps, max(full - 1.0, steps));
+    steps = select(stop_ == duration_, padded, steps);
   }
   step_ = select(near, remaining / steps, step_);
 }

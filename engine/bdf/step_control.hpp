@@ -13,12 +13,17 @@ class StepControl {
   explicit StepControl(const BdfSettings& settings) : settings_(settings) {}
 
   void reset(std::size_t lane, double duration);
+  // No step crosses this time, which is the end or a breakpoint before it.
+  void set_stop(std::size_t lane, double time) { set_lane(stop_, lane, time); }
 
   [[nodiscard]] Real time() const { return time_; }
   [[nodiscard]] Real duration() const { return duration_; }
   [[nodiscard]] Real step() const { return step_; }
   [[nodiscard]] Real order() const { return order_; }
-  [[nodiscard]] Mask on_last_step() const { return step_ >= duration_ - time_; }
+  [[nodiscard]] Mask on_last_step() const {
+    return (step_ >= stop_ - time_) & (stop_ == duration_);
+  }
+  [[nodiscard]] Mask at_stop() const { return time_ >= stop_; }
   [[nodiscard]] Mask stuck() const;
   [[nodiscard]] Real largest_error() const { return 1.0 + credit_; }
 
@@ -27,11 +32,11 @@ class StepControl {
   // `errors` are those that each order would have made. The step grows by at most `most_growth`.
   void accept(Mask lanes, const PerOrder& errors, Real most_growth);
   void reject(Mask lanes, Real error);
-  void retreat_from_newton_failure(Mask lanes);
+  void shrink_after_newton_failure(Mask lanes);
   // Once in each window: shortens the steps that are too long, and keeps them from growing back.
-  void hold_back(Mask too_long);
-  // Evens out the last few steps, using the rounds that are left before the next refresh.
-  void aim_at_end(Mask lanes, int rounds_left);
+  void limit_step(Mask too_long);
+  // Evens out the last few steps before the stop. `rounds_left` are those until the next refresh.
+  void aim_at_stop(Mask lanes, int rounds_left);
 
  private:
   void count_failure(Mask lanes, Real shrink);
@@ -39,6 +44,7 @@ class StepControl {
   BdfSettings settings_;
   Real time_{0.0};
   Real duration_{1.0};
+  Real stop_{1.0};
   Real step_{1.0};
   Real order_{1.0};
   Real failures_{0.0};  // since the last accepted step

@@ -6,16 +6,14 @@
 
 #include "bdf/root_finding.hpp"
 #include "driver/ladder.hpp"
-#include "reactor/sunlight.hpp"
 
 namespace kindling {
 namespace {
 
 constexpr unsigned windows_between_reports = 16;
 
-// A cell's attempt runs in legs, from one breakpoint of its inputs to the next. Every state that
-// leaves the lanes passes the result check. After a miss the cell starts again on the next rung of
-// the ladder, and a history goes on from the last row that it has reported.
+// Every state that leaves the lanes passes the result check. After a miss the cell starts again on
+// the next rung of the ladder, and a history goes on from the last row that it has reported.
 class Driver {
  public:
   Driver(Worker& worker, const Call& call, const DriverTask& task)
@@ -41,8 +39,8 @@ class Driver {
 
   void attend(std::size_t lane, bool running) {
     const Lane& slot = worker_.lanes[lane];
-    if (slot.occupied && running && ladder[slot.rung].careful) steady(lane);
-    if (slot.occupied && !running) end_leg(lane);
+    if (slot.occupied && running && ladder[slot.rung].careful) stabilise(lane);
+    if (slot.occupied && !running) end_attempt(lane);
     if (slot.occupied && call_.queue.cancelled()) worker_.release(call_, lane, Status::cancelled);
     const auto duration_s = [&](std::size_t index) {
       const double span_s = task_.schedule.end_s - task_.schedule.start_s;
@@ -59,14 +57,19 @@ class Driver {
 
   void begin_cell(std::size_t lane) {
     Lane& slot = worker_.lanes[lane];
-    const CellProblem& cell = slot.cell.problem;
-    y_ = cell.y;
+    CellProblem& cell = slot.cell.problem;
     const double start_s = task_.schedule.start_s;
+    if (const auto sun = call_.model.formula_plan.time_varying) {
+      cell.inputs.all(Input::parameter)[*sun] = Signal{.time_of_day_s = start_s}.at(0);
+    }
+    y_ = cell.y;
     while (task_.observer != nullptr && next_row(slot, start_s)) {
       if (!report_row(lane, start_s)) return deliver(lane, 0);
     }
-    if (cell.starts_stopped() || cell.duration_s == 0) return deliver(lane, 0);
-    if (task_.observer == nullptr && !cell.reacts && !slot.cell.forced) {
+    const bool stopped =
+        cell.initial(Input::temperature_K) >= cell.initial(Input::stop_temperature_K);
+    if (stopped || cell.duration_s == 0) return deliver(lane, 0);
+    if (task_.observer == nullptr && !cell.reacts && !has_terms(cell)) {
       return deliver(lane, cell.duration_s);
     }
     begin_attempt(lane);
@@ -75,57 +78,40 @@ class Driver {
   void begin_attempt(std::size_t lane) {
     Lane& slot = worker_.lanes[lane];
     const Rung& rung = ladder[slot.rung];
-    CellProblem& leg = slot.leg = slot.cell.problem;
-    leg.rtol = rung.rtol(leg.rtol);
-    leg.atol *= rung.atol_share;
+    CellProblem& attempt = slot.attempt = slot.cell.problem;
+    attempt.rtol = rung.rtol(attempt.rtol);
+    attempt.atol *= rung.atol_share;
     // A row of a history cannot be taken back when growth is found later.
-    leg.follows_traces = rung.careful || task_.observer != nullptr;
-    begin_leg(lane, task_.schedule.start_s);
-  }
-
-  // From the state in the lane's `leg`.
-  void begin_leg(std::size_t lane, double start_s) {
-    Lane& slot = worker_.lanes[lane];
-    const Rung& rung = ladder[slot.rung];
-    slot.leg_end_s = end_s(slot);
-    if (call_.model.formula_plan.time_varying) {
-      slot.leg_end_s = std::min(slot.leg_end_s, next_turn_of_day(start_s));
-    }
-    slot.leg.start_s = start_s;
-    slot.leg.duration_s = slot.leg_end_s - start_s;
+    attempt.follows_traces = rung.careful || task_.observer != nullptr;
+    const bool may_stop = std::isfinite(attempt.initial(Input::stop_temperature_K));
     const int steps_left = call_.options.max_steps - slot.tried_steps;
     if (steps_left <= 0) return worker_.release(call_, lane, Status::too_many_steps);
-    if (!(slot.leg.duration_s > 0)) return worker_.release(call_, lane, Status::step_failed);
-    group_.admit(lane, slot.leg,
-                 {.rtol = slot.leg.rtol,
+    group_.admit(lane, attempt,
+                 {.rtol = attempt.rtol,
                   .max_steps = steps_left,
                   .trusts_jacobian = !rung.careful,
-                  .relaxes = !slot.leg.follows_traces && std::isinf(slot.leg.stop_temperature_K),
-                  .ignores_traces = !slot.leg.follows_traces,
+                  .relaxes = !attempt.follows_traces && !may_stop,
+                  .ignores_traces = !attempt.follows_traces,
                   .always_pivot = rung.klu || call_.options.linear_solver == LinearSolver::klu,
                   .gives_up = !on_last_rung(slot)});
   }
 
-  void steady(std::size_t lane) {
+  void stabilise(std::size_t lane) {
     const Lane& slot = worker_.lanes[lane];
     group_.state(lane, y_);
-    worker_.check.invariants().restore(slot.cell.problem, elapsed_s(now_s(lane)), y_);
-    group_.steady(lane, y_, slot.leg.rtol);
+    worker_.check.restore_invariants(slot.cell.problem, elapsed_s(now_s(lane)), y_);
+    group_.stabilise(lane, y_, slot.attempt.rtol);
   }
 
   // Of a lane that has stopped.
-  void end_leg(std::size_t lane) {
-    Lane& slot = worker_.lanes[lane];
+  void end_attempt(std::size_t lane) {
     worker_.count_work(call_, lane);
     if (const Status status = group_.report(lane).status; status != Status::ok) {
       return retry(lane, status);
     }
-    const bool stopped = group_.reached_stop(lane);
-    const double time_s = stopped ? find_stop(lane) : slot.leg_end_s;
+    const double time_s = group_.reached_stop(lane) ? find_stop(lane) : now_s(lane);
     if (const Status status = fetch(lane, time_s); status != Status::ok) return retry(lane, status);
-    if (stopped || time_s >= end_s(slot)) return deliver(lane, elapsed_s(time_s));
-    slot.leg.y = y_;
-    begin_leg(lane, time_s);
+    deliver(lane, elapsed_s(time_s));
   }
 
   void retry(std::size_t lane, Status cause) {
@@ -149,7 +135,7 @@ class Driver {
     if (time_s == now_s(lane)) {
       group_.state(lane, y_);
     } else {
-      group_.interpolate(lane, time_s - slot.leg.start_s, y_);
+      group_.interpolate(lane, elapsed_s(time_s), y_);
     }
     return worker_.check.restore(slot.cell.problem, elapsed_s(time_s), y_, ladder[slot.rung]);
   }
@@ -159,13 +145,14 @@ class Driver {
     const Lane& slot = worker_.lanes[lane];
     const auto excess = [&](double time_s) {
       fetch(lane, time_s);
-      return y_.back() - slot.leg.stop_temperature_K;
+      return y_[call_.model.unknowns.temperature.first] -
+             slot.attempt.initial(Input::stop_temperature_K);
     };
     const auto sample = [&](double time_s) { return Sample{time_s, excess(time_s)}; };
     const double step_s = group_.report(lane).last_step;
     const Sample before = sample(now_s(lane) - step_s);
     Sample after = sample(now_s(lane));
-    if (after.value < 0) after = sample(std::min(now_s(lane) + step_s / 2, slot.leg_end_s));
+    if (after.value < 0) after = sample(std::min(now_s(lane) + step_s / 2, end_s(slot)));
     if (before.value >= 0) return before.time;
     return after.value >= 0 ? find_root(excess, before, after) : now_s(lane);
   }
@@ -215,7 +202,7 @@ class Driver {
   [[nodiscard]] double now_s(std::size_t lane) const {
     const Lane& slot = worker_.lanes[lane];
     const double time = group_.report(lane).time;
-    return time < slot.leg.duration_s ? slot.leg.start_s + time : slot.leg_end_s;
+    return time < slot.attempt.duration_s ? task_.schedule.start_s + time : end_s(slot);
   }
   [[nodiscard]] double end_s(const Lane& slot) const {
     return task_.observer != nullptr ? task_.schedule.end_s : slot.cell.problem.duration_s;

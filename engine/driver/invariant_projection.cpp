@@ -30,15 +30,16 @@ InvariantProjection::InvariantProjection(const ReactorModel& model)
       change_(model.species_count()),
       allowed_(change_) {}
 
-bool InvariantProjection::restore(const CellProblem& cell, double elapsed_s, std::span<double> y) {
-  if (!find_defects(cell, elapsed_s, y)) return true;
+bool InvariantProjection::restore(const CellProblem& cell, const Supply& supply,
+                                  std::span<double> y) {
+  if (!find_defects(cell, supply, y)) return true;
   solve(y);
   spread(multipliers_, y);
   for (std::size_t i = 0; i < change_.size(); ++i) {
     allowed_[i] = cell.rtol * std::abs(y[i]) + model_.atol_of(i, cell);
     y[i] += change_[i];
   }
-  find_defects(cell, elapsed_s, y);
+  find_defects(cell, supply, y);
   bool within = true;
   for (std::size_t e = 0; e < defects_.size(); ++e) {
     double least = std::numeric_limits<double>::infinity();
@@ -55,14 +56,14 @@ bool InvariantProjection::restore(const CellProblem& cell, double elapsed_s, std
 }
 
 // Returns whether any is more than rounding.
-bool InvariantProjection::find_defects(const CellProblem& cell, double elapsed_s,
+bool InvariantProjection::find_defects(const CellProblem& cell, const Supply& supply,
                                        std::span<const double> y) {
   bool found = false;
   for (std::size_t e = 0; e < defects_.size(); ++e) {
     double defect = 0;
     double magnitude = 0;
     for (const auto& [i, weight] : model_.invariants[e].terms) {
-      const double added = elapsed_s * cell.sources[i];
+      const double added = supply.amounts[i];
       defect += weight * (cell.y[i] - y[i] + added);
       magnitude += std::abs(weight) * (std::max(cell.y[i], std::abs(y[i])) + std::abs(added));
     }

@@ -15,12 +15,12 @@ class InvariantProjection {
  public:
   explicit InvariantProjection(const ReactorModel& model);
 
-  // The totals are those of the cell's start, and what its sources have added since. Returns false
+  // The totals are those of the cell's start, and what has been supplied since. Returns false
   // if a species has had to move by more than its tolerance, or a total cannot be reached.
-  bool restore(const CellProblem& cell, double elapsed_s, std::span<double> y);
+  bool restore(const CellProblem& cell, const Supply& supply, std::span<double> y);
 
  private:
-  bool find_defects(const CellProblem& cell, double elapsed_s, std::span<const double> y);
+  bool find_defects(const CellProblem& cell, const Supply& supply, std::span<const double> y);
   void solve(std::span<const double> y);
   void spread(std::span<const double> multipliers, std::span<const double> y);
 

@@ -1,7 +1,5 @@
 #include "driver/lane_group.hpp"
 
-#include <limits>
-
 #include "bdf/integrator.hpp"
 #include "kinetics/fast_equilibria.hpp"
 #include "reactor/cell_system.hpp"
@@ -35,7 +33,6 @@ class Group final : public LaneGroup {
   void admit(std::size_t lane, const CellProblem& cell, const Approach& approach) override {
     system_.load(lane, cell);
     integrator_.admit(lane, cell.y, cell.duration_s, approach);
-    set_lane(stop_value_, lane, cell.stop_temperature_K);
   }
 
   void stop(std::size_t lane, Status status) override { integrator_.stop(only_lane(lane), status); }
@@ -65,7 +62,7 @@ class Group final : public LaneGroup {
     get_lane(y_, lane, y);
   }
 
-  void steady(std::size_t lane, std::span<const double> y, double rtol) override {
+  void stabilise(std::size_t lane, std::span<const double> y, double rtol) override {
     integrator_.correct_state(lane, y);
     LaneKinetics& kinetics = system_.reactor().kinetics();
     for (std::size_t i = 0; i < y_.size(); ++i) y_[i] = integrator_.value(i);
@@ -87,7 +84,7 @@ class Group final : public LaneGroup {
     const KineticsTable& table = model_.kinetics;
     if (what == Evaluated::production) {
       system_.evaluate(0.0, y_, f_);
-      for (Real& rate : f_) rate *= system_.reactor().density();
+      std::ranges::copy(system_.reactor().production_rates(), f_.begin());
     } else if (what == Evaluated::channels) {
       const std::size_t channels = table.channels.size();
       details_.resize(2 * channels);
@@ -105,8 +102,10 @@ class Group final : public LaneGroup {
   }
 
  private:
-  // The last component is T wherever a cell has a temperature to stop at.
-  [[nodiscard]] Mask at_stop() const { return integrator_.value(y_.size() - 1) >= stop_value_; }
+  [[nodiscard]] Mask at_stop() const {
+    const Block T = model_.unknowns.temperature;
+    return T ? integrator_.value(T.first) >= inputs_[Input::stop_temperature_K] : no_lanes();
+  }
 
   Mask round_until_stop() {
     const Mask accepted = integrator_.round();
@@ -117,9 +116,9 @@ class Group final : public LaneGroup {
 
   const ReactorModel& model_;
   CellSystem system_;
+  const Inputs<Real>& inputs_ = system_.reactor().inputs().values();
   Integrator integrator_;
   FastEquilibria equilibria_;
-  Real stop_value_{std::numeric_limits<double>::infinity()};
   Vector y_;
   Vector f_;
   Vector details_;  // the channels' rates or the Jacobian, whichever was evaluated last

@@ -47,7 +47,7 @@ class LaneGroup {
   virtual void interpolate(std::size_t lane, double time, std::span<double> y) = 0;
   // Between windows: goes on from y, which is the lane's state but for its drift, and slows the
   // equilibria that are too fast there.
-  virtual void steady(std::size_t lane, std::span<const double> y, double rtol) = 0;
+  virtual void stabilise(std::size_t lane, std::span<const double> y, double rtol) = 0;
 
   // Rates without integration: place the cells, evaluate production and at most one other thing
   // for them all, then fetch each lane's.

@@ -14,11 +14,6 @@ namespace {
 // direction, so a species that has run out may end so far below zero.
 constexpr double most_undershoot = 50;
 
-// A source may leave a deficit as large as all that it has taken.
-double least_amount(const CellProblem& cell, double elapsed_s, std::size_t species) {
-  return std::min(0.0, cell.sources[species] * elapsed_s);
-}
-
 // As a share of T. The steps' own errors add up to a few rtol, and to less than a millionth however
 // many they are. Beyond the upper limit the composition has felt the wrong T.
 double allowed_energy_miss(double rtol) { return std::clamp(10 * rtol, 1e-6, 3e-3); }
@@ -34,32 +29,31 @@ Status ResultCheck::restore(const CellProblem& cell, double elapsed_s, std::span
   if (!std::ranges::all_of(y, [](double value) { return std::isfinite(value); })) {
     return Status::not_finite;
   }
-  if (!model_.has_negative_yields) lift_undershoots(cell, elapsed_s, y);
-  if (!invariants_.restore(cell, elapsed_s, y)) return Status::not_conserved;
+  find_supply(cell, elapsed_s, supply_);
+  if (!model_.has_negative_yields) lift_undershoots(cell, y);
+  if (!invariants_.restore(cell, supply_, y)) return Status::not_conserved;
   // A KPP yield below zero makes deficits in earnest, so such a model's careful attempt is
   // believed.
   const bool believed = model_.has_negative_yields && rung.careful;
-  if (!believed && !keeps_sign(cell, elapsed_s, y)) return Status::negative_result;
-  const bool balanced = !model_.is_adiabatic() || restore_energy(cell, elapsed_s, y, rung);
+  if (!believed && !keeps_sign(cell, y)) return Status::negative_result;
+  const bool balanced = !model_.unknowns.temperature || restore_energy(cell, y, rung);
   return balanced ? Status::ok : Status::not_conserved;
 }
 
-// The exact solution lies above the least amount, so this only lessens the error.
-void ResultCheck::lift_undershoots(const CellProblem& cell, double elapsed_s,
-                                   std::span<double> y) const {
+// The exact solution lies above zero, or above what has been drained, so this lessens the error.
+void ResultCheck::lift_undershoots(const CellProblem& cell, std::span<double> y) const {
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     if (y[i] >= 0) continue;
-    const double least = least_amount(cell, elapsed_s, i);
+    const double least = std::min(0.0, supply_.amounts[i]);
     const double allowed = most_undershoot * model_.atol_of(i, cell) - cell.rtol * least;
     if (y[i] < least && y[i] >= least - allowed) y[i] = least;
   }
 }
 
-bool ResultCheck::keeps_sign(const CellProblem& cell, double elapsed_s,
-                             std::span<const double> y) const {
+bool ResultCheck::keeps_sign(const CellProblem& cell, std::span<const double> y) const {
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     if (y[i] >= 0) continue;
-    const double least = least_amount(cell, elapsed_s, i);
+    const double least = std::min(0.0, supply_.amounts[i]);
     if (y[i] < (1 + cell.rtol) * least - model_.atol_of(i, cell)) return false;
   }
   return true;
@@ -67,26 +61,25 @@ bool ResultCheck::keeps_sign(const CellProblem& cell, double elapsed_s,
 
 // Compressing a volume that changes does work with no closed form. Then the energy is only checked,
 // with room for a volume up to twice the larger of the first and the last.
-bool ResultCheck::restore_energy(const CellProblem& cell, double elapsed_s, std::span<double> y,
+bool ResultCheck::restore_energy(const CellProblem& cell, std::span<double> y,
                                  const Rung& rung) const {
   const std::span<const double> amounts = y.first(model_.species_count());
-  const double T = y.back();
-  const double compression_Pa = elapsed_s * cell.pressure_rate_Pa_s;
-  const double due =
-      model_.energy_of(std::span(cell.y).first(amounts.size())).at(cell.temperature_K) +
-      elapsed_s * cell.energy_source_W_kg + compression_Pa / cell.density_kg_m3;
+  double& T = y[model_.unknowns.temperature.first];
+  const double first_K = cell.initial(Input::temperature_K);
+  const double first_volume = 1 / cell.initial(Input::density_kg_m3);
+  const double due = model_.energy_of(std::span(cell.y).first(amounts.size())).at(first_K) +
+                     supply_.energy_J_kg + supply_.energy_J_m3 * first_volume;
   MixtureEnergy mixture = model_.energy_of(amounts);
   const double miss = std::abs(mixture.at(T) - due);
-  double allowed =
-      mixture.heat_capacity(T) * std::max(T, cell.temperature_K) * allowed_energy_miss(cell.rtol);
+  double allowed = mixture.heat_capacity(T) * std::max(T, first_K) * allowed_energy_miss(cell.rtol);
   if (!(miss <= allowed)) allowed += seam_jumps_J_kg(cell, amounts, rung);
-  if (model_.reactor == Reactor::constant_pressure && compression_Pa != 0) {
-    const double volume =
-        gas_constant_J_kmol_K * T * total_moles(amounts) / (cell.pressure_Pa + compression_Pa);
-    return miss <= allowed + std::abs(compression_Pa) * std::max(volume, 1 / cell.density_kg_m3);
+  if (model_.kind.density != Density::given && supply_.energy_J_m3 != 0) {
+    const double volume = gas_constant_J_kmol_K * T * total_moles(amounts) /
+                          (cell.initial(Input::pressure_Pa) + supply_.energy_J_m3);
+    return miss <= allowed + std::abs(supply_.energy_J_m3) * std::max(volume, first_volume);
   }
   const std::optional<double> balanced_K = mixture.temperature_for(due, T);
-  y.back() = balanced_K.value_or(T);
+  T = balanced_K.value_or(T);
   return balanced_K && miss <= allowed;
 }
 

@@ -14,25 +14,28 @@ namespace kindling {
 
 class ResultCheck {
  public:
-  explicit ResultCheck(const ReactorModel& model) : model_(model), invariants_(model) {}
+  explicit ResultCheck(const ReactorModel& model)
+      : model_(model), invariants_(model), supply_(model.blank_supply()) {}
 
   // Checks that y is finite and not negative, and that it keeps the cell's invariants and energy
   // within the cell's tolerances. It then keeps them to rounding.
   Status restore(const CellProblem& cell, double elapsed_s, std::span<double> y, const Rung& rung);
-
-  InvariantProjection& invariants() { return invariants_; }
+  void restore_invariants(const CellProblem& cell, double elapsed_s, std::span<double> y) {
+    find_supply(cell, elapsed_s, supply_);
+    invariants_.restore(cell, supply_, y);
+  }
 
  private:
-  void lift_undershoots(const CellProblem& cell, double elapsed_s, std::span<double> y) const;
-  [[nodiscard]] bool keeps_sign(const CellProblem& cell, double elapsed_s,
-                                std::span<const double> y) const;
-  [[nodiscard]] bool restore_energy(const CellProblem& cell, double elapsed_s, std::span<double> y,
+  void lift_undershoots(const CellProblem& cell, std::span<double> y) const;
+  [[nodiscard]] bool keeps_sign(const CellProblem& cell, std::span<const double> y) const;
+  [[nodiscard]] bool restore_energy(const CellProblem& cell, std::span<double> y,
                                     const Rung& rung) const;
   [[nodiscard]] double seam_jumps_J_kg(const CellProblem& cell, std::span<const double> amounts,
                                        const Rung& rung) const;
 
   const ReactorModel& model_;
   InvariantProjection invariants_;
+  Supply supply_;
 };
 
 }  // namespace kindling

@@ -29,15 +29,14 @@ struct Worker {
     std::size_t rung = 0;  // of the ladder
     int tried_steps = 0;
     std::uint64_t cost = 0;
-    double leg_end_s = 0;
     std::size_t rows = 0;  // of its history
     double reported_s = 0;
   };
   struct Lane : Progress {
-    explicit Lane(const ReactorModel& model) : cell(model), leg(cell.problem) {}
+    explicit Lane(const ReactorModel& model) : cell(model), attempt(cell.problem) {}
 
     Cell cell;
-    CellProblem leg;  // what the integrator is at: the cell's problem, or a part of it
+    CellProblem attempt;  // the cell's problem, with the rung's tolerances
     bool occupied = false;
   };
 

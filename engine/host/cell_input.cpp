@@ -23,21 +23,14 @@ double atol_for(const Options& options, double otherwise) {
 
 }  // namespace
 
-Cell::Cell(const ReactorModel& model)
-    : problem{.y = std::vector<double>(model.state_size()),
-              .sources = std::vector<double>(model.species_count()),
-              .parameters = std::vector<double>(model.mechanism.formulas.parameters.size()),
-              .multipliers = std::vector<double>(model.kinetics.coefficients.multiplier_count)},
-      scratch(model.species_count()) {}
-
 Status HostCells::read(std::size_t index, double duration_s, Cell& cell) const {
   cell.index = index;
   cell.problem.duration_s = duration_s;
   cell.problem.rtol = options_.rtol;
   if (!std::isfinite(duration_s)) return Status::not_finite;
   if (duration_s < 0) return Status::bad_dt;
-  const Status status = model_.is_gas() ? read_gas(cell) : read_concentrations(cell);
-  return status == Status::ok ? read_forcing(cell) : status;
+  const Status status = model_.is_gas ? read_gas(cell) : read_concentrations(cell);
+  return status == Status::ok ? read_inputs(cell) : status;
 }
 
 Status HostCells::read_gas(Cell& cell) const {
@@ -47,18 +40,21 @@ Status HostCells::read_gas(Cell& cell) const {
 
   double total = 0;
   for (std::size_t i = 0; i < model_.species_count(); ++i) total += problem.y[i];
-  const double pressure_per_density = gas_constant_J_kmol_K * problem.temperature_K * total;
-  if (cells_.density) problem.density_kg_m3 = cells_.density[cell.index] * layout_.density_kg_m3;
+  const double pressure_per_density =
+      gas_constant_J_kmol_K * problem.initial(Input::temperature_K) * total;
+  double& density = problem.inputs[Input::density_kg_m3].value;
+  double& pressure = problem.inputs[Input::pressure_Pa].value;
+  if (cells_.density) density = cells_.density[cell.index] * layout_.density_kg_m3;
   if (cells_.density || layout_.per_volume) {
-    if (problem.density_kg_m3 <= 0) return Status::bad_density;
-    problem.pressure_Pa = problem.density_kg_m3 * pressure_per_density;
+    if (density <= 0) return Status::bad_density;
+    pressure = density * pressure_per_density;
   } else {
-    problem.pressure_Pa = cells_.pressure[cell.index] * layout_.pressure_Pa;
-    if (problem.pressure_Pa <= 0) return Status::bad_pressure;
-    problem.density_kg_m3 = problem.pressure_Pa / pressure_per_density;
+    pressure = cells_.pressure[cell.index] * layout_.pressure_Pa;
+    if (pressure <= 0) return Status::bad_pressure;
+    density = pressure / pressure_per_density;
   }
   problem.atol = atol_for(options_, default_atol);
-  return std::isfinite(problem.pressure_Pa) ? Status::ok : Status::not_finite;
+  return std::isfinite(pressure) ? Status::ok : Status::not_finite;
 }
 
 Status HostCells::read_composition(Cell& cell) const {
@@ -88,7 +84,7 @@ Status HostCells::read_composition(Cell& cell) const {
   for (std::size_t i = 0; i < species; ++i) y[i] *= normaliser * layout_.species[i].kmol_per_kg;
   cell.clipped_kg = clipped_sum;
   cell.undershoots = lowest < 0;
-  cell.problem.density_kg_m3 = whole;
+  cell.problem.inputs[Input::density_kg_m3] = {whole};
   return Status::ok;
 }
 
@@ -104,12 +100,10 @@ Status HostCells::read_temperature(Cell& cell) const {
   }
   if (!std::isfinite(T)) return Status::not_finite;
   if (T <= 0) return Status::bad_temperature;
-  problem.temperature_K = T;
-  if (model_.is_adiabatic()) problem.y.back() = T;
+  problem.inputs[Input::temperature_K] = {T};
+  if (const Block block = model_.unknowns.temperature) problem.y[block.first] = T;
   problem.reacts = T >= options_.min_temperature_K;
-  problem.stop_temperature_K = cells_.stop_temperature_K ? cells_.stop_temperature_K[cell.index]
-                                                         : CellProblem().stop_temperature_K;
-  return std::isnan(problem.stop_temperature_K) ? Status::not_finite : Status::ok;
+  return Status::ok;
 }
 
 MixtureEnergy HostCells::mixture_energy(Cell& cell) const {
@@ -130,38 +124,33 @@ Status HostCells::read_concentrations(Cell& cell) const {
     largest = std::max(largest, concentration);
   }
   for (std::size_t p = 0; p < parameters_.size(); ++p) {
-    if (!parameters_[p]) continue;
-    problem.parameters[p] = parameters_[p][cell.index];
-    if (!std::isfinite(problem.parameters[p])) return Status::not_finite;
-    const bool is_temperature = model_.mechanism.formulas.parameters[p].name == "TEMP";
-    if (is_temperature && problem.parameters[p] <= 0) return Status::bad_temperature;
+    const double value = parameters_[p] ? parameters_[p][cell.index] : 1;
+    problem.inputs.all(Input::parameter)[p] = {value};
+    if (!std::isfinite(value)) return Status::not_finite;
+    if (value <= 0 && model_.mechanism.formulas.parameters[p].name == "TEMP")
+      return Status::bad_temperature;
   }
   problem.atol = atol_for(options_, default_concentration_atol(largest));
   return Status::ok;
 }
 
-Status HostCells::read_forcing(Cell& cell) const {
-  CellProblem& problem = cell.problem;
-  const auto value_or_zero = [&](Column<const double> column) {
-    return column ? column[cell.index] : 0;
-  };
-  problem.energy_source_W_kg =
-      value_or_zero(cells_.energy_source) * layout_.energy_J / cell.clipped_kg;
-  problem.pressure_rate_Pa_s = value_or_zero(cells_.pressure_rate) * layout_.pressure_Pa;
-  double forcing = std::abs(problem.energy_source_W_kg) + std::abs(problem.pressure_rate_Pa_s);
-  std::fill(problem.sources.begin(), problem.sources.end(), 0.0);
-  for (std::size_t i = 0; cells_.species_source && i < problem.sources.size(); ++i) {
-    const HostLayout::Species& host = layout_.species[i];
-    problem.sources[i] =
-        cells_.species_source(cell.index, host.item) / (host.value_per_kmol * cell.clipped_kg);
-    forcing += std::abs(problem.sources[i]);
-  }
-  cell.forced = forcing != 0;
-  for (std::size_t k = 0; k < problem.multipliers.size(); ++k) {
-    problem.multipliers[k] = cells_.rate_multipliers ? cells_.rate_multipliers(cell.index, k) : 1;
-    if (!std::isfinite(problem.multipliers[k])) return Status::not_finite;
-  }
-  return std::isfinite(forcing) ? Status::ok : Status::not_finite;
+Status HostCells::read_inputs(Cell& cell) const {
+  bool finite = true;
+  for_each_number_field([&](auto member, const CellField& field) {
+    if (!field.signal) return;
+    const auto table = as_table(member(cells_));
+    std::vector<Signal>& signals = cell.problem.inputs.all(*field.signal);
+    for (std::size_t k = 0; k < signals.size(); ++k) {
+      double& value = field.is_slope ? signals[k].slope : signals[k].value;
+      value = field.if_absent;
+      if (!table) continue;
+      value = table(cell.index, layout_.item_of(field, k)) *
+              layout_.to_si(field.unit, k, cell.clipped_kg);
+      if (field.unit == CellField::species) value *= layout_.species[k].kmol_per_kg;
+      finite = finite && (std::isfinite(value) || value == field.if_absent);
+    }
+  });
+  return finite ? Status::ok : Status::not_finite;
 }
 
 }  // namespace kindling

@@ -24,25 +24,26 @@ double HostCells::new_value(const Cell& cell, std::span<const double> y, std::si
 
 // The copy has kept its energy. The host's cell is the copy and an undershoot, which must too.
 double HostCells::new_temperature(Cell& cell, const CellEnd& end) const {
-  if (!model_.is_adiabatic()) return cell.problem.temperature_K;
-  const double T = end.y.back();
-  if (!cell.undershoots || T == cell.problem.temperature_K) return T;
+  const double first_K = cell.problem.initial(Input::temperature_K);
+  if (!model_.unknowns.temperature) return first_K;
+  const double T = end.y[model_.unknowns.temperature.first];
+  if (!cell.undershoots || T == first_K) return T;
   std::vector<double>& amounts = cell.scratch;
   for (std::size_t i = 0; i < amounts.size(); ++i) {
     const HostLayout::Species& host = layout_.species[i];
     const double undershoot = std::min(cells_.species(cell.index, host.item), 0.0);
     amounts[i] = undershoot / (cell.clipped_kg * host.value_per_kmol);
   }
-  const double due = model_.energy_of(amounts).at(cell.problem.temperature_K) +
-                     model_.energy_of(end.y.first(amounts.size())).at(T);
+  const double due =
+      model_.energy_of(amounts).at(first_K) + model_.energy_of(end.y.first(amounts.size())).at(T);
   for (std::size_t i = 0; i < amounts.size(); ++i) amounts[i] += end.y[i];
   return model_.energy_of(amounts).temperature_for(due, T).value_or(T);
 }
 
 double HostCells::new_pressure(const Cell& cell, const CellEnd& end, double T) const {
   const CellProblem& start = cell.problem;
-  if (model_.reactor == Reactor::constant_pressure) {
-    return (start.pressure_Pa + end.elapsed_s * start.pressure_rate_Pa_s) / layout_.pressure_Pa;
+  if (model_.kind.density == Density::from_pressure) {
+    return start.inputs[Input::pressure_Pa].at(end.elapsed_s).value / layout_.pressure_Pa;
   }
   double total = 0;
   double initial_total = 0;
@@ -50,8 +51,8 @@ double HostCells::new_pressure(const Cell& cell, const CellEnd& end, double T) c
     total += end.y[i];
     initial_total += start.y[i];
   }
-  const double compression = T / start.temperature_K * (total / initial_total);
-  return start.pressure_Pa * compression / layout_.pressure_Pa;
+  const double compression = T / start.initial(Input::temperature_K) * (total / initial_total);
+  return start.initial(Input::pressure_Pa) * compression / layout_.pressure_Pa;
 }
 
 Snapshot HostCells::snapshot(Cell& cell, const CellEnd& end, std::span<double> species) const {
@@ -59,7 +60,7 @@ Snapshot HostCells::snapshot(Cell& cell, const CellEnd& end, std::span<double> s
     species[layout_.species[i].item] = new_value(cell, end.y, i);
   }
   Snapshot now{.cell = cell.index, .species = species};
-  if (!model_.is_gas()) return now;
+  if (!model_.is_gas) return now;
   now.temperature_K = new_temperature(cell, end);
   now.pressure = new_pressure(cell, end, now.temperature_K);
   return now;
@@ -77,11 +78,11 @@ void HostCells::write_state(Cell& cell, const CellEnd& end) const {
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     cells_.species(cell.index, layout_.species[i].item) = new_value(cell, end.y, i);
   }
-  if (!model_.is_gas()) return;
+  if (!model_.is_gas) return;
   if (cells_.energy) T = balance_energy(cell, end.elapsed_s, T);
-  if (model_.is_adiabatic()) cells_.temperature_K[cell.index] = T;
-  const bool pressure_is_news = model_.reactor != Reactor::constant_pressure || cells_.density ||
-                                layout_.per_volume || cell.problem.pressure_rate_Pa_s != 0;
+  if (model_.unknowns.temperature) cells_.temperature_K[cell.index] = T;
+  const bool pressure_is_news = model_.kind.density == Density::given || cells_.density ||
+                                layout_.per_volume || Compression::acts_on(cell.problem);
   if (cells_.pressure && cells_.pressure.stride != 0 && pressure_is_news) {
     cells_.pressure[cell.index] = new_pressure(cell, end, T);
   }
@@ -94,23 +95,24 @@ double HostCells::balance_energy(Cell& cell, double elapsed_s, double integrated
   const CellProblem& start = cell.problem;
   MixtureEnergy mixture = mixture_energy(cell);
   double& energy = cells_.energy[cell.index];
-  if (model_.reactor == Reactor::constant_pressure && start.pressure_rate_Pa_s != 0) {
+  if (model_.kind.density == Density::from_pressure && Compression::acts_on(start)) {
     energy = mixture.at(integrated_K) / layout_.energy_J;
     return integrated_K;
   }
   if (cells_.energy_source) energy += elapsed_s * cells_.energy_source[cell.index];
-  const double volume_m3 = layout_.per_volume ? 1 : 1 / start.density_kg_m3;
-  energy += elapsed_s * start.pressure_rate_Pa_s * volume_m3 / layout_.energy_J;
+  const double volume_m3 = layout_.per_volume ? 1 : 1 / start.initial(Input::density_kg_m3);
+  energy += elapsed_s * start.inputs[Input::pressure_Pa].slope * volume_m3 / layout_.energy_J;
   return mixture.temperature_for(energy * layout_.energy_J, integrated_K).value_or(integrated_K);
 }
 
 void HostCells::write_rates(Cell& cell, const CellEnd& end) const {
   const CellProblem& start = cell.problem;
   std::vector<double>& kmol_per_s = cell.scratch;
+  const std::span<const Signal> sources = start.inputs.all(Input::species_source);
   const bool reacted = start.reacts && end.elapsed_s > 0;
   for (std::size_t i = 0; i < kmol_per_s.size(); ++i) {
     kmol_per_s[i] =
-        reacted ? cell.clipped_kg * ((end.y[i] - start.y[i]) / end.elapsed_s - start.sources[i])
+        reacted ? cell.clipped_kg * ((end.y[i] - start.y[i]) / end.elapsed_s - sources[i].value)
                 : 0;
     const HostLayout::Species& host = layout_.species[i];
     if (cells_.mean_rates) {
@@ -123,12 +125,14 @@ void HostCells::write_rates(Cell& cell, const CellEnd& end) const {
 }
 
 void HostCells::write_nothing(std::size_t index) const {
-  if (cells_.mean_rates) {
-    for (const HostLayout::Species& host : layout_.species) cells_.mean_rates(index, host.item) = 0;
-  }
-  for (const Column<double>& output : {cells_.heat_release, cells_.elapsed_s}) {
-    if (output) output[index] = 0;
-  }
+  for_each_number_field([&](auto member, const CellField& field) {
+    const auto table = as_table(member(cells_));
+    if constexpr (std::is_assignable_v<decltype(table(0, 0)), double>) {
+      if (field.role != CellField::output || !table) return;
+      const std::size_t items = field.items == CellField::one ? 1 : model_.species_count();
+      for (std::size_t k = 0; k < items; ++k) table(index, layout_.item_of(field, k)) = 0;
+    }
+  });
 }
 
 void HostCells::write_status(std::size_t index, Status status, std::int32_t cost) const {

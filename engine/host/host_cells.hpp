@@ -18,11 +18,11 @@ namespace kindling {
 
 // A cell as it is integrated: a clipped, normalised copy of the host's.
 struct Cell {
-  explicit Cell(const ReactorModel& model);
+  explicit Cell(const ReactorModel& model)
+      : problem(model.blank_cell()), scratch(model.species_count()) {}
 
   std::size_t index = 0;
   double clipped_kg = 1;  // per portion, as HostLayout has it
-  bool forced = false;    // it has a source that is not zero
   bool undershoots = false;
   CellProblem problem;
   std::vector<double> scratch;  // one per species
@@ -64,7 +64,7 @@ class HostCells {
   [[nodiscard]] Status read_composition(Cell& cell) const;
   [[nodiscard]] Status read_temperature(Cell& cell) const;
   [[nodiscard]] Status read_concentrations(Cell& cell) const;
-  [[nodiscard]] Status read_forcing(Cell& cell) const;
+  [[nodiscard]] Status read_inputs(Cell& cell) const;
   // Of the composition that is in the host's arrays now, undershoots and all.
   [[nodiscard]] MixtureEnergy mixture_energy(Cell& cell) const;
 

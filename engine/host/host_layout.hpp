@@ -7,6 +7,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "host/cell_fields.hpp"
+
 namespace kindling {
 
 // A host's values are per "portion" of gas: a kilogram with mass fractions, or else a cubic metre.
@@ -25,6 +27,18 @@ struct HostLayout {
   // One of the host's values per item, such as tolerances, in the mechanism's order.
   [[nodiscard]] std::vector<double> by_species(const std::vector<double>& items,
                                                const char* name) const;
+
+  // What turns the host's value of an input's item into SI, per kilogram if `mass_kg` is that of a
+  // portion. A species' source comes out as a mass.
+  [[nodiscard]] double to_si(CellField::Unit unit, std::size_t item, double mass_kg) const {
+    if (unit == CellField::species) return species[item].kg_per_value / mass_kg;
+    if (unit == CellField::energy) return energy_J / mass_kg;
+    return unit == CellField::pressure ? pressure_Pa : 1;
+  }
+  // Where the host's table has the item that is k-th in the mechanism's order.
+  [[nodiscard]] std::size_t item_of(const CellField& field, std::size_t k) const {
+    return field.items == CellField::per_species ? species[k].item : k;
+  }
 
   std::vector<Species> species;
   std::size_t item_count = 0;

@@ -55,9 +55,9 @@ void for_each_law(const CoefficientTable& table, Action action) {
 
 }  // namespace
 
-LaneCoefficients::LaneCoefficients(const CoefficientTable& table)
+LaneCoefficients::LaneCoefficients(const CoefficientTable& table, ConstSpan multipliers)
     : table_(table),
-      multipliers_(zeros(table.multiplier_count)),
+      multipliers_(multipliers),
       sums_(zeros(table.sums.size())),
       values_(zeros(table.slot_count)),
       by_temperature_(values_),
@@ -73,7 +73,8 @@ void LaneCoefficients::set_temperature(const Temperature& T, const LaneThermo& t
   for (const auto& [term, slot] : table_.exponentials)
     values[slot] = exp2(term.log2_factor(log2_T, inverse_T));
   for (const auto& [rate, slot] : table_.decays) values[slot] = exp2(rate * T.kelvin);
-  for (const auto& [species, slot] : table_.enthalpies) values[slot] = T.kelvin * weighted_sum(species, thermo.enthalpy());
+  for (const auto& [species, slot] : table_.enthalpies)
+    values[slot] = T.kelvin * weighted_sum(species, thermo.enthalpy());
 }
 
 void LaneCoefficients::set_concentrations(ConstSpan concentrations) {
@@ -101,7 +102,8 @@ void LaneCoefficients::differentiate(const LaneThermo& thermo) {
   }
   for (const auto& [rate, slot] : table_.decays)
     by_temperature_[slot] = values_[slot] * (std::numbers::ln2 * rate);
-  for (const auto& [species, slot] : table_.enthalpies) by_temperature_[slot] = weighted_sum(species, thermo.heat_capacity());
+  for (const auto& [species, slot] : table_.enthalpies)
+    by_temperature_[slot] = weighted_sum(species, thermo.heat_capacity());
 
   Derivatives terms{{values_.data(), sums_.data()}, by_temperature_.data()};
   auto at = conditions(terms, Dual(temperature_.kelvin, 1.0, 0.0));

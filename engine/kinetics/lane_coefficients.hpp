@@ -8,9 +8,9 @@ namespace kindling::KINDLING_ISA {
 
 class LaneCoefficients {
  public:
-  explicit LaneCoefficients(const CoefficientTable& table);
+  LaneCoefficients(const CoefficientTable& table, ConstSpan multipliers);
 
-  [[nodiscard]] Span multipliers() { return multipliers_; }
+  [[nodiscard]] ConstSpan multipliers() const { return multipliers_; }
   void set_temperature(const Temperature& T, const LaneThermo& thermo);
   // The species' concentrations, then their total.
   void set_concentrations(ConstSpan concentrations);
@@ -28,7 +28,7 @@ class LaneCoefficients {
 
   const CoefficientTable& table_;
   Temperature temperature_{Real(1.0)};
-  Vector multipliers_;
+  ConstSpan multipliers_;
   Vector sums_;
   Vector values_;
   Vector by_temperature_;

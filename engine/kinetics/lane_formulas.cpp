@@ -70,10 +70,10 @@ Real chain(Operation operation, Real a, Real b, Real value, Real da, Real db) {
 
 }  // namespace
 
-LaneFormulas::LaneFormulas(const Formulas& formulas, const FormulaPlan& plan)
+LaneFormulas::LaneFormulas(const Formulas& formulas, const FormulaPlan& plan, ConstSpan parameters)
     : formulas_(formulas),
       plan_(plan),
-      parameters_(zeros(formulas.parameters.size())),
+      parameters_(parameters),
       nodes_(zeros(formulas.nodes.size())),
       slopes_(nodes_) {}
 

@@ -11,11 +11,10 @@ namespace kindling::KINDLING_ISA {
 class LaneFormulas {
  public:
   // The plan may change between calls of the solver, before any parameter is set.
-  LaneFormulas(const Formulas& formulas, const FormulaPlan& plan);
+  LaneFormulas(const Formulas& formulas, const FormulaPlan& plan, ConstSpan parameters);
 
-  // Says that a new cell has come, whose parameters follow.
+  // Says that a new cell has come, with other parameters.
   void invalidate() { stale_ = true; }
-  [[nodiscard]] Real& parameter(std::size_t index) { return parameters_[index]; }
 
   // False if no node has changed.
   bool update(ConstSpan concentrations);
@@ -30,7 +29,7 @@ class LaneFormulas {
 
   const Formulas& formulas_;
   const FormulaPlan& plan_;
-  Vector parameters_;
+  ConstSpan parameters_;
   Vector nodes_;
   Vector slopes_;
   const StateSum* differentiated_ = nullptr;  // whose nodes alone have slopes

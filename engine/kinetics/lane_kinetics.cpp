@@ -5,11 +5,11 @@
 namespace kindling::KINDLING_ISA {
 
 LaneKinetics::LaneKinetics(const KineticsTable& table, const Formulas& formulas,
-                           const FormulaPlan& plan)
+                           const FormulaPlan& plan, ConstSpan multipliers, ConstSpan parameters)
     : table_(table),
       thermo_(table.thermo),
-      formulas_(formulas, plan),
-      coefficients_(table.coefficients),
+      formulas_(formulas, plan, parameters),
+      coefficients_(table.coefficients, multipliers),
       factors_(table),
       scratch_(zeros(table.partial_count)),
       fastest_partner_(zeros(table.factor_count())),
@@ -58,7 +58,7 @@ void LaneKinetics::differentiate_by_sums(Span partials) {
     for (const auto& [c, backward, node, multiplier] : table_.sum_partials[s]) {
       const Channel& channel = table_.channels[c];
       Real partial = (backward ? -slopes[node] : slopes[node]) * slowing_[c];
-      if (multiplier) partial *= multipliers()[*multiplier];
+      if (multiplier) partial *= coefficients_.multipliers()[*multiplier];
       for (const Index factor : (backward ? channel.backward : channel.forward).factors) {
         partial *= factors_.values[factor];
       }

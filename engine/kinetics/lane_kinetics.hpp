@@ -14,8 +14,14 @@ namespace kindling::KINDLING_ISA {
 // on the species through it, and would otherwise make the Jacobian dense.
 class LaneKinetics {
  public:
-  LaneKinetics(const KineticsTable& table, const Formulas& formulas, const FormulaPlan& plan);
+  // The caller holds the reactions' multipliers and a KPP model's parameters.
+  LaneKinetics(const KineticsTable& table, const Formulas& formulas, const FormulaPlan& plan,
+               ConstSpan multipliers, ConstSpan parameters);
 
+  void start_cell(std::size_t lane) {
+    formulas_.invalidate();
+    slow_down(lane, {});
+  }
   void set_temperature(Real T);
   // To be written before production_rates(): each species' concentration, then their total.
   [[nodiscard]] Span concentrations() { return {factors_.values.data(), table_.species_count + 1}; }
@@ -33,8 +39,6 @@ class LaneKinetics {
   [[nodiscard]] const Temperature& temperature() const { return coefficients_.temperature(); }
   [[nodiscard]] const LaneThermo& thermo() const { return thermo_; }
   [[nodiscard]] const LaneFactors& factors() const { return factors_; }
-  [[nodiscard]] LaneFormulas& formulas() { return formulas_; }
-  [[nodiscard]] Span multipliers() { return coefficients_.multipliers(); }
 
  private:
   [[nodiscard]] MassActionInputs inputs() const { return {table_, coefficients_, factors_}; }

@@ -45,7 +45,7 @@ class RowReduction {
   [[nodiscard]] SparseRow last_combination() const {
     SparseRow combination;
     std::map<Index, Sum, std::greater<>> weights{{to_index(rows_.size() - 1), {1, 1}}};
-    for (const auto& [row, weight] : weights) {  // it inserts only rows that are still to come
+    for (const auto& [row, weight] : weights) {  // the loop adds only rows that it has yet to visit
       if (weight.is_zero()) continue;
       combination.push_back({row, weight.value});
       for (const auto& [earlier, multiple] : rows_[row].subtracted) {

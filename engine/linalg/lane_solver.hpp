@@ -15,13 +15,13 @@ class LaneSolver {
  public:
   explicit LaneSolver(const LuPattern& pattern) : pattern_(pattern), lanes_(pattern) {}
 
-  // Cuts the lane off from the matrices that it has held so far.
+  // Forgets the lane's earlier matrices, so that its next cell does not depend on them.
   void reset(std::size_t lane, bool always_pivot);
 
   // A singular lane's solutions are NaN. The pivots are the lane-wise LU's, also where KLU takes
   // over.
   Pivots factor(ConstSpan values, Mask wanted, ConstSpan seeds = {});
-  // Those of the lanes that were wanted which KLU took.
+  // The lanes whose last matrix KLU has factored.
   [[nodiscard]] Mask pivoted() const { return pivoted_; }
   void solve(Span x, Mask wanted);
 

@@ -19,7 +19,8 @@ SparseMap make_sparse_map(const std::vector<SparseRow>& rows) {
     for (std::size_t k = 0; k < slice.length; ++k) {
       SparseMap::Column& column = map.columns.emplace_back();
       for (std::size_t r = 0; r < SparseMap::height; ++r) {
-        // A short row repeats its last index with no weight, and so reads nothing foreign.
+        // A short row is padded with its own last index and a weight of zero, so no other row's NaN
+        // enters.
         const SparseRow& row = rows[order[first + r]];
         column.operands[r] = Offset(row[std::min(k, row.size() - 1)].index);
         column.weights[r] = k < row.size() ? row[k].weight : 0;

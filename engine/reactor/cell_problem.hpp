@@ -1,30 +1,48 @@
 // One cell's initial-value problem, in the reactor's own variables.
 #pragma once
 
-#include <limits>
+#include <array>
+#include <span>
 #include <vector>
+
+#include "reactor/signal.hpp"
 
 namespace kindling {
 
+enum class Input {
+  temperature_K,
+  pressure_Pa,
+  density_kg_m3,  // one in a KPP model
+  stop_temperature_K,
+  energy_source_W_kg,
+  species_source,   // for each species, added to its dy/dt
+  rate_multiplier,  // for each reaction that has one
+  parameter,        // for each of a KPP model's; only the supplied ones count
+};
+
+// A T for each item of each input.
+template <class T>
+struct Inputs {
+  std::array<std::vector<T>, static_cast<std::size_t>(Input::parameter) + 1> items;
+
+  std::vector<T>& all(Input input) { return items[static_cast<std::size_t>(input)]; }
+  [[nodiscard]] std::span<const T> all(Input input) const {
+    return items[static_cast<std::size_t>(input)];
+  }
+  T& operator[](Input input) { return all(input).front(); }
+  const T& operator[](Input input) const { return all(input).front(); }
+};
+
 struct CellProblem {
-  std::vector<double> y;            // laid out as ReactorModel says
-  std::vector<double> sources;      // added to each species' dy/dt
-  std::vector<double> parameters;   // of a KPP model; only the supplied ones count
-  std::vector<double> multipliers;  // of the reactions that have one
-  double temperature_K = 1;
-  double pressure_Pa = 1;
-  double density_kg_m3 = 1;  // one in a KPP model
-  double energy_source_W_kg = 0;
-  double pressure_rate_Pa_s = 0;
+  std::vector<double> y;  // laid out as ReactorModel says
+  Inputs<Signal> inputs;
   bool reacts = true;
   bool follows_traces = false;  // the tolerances resolve every species that moves, however small
   double rtol = 0;
   double atol = 0;  // times ReactorModel::atol_scales
-  double start_s = 0;
   double duration_s = 0;
-  double stop_temperature_K = std::numeric_limits<double>::infinity();
 
-  [[nodiscard]] bool starts_stopped() const { return temperature_K >= stop_temperature_K; }
+  [[nodiscard]] double initial(Input input) const { return inputs[input].value; }
 };
 
 }  // namespace kindling

@@ -11,12 +11,15 @@ CellSystem::CellSystem(const ReactorModel& model)
       constraints_(model.constraints, model.state_size()),
       // The kinetics always writes its two full columns, wanted or not.
       values_(zeros(model.newton.sparsity.entries.size() + 2 * model.species_count())),
-      factored_cooling_(zeros(model.species_count())) {}
+      factored_cooling_(zeros(model.species_count())),
+      supply_(model.blank_supply()) {}
 
 void CellSystem::load(std::size_t lane, const CellProblem& cell) {
   reactor_.load(lane, cell);
   tolerances_.load(lane, cell);
-  constraints_.load(lane, cell);
+  find_supply(cell, cell.duration_s, supply_);
+  reactor_.exhaustion().load(lane, cell, supply_);
+  constraints_.load(lane, cell, supply_);
 }
 
 void CellSystem::evaluate(Real time, ConstSpan y, Span f) {
@@ -52,14 +55,14 @@ ConstSpan CellSystem::newton_matrix(Real gamma) {
   const Span values(values_.data(), entries.size());
   for (std::size_t e = 0; e < layout.total_row; ++e) values[e] *= -gamma * mass[entries[e].row];
   for (std::size_t i = 0; i < species; ++i) values[i] += 1.0;
-  if (model_.is_adiabatic()) {
-    std::ranges::copy(reactor_.cooling(), factored_cooling_.begin());
+  if (model_.unknowns.temperature) {
+    std::ranges::copy(reactor_.energy().cooling(), factored_cooling_.begin());
     for (std::size_t i = 0; i < species; ++i) {
       values[layout.temperature_row + i] += factored_cooling_[i];
     }
     values[layout.temperature_row + species] += 1.0;
   }
-  if (model_.is_gas()) {
+  if (model_.unknowns.total) {
     std::fill_n(&values[layout.total_row], species, Real(-1.0));
     values[layout.total_row + species] = 1.0;
   }
@@ -72,24 +75,24 @@ ConstSpan CellSystem::newton_matrix(Real gamma) {
   return values;
 }
 
-// The energy balance is in the species' slopes, not their rates. It has the same solution, but an
-// old Jacobian's enthalpies then multiply nothing stiff, where they would make or destroy energy.
 void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) {
   const ConstSpan mass = constraints_.mass();
   for (std::size_t i = 0; i < y.size(); ++i) out[i] = mass[i] * (gamma * f[i] - z[i]);
-  if (model_.is_adiabatic()) {
-    out[y.size() - 1] = gamma * reactor_.heating() - z.back() - dot(reactor_.cooling(), z);
+  if (const Block T = model_.unknowns.temperature) {
+    const EnergyClosure& energy = reactor_.energy();
+    out[T.first] = gamma * energy.heating() - z[T.first] - dot(energy.cooling(), z);
   }
-  for (std::size_t i = y.size(); i < model_.first_constraint(); ++i) out[i] = 0.0;
+  const Block constraints = model_.unknowns.constraints;
+  for (std::size_t i = y.size(); i < constraints.first; ++i) out[i] = 0.0;
   outdated_ = reactor_.exhaustion().crossed(gamma, y, out);
-  if (model_.constraints.rows == 0) return;
-  constraints_.residual(gamma / factored_gamma_, time_, y, out.subspan(model_.first_constraint()));
+  if (constraints)
+    constraints_.residual(gamma / factored_gamma_, time_, y, out.subspan(constraints.first));
 }
 
 void CellSystem::apply_mass(ConstSpan x, Span out) {
   const ConstSpan mass = constraints_.mass();
   for (std::size_t i = 0; i < mass.size(); ++i) out[i] = mass[i] * x[i];
-  if (model_.is_adiabatic()) out[mass.size() - 1] += dot(factored_cooling_, x);
+  if (const Block T = model_.unknowns.temperature) out[T.first] += dot(factored_cooling_, x);
   for (std::size_t i = mass.size(); i < out.size(); ++i) out[i] = 0.0;
 }
 

@@ -19,6 +19,9 @@ class CellSystem final : public System {
   [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
   [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.newton; }
   void evaluate(Real time, ConstSpan y, Span f) override;
+  [[nodiscard]] double next_breakpoint(std::size_t lane, double time, double end) const override {
+    return reactor_.inputs().next_breakpoint(lane, time, end);
+  }
   void linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
                  Tolerances& tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
@@ -36,6 +39,7 @@ class CellSystem final : public System {
   Real time_{0.0};  // of the last evaluation
   Real factored_gamma_{1.0};
   Vector factored_cooling_;  // T's row of M
+  Supply supply_;            // of the cell that was loaded last
   Mask outdated_ = no_lanes();
 };
 

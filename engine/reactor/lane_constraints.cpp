@@ -29,21 +29,21 @@ LaneConstraints::LaneConstraints(const ConstraintPlan& plan, std::size_t state_s
       rows_(zeros(plan.rows * width())),
       replaced_(zeros(plan.rows)) {}
 
-void LaneConstraints::load(std::size_t lane, const CellProblem& cell) {
+void LaneConstraints::load(std::size_t lane, const CellProblem& cell, const Supply& over_span) {
   set_lane(most_rows_, lane, 0);
   for (Real& eligible : eligible_) set_lane(eligible, lane, 1);
   for (std::size_t e = 0; e < totals_.size(); ++e) {
     long double total = 0;
-    double rate = 0;
+    double supplied = 0;
     bool one_signed = true;
     for (const auto& [species, weight] : plan_.invariants[e]) {
       total += weight * cell.y[species];
-      rate += weight * cell.sources[species];
+      supplied += weight * over_span.amounts[species];
       one_signed = one_signed && weight > 0;
     }
     set_lane(totals_[e], lane, static_cast<double>(total));
-    set_lane(total_rates_[e], lane, rate);
-    if (!one_signed || total != 0 || rate != 0) continue;
+    set_lane(total_rates_[e], lane, supplied == 0 ? 0 : supplied / cell.duration_s);
+    if (!one_signed || total != 0 || supplied != 0) continue;
     for (std::size_t c = 0; c < eligible_.size(); ++c) {
       const double weight = plan_.weights[e * plan_.members.size() + plan_.candidates[c]];
       if (weight != 0) set_lane(eligible_[c], lane, 0);

@@ -5,8 +5,8 @@
 // in place of that row, with the pivot put off until last.
 #pragma once
 
-#include "reactor/cell_problem.hpp"
 #include "reactor/constraint_plan.hpp"
+#include "reactor/terms/term.hpp"
 #include "simd/lanes.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -15,8 +15,8 @@ class LaneConstraints {
  public:
   LaneConstraints(const ConstraintPlan& plan, std::size_t state_size);
 
-  // Takes the lane's totals from its initial state. They then follow its sources.
-  void load(std::size_t lane, const CellProblem& cell);
+  // Takes the lane's totals from its initial state. They then follow its supply.
+  void load(std::size_t lane, const CellProblem& cell, const Supply& over_span);
 
   // Chooses the replaced species for the state y, and loosens their tolerances to the rounding of
   // the totals that determine them.

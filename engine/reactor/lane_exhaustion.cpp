@@ -25,10 +25,10 @@ LaneExhaustion::LaneExhaustion(const ReactorModel& model, const LaneFactors& fac
       tolerances_(reacting_),
       power_slopes_(factors.power_slopes) {}
 
-void LaneExhaustion::load(std::size_t lane, const CellProblem& cell) {
+void LaneExhaustion::load(std::size_t lane, const CellProblem& cell, const Supply& over_span) {
   bool drained = false;
   for (std::size_t i = 0; i < floors_.size(); ++i) {
-    const bool drains = -cell.sources[i] * cell.duration_s > least_drain * model_.atol_of(i, cell);
+    const bool drains = -over_span.amounts[i] > least_drain * model_.atol_of(i, cell);
     set_lane(floors_[i], lane, drains ? 0 : no_floor);
     drained |= drains;
   }

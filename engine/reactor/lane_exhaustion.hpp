@@ -16,7 +16,7 @@ class LaneExhaustion {
  public:
   LaneExhaustion(const ReactorModel& model, const LaneFactors& factors);
 
-  void load(std::size_t lane, const CellProblem& cell);
+  void load(std::size_t lane, const CellProblem& cell, const Supply& over_span);
   // Sets the deficits among the concentrations to zero.
   void clip(Span concentrations) const;
   // Clears their columns in the kinetics' Jacobian, and notes on which side of each kink it is.

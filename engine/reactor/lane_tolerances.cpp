@@ -63,7 +63,7 @@ void LaneTolerances::update(const LaneReactor& reactor, const Point& at, Toleran
     const Real for_partners = partner_limit / fastest[i] + trace_rtol * abs(at.y[i]);
     tolerances.absolute[i] = min(atol * model_.inverse_weights[i], for_partners);
   }
-  if (model_.is_adiabatic()) tolerances.absolute[species] = 0.0;
+  if (const Block T = model_.unknowns.temperature) tolerances.absolute[T.first] = 0.0;
   if (any(follows_traces_)) follow_traces(at, tolerances.absolute);
   relax_short_lived(at, tolerances);
 }
@@ -97,8 +97,10 @@ void LaneTolerances::follow_traces(const Point& at, Span tolerances) {
     const Mask seed = (at.y[i] > 0.0) & ((slope < 0.0) | (has_fallen_[i] * at.time > 0.0));
     has_fallen_[i] = ones_where(seed);
     const Real rising = tolerances[i] * exp(-remaining * slope / y) + share * rise_s * slope;
-    const Real bound =
-        select(seed, tolerances[i] * least_seed_share, rising) + share * y + least_tolerance;
+    // A source may set in, as at sunrise, and what the seed was is then of no account.
+    const Real fed = max(at.f[i], 0.0) * rise_s / (1.0 + rise_s * abs(at.diagonal[i]));
+    const Real bound = select(seed, tolerances[i] * least_seed_share, rising) + share * (y + fed) +
+                       least_tolerance;
     const Mask followed = follows_traces_ & (seed | (slope > 0.0)) & (bound < tolerances[i]);
     tolerances[i] = select(followed, bound, tolerances[i]);
   }

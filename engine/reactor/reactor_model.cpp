@@ -1,5 +1,6 @@
 #include "reactor/reactor_model.hpp"
 
+#include <cmath>
 #include <utility>
 
 namespace kindling {
@@ -18,11 +19,12 @@ void add_constraint_border(const ReactorModel& model, Sparsity& matrix) {
 }
 
 Sparsity lay_out_newton_matrix(const ReactorModel& model, NewtonLayout& layout) {
-  Sparsity matrix{.size = model.first_constraint(), .entries = model.kinetics.jacobian_entries};
+  const Unknowns& unknowns = model.unknowns;
+  Sparsity matrix{.size = unknowns.constraints.first, .entries = model.kinetics.jacobian_entries};
   std::vector<Entry>& entries = matrix.entries;
   const Index species = to_index(model.species_count());
-  const Index temperature = species;
-  const Index total = to_index(model.state_size());
+  const Index temperature = to_index(unknowns.temperature.first);
+  const Index total = to_index(unknowns.total.first);
   const auto add_column = [&](Index column) {
     for (Index row = 0; row < species; ++row) entries.push_back({row, column});
   };
@@ -31,22 +33,23 @@ Sparsity lay_out_newton_matrix(const ReactorModel& model, NewtonLayout& layout) 
   };
 
   layout.total_column = entries.size();
-  if (model.is_gas()) add_column(total);
+  if (unknowns.total) add_column(total);
   layout.temperature_column = entries.size();
-  if (model.is_adiabatic()) add_column(temperature);
+  if (unknowns.temperature) add_column(temperature);
   layout.temperature_row = entries.size();
-  if (model.is_adiabatic()) add_row(temperature, total + 1);
+  if (unknowns.temperature) add_row(temperature, total + 1);
   layout.total_row = entries.size();
-  if (model.is_gas()) {
+  if (unknowns.total) {
     add_row(total, species);
     entries.push_back({total, total});
   }
   layout.sum_rows = entries.size();
   for (Index s = 0; s < model.kinetics.sums.size(); ++s) {
+    const Index sum = to_index(unknowns.sums.first + s);
     for (const WeightedIndex& member : model.kinetics.sums[s].members) {
-      entries.push_back({species + s, member.index});
+      entries.push_back({sum, member.index});
     }
-    entries.push_back({species + s, species + s});
+    entries.push_back({sum, sum});
   }
   layout.constraints = entries.size();
   add_constraint_border(model, matrix);
@@ -55,26 +58,23 @@ Sparsity lay_out_newton_matrix(const ReactorModel& model, NewtonLayout& layout) 
 
 }  // namespace
 
-const char* reactor_name(Reactor reactor) {
-  switch (reactor) {
-    case Reactor::constant_pressure: return "constant-pressure";
-    case Reactor::constant_volume: return "constant-volume";
-    case Reactor::isothermal: return "isothermal";
-    case Reactor::constant_enthalpy: return "constant-enthalpy";
-  }
-  return "unknown";
-}
-
 ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
     : mechanism(mechanism),
-      reactor(is_gas() ? choices.reactor : Reactor::isothermal),
+      is_gas(mechanism.kind == MechanismKind::gas),
+      kind(reactor_kinds.at(
+          static_cast<std::size_t>(is_gas ? choices.reactor : Reactor::isothermal))),
       atol_scales(std::move(choices.atol_scales)),
       kinetics(compile_kinetics(mechanism, choices.multiplied_reactions)),
       invariants(find_invariants(mechanism)),
       constraints(std::move(choices.constraints)) {
+  unknowns.species = {0, mechanism.species.size()};
+  unknowns.temperature = {unknowns.species.end(), kind.energy != Energy::none ? 1U : 0U};
+  unknowns.total = {unknowns.temperature.end(), is_gas ? 1U : 0U};
+  unknowns.sums = {unknowns.total.end(), kinetics.sums.size()};
+  unknowns.constraints = {unknowns.sums.end(), constraints.rows};
   atol_scales.resize(species_count(), 1);
   for (const Species& species : mechanism.species) {
-    weights.push_back(is_gas() ? species.weight_kg_kmol : 1);
+    weights.push_back(is_gas ? species.weight_kg_kmol : 1);
     inverse_weights.push_back(1 / weights.back());
   }
   std::erase_if(invariants, [](const Invariant& sum) { return sum.terms.size() == 1; });
@@ -82,6 +82,18 @@ ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
     for (const Term& product : reaction.products) has_negative_yields |= product.value < 0;
   }
   newton = analyse(lay_out_newton_matrix(*this, layout));
+}
+
+CellProblem ReactorModel::blank_cell() const {
+  CellProblem cell{.y = std::vector<double>(state_size())};
+  cell.inputs.items.fill({Signal()});
+  for (const Input input : {Input::temperature_K, Input::pressure_Pa, Input::density_kg_m3})
+    cell.inputs[input] = {1};
+  cell.inputs[Input::stop_temperature_K] = {HUGE_VAL};
+  cell.inputs.all(Input::species_source).resize(species_count());
+  cell.inputs.all(Input::rate_multiplier).assign(kinetics.coefficients.multiplier_count, {1});
+  cell.inputs.all(Input::parameter).resize(mechanism.formulas.parameters.size());
+  return cell;
 }
 
 }  // namespace kindling

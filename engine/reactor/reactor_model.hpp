@@ -14,8 +14,29 @@
 #include "mechanism/mechanism_data.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/constraint_plan.hpp"
+#include "reactor/reactor_kinds.hpp"
+#include "reactor/terms/terms.hpp"
 
 namespace kindling {
+
+// A run of unknowns. It is false if the reactor has none of its kind.
+struct Block {
+  std::size_t first = 0;
+  std::size_t size = 0;
+
+  explicit operator bool() const { return size > 0; }
+  [[nodiscard]] std::size_t end() const { return first + size; }
+};
+
+struct Unknowns {
+  // The state:
+  Block species;  // moles per unit mass, or a KPP model's concentrations
+  Block temperature;
+  // The Newton system adds these, which keep it sparse or hold constraints:
+  Block total;  // of a gas's species
+  Block sums;   // of concentrations, which a KPP model's rates follow
+  Block constraints;
+};
 
 // Where each part of the Newton matrix starts among its values. The species' block comes first.
 struct NewtonLayout {
@@ -35,36 +56,27 @@ struct ModelChoices {
   std::vector<double> atol_scales;  // per species; empty means ones
 };
 
-// As the command spells it.
-const char* reactor_name(Reactor reactor);
-
-// The state is each species' moles per unit mass (a KPP model's concentrations), then T if the
-// reactor is adiabatic. The Newton system adds their total for a gas or the state sums of a KPP
-// model, then the constraints.
 struct ReactorModel {
   ReactorModel(const MechanismData& mechanism, ModelChoices choices);
 
-  [[nodiscard]] bool is_gas() const { return mechanism.kind == MechanismKind::gas; }
-  [[nodiscard]] bool is_adiabatic() const { return reactor != Reactor::isothermal; }
+  // With all its arrays at their sizes, and inputs that have no effect.
+  [[nodiscard]] CellProblem blank_cell() const;
+  [[nodiscard]] Supply blank_supply() const { return {std::vector<double>(species_count())}; }
   // The kind of energy that the reactor balances. The amounts must outlive the result.
   [[nodiscard]] MixtureEnergy energy_of(std::span<const double> amounts) const {
     using enum MixtureEnergy::Kind;
-    return {kinetics.thermo, amounts, reactor == Reactor::constant_volume ? internal : enthalpy};
+    return {kinetics.thermo, amounts, kind.energy == Energy::internal ? internal : enthalpy};
   }
-  [[nodiscard]] std::size_t species_count() const { return mechanism.species.size(); }
-  [[nodiscard]] std::size_t state_size() const {
-    return species_count() + (is_adiabatic() ? 1 : 0);
-  }
-  [[nodiscard]] std::size_t first_constraint() const {
-    return state_size() + (is_gas() ? 1 : kinetics.sums.size());
-  }
+  [[nodiscard]] std::size_t species_count() const { return unknowns.species.size; }
+  [[nodiscard]] std::size_t state_size() const { return unknowns.total.first; }
   // The cell's atol for a species, in the units of the state.
   [[nodiscard]] double atol_of(std::size_t species, const CellProblem& cell) const {
     return cell.atol * atol_scales[species] * inverse_weights[species];
   }
 
   const MechanismData& mechanism;
-  Reactor reactor;
+  const bool is_gas;  // or else a KPP model, which has no thermodynamics
+  ReactorKind kind;
   std::vector<double> weights;  // kg/kmol, or one in a KPP model
   std::vector<double> inverse_weights;
   std::vector<double> atol_scales;
@@ -72,6 +84,7 @@ struct ReactorModel {
   std::vector<Invariant> invariants;  // without those of one species, which no reaction changes
   bool has_negative_yields = false;   // so a species is taken without being a reactant
   ConstraintPlan constraints;
+  Unknowns unknowns;
   NewtonLayout layout;
   LuPattern newton;
   FormulaPlan formula_plan;  // depends on what a call supplies

@@ -9,12 +9,13 @@
 #include <string>
 #include <utility>
 
-#include "tables/cell_layout.hpp"
-#include "tables/csv_writer.hpp"
-#include "text/strings.hpp"
+#include "host/option_fields.hpp"
 #include "kinetics/mixture_energy.hpp"
 #include "mechanism/constants.hpp"
 #include "solver/mechanism_access.hpp"
+#include "tables/cell_layout.hpp"
+#include "tables/csv_writer.hpp"
+#include "text/strings.hpp"
 
 namespace kindling {
 namespace {
@@ -38,11 +39,18 @@ std::string mechanism_arguments(const Mechanism& mechanism) {
 }
 
 std::string solver_arguments(const Options& options) {
-  std::string text =
-      fmt::format("--reactor {} --rtol {} --max-steps {} --isa {}", reactor_name(options.reactor),
-                  options.rtol, options.max_steps, isa_name(options.isa));
-  if (options.atol) text += fmt::format(" --atol {}", *options.atol);
-  if (options.linear_solver == LinearSolver::klu) text += " --linear-solver klu";
+  std::string text;
+  for_each_option([&]<class M>(M member, const OptionField& field) {
+    using T = MemberType<M, Options>;
+    const T& value = member(options);
+    if (field.help == nullptr || member.name == std::string_view("threads")) return;
+    const std::string flag = flag_of(member.name);
+    if constexpr (std::is_enum_v<T>) {
+      text += fmt::format(" {} {}", flag, choices_of(value).at(static_cast<std::size_t>(value)));
+    } else if constexpr (std::is_convertible_v<T, std::optional<double>>) {
+      if (const std::optional<double> number = value) text += fmt::format(" {} {}", flag, *number);
+    }
+  });
   std::string replaced;
   for (const std::string& name : options.replaced_species) {
     replaced += (replaced.empty() ? "" : ",") + name;
@@ -61,8 +69,12 @@ class Row {
       if (layout_.per_volume) mass_kg_ += cells_.species(index, host.item) * host.kg_per_value;
     }
     if (!layout_.per_volume) mass_kg_ = 1;
-    if (call.model.is_gas()) add_temperature_and_pressure();
-    add_species(cells_.species, species_column);
+    if (call.model.is_gas) add_temperature_and_pressure();
+    for (std::size_t i = 0; i < amounts_.size(); ++i) {
+      columns.emplace_back(species_column(call.model.mechanism, i),
+                           cells_.species(index, layout_.species[i].item) *
+                               layout_.to_si(CellField::species, i, mass_kg_));
+    }
     columns.emplace_back("dt", cells_.dt_s ? cells_.dt_s[index] : call.dt_s);
     add_inputs();
   }
@@ -87,28 +99,20 @@ class Row {
     columns = {{"T", T}, {"P", P}};
   }
 
-  template <class Name>
-  void add_species(const Table<const double>& table, Name name) {
-    for (std::size_t i = 0; table && i < layout_.species.size(); ++i) {
-      const HostLayout::Species& host = layout_.species[i];
-      columns.emplace_back(name(call_.model.mechanism, i),
-                           table(index_, host.item) * host.kg_per_value / mass_kg_);
-    }
-  }
-
   void add_inputs() {
-    add_species(cells_.species_source, source_column);
-    if (cells_.energy_source) {
-      columns.emplace_back("energy_source",
-                           cells_.energy_source[index_] * layout_.energy_J / mass_kg_);
-    }
-    if (cells_.pressure_rate) {
-      columns.emplace_back("pressure_rate", cells_.pressure_rate[index_] * layout_.pressure_Pa);
-    }
     const std::vector<std::size_t>& reactions = call_.options.multiplied_reactions;
-    for (std::size_t k = 0; cells_.rate_multipliers && k < reactions.size(); ++k) {
-      columns.emplace_back(multiplier_column(reactions[k]), cells_.rate_multipliers(index_, k));
-    }
+    for_each_number_field([&](auto member, const CellField& field) {
+      const auto table = as_table(member(cells_));
+      if (!table || field.column == nullptr) return;
+      const bool per_reaction = field.items == CellField::per_multiplier;
+      const std::size_t items =
+          per_reaction ? reactions.size() : column_count(field, call_.model.mechanism);
+      for (std::size_t k = 0; k < items; ++k) {
+        columns.emplace_back(
+            input_column(field, call_.model.mechanism, per_reaction ? reactions[k] : k),
+            table(index_, layout_.item_of(field, k)) * layout_.to_si(field.unit, k, mass_kg_));
+      }
+    });
     for (const NamedColumn& parameter : cells_.parameters) {
       columns.emplace_back(parameter.name, parameter.values[index_]);
     }
@@ -130,7 +134,7 @@ void write_failed_cells(const FailedCall& call, const std::filesystem::path& pat
   if (path == "-" || path == "/dev/stdout") throw Error("failed cells go to a file");
   std::ostringstream unused_output;
   OutputFile file(path, unused_output);
-  file.write(fmt::format("# kindling batch {} {} --cells {} --keep cell --out -\n",
+  file.write(fmt::format("# kindling batch {}{} --cells {} --keep cell --out -\n",
                          mechanism_arguments(call.mechanism), solver_arguments(call.options),
                          shell_word(path.string())));
   CsvWriter out(file);

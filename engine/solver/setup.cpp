@@ -7,16 +7,26 @@
 #include <cmath>
 
 #include "bdf/demands.hpp"
+#include "host/option_fields.hpp"
 #include "solver/mechanism_access.hpp"
 
 namespace kindling {
 namespace {
 
-// C and Fortran hosts pass plain integers.
-template <class Choice>
-void require_one_of(Choice choice, Choice last, const char* name) {
-  require(choice >= Choice{} && choice <= last, name, "one of its named values",
-          static_cast<int>(choice));
+template <class T>
+void check_option(const T& value, const char* name, Sign sign) {
+  if constexpr (std::is_enum_v<T>) {  // C and Fortran hosts pass plain integers
+    const int number = static_cast<int>(value);
+    require(number >= 0 && number < std::ssize(choices_of(value)), name, "one of its named values",
+            number);
+  } else if constexpr (std::is_arithmetic_v<T>) {
+    if (sign == Sign::positive) require_positive(value, name);
+    const bool signed_too = sign == Sign::any;
+    require(value >= (signed_too ? -HUGE_VAL : 0), name, signed_too ? "a number" : "0 or more",
+            value);
+  } else if constexpr (std::is_same_v<T, std::optional<double>>) {
+    if (value) check_option(*value, name, sign);
+  }
 }
 
 Isa best_isa() {
@@ -31,14 +41,9 @@ Isa best_isa() {
 Options checked(Options options) {
   const Options& o = options;
   check_limits(o.rtol, o.max_steps);
-  if (o.atol) require_positive(*o.atol, "atol");
-  require(o.threads >= 0, "threads", "0 or more", o.threads);
-  require(o.max_undershoot >= 0, "max_undershoot", "0 or more", o.max_undershoot);
-  require(o.max_sum_error >= 0, "max_sum_error", "0 or more", o.max_sum_error);
-  require(!std::isnan(o.min_temperature_K), "min_temperature_K", "a number", o.min_temperature_K);
-  require_one_of(o.reactor, Reactor::constant_enthalpy, "reactor");
-  require_one_of(o.basis, Basis::concentrations, "basis");
-  require_one_of(o.linear_solver, LinearSolver::klu, "linear_solver");
+  for_each_option([&](auto member, const OptionField& field) {
+    check_option(member(o), member.name, field.sign);
+  });
   if (!o.conserve && !o.replaced_species.empty()) throw Error("replaced_species needs conserve");
   if (!isa_available(o.isa)) {
     throw Error(fmt::format("the instruction set {} is not available here; the best is {}",

@@ -43,16 +43,12 @@ struct EvaluateJob final : Job {
 
 // The same Cells may serve advance() and the rates, which ignore all that concerns a step.
 Cells state_only(const Cells& cells) {
-  return {.count = cells.count,
-          .temperature_K = cells.temperature_K,
-          .pressure = cells.pressure,
-          .species = cells.species,
-          .density = cells.density,
-          .energy = cells.energy,
-          .rate_multipliers = cells.rate_multipliers,
-          .parameters = cells.parameters,
-          .mask = cells.mask,
-          .status = cells.status};
+  Cells state = cells;
+  for_each_cell_field([&](auto member, const CellField& field) {
+    if (field.role == CellField::step_input || field.role == CellField::output) member(state) = {};
+  });
+  state.status = cells.status;
+  return state;
 }
 
 }  // namespace

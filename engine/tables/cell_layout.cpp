@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
+#include "mechanism/formula_inputs.hpp"
 #include "tables/csv_writer.hpp"
 #include "text/strings.hpp"
-#include "mechanism/formula_inputs.hpp"
 
 namespace kindling {
 namespace {
@@ -34,12 +34,17 @@ std::string species_column(const MechanismData& mechanism, std::size_t species) 
   return is_state || name == "t" || name == "dt" || name == "status" ? "[" + name + "]" : name;
 }
 
-std::string source_column(const MechanismData& mechanism, std::size_t species) {
-  return fmt::format("source({})", mechanism.species[species].name);
+std::size_t column_count(const CellField& field, const MechanismData& mechanism) {
+  if (field.items == CellField::one) return 1;
+  return field.items == CellField::per_species ? mechanism.species.size()
+                                               : mechanism.reactions.size();
 }
 
-std::string multiplier_column(std::size_t reaction) {
-  return fmt::format("multiplier({})", reaction + 1);
+std::string input_column(const CellField& field, const MechanismData& mechanism, std::size_t item) {
+  if (field.items == CellField::one) return field.column;
+  return fmt::format("{}({})", field.column,
+                     field.items == CellField::per_species ? mechanism.species[item].name
+                                                           : std::to_string(item + 1));
 }
 
 std::vector<double> molecular_weights(const MechanismData& mechanism) {
@@ -65,18 +70,11 @@ ColumnCatalogue::ColumnCatalogue(const MechanismData& mechanism, const TableOpti
   }
   for (const std::string& name : mechanism.unused_species) add({name, Role::unused});
   add({"TEMP", Role::unused});
-  add_forcing();
-}
-
-void ColumnCatalogue::add_forcing() {
-  for (std::size_t i = 0; i < mechanism_.species.size(); ++i) {
-    add({source_column(mechanism_, i), Role::source, i});
-  }
-  for (std::size_t r = 0; r < mechanism_.reactions.size(); ++r) {
-    add({multiplier_column(r), Role::multiplier, r});
-  }
-  add({"energy_source", Role::energy_source});
-  add({"pressure_rate", Role::pressure_rate});
+  for_each_number_field([&](auto /*member*/, const CellField& field) {
+    for (std::size_t k = 0; field.column != nullptr && k < column_count(field, mechanism); ++k) {
+      add({input_column(field, mechanism, k), Role::input, k, field});
+    }
+  });
 }
 
 void ColumnCatalogue::add(Entry entry) {
@@ -209,19 +207,16 @@ class ColumnCatalogue::Binder {
       layout_.defaults.resize(layout_.width() + slots);
       return layout_.width() - slots;
     };
-    switch (entry.role) {
-      case Role::parameter:
-      case Role::unused: return append(1);
-      case Role::energy_source: return layout_.energy_source_slot.emplace(append(1));
-      case Role::pressure_rate: return layout_.pressure_rate_slot.emplace(append(1));
-      case Role::multiplier:
-        layout_.multiplied_reactions.push_back(entry.index);
-        return layout_.multiplier_slots.emplace_back(append(1));
-      case Role::source:
-        if (!layout_.first_source_slot) layout_.first_source_slot = append(layout_.species_count);
-        return *layout_.first_source_slot + entry.index;
-      default: return entry.index;
+    if (entry.role == Role::parameter || entry.role == Role::unused) return append(1);
+    if (entry.role != Role::input) return entry.index;
+    if (entry.field.items == CellField::per_multiplier) {
+      layout_.multiplied_reactions.push_back(entry.index);
+      return layout_.multiplier_slots.emplace_back(append(1));
     }
+    const auto [first, is_new] =
+        layout_.input_slots.try_emplace(entry.field.column, layout_.width());
+    if (is_new) append(column_count(entry.field, mechanism_));
+    return first->second + entry.index;
   }
 
   void supply(const Entry& parameter, std::size_t slot) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -9,6 +10,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "host/cell_fields.hpp"
 #include "mechanism/mechanism_data.hpp"
 
 namespace kindling {
@@ -44,10 +46,9 @@ struct CellLayout {
   std::vector<TableColumn> columns;  // the table's own, then those that the output adds
   std::vector<double> defaults;      // a cell before anything is read into it
   std::vector<SlotValue> settings;
-  std::vector<TableColumn> parameters;           // of a KPP model's rates, under the model's names
-  std::optional<std::size_t> first_source_slot;  // one for each species follows
-  std::optional<std::size_t> energy_source_slot;
-  std::optional<std::size_t> pressure_rate_slot;
+  std::vector<TableColumn> parameters;  // of a KPP model's rates, under the model's names
+  // By their name in CellField. Species' values follow each other, and multipliers' are listed.
+  std::map<std::string_view, std::size_t> input_slots;
   std::vector<std::size_t> multiplied_reactions;
   std::vector<std::size_t> multiplier_slots;
   std::vector<double> weights_kg_kmol;  // empty unless the table has mole fractions
@@ -64,8 +65,9 @@ struct CellLayout {
 
 // A species' own name, or that name in square brackets if another column has it, as T and P do.
 std::string species_column(const MechanismData& mechanism, std::size_t species);
-std::string source_column(const MechanismData& mechanism, std::size_t species);  // source(OH)
-std::string multiplier_column(std::size_t reaction);  // multiplier(1) for the first
+// The names of an input's columns, such as energy_source, source(OH) or multiplier(1).
+std::size_t column_count(const CellField& field, const MechanismData& mechanism);
+std::string input_column(const CellField& field, const MechanismData& mechanism, std::size_t item);
 
 std::vector<double> molecular_weights(const MechanismData& mechanism);
 
@@ -82,26 +84,16 @@ class ColumnCatalogue {
                                    const std::string& place) const;
 
  private:
-  enum class Role {
-    state,
-    species,
-    parameter,
-    unused,
-    status,
-    source,
-    energy_source,
-    pressure_rate,
-    multiplier
-  };
+  enum class Role { state, species, parameter, unused, status, input };
   struct Entry {
     std::string name;
     Role role = Role::state;
     std::size_t index = 0;  // a slot, or the place of its species, parameter or reaction
+    CellField field{};      // of an input
   };
   class Binder;
 
   void add(Entry entry);
-  void add_forcing();
   void add_state(const std::string& name, std::string_view word, std::string_view unit,
                  std::size_t slot);
   [[nodiscard]] std::optional<std::size_t> exact(std::string_view name) const;

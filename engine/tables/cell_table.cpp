@@ -71,9 +71,7 @@ Cells CellBlock::working_copy() {
 
 Cells CellBlock::view_of_copy() {
   const auto stride = static_cast<std::ptrdiff_t>(layout_.width());
-  const auto slot = [&](std::optional<std::size_t> place) {
-    return place ? &working_[*place] : nullptr;
-  };
+  const auto slot = [&](std::size_t place) { return &working_[place]; };
   parameters_.clear();
   for (const TableColumn& parameter : layout_.parameters) {
     parameters_.push_back({parameter.name, {slot(parameter.slot), stride}});
@@ -82,11 +80,13 @@ Cells CellBlock::view_of_copy() {
   std::ranges::transform(layout_.multiplier_slots, multipliers_.begin(), slot);
   Cells cells{.count = size(),
               .species = {working_.data(), stride},
-              .species_source = {slot(layout_.first_source_slot), stride},
-              .energy_source = {slot(layout_.energy_source_slot), stride},
-              .pressure_rate = {slot(layout_.pressure_rate_slot), stride},
               .parameters = parameters_,
               .status = {statuses_.data()}};
+  for_each_number_field([&](auto member, const CellField& field) {
+    const auto first = layout_.input_slots.find(field.column != nullptr ? field.column : "");
+    if (first != layout_.input_slots.end())
+      assign(member(cells), Table<double>{slot(first->second), stride});
+  });
   if (layout_.is_gas) {
     cells.temperature_K = {slot(layout_.temperature_slot()), stride};
     cells.pressure = {slot(layout_.pressure_slot()), stride};

@@ -14,7 +14,7 @@ namespace {
 bool is_formula(std::string_view text) {
   text = trim(text);
   if (text.size() < 2) return false;
-  // An at sign opens a function's name, and so does nothing without letters.
+  // A spreadsheet runs text that starts with =, + or -, or with @ and a function's name.
   if (text[0] == '@') return std::any_of(text.begin(), text.end(), is_letter);
   return text[0] == '=' || ((text[0] == '+' || text[0] == '-') && !parse_table_number(text));
 }

@@ -9,7 +9,8 @@ namespace {
 // One scalar, whose past is given and whose future the formula finds.
 class Stepper {
  public:
-  Stepper(int order, double lean, double first) : order_(order), lean_(lean) {
+  Stepper(int order, double ndf_coefficient, double first)
+      : order_(order), ndf_coefficient_(ndf_coefficient) {
     for (std::size_t lane = 0; lane < lane_count; ++lane) history_.reset(lane, {&first, 1});
   }
 
@@ -35,12 +36,12 @@ class Stepper {
 
  private:
   [[nodiscard]] StepCoefficients coefficients(double h) const {
-    return step_coefficients(history_.spans(), h, order_, lean_);
+    return step_coefficients(history_.spans(), h, order_, ndf_coefficient_);
   }
 
   History history_{1};
   int order_;
-  double lean_;
+  double ndf_coefficient_;
 };
 
 // Hairer, Norsett and Wanner, Solving ODEs I, III.1: the weights of y_n, y_{n-1}, ... and of h f.
@@ -61,10 +62,10 @@ TEST_CASE("equal steps give the textbook coefficients") {
 }
 
 // Of y' = -y at t = 2, on steps that alternate in length.
-double global_error(int order, double lean, int steps) {
+double global_error(int order, double ndf_coefficient, int steps) {
   const auto step = [&](int n) { return (n % 2 == 0 ? 1.8 : 2.2) / steps; };
   double t = -12.0 / steps;
-  Stepper stepper(order, lean, std::exp(-t));
+  Stepper stepper(order, ndf_coefficient, std::exp(-t));
   for (int n = 0; n < 6; ++n) stepper.append(step(n), std::exp(-(t += step(n))));
   for (int n = 0; n < steps; ++n) {
     stepper.append(step(n), stepper.offset(step(n)) / (1 + stepper.gamma(step(n))));
@@ -72,13 +73,14 @@ double global_error(int order, double lean, int steps) {
   return std::abs(stepper.value() - std::exp(-2.0));
 }
 
-TEST_CASE("each order converges at its rate, and leaning shrinks its error") {
+TEST_CASE("each order converges at its rate, and the NDF coefficient shrinks its error") {
   for (int q = 1; q <= highest_order; ++q) {
-    for (const double lean : {0.0, BdfSettings().lean}) {
-      const double rate = std::log2(global_error(q, lean, 100) / global_error(q, lean, 200));
+    for (const double ndf_coefficient : {0.0, BdfSettings().ndf_coefficient}) {
+      const double rate =
+          std::log2(global_error(q, ndf_coefficient, 100) / global_error(q, ndf_coefficient, 200));
       CHECK(std::abs(rate - q) < 0.1);
     }
-    CHECK(global_error(q, BdfSettings().lean, 100) < 0.5 * global_error(q, 0, 100));
+    CHECK(global_error(q, BdfSettings().ndf_coefficient, 100) < 0.5 * global_error(q, 0, 100));
   }
 }
 

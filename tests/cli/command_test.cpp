@@ -18,7 +18,7 @@ double isomer_left(double time_s) { return (1 + std::exp(-600 * time_s)) / 2; }
 TEST_CASE("quantities with units") {
   using cli::Dimension;
   const auto parse = [](std::string_view text, Dimension dimension) {
-    return cli::parse_quantity({"--x", text}, dimension, cli::Sign::positive);
+    return cli::parse_quantity({"--x", text}, dimension, Sign::positive);
   };
   CHECK(parse("3us", Dimension::time) == 3e-6);
   CHECK(parse("1.5 h", Dimension::time) == 5400);

@@ -67,11 +67,10 @@ TEST_CASE("the check mends a small fault in a result, and names a large one") {
   const ReactorModel model(MechanismAccess::data(mechanism), {});
   const auto index = [&](const char* name) { return *mechanism.species_index(name); };
   const std::size_t T = model.species_count();
-  CellProblem cell{.y = Numbers(T + 1),
-                   .sources = Numbers(T),
-                   .temperature_K = 900,
-                   .rtol = 1e-4,
-                   .atol = 1e-12};
+  CellProblem cell = model.blank_cell();
+  cell.inputs[Input::temperature_K] = {900};
+  cell.rtol = 1e-4;
+  cell.atol = 1e-12;
   cell.y[index("H2")] = cell.y[index("O2")] = cell.y[index("H2O")] = 0.01;
   cell.y[T] = 900;
   Numbers y;
@@ -92,9 +91,8 @@ TEST_CASE("the check mends a small fault in a result, and names a large one") {
   CHECK(status_after(index("H2"), 1e-4) == Status::not_conserved);
   CHECK(status_after(index("H"), -1e-9) == Status::negative_result);
   CHECK(status_after(index("H"), NAN) == Status::not_finite);
-  cell.pressure_Pa = 1e5;
-  cell.density_kg_m3 = cell.pressure_Pa / (gas_constant_J_kmol_K * 900 * 0.03);
-  cell.pressure_rate_Pa_s = 1e3;  // which heats it by about 2 K
+  cell.inputs[Input::pressure_Pa] = {1e5, 1e3};  // which heats it by about 2 K
+  cell.inputs[Input::density_kg_m3] = {1e5 / (gas_constant_J_kmol_K * 900 * 0.03)};
   CHECK(status_after(T, 2) == Status::ok);
   CHECK(status_after(T, 20) == Status::not_conserved);
 }

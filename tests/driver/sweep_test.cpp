@@ -2,10 +2,10 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "studies/random.hpp"
 #include "cli/commands/setup.hpp"
 #include "driver/ladder.hpp"
 #include "driver/models.hpp"
+#include "studies/random.hpp"
 
 namespace kindling::test {
 namespace {
@@ -184,6 +184,34 @@ TEST_CASE_FIXTURE(Models, "autocatalysis from seeds, which the first attempt oft
     RandomCell alone = sweep.cells[k];
     advance_all(solver, {&alone, 1});
     CHECK(same_bits(alone.y, together[k].y));
+  }
+}
+
+// Chapman's cycle with nitrogen oxides. O and NO vanish at night and are made anew at sunrise.
+TEST_CASE_FIXTURE(Models, "days of sunlight, from any hour") {
+  Random random(8);
+  const Mechanism mechanism = kpp(
+      "OZNM",
+      "hv = 2 O : 4e6 * SUN**3;\nO = Z : 1.4;\nZ + hv = O : 6e-4 * SUN;\nO + Z = PROD : 1.6e-15;\n"
+      "N + Z = M : 6e-15;\nM + O = N : 1e-11;\nM + hv = N + O : 1.3e-2 * SUN;");
+  for (std::size_t k = 0; k < scaled(6); ++k) {
+    const double start_s = random.uniform(0, 86400);
+    const Numbers times{start_s + 1e5, start_s + 2e5, start_s + 3e5};
+    const auto history = [&](double rtol) {
+      Numbers y{6e8, 5e11, 9e8, 2e8};
+      Numbers rows;
+      const Statistics work =
+          Solver(mechanism, {.rtol = rtol})
+              .trace({.count = 1, .species = {y.data()}}, {start_s, times.back(), times, true},
+                     [&](const Snapshot& now) {
+                       rows.insert(rows.end(), now.species.begin(), now.species.end());
+                       return true;
+                     });
+      CHECK(work.failed == 0);
+      return rows;
+    };
+    const double rtol = random.log_uniform(1e-7, 1e-3);
+    CHECK(largest_difference(history(rtol), history(1e-10), 1e4) < 100 * rtol);
   }
 }
 

@@ -76,7 +76,7 @@ TEST_CASE("YAML: a phase draws on sections of other files, in their units") {
   CHECK(data.species[2].weight_kg_kmol == near(15 + 15.999));
   check_rate(std::get<Arrhenius>(only_reaction(text).rate), 1, 0, 5);
   CHECK_SAYS(refusal(replaced(text, "declared-species", "all")),
-             "borrowed.yaml:11: the reaction type 'Blowers-Masel' is not supported");
+             "borrowed.yaml:11: the reaction type 'two-temperature-plasma' is not supported");
 }
 
 TEST_CASE("YAML: only the chosen phase matters") {

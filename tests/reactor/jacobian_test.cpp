@@ -1,7 +1,7 @@
 // The analytic Jacobian against central differences, for every rate form and reactor.
-#include "studies/random.hpp"
 #include "formats/read_mechanism.hpp"
 #include "reactor/lane_reactor.hpp"
+#include "studies/random.hpp"
 #include "support/checks.hpp"
 #include "support/scratch_folder.hpp"
 
@@ -42,18 +42,28 @@ double jacobian_error(const ReactorModel& model, const CellProblem& cell) {
   return std::ranges::max(errors);
 }
 
+// The sources are as large as the chemistry's own rates, so that neither hides the other's error.
 CellProblem random_cell(const ReactorModel& model, Random& random) {
-  CellProblem cell{.multipliers = {1.7},
-                   .temperature_K = random.uniform(600, 2500),
-                   .pressure_Pa = random.log_uniform(1e3, 1e7),
-                   .density_kg_m3 = model.is_gas() ? random.log_uniform(0.01, 10) : 1,
-                   .energy_source_W_kg = 1e8,
-                   .pressure_rate_Pa_s = model.reactor == Reactor::constant_volume ? 0 : 1e8};
-  for (std::size_t i = 0; i < model.species_count(); ++i) {
-    cell.y.push_back(random.log_uniform(1e-4, 1e-2));
-    cell.sources.push_back(random.uniform(-1, 1) * (model.is_gas() ? 1e-20 : 0));
-  }
-  if (model.is_adiabatic()) cell.y.push_back(cell.temperature_K);
+  CellProblem cell = model.blank_cell();
+  Inputs<Signal>& inputs = cell.inputs;
+  inputs[Input::rate_multiplier] = {1.7};
+  inputs[Input::temperature_K] = {random.uniform(600, 2500)};
+  inputs[Input::pressure_Pa] = {random.log_uniform(1e3, 1e7)};
+  inputs[Input::density_kg_m3] = {model.is_gas ? random.log_uniform(0.01, 10) : 1};
+  for (double& amount : cell.y) amount = random.log_uniform(1e-4, 1e-2);
+  const Block T = model.unknowns.temperature;
+  if (T) cell.y[T.first] = cell.initial(Input::temperature_K);
+
+  LaneReactor reactor(model);
+  reactor.load(0, cell);
+  Vector f = zeros(cell.y.size());
+  reactor.evaluate(0.0, Vector(cell.y.begin(), cell.y.end()), f);
+  const auto like = [&](std::size_t i) { return random.uniform(-2, 2) * get_lane(f[i], 0); };
+  for (std::size_t i = 0; i < model.species_count(); ++i)
+    inputs.all(Input::species_source)[i] = {like(i)};
+  if (T) inputs[Input::energy_source_W_kg] = {1e3 * like(T.first)};
+  if (model.kind.energy == Energy::enthalpy)
+    inputs[Input::pressure_Pa].slope = 1e3 * like(T.first) * get_lane(reactor.density(), 0);
   return cell;
 }
 
@@ -72,9 +82,10 @@ void check_all_reactors(const MechanismData& mechanism) {
 
 // One at a time, so that no fast reaction hides another's error.
 TEST_CASE("each rate form's Jacobian") {
-  for (const char* name : {"every_form.yaml", "every_form.inp"}) {
+  for (const char* name : {"formats/samples/every_form.yaml", "formats/samples/every_form.inp",
+                           "kinetics/laws.yaml"}) {
     const MechanismData all =
-        read_mechanism(std::string(KINDLING_SOURCE_DIR "/tests/formats/samples/") + name).data;
+        read_mechanism(std::string(KINDLING_SOURCE_DIR "/tests/") + name).data;
     for (std::size_t r = 0; r < all.reactions.size(); ++r) {
       MechanismData one = all;
       one.reactions = {all.reactions[r]};

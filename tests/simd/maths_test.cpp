@@ -8,17 +8,14 @@ namespace {
 
 TEST_CASE("exp2 and log2 agree with the C library") {
   Random random(1);
-  double worst_power = 0;
-  double worst_logarithm = 0;
   for (int trial = 0; trial < 20000; ++trial) {
     const double x = random.uniform(-1, 1) * (trial % 2 == 0 ? 1000 : 2);
     const double power = std::exp2(x);
-    worst_power = std::max(std::abs(get_lane(exp2(Real(x)), 0) / power - 1), worst_power);
-    const double error = get_lane(log2(Real(power)), 1) - std::log2(power);
-    worst_logarithm = std::max(std::abs(error) / std::max(std::abs(x), 1.0), worst_logarithm);
+    const std::size_t lane = trial % lane_count;
+    REQUIRE(std::abs(get_lane(exp2(Real(x)), lane) / power - 1) < 1e-15);
+    const double error = get_lane(log2(Real(power)), lane) - std::log2(power);
+    REQUIRE(std::abs(error) < 1e-15 * std::max(std::abs(x), 1.0));
   }
-  CHECK(worst_power < 1e-15);
-  CHECK(worst_logarithm < 1e-15);
 }
 
 TEST_CASE("the rough reciprocal is within 0.3%") {

@@ -9,8 +9,8 @@
 #include <numeric>
 #include <thread>
 
-#include "studies/random.hpp"
 #include "solver/fixtures.hpp"
+#include "studies/random.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace kindling::test {
@@ -177,7 +177,7 @@ void perturb(GasCells& cells, Random& random) {
 }
 
 // KINDLING_SOAK_CELLS makes it as long as one likes.
-TEST_CASE("a soak of perturbed cells has no failure and no undershoot") {
+TEST_CASE("a soak of perturbed cells ends where tight runs do") {
   const char* const asked = std::getenv("KINDLING_SOAK_CELLS");
   const std::size_t total = asked != nullptr ? std::stoul(asked) : 400;
   Random random(11);
@@ -192,13 +192,20 @@ TEST_CASE("a soak of perturbed cells has no failure and no undershoot") {
       perturb(own, random);
       Numbers steps(own.count());
       for (double& step : steps) step = random.log_uniform(1e-9, 1e-3);
-      Cells cells = own.view();
-      cells.dt_s = {steps.data()};
-      const Options options{.reactor = static_cast<Reactor>(random.below(4)),
-                            .conserve = random.below(3) == 0};
+      GasCells tight = own;
+      const auto advance = [&](GasCells& gas, const Options& options) {
+        Cells cells = gas.view();
+        cells.dt_s = {steps.data()};
+        CHECK(Solver(mechanism, options).advance(cells, 0).failed == 0);
+      };
+      const auto reactor = static_cast<Reactor>(random.below(4));
       CAPTURE(done);
-      CHECK(Solver(mechanism, options).advance(cells, 0).failed == 0);
-      CHECK(std::ranges::min(own.species) >= -100 * 1e-12);
+      advance(own, {.reactor = reactor, .conserve = random.below(3) == 0});
+      advance(tight, {.reactor = reactor, .rtol = 1e-9, .atol = 1e-16});
+      // A cell that ends in the middle of its ignition magnifies rtol a thousand times.
+      CHECK(largest_difference(own.species, tight.species, 1e-6) < 3e-3);
+      CHECK(largest_difference(own.temperature_K, tight.temperature_K, 0) < 1e-4);
+      CHECK(std::ranges::min(own.species) >= -1e-12);
     }
   }
 }

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <sstream>
 
+#include "support/scratch_folder.hpp"
 #include "tables/cell_table.hpp"
 #include "tables/table_number.hpp"
-#include "support/scratch_folder.hpp"
 
 namespace kindling {
 namespace {
@@ -120,7 +120,7 @@ TEST_CASE("a fault is named with its line") {
       {"T,,P\n1,2,3\n", "2: column 2 has a value, but no name"},
       {"T,P\n\"1,2\n3,4\n", "2: a quote is opened and never closed"},
       {"T,P\n\"1\"0,2\n", "2: text follows a closing quote"},
-      {"PK\x03\x04", " this is a workbook"},
+      {"PK\x03\x04", " this is an archive or a workbook"},
   };
   for (const auto& [table, message] : faults) {
     const std::string expected = std::string("cells.csv:") + message;

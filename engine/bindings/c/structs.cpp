@@ -7,6 +7,9 @@
 #include <span>
 
 #include "bindings/c/handles.hpp"
+#include "host/cell_fields.hpp"
+#include "host/option_fields.hpp"
+#include "host/statistics.hpp"
 
 namespace kindling::c {
 namespace {
@@ -19,26 +22,27 @@ static_assert(KINDLING_AVX512 == static_cast<int>(Isa::avx512));
 
 constexpr std::size_t largest_struct = 1 << 16;
 
+template <class From, class To>
+void copy_number(const From& from, To& to) {
+  if constexpr (std::is_scalar_v<From> && std::is_scalar_v<To>) to = static_cast<To>(from);
+}
+
 kindling_options default_options() {
   const Options o;
-  return {.max_steps = o.max_steps,
-          .rtol = o.rtol,
-          .max_undershoot = o.max_undershoot,
-          .max_sum_error = o.max_sum_error,
-          .units = {o.units.length_m, o.units.mass_kg, o.units.amount_kmol}};
+  kindling_options c{.units = {o.units.length_m, o.units.mass_kg, o.units.amount_kmol}};
+  for_each_option([&](auto member, const OptionField&) { copy_number(member(o), member(c)); });
+  return c;
 }
 
 kindling_cells default_cells() {
   kindling_cells c{};
-  for (std::ptrdiff_t* stride :
-       {&c.temperature_K.stride, &c.pressure.stride, &c.density.stride, &c.energy.stride,
-        &c.dt_s.stride, &c.energy_source.stride, &c.pressure_rate.stride, &c.mask.stride,
-        &c.stop_temperature_K.stride, &c.expected_cost.stride, &c.status.stride, &c.cost.stride,
-        &c.heat_release.stride, &c.elapsed_s.stride, &c.species.item_stride,
-        &c.species_source.item_stride, &c.rate_multipliers.item_stride,
-        &c.mean_rates.item_stride}) {
-    *stride = 1;
-  }
+  for_each_cell_field([&](auto member, const CellField&) {
+    if constexpr (requires { member(c).stride; }) {
+      member(c).stride = 1;
+    } else {
+      member(c).item_stride = 1;
+    }
+  });
   return c;
 }
 
@@ -83,15 +87,15 @@ std::vector<std::string> names(const char* const* first, std::size_t count) {
   return all;
 }
 
-template <class CColumn>
-auto column(const CColumn& c) {
-  return Column<std::remove_pointer_t<decltype(c.data)>>{c.data, c.stride};
+// A status is an int32_t in C.
+template <class CColumn, class T>
+void view(const CColumn& from, Column<T>& to) {
+  to = {reinterpret_cast<T*>(from.data), from.stride};
 }
 
-template <class CTable>
-auto table(const CTable& t) {
-  return Table<std::remove_pointer_t<decltype(t.data)>>{t.data, t.cell_stride, t.item_stride,
-                                                        t.items};
+template <class CTable, class T>
+void view(const CTable& from, Table<T>& to) {
+  to = {from.data, from.cell_stride, from.item_stride, from.items};
 }
 
 }  // namespace
@@ -110,24 +114,15 @@ Options convert(const kindling_options* options, const Mechanism& mechanism) {
   const std::size_t items = o.item_count > 0 ? o.item_count : mechanism.species_count();
   if (o.replaced_species_count > 0) required(o.replaced_species, "replaced_species");
   if (o.multiplied_reaction_count > 0) required(o.multiplied_reactions, "multiplied_reactions");
-  return {.reactor = static_cast<Reactor>(o.reactor),
-          .rtol = o.rtol,
-          .atol = o.atol == 0 ? std::nullopt : std::optional(o.atol),
-          .linear_solver = static_cast<LinearSolver>(o.linear_solver),
-          .isa = static_cast<Isa>(o.isa),
-          .threads = o.threads,
-          .max_steps = o.max_steps,
-          .max_undershoot = o.max_undershoot,
-          .max_sum_error = o.max_sum_error,
-          .conserve = o.conserve != 0,
-          .replaced_species = names(o.replaced_species, o.replaced_species_count),
-          .basis = static_cast<Basis>(o.basis),
-          .units = {o.units.length_m, o.units.mass_kg, o.units.amount_kmol},
-          .species = names(o.species, items),
-          .molecular_weights = list(o.molecular_weights, items),
-          .species_atol = list(o.species_atol, items),
-          .min_temperature_K = o.min_temperature_K,
-          .multiplied_reactions = list(o.multiplied_reactions, o.multiplied_reaction_count)};
+  Options result{.atol = o.atol == 0 ? std::nullopt : std::optional(o.atol),
+                 .replaced_species = names(o.replaced_species, o.replaced_species_count),
+                 .units = {o.units.length_m, o.units.mass_kg, o.units.amount_kmol},
+                 .species = names(o.species, items),
+                 .molecular_weights = list(o.molecular_weights, items),
+                 .species_atol = list(o.species_atol, items),
+                 .multiplied_reactions = list(o.multiplied_reactions, o.multiplied_reaction_count)};
+  for_each_option([&](auto member, const OptionField&) { copy_number(member(o), member(result)); });
+  return result;
 }
 
 Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters) {
@@ -135,32 +130,18 @@ Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters)
   parameters.resize(c.parameter_count);
   for (std::size_t p = 0; p < parameters.size(); ++p) {
     const kindling_named_column& given = (&required(c.parameters, "parameters"))[p];
-    parameters[p] = {text(given.name), column(given.values)};
+    parameters[p].name = text(given.name);
+    view(given.values, parameters[p].values);
   }
-  return {.count = c.count,
-          .temperature_K = column(c.temperature_K),
-          .pressure = column(c.pressure),
-          .species = table(c.species),
-          .density = column(c.density),
-          .energy = column(c.energy),
-          .dt_s = column(c.dt_s),
-          .species_source = table(c.species_source),
-          .energy_source = column(c.energy_source),
-          .pressure_rate = column(c.pressure_rate),
-          .rate_multipliers = table(c.rate_multipliers),
-          .parameters = parameters,
-          .mask = column(c.mask),
-          .stop_temperature_K = column(c.stop_temperature_K),
-          .expected_cost = column(c.expected_cost),
-          .status = {reinterpret_cast<Status*>(c.status.data), c.status.stride},
-          .cost = column(c.cost),
-          .mean_rates = table(c.mean_rates),
-          .heat_release = column(c.heat_release),
-          .elapsed_s = column(c.elapsed_s)};
+  Cells result{.count = c.count, .parameters = parameters};
+  for_each_cell_field([&](auto member, const CellField&) { view(member(c), member(result)); });
+  return result;
 }
 
 Table<double> convert(const kindling_table* t) {
-  return t != nullptr ? table(*t) : Table<double>();
+  Table<double> table;
+  if (t != nullptr) view(*t, table);
+  return table;
 }
 
 void check(const kindling_statistics* statistics) {
@@ -169,21 +150,9 @@ void check(const kindling_statistics* statistics) {
 
 void store(const Statistics& from, kindling_statistics* to) {
   if (to == nullptr) return;
-  write({.cells = from.cells,
-         .failed = from.failed,
-         .seconds = from.seconds,
-         .steps = from.steps,
-         .rhs = from.rhs,
-         .jacobians = from.jacobians,
-         .factorizations = from.factorizations,
-         .fallbacks = from.fallbacks,
-         .algebraic_rows = from.algebraic_rows,
-         .isa = static_cast<std::int32_t>(from.isa),
-         .lanes = from.lanes,
-         .threads = from.threads,
-         .ranks = from.ranks,
-         .retries = from.retries},
-        to, to->size);
+  kindling_statistics c{};
+  for_each_statistic([&](auto member, OverParts) { copy_number(member(from), member(c)); });
+  write(c, to, to->size);
 }
 
 }  // namespace kindling::c

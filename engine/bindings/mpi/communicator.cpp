@@ -2,6 +2,7 @@
 
 #include <kindling/error.hpp>
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <string_view>
@@ -40,24 +41,8 @@ Communicator::~Communicator() {
   if (is_running()) MPI_Comm_free(&communicator_);
 }
 
-std::vector<std::uint64_t> Communicator::gather(std::uint64_t value) const {
-  std::vector<std::uint64_t> values(size_);
-  MPI_Allgather(&value, 1, MPI_UINT64_T, values.data(), 1, MPI_UINT64_T, communicator_);
-  return values;
-}
-
-void Communicator::sum(std::span<std::uint64_t> values) const {
-  MPI_Allreduce(MPI_IN_PLACE, values.data(), count_of(values), MPI_UINT64_T, MPI_SUM,
-                communicator_);
-}
-
-void Communicator::maximum(std::span<int> values) const {
-  MPI_Allreduce(MPI_IN_PLACE, values.data(), count_of(values), MPI_INT, MPI_MAX, communicator_);
-}
-
 void Communicator::share(const std::exception_ptr& failure) const {
-  int culprit = failure ? rank_ : -1;
-  maximum({&culprit, 1});
+  const int culprit = std::ranges::max(gather(failure ? rank_ : -1));
   if (culprit < 0) return;
   std::array<char, 1024> message{};
   try {

@@ -21,9 +21,13 @@ class Communicator {
   [[nodiscard]] int size() const { return size_; }
 
   // Collective.
-  [[nodiscard]] std::vector<std::uint64_t> gather(std::uint64_t value) const;
-  void sum(std::span<std::uint64_t> values) const;
-  void maximum(std::span<int> values) const;
+  template <class Plain>
+  [[nodiscard]] std::vector<Plain> gather(const Plain& value) const {
+    std::vector<Plain> all(size_);
+    MPI_Allgather(&value, sizeof value, MPI_BYTE, all.data(), sizeof value, MPI_BYTE,
+                  communicator_);
+    return all;
+  }
   // If any rank has a failure, all throw: that rank its own, the others an Error that quotes it.
   void share(const std::exception_ptr& failure) const;
 

@@ -3,7 +3,6 @@
 #include <kindling/mpi.hpp>
 
 #include <algorithm>
-#include <array>
 #include <chrono>
 #include <climits>
 #include <numeric>
@@ -13,6 +12,7 @@
 #include "bindings/mpi/communicator.hpp"
 #include "bindings/mpi/parcel.hpp"
 #include "bindings/mpi/plan.hpp"
+#include "host/option_fields.hpp"
 #include "host/statistics.hpp"
 #include "mechanism/hash.hpp"
 #include "solver/sole_use.hpp"
@@ -21,11 +21,15 @@ namespace kindling {
 namespace {
 
 std::uint64_t fingerprint(const Options& o) {
-  return Hash()(o.reactor, o.rtol, o.atol, o.linear_solver, o.max_steps, o.max_undershoot,
-                o.max_sum_error, o.conserve, o.replaced_species, o.basis, o.units.length_m,
-                o.units.mass_kg, o.units.amount_kmol, o.species, o.molecular_weights,
-                o.species_atol, o.min_temperature_K, o.multiplied_reactions)
-      .value();
+  Hash hash;
+  for_each_option([&]<class M>(M member, const OptionField& field) {
+    if constexpr (std::is_same_v<MemberType<M, Options>, Units>) {
+      hash(o.units.length_m, o.units.mass_kg, o.units.amount_kmol);
+    } else if (!field.is_processor) {
+      hash(member(o));
+    }
+  });
+  return hash.value();
 }
 
 void require_same(const mpi::Communicator& ranks, std::uint64_t hash, const std::string& what) {
@@ -154,28 +158,12 @@ class MpiSolver::Balancer {
   }
 
   [[nodiscard]] Statistics sum_over_ranks(std::size_t own_cells) const {
-    std::array<std::uint64_t, 8> sums{own_cells,       work_.failed,    work_.steps,
-                                      work_.rhs,       work_.jacobians, work_.factorizations,
-                                      work_.fallbacks, work_.retries};
-    std::array most{work_.algebraic_rows, static_cast<int>(work_.isa), work_.lanes, work_.threads};
-    ranks_.sum(sums);
-    ranks_.maximum(most);
-    const auto [cells, failed, steps, rhs, jacobians, factorizations, fallbacks, retries] = sums;
-    const auto [algebraic_rows, isa, lanes, threads] = most;
-    return {cells,
-            failed,
-            0,
-            steps,
-            rhs,
-            jacobians,
-            factorizations,
-            fallbacks,
-            algebraic_rows,
-            static_cast<Isa>(isa),
-            lanes,
-            threads,
-            ranks_.size(),
-            retries};
+    Statistics own = work_;
+    own.cells = own_cells;
+    own.ranks = ranks_.size();
+    Statistics total;
+    for (const Statistics& part : ranks_.gather(own)) accumulate(total, part);
+    return total;
   }
 
   mpi::Communicator ranks_;

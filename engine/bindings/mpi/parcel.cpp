@@ -1,9 +1,12 @@
 #include "bindings/mpi/parcel.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <type_traits>
 #include <utility>
+
+#include "host/cell_fields.hpp"
 
 namespace kindling::mpi {
 namespace {
@@ -11,11 +14,6 @@ namespace {
 // After this header come the parameters' names, each after its length. Then come each array's
 // flag and, if it is there, its values, and then the parameters' values.
 enum Header { cell_count, time_step, parameter_count, header_size };
-
-template <class T>
-Table<T> as_table(Column<T> column) {
-  return {column.data, column.stride};
-}
 
 // Cells may share what the reactor holds fixed, so only a change is written. Comparing bits keeps
 // NaN from setting off the host's traps.
@@ -28,25 +26,14 @@ template <class A, class B, class Visit>
 void for_each_array(A& a, B& b, const TableShapes& shapes, Visit visit) {
   const std::vector<bool> one{true};
   const bool keeps_state = static_cast<bool>(a.mean_rates);
-  const auto column = [&](auto member, bool comes_back) {
-    auto table = as_table(b.*member);
-    visit(as_table(a.*member), table, one, comes_back);
-    b.*member = {table.data, table.cell_stride};
-  };
-  for (const auto state : {&Cells::temperature_K, &Cells::pressure, &Cells::energy}) {
-    column(state, !keeps_state);
-  }
-  for (const auto input : {&Cells::density, &Cells::dt_s, &Cells::energy_source,
-                           &Cells::pressure_rate, &Cells::stop_temperature_K}) {
-    column(input, false);
-  }
-  for (const auto output : {&Cells::heat_release, &Cells::elapsed_s}) {
-    column(output, true);
-  }
-  visit(a.species, b.species, shapes.is_species, !keeps_state);
-  visit(a.species_source, b.species_source, shapes.is_species, false);
-  visit(a.rate_multipliers, b.rate_multipliers, shapes.is_multiplier, false);
-  visit(a.mean_rates, b.mean_rates, shapes.is_species, true);
+  for_each_number_field([&](auto member, const CellField& field) {
+    const std::array items{&one, &shapes.is_species, &shapes.is_multiplier};
+    const bool comes_back =
+        field.role == CellField::output || (field.role == CellField::state && !keeps_state);
+    auto table = as_table(member(b));
+    visit(as_table(member(a)), table, *items[field.items], comes_back);
+    assign(member(b), table);
+  });
 }
 
 }  // namespace

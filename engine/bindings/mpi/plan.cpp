@@ -7,7 +7,7 @@
 namespace kindling::mpi {
 
 std::vector<Transfer> plan_transfers(std::span<const std::uint64_t> loads) {
-  // The last call's costs foretell this one's no better than this.
+  // An imbalance of one part in so many is left, since the last call's costs predict no better.
   constexpr std::uint64_t tolerated_parts = 100;
   const std::uint64_t total = std::accumulate(loads.begin(), loads.end(), std::uint64_t{0});
   const std::uint64_t mean = loads.empty() ? 0 : (total + loads.size() - 1) / loads.size();

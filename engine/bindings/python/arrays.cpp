@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <type_traits>
+
+#include "host/cell_fields.hpp"
 
 namespace kindling::python {
 namespace {
@@ -33,27 +36,11 @@ Table<T> view(const py::dict& arrays, const char* name, std::size_t count,
 
 ArrayCells::ArrayCells(const py::dict& arrays, const py::dict& parameters, Shape shape) {
   cells.count = py::len(arrays["species"]);
-  const auto table = [&]<class T>(Table<T>& target, const char* name, std::size_t items) {
-    target = view<T>(arrays, name, cells.count, &items);
-  };
-  const auto column = [&]<class T>(Column<T>& target, const char* name) {
-    const Table<T> values = view<T>(arrays, name, cells.count, nullptr);
-    target = {values.data, values.cell_stride};
-  };
-  table(cells.species, "species", shape.species);
-  table(cells.species_source, "species_source", shape.species);
-  table(cells.rate_multipliers, "rate_multipliers", shape.multipliers);
-  column(cells.temperature_K, "temperature_K");
-  column(cells.pressure, "pressure");
-  column(cells.density, "density");
-  column(cells.dt_s, "dt_s");
-  column(cells.energy_source, "energy_source");
-  column(cells.pressure_rate, "pressure_rate");
-  column(cells.mask, "mask");
-  column(cells.stop_temperature_K, "stop_temperature_K");
-  column(cells.status, "status");
-  column(cells.cost, "cost");
-  column(cells.elapsed_s, "elapsed_s");
+  for_each_cell_field([&]<class M>(M member, const CellField& field) {
+    using T = std::remove_pointer_t<decltype(MemberType<M, Cells>::data)>;
+    const std::array<const std::size_t*, 3> items{nullptr, &shape.species, &shape.multipliers};
+    assign(member(cells), view<T>(arrays, member.name, cells.count, items[field.items]));
+  });
   for (const auto& item : parameters) {
     const std::string& name = names_.emplace_back(py::str(item.first));
     const auto values = view<const double>(parameters, name.c_str(), cells.count, nullptr);

@@ -1,4 +1,5 @@
 // kindling._core: the calls that the Python package wraps. They run without the GIL.
+#include <fmt/ranges.h>
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
 #include <kindling/kindling.hpp>
@@ -6,6 +7,9 @@
 #include <chrono>
 
 #include "bindings/python/arrays.hpp"
+#include "host/cell_fields.hpp"
+#include "host/option_fields.hpp"
+#include "host/statistics.hpp"
 #include "solver/mechanism_access.hpp"
 #include "solver/sole_use.hpp"
 #include "studies/ignition.hpp"
@@ -45,34 +49,49 @@ class Interruption {
   bool raised_ = false;
 };
 
-Options to_options(const py::dict& values) {
-  Options o;
-  const auto read = [&]<class T>(T& target, const char* name) {
-    using Given = std::conditional_t<std::is_enum_v<T>, int, T>;
-    target = static_cast<T>(values[name].cast<Given>());
-  };
-  read(o.reactor, "reactor");
-  read(o.rtol, "rtol");
-  read(o.atol, "atol");
-  read(o.linear_solver, "linear_solver");
-  read(o.isa, "isa");
-  read(o.threads, "threads");
-  read(o.max_steps, "max_steps");
-  read(o.conserve, "conserve");
-  read(o.replaced_species, "replaced_species");
-  read(o.basis, "basis");
-  read(o.min_temperature_K, "min_temperature_K");
-  read(o.multiplied_reactions, "multiplied_reactions");
-  return o;
+template <class Choice>
+Choice to_choice(const char* name, std::string word) {
+  const Choices words = choices_of(Choice());
+  std::ranges::replace(word, '_', '-');
+  const auto found = std::find(words.begin(), words.end(), word);
+  if (found != words.end()) return static_cast<Choice>(found - words.begin());
+  throw Error(fmt::format("{} must be one of {}, not '{}'", name, fmt::join(words, ", "), word));
 }
 
-py::dict to_dict(const Statistics& s) {
-  using namespace py::literals;
-  return py::dict("cells"_a = s.cells, "failed"_a = s.failed, "seconds"_a = s.seconds,
-                  "steps"_a = s.steps, "rhs"_a = s.rhs, "jacobians"_a = s.jacobians,
-                  "factorizations"_a = s.factorizations, "fallbacks"_a = s.fallbacks,
-                  "algebraic_rows"_a = s.algebraic_rows, "isa"_a = isa_name(s.isa),
-                  "lanes"_a = s.lanes, "threads"_a = s.threads, "retries"_a = s.retries);
+Options to_options(const py::dict& values) {
+  Options options;
+  for_each_option([&]<class M>(M member, const OptionField&) {
+    using T = MemberType<M, Options>;
+    if (!values.contains(member.name)) return;
+    const py::object value = values[member.name];
+    if constexpr (std::is_enum_v<T>) {
+      member(options) = to_choice<T>(member.name, py::str(value));
+    } else {
+      member(options) = value.cast<T>();
+    }
+  });
+  return options;
+}
+
+py::dict to_dict(const Statistics& statistics) {
+  py::dict values;
+  for_each_statistic([&]<class M>(M member, OverParts) {
+    if constexpr (std::is_arithmetic_v<MemberType<M, Statistics>>)
+      values[member.name] = member(statistics);
+  });
+  values["isa"] = isa_name(statistics.isa);
+  return values;
+}
+
+// For each input of Cells: the kind of its items, and whether they are whole numbers.
+py::dict cell_inputs() {
+  py::dict inputs;
+  for_each_cell_field([&]<class M>(M member, const CellField& field) {
+    using T = std::remove_pointer_t<decltype(MemberType<M, Cells>::data)>;
+    if (std::is_const_v<T>)
+      inputs[member.name] = std::pair<int, bool>(field.items, std::is_integral_v<T>);
+  });
+  return inputs;
 }
 
 template <class Values>
@@ -201,6 +220,7 @@ void define(py::module_& module) {
       .def("production_rates", &ArraySolver::production_rates)
       .def("reaction_rates", &ArraySolver::reaction_rates)
       .def("jacobian", &ArraySolver::jacobian);
+  module.def("cell_inputs", &cell_inputs);
   module.def("ignition_delays", &ignition_delays);
   module.def("status_name", [](int status) { return status_name(static_cast<Status>(status)); });
 }

@@ -12,9 +12,9 @@
 #include <variant>
 #include <vector>
 
-#include "tables/cell_layout.hpp"
 #include "mechanism/constants.hpp"
 #include "studies/ignition.hpp"
+#include "tables/cell_layout.hpp"
 
 namespace kindling::cli {
 
@@ -52,7 +52,7 @@ struct CheckArguments {
 };
 
 struct ConvertArguments {
-  enum class Format { by_extension, yaml, chemkin };
+  enum class Format { yaml, chemkin, by_extension };
 
   MechanismArguments mechanism;
   Format format = Format::by_extension;
@@ -119,6 +119,7 @@ struct IgnitionArguments {
   std::filesystem::path plot;
 };
 
-using Arguments = std::variant<CheckArguments, ConvertArguments, RatesArguments, BatchArguments, RunArguments, SampleArguments, ProfileArguments, IgnitionArguments>;
+using Arguments = std::variant<CheckArguments, ConvertArguments, RatesArguments, BatchArguments,
+                               RunArguments, SampleArguments, ProfileArguments, IgnitionArguments>;
 
 }  // namespace kindling::cli

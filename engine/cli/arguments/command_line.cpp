@@ -42,39 +42,40 @@ CLI::Option* declare(CLI::App& command, TableArguments& arguments, const char* c
   group.add("--keep", "NAME", "Accept this column and pass it through; repeatable",
             [&options](OptionText value) { options.keep.emplace_back(value.text); });
   group.flag("--mole-fractions", options.mole_fractions, "Tables hold mole, not mass, fractions");
-  group.choice("--decimal", options.decimal_mark, {{"point", '.'}, {"comma", ','}},
-               "The table's decimal mark (told from its numbers)");
+  group.add("--decimal", "point|comma", "The table's decimal mark (told from its numbers)",
+            [&options](OptionText value) {
+              options.decimal_mark = ".,"[parse_choice(value, {"point", "comma"})];
+            });
   return cells;
+}
+
+void declare_options(OptionGroup& group, Options& options, bool of_processor) {
+  for_each_option([&]<class M>(M member, const OptionField& field) {
+    using T = MemberType<M, Options>;
+    if (field.help == nullptr || field.is_processor != of_processor) return;
+    const std::string flag = flag_of(member.name);
+    if constexpr (std::is_enum_v<T>) {
+      group.choice(flag, member(options), choices_of(T()), field.help);
+    } else if constexpr (std::is_same_v<T, int>) {
+      group.count(flag, 1, of_processor ? most_threads : std::numeric_limits<int>::max(),
+                  member(options), field.help);
+    } else if constexpr (std::is_convertible_v<T, std::optional<double>>) {
+      group.quantity(flag, Dimension::none, field.sign, member(options), field.help);
+    }
+  });
 }
 
 void declare_processor(CLI::App& command, Options& options) {
   OptionGroup group(command, "Processor");
-  group.count("--threads", 1, most_threads, options.threads, "Threads (OpenMP's number)");
-  group.choice("--isa", options.isa,
-               {{"baseline", Isa::baseline}, {"avx2", Isa::avx2}, {"avx512", Isa::avx512}},
-               "Instruction set (the best that there is)");
+  declare_options(group, options, true);
 }
 
 void declare(CLI::App& command, SolverArguments& arguments) {
   OptionGroup group(command, "Solver");
   Options& options = arguments.options;
-  group.choice("--reactor", options.reactor,
-               {{"constant-pressure", Reactor::constant_pressure},
-                {"constant-volume", Reactor::constant_volume},
-                {"isothermal", Reactor::isothermal},
-                {"constant-enthalpy", Reactor::constant_enthalpy}},
-               "The last two are at constant volume too (constant-pressure)");
-  group.quantity("--rtol", Dimension::none, Sign::positive, options.rtol,
-                 "Relative tolerance (1e-6)");
-  group.quantity("--atol", Dimension::none, Sign::positive, options.atol,
-                 "Absolute tolerance (1e-12; 1e-3 for molecules/cm3)");
+  declare_options(group, options, false);
   group.text("--conserve", "none|auto|SPECIES,...", arguments.conserve,
              "Species whose ODEs give way to conservation constraints (none)");
-  group.choice("--linear-solver", options.linear_solver,
-               {{"lanes", LinearSolver::lanes}, {"klu", LinearSolver::klu}},
-               "LU on all lanes at once, or KLU cell by cell (lanes)");
-  group.count("--max-steps", 1, std::numeric_limits<int>::max(), options.max_steps,
-              "Steps after which a cell fails (100000)");
   group.text("--stats", "FILE", arguments.stats, "Write time and work counts as JSON");
   declare_processor(command, options);
 }
@@ -119,15 +120,11 @@ void declare(CLI::App& command, CheckArguments& arguments) {
 }
 
 void declare(CLI::App& command, RatesArguments& arguments) {
-  using Direction = RatesArguments::Direction;
   OptionGroup group = declare_out(command, arguments.out);
   CLI::Option* per_reaction =
       group.flag("--per-reaction", arguments.per_reaction, "Each reaction's rate of progress");
   group
-      .choice("--direction", arguments.direction,
-              {{"net", Direction::net},
-               {"forward", Direction::forward},
-               {"reverse", Direction::reverse}},
+      .choice("--direction", arguments.direction, {"net", "forward", "reverse"},
               "Which rate of progress (net)")
       ->needs(per_reaction);
   declare(command, arguments.cells, "The cells as CSV, or - for standard input")->required();
@@ -201,9 +198,8 @@ void declare(CLI::App& command, IgnitionArguments& arguments) {
 }
 
 void declare(CLI::App& command, ConvertArguments& arguments) {
-  using Format = ConvertArguments::Format;
   declare_out(command, arguments.out)
-      .choice("--to", arguments.format, {{"yaml", Format::yaml}, {"chemkin", Format::chemkin}},
+      .choice("--to", arguments.format, {"yaml", "chemkin"},
               "The format (told from the name: .yaml or .inp)");
 }
 
@@ -236,7 +232,8 @@ class Program {
         "Exit status: 0 all is well, 2 unusable input or arguments, 3 some cells failed.");
   }
 
-  std::optional<Arguments> parse(const std::vector<std::string>& arguments, const Console& console) {
+  std::optional<Arguments> parse(const std::vector<std::string>& arguments,
+                                 const Console& console) {
     if (!arguments.empty() && !arguments[0].starts_with('-')) require_command(arguments[0]);
     try {
       app_.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
@@ -292,7 +289,8 @@ class Program {
 
 }  // namespace
 
-std::optional<Arguments> parse_command_line(const std::vector<std::string>& words, const Console& console) {
+std::optional<Arguments> parse_command_line(const std::vector<std::string>& words,
+                                            const Console& console) {
   return Program().parse(words, console);
 }
 

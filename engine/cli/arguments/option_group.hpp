@@ -1,6 +1,7 @@
 // Declares a command's options under one heading of its help.
 #pragma once
 
+#include <fmt/ranges.h>
 #include <CLI/CLI.hpp>
 
 #include <array>
@@ -10,7 +11,6 @@
 #include <vector>
 
 #include "cli/arguments/values.hpp"
-#include "text/strings.hpp"
 
 namespace kindling::cli {
 
@@ -20,7 +20,7 @@ class OptionGroup {
   OptionGroup(CLI::App& command, const char* heading) : command_(command), heading_(heading) {}
 
   // `store` sees every use of the option in turn, so that the last one wins.
-  CLI::Option* add(const char* name, const std::string& placeholder, const char* help,
+  CLI::Option* add(const std::string& name, const std::string& placeholder, const char* help,
                    const std::function<void(OptionText)>& store) {
     const CLI::callback_t callback = [name, store](const CLI::results_t& texts) {
       for (const std::string& text : texts) store({name, text});
@@ -32,7 +32,7 @@ class OptionGroup {
         ->group(heading_);
   }
 
-  CLI::Option* flag(const char* name, bool& target, const std::string& help) {
+  CLI::Option* flag(const std::string& name, bool& target, const std::string& help) {
     return command_
         .add_flag_callback(
             name, [&target] { target = true; }, help)
@@ -40,7 +40,8 @@ class OptionGroup {
   }
 
   template <class Text>
-  CLI::Option* text(const char* name, const char* placeholder, Text& target, const char* help) {
+  CLI::Option* text(const std::string& name, const char* placeholder, Text& target,
+                    const char* help) {
     return add(name, placeholder, help, [&target](OptionText value) {
       if (value.text.empty()) value.refuse("must not be empty");
       target = value.text;
@@ -48,39 +49,35 @@ class OptionGroup {
   }
 
   template <class Real>
-  CLI::Option* quantity(const char* name, Dimension dimension, Sign sign, Real& target,
+  CLI::Option* quantity(const std::string& name, Dimension dimension, Sign sign, Real& target,
                         const char* help) {
     constexpr std::array placeholders{"X", "TIME", "TEMPERATURE", "PRESSURE"};
     return add(name, placeholders.at(static_cast<std::size_t>(dimension)), help,
                [=, &target](OptionText value) { target = parse_quantity(value, dimension, sign); });
   }
 
-  CLI::Option* grid(const char* name, Dimension dimension, std::vector<double>& target,
+  CLI::Option* grid(const std::string& name, Dimension dimension, std::vector<double>& target,
                     const char* help) {
     return add(name, "LIST", help,
                [=, &target](OptionText value) { target = parse_grid(value, dimension); });
   }
 
   template <class Integer>
-  CLI::Option* count(const char* name, std::uint64_t least, std::uint64_t most, Integer& target,
-                     const char* help) {
+  CLI::Option* count(const std::string& name, std::uint64_t least, std::uint64_t most,
+                     Integer& target, const char* help) {
     return add(name, "N", help, [=, &target](OptionText value) {
       target = static_cast<Integer>(parse_count(value, least, most));
     });
   }
 
+  // The words are in the order of the enumeration's values.
   template <class Choice>
-  CLI::Option* choice(const char* name, Choice& target,
-                      const std::vector<std::pair<const char*, Choice>>& choices,
+  CLI::Option* choice(const std::string& name, Choice& target, const Choices& words,
                       const char* help) {
-    std::string words;
-    for (const auto& choice : choices) words.append(words.empty() ? "" : "|").append(choice.first);
-    return add(name, words, help, [=, &target](OptionText value) {
-      for (const auto& [word, meaning] : choices) {
-        if (equals_ignoring_case(word, value.text)) return void(target = meaning);
-      }
-      value.refuse("must be one of " + words);
-    });
+    return add(name, fmt::format("{}", fmt::join(words, "|")), help,
+               [=, &target](OptionText value) {
+                 target = static_cast<Choice>(parse_choice(value, words));
+               });
   }
 
  private:

@@ -1,6 +1,6 @@
 #include "cli/arguments/values.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <kindling/error.hpp>
 
 #include <algorithm>
@@ -8,9 +8,9 @@
 #include <charconv>
 #include <cmath>
 
+#include "mechanism/constants.hpp"
 #include "text/numbers.hpp"
 #include "text/strings.hpp"
-#include "mechanism/constants.hpp"
 
 namespace kindling::cli {
 namespace {
@@ -128,6 +128,13 @@ double parse_quantity(OptionText value, Dimension dimension, Sign sign) {
   if (sign == Sign::positive && quantity <= 0) value.refuse("must be above zero");
   if (sign == Sign::not_negative && quantity < 0) value.refuse("must not be negative");
   return quantity;
+}
+
+std::size_t parse_choice(OptionText value, const Choices& words) {
+  for (std::size_t k = 0; k < words.size(); ++k) {
+    if (equals_ignoring_case(words[k], value.text)) return k;
+  }
+  value.refuse(fmt::format("must be one of {}", fmt::join(words, "|")));
 }
 
 std::uint64_t parse_count(OptionText value, std::uint64_t least, std::uint64_t most) {

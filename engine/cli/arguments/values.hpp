@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "host/option_fields.hpp"
 #include "tables/cell_layout.hpp"
 
 namespace kindling::cli {
@@ -21,10 +22,12 @@ struct OptionText {
 };
 
 enum class Dimension { none, time, temperature, pressure };
-enum class Sign { any, not_negative, positive };
 
 // "20atm", "1 us" or "25C" in SI units, which a bare number already has.
 double parse_quantity(OptionText value, Dimension dimension, Sign sign);
+
+// The place of the word among these.
+std::size_t parse_choice(OptionText value, const Choices& words);
 
 // "4096" or "1e6".
 std::uint64_t parse_count(OptionText value, std::uint64_t least, std::uint64_t most);

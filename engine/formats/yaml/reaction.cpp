@@ -103,10 +103,11 @@ class ReactionReader {
     const Equation equation = parse_equation(text.text());
     if (undeclared_.drops_reaction && has_undeclared_species(equation, node_, draft_)) return;
     refuse_surface_keys(node_);
+    const Node* type = node_.find("type");
+    RateLaw law = type ? law_of_type(*type) : Arrhenius();
     warn_of_misspelt_keys(node_, draft_.diagnostics());
     reaction_ = draft_.start_reaction(equation, text.where());
-    const Node* type = node_.find("type");
-    if (type) reaction_.rate = law_of_type(*type);
+    reaction_.rate = std::move(law);
     reaction_.duplicate = node_.flag("duplicate");
     read_orders();
     read_collider(equation.reactants, type && type->text().starts_with("three-body"));
@@ -136,8 +137,10 @@ class ReactionReader {
 
   void read_collider(const Equation::Side& side, bool is_three_body) {
     const bool is_falloff = pressure_dependence(reaction_.rate) == PressureDependence::third_body;
-    if (std::holds_alternative<Chebyshev>(reaction_.rate) && side.falloff_collider == "M") {
-      return reaction_.collider.reset();  // the spelling of older files
+    // (+M) is a customary mark of these laws, but for PLOG, where Cantera refuses it.
+    if (follows_pressure() && side.falloff_collider == "M" &&
+        !std::holds_alternative<Plog>(reaction_.rate)) {
+      return reaction_.collider.reset();
     }
     if (is_falloff == side.falloff_collider.empty()) {
       throw Fault("'(+M)' in the equation and a falloff or chemically-activated type go together");

@@ -8,4 +8,4 @@ nitrogen:
 steps:
 - units: {activation-energy: K}
 - {equation: N + O2 => NO + O, rate-constant: [1000, 0, 5]}
-- {equation: N + O3 => NO + O2, type: Blowers-Masel}
+- {equation: N + O3 => NO + O2, type: two-temperature-plasma}

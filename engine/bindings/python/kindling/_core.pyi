@@ -50,6 +50,7 @@ class Solver:
         self, arrays: _Arrays, parameters: _Arrays, /
     ) -> tuple[_Floats, NDArray[np.int32], NDArray[np.int32]]: ...
 
+def cell_inputs() -> dict[str, tuple[int, bool]]: ...
 def ignition_delays(
     mechanism: Mechanism,
     options: dict[str, Any],

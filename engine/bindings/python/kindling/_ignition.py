@@ -52,7 +52,7 @@ def ignition_delays(
     Mixtures are in moles: "CH4", "CH4:9, H2:1" or {"CH4": 9, "H2": 1}.
     """
     solver = Solver(mechanism, **options)
-    if solver._options["basis"] != 0 or not solver.mechanism.has_thermodynamics:
+    if not solver._has_mass_fractions or not solver.mechanism.has_thermodynamics:
         raise _core.Error("ignition needs a gas mechanism and the basis mass_fractions")
     axes = [np.asarray(axis, float) for axis in (temperature_K, pressure, equivalence_ratio)]
     delays = _core.ignition_delays(

@@ -35,6 +35,7 @@ class Statistics:
     isa: str
     lanes: int
     threads: int
+    ranks: int
     retries: int
 
 

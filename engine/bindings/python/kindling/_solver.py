@@ -14,33 +14,14 @@ from ._results import CellWarning, Floats, History, Result, Statistics, status_n
 Arrays = dict[str, NDArray[Any]]
 Parameters = Mapping[str, ArrayLike] | None
 
-_CHOICES = {
-    "reactor": ["constant_pressure", "constant_volume", "isothermal", "constant_enthalpy"],
-    "basis": ["mass_fractions", "partial_densities", "concentrations"],
-    "linear_solver": ["lanes", "klu"],
-    "isa": ["best", "baseline", "avx2", "avx512"],
-}
-_COLUMNS = (
-    "temperature_K",
-    "pressure",
-    "density",
-    "dt_s",
-    "energy_source",
-    "pressure_rate",
-    "mask",
-    "stop_temperature_K",
-)
+# The kind of each array's items (one, species or multipliers), and whether they are whole numbers.
+_ARRAYS = {"temperature_K": (0, False), "pressure": (0, False), "species": (1, False)}
+_ARRAYS.update(_core.cell_inputs())
 
 
-def _number_of(option: str, word: str) -> int:
-    if word.replace("-", "_") not in _CHOICES[option]:
-        raise _core.Error(f"{option} must be one of {', '.join(_CHOICES[option])}, not {word!r}")
-    return _CHOICES[option].index(word.replace("-", "_"))
-
-
-def _spread(name: str, values: Any, shape: tuple[int, ...]) -> NDArray[Any]:
+def _spread(name: str, values: Any, shape: tuple[int, ...], whole: bool = False) -> NDArray[Any]:
     """A view with this shape, which is the array itself where that will do."""
-    array = np.asarray(values, dtype=np.int32 if name == "mask" else np.float64)
+    array = np.asarray(values, dtype=np.int32 if whole else np.float64)
     if array.size == np.prod(shape) and array.ndim < len(shape):
         return array.reshape(shape)
     try:
@@ -94,19 +75,20 @@ class Solver:
     ) -> None:
         self.mechanism = mechanism if isinstance(mechanism, Mechanism) else Mechanism(mechanism)
         self._options: dict[str, Any] = {
-            "reactor": _number_of("reactor", reactor),
+            "reactor": reactor,
             "rtol": rtol,
             "atol": atol,
-            "linear_solver": _number_of("linear_solver", linear_solver),
-            "isa": _number_of("isa", isa),
+            "linear_solver": linear_solver,
+            "isa": isa,
             "threads": threads,
             "max_steps": max_steps,
             "conserve": conserve,
             "replaced_species": list(replaced_species),
-            "basis": _number_of("basis", basis),
+            "basis": basis,
             "min_temperature_K": min_temperature_K,
             "multiplied_reactions": list(multiplied_reactions),
         }
+        self._has_mass_fractions = basis.replace("-", "_") == "mass_fractions"
         self._heats = self.mechanism.has_thermodynamics and reactor != "isothermal"
         self._core = _core.Solver(self.mechanism._core, self._options)
 
@@ -196,7 +178,7 @@ class Solver:
     def _unpack_cantera(self, states: Any) -> dict[str, Any]:
         if list(states.species_names) != self.mechanism.species_names:
             raise _core.Error("the Cantera object has other species than the solver's mechanism")
-        if self._options["basis"] != 0:
+        if not self._has_mass_fractions:
             raise _core.Error("a Cantera object needs the basis mass_fractions")
         return {
             "temperature_K": np.array(states.T).ravel(),
@@ -211,15 +193,14 @@ class Solver:
             self._unpack_cantera(species) if _cantera.is_cantera(species) else {"species": species}
         )
         count = len(np.atleast_2d(state["species"]))
-        shapes: dict[str, tuple[int, ...]] = dict.fromkeys(_COLUMNS, (count,))
-        shapes["species"] = shapes["species_source"] = (count, self.mechanism.species_count)
-        shapes["rate_multipliers"] = (count, len(self._options["multiplied_reactions"]))
+        items = [(), (self.mechanism.species_count,), (len(self._options["multiplied_reactions"]),)]
+        shapes = {name: (count, *items[kind]) for name, (kind, _) in _ARRAYS.items()}
         for name in inputs:
             if name not in shapes or name in state:
                 raise TypeError(f"unexpected keyword argument {name!r}")
         given = {name: value for name, value in {**inputs, **state}.items() if value is not None}
         return (
-            {name: _spread(name, value, shapes[name]) for name, value in given.items()},
+            {name: _spread(name, value, shapes[name], _ARRAYS[name][1]) for name, value in given.items()},
             {name: _spread(name, value, (count,)) for name, value in (parameters or {}).items()},
         )
 

@@ -1,0 +1,39 @@
+#include "reactor/energy_closure.hpp"
+
+#include <limits>
+
+#include "mechanism/constants.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+Real EnergyClosure::evaluate(const Mixture<Real>& mixture, ConstSpan amounts,
+                             const Balance<Real>& balance) {
+  const ConstSpan h = kinetics_.thermo().enthalpy();
+  const ConstSpan cp = kinetics_.thermo().heat_capacity();
+  const double work = work_;
+  Real capacity(0.0);
+  for (std::size_t i = 0; i < cp.size(); ++i) capacity += (cp[i] - work) * amounts[i];
+  heat_capacity_ = capacity;
+  const Real T = mixture.temperature_K;
+  const Real inverse = select((T > 0.0) & (mixture.total > 0.0), 1.0 / capacity,
+                              std::numeric_limits<double>::quiet_NaN());
+  for (std::size_t i = 0; i < h.size(); ++i) cooling_[i] = (h[i] - work) * (T * inverse);
+  heating_ = (1 / gas_constant_J_kmol_K) * inverse * balance.power_W_kg;
+  return heating_ - dot(cooling_, balance.rates);
+}
+
+void EnergyClosure::differentiate(ConstSpan amounts, Real warming, ConstSpan slopes,
+                                  const PowerSlopes<Real>& power, Span row) const {
+  const LaneThermo& thermo = kinetics_.thermo();
+  const ConstSpan cp = thermo.heat_capacity();
+  const Real scale = -1.0 / heat_capacity_;
+  Real by_temperature = warming * thermo.heat_capacity_slope(kinetics_.temperature(), amounts);
+  for (std::size_t i = 0; i < cp.size(); ++i) {
+    row[i] = scale * warming * (cp[i] - work_);
+    by_temperature += (cp[i] - work_) * slopes[i];
+  }
+  row[cp.size()] = scale * (by_temperature - (1 / gas_constant_J_kmol_K) * power.by_temperature);
+  row[cp.size() + 1] = -scale * (1 / gas_constant_J_kmol_K) * power.by_total;
+}
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,27 @@
+// The list of reactors. Each is a closure for its density and one for its energy.
+#pragma once
+
+#include <kindling/options.hpp>
+
+#include <array>
+
+namespace kindling {
+
+enum class Density { given, from_pressure };
+enum class Energy { none, enthalpy, internal };  // the one that is balanced, which gives T
+
+struct ReactorKind {
+  const char* name;
+  Density density;
+  Energy energy;
+};
+
+// In the order of the enumeration Reactor.
+inline constexpr auto reactor_kinds = std::to_array<ReactorKind>({
+    {"constant-pressure", Density::from_pressure, Energy::enthalpy},
+    {"constant-volume", Density::given, Energy::internal},
+    {"isothermal", Density::given, Energy::none},
+    {"constant-enthalpy", Density::given, Energy::enthalpy},
+});
+
+}  // namespace kindling

@@ -1,0 +1,26 @@
+// A rising pressure adds enthalpy at the rate (dP/dt) / rho.
+#pragma once
+
+#include "reactor/terms/term.hpp"
+
+namespace kindling {
+
+struct Compression {
+  static bool acts_on(const CellProblem& cell) { return cell.inputs[Input::pressure_Pa].varies(); }
+
+  static void supply(const CellProblem& cell, double time_s, Supply& supplied) {
+    supplied.energy_J_m3 += time_s * cell.inputs[Input::pressure_Pa].slope;
+  }
+
+  template <class Real>
+  static void add(const Mixture<Real>& mixture, Balance<Real>& balance) {
+    balance.power_W_kg += mixture.input_slopes[Input::pressure_Pa] / mixture.density;
+  }
+
+  template <class Real>
+  static void differentiate(const Mixture<Real>& mixture, PowerSlopes<Real>& slopes) {
+    slopes.by_density -= mixture.input_slopes[Input::pressure_Pa] / square(mixture.density);
+  }
+};
+
+}  // namespace kindling
