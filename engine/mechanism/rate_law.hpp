@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "mechanism/laws/arrhenius.hpp"
+#include "mechanism/laws/blowers_masel.hpp"
 #include "mechanism/laws/chebyshev.hpp"
 #include "mechanism/laws/falloff.hpp"
 #include "mechanism/laws/formula.hpp"
@@ -11,7 +12,7 @@
 
 namespace kindling {
 
-using RateLaw = std::variant<Arrhenius, Falloff, Plog, Chebyshev, Formula>;
+using RateLaw = std::variant<Arrhenius, Falloff, Plog, Chebyshev, BlowersMasel, Formula>;
 
 inline PressureDependence pressure_dependence(const RateLaw& rate) {
   return std::visit([](const auto& law) { return law.pressure; }, rate);

@@ -65,3 +65,14 @@ reactions:
   orders: {H2: 0.25, O2: -0.5, AR: 1.5}
   negative-orders: true
   nonreactant-orders: true
+# The enthalpies of these three lie between -4 and 4 Ea0, below that and above it.
+- equation: H2 + OH <=> H + H2O
+  type: Blowers-Masel
+  rate-constant: {A: 2.0e+8, b: 1.5, Ea0: 9000, w: 1.1e+5}
+- equation: O + OH + M <=> HO2 + M
+  type: Blowers-Masel
+  rate-constant: [1.0e+17, -0.5, 3000, 1.0e+9]
+  efficiencies: {H2O: 5}
+- equation: H2O + O <=> 2 OH
+  type: Blowers-Masel
+  rate-constant: {A: 3.0e+6, b: 2, Ea0: 8 kJ/mol, w: 400 kJ/mol}

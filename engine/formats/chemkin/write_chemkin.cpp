@@ -132,6 +132,10 @@ class ChemkinWriter {
 
   void write_rate(const Formula& /*rate*/, const Reaction& reaction) { refuse("KPP", reaction); }
 
+  void write_rate(const BlowersMasel& rate, const Reaction& reaction) {
+    refuse(rate.name, reaction);
+  }
+
   void write_rate(const Arrhenius& rate, const Reaction& reaction) {
     write_head(reaction, arrhenius_words(rate, forward_order(reaction)));
   }

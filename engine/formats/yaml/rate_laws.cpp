@@ -28,23 +28,27 @@ struct Target {
   double order = forward_order(reaction);
 };
 
+const Node& part(const Node& node, std::size_t position, std::string_view key) {
+  return node.is_list() ? *node.items()[position] : node.at(key);
+}
+
 // {A: 1.0e13, b: 0, Ea: 100} or [1.0e13, 0, 100]
 Arrhenius arrhenius(const Node& node, const Units& outer, double order) {
   if (node.is_list() && node.items().size() != 3) node.fail("expected the list [A, b, Ea]");
   const Units units = node.is_list() ? outer : outer.within(node);
-  const auto part = [&](std::size_t position, std::string_view key) -> const Node& {
-    return node.is_list() ? *node.items()[position] : node.at(key);
-  };
-  return {units.pre_exponential_si(part(0, "A"), order), part(1, "b").number(),
-          units.activation_temperature_K(part(2, "Ea"))};
+  return {units.pre_exponential_si(part(node, 0, "A"), order), part(node, 1, "b").number(),
+          units.activation_temperature_K(part(node, 2, "Ea"))};
 }
 
-Arrhenius rate_constant(const Source& from, std::string_view key, double order) {
-  const Node& node = from.node.at(key);
-  const Arrhenius rate = arrhenius(node, from.units, order);
+void check_sign(const Arrhenius& rate, const Node& node, const Source& from) {
   if (rate.pre_exponential_si < 0 && !from.node.flag("negative-A")) {
     node.fail("a negative A factor needs 'negative-A: true'");
   }
+}
+
+Arrhenius rate_constant(const Source& from, std::string_view key, double order) {
+  const Arrhenius rate = arrhenius(from.node.at(key), from.units, order);
+  check_sign(rate, from.node.at(key), from);
   return rate;
 }
 
@@ -168,6 +172,25 @@ std::string write(const Chebyshev& rate, const Target& to) {
   return text;
 }
 
+// {A: 1.0e13, b: 0, Ea0: 100, w: 1.0e5}, or a list in that order
+void read(BlowersMasel& rate, const Source& from) {
+  const Node& node = from.node.at("rate-constant");
+  if (node.is_list() && node.items().size() != 4) node.fail("expected the list [A, b, Ea0, w]");
+  const Units units = node.is_list() ? from.units : from.units.within(node);
+  rate = {{units.pre_exponential_si(part(node, 0, "A"), from.order), part(node, 1, "b").number(),
+           units.activation_temperature_K(part(node, 2, "Ea0"))},
+          units.activation_temperature_K(part(node, 3, "w"))};
+  check_sign(rate.intrinsic, node, from);
+}
+
+std::string write(const BlowersMasel& rate, const Target& to) {
+  const auto [a, b, barrier] = spell(rate.intrinsic, to.order);
+  return fmt::format("  type: Blowers-Masel\n  rate-constant: {{A: {}, b: {}, Ea0: {}, w: {}}}\n{}",
+                     a, b, barrier,
+                     gas::spell_converted(rate.bond_energy_K / gas::RateUnits().activation_K),
+                     sign_line(rate.intrinsic));
+}
+
 }  // namespace
 
 RateLaw law_of_type(const Node& type) {
@@ -184,6 +207,8 @@ RateLaw law_of_type(const Node& type) {
       {"chemically-activated", Falloff{.chemically_activated = true}},
       {"pressure-dependent-Arrhenius", Plog()},
       {"Chebyshev", Chebyshev()},
+      {"Blowers-Masel", BlowersMasel()},
+      {"three-body-Blowers-Masel", BlowersMasel()},
   };
   NearName near(type.text());
   for (const auto& [name, law] : types) {
