@@ -8,11 +8,13 @@
 #include "mechanism/laws/chebyshev.hpp"
 #include "mechanism/laws/falloff.hpp"
 #include "mechanism/laws/formula.hpp"
+#include "mechanism/laws/linear_burke.hpp"
 #include "mechanism/laws/plog.hpp"
 
 namespace kindling {
 
-using RateLaw = std::variant<Arrhenius, Falloff, Plog, Chebyshev, BlowersMasel, Formula>;
+using RateLaw =
+    std::variant<Arrhenius, Falloff, Plog, Chebyshev, BlowersMasel, LinearBurke, Formula>;
 
 inline PressureDependence pressure_dependence(const RateLaw& rate) {
   return std::visit([](const auto& law) { return law.pressure; }, rate);

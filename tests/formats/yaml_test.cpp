@@ -165,7 +165,10 @@ TEST_CASE("YAML: a bad reaction is refused with its line and cause") {
       {"2 H => H2, type: Chebyshev, temperature-range: [1, 2], pressure-range: [1, 2], data: [[1], "
        "[1, 2]]",
        "differ in length"},
-      {"2 H => H2, type: linear-Burke", "the reaction type 'linear-Burke' is not supported"},
+      {"2 H => H2, type: linear-Burke", "the key 'colliders' is missing"},
+      {"2 H => H2, type: linear-Burke, colliders: [{name: H}]", "the first collider must be M"},
+      {"2 H => H2, type: linear-Burke, colliders: [{name: M, type: elementary}]",
+       "a collider's type is"},
       {"2 H => H2, type: two-temperature-plasma", "'two-temperature-plasma' is not supported"},
       {"2 H => H2, sticking-coefficient: [1, 0, 0]", "surface reactions"},
   };

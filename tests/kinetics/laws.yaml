@@ -76,3 +76,37 @@ reactions:
 - equation: H2O + O <=> 2 OH
   type: Blowers-Masel
   rate-constant: {A: 3.0e+6, b: 2, Ea0: 8 kJ/mol, w: 400 kJ/mol}
+- equation: H + HO2 (+M) <=> H2O2 (+M)
+  type: linear-Burke
+  colliders:
+  - name: M
+    type: pressure-dependent-Arrhenius
+    rate-constants:
+    - {P: 0.01 atm, A: 9.0e+14, b: -2.1, Ea: 80}
+    - {P: 1 atm, A: 8.0e+16, b: -2.15, Ea: 200}
+    - {P: 100 atm, A: 4.0e+18, b: -2.07, Ea: 670}
+  - name: AR
+    efficiency: {A: 0.02, b: 0.47, Ea: -110}
+  - name: H2O
+    efficiency: {A: 0.1, b: 0.55, Ea: -230}
+    type: falloff
+    low-P-rate-constant: {A: 6.0e+20, b: -1.7, Ea: 500}
+    high-P-rate-constant: {A: 4.7e+12, b: 0.44, Ea: 0}
+    Troe: {A: 0.5, T3: 100, T1: 2000}
+  - name: H2
+    efficiency: {A: 3, b: 0, Ea: 0}
+    type: Chebyshev
+    temperature-range: [300, 3000]
+    pressure-range: [0.001 atm, 1000 atm]
+    data: [[10.5, 1.1, -0.1], [-0.9, 0.3, 0.05]]
+- equation: H2 + O (+M) <=> H2O (+M)
+  type: linear-Burke
+  colliders:
+  - name: M
+    eig0: {A: 0.4, b: 0.2, Ea: 50}
+    type: falloff
+    low-P-rate-constant: {A: 2.0e+21, b: -1.5, Ea: 300}
+    high-P-rate-constant: {A: 1.0e+12, b: 0.3, Ea: 0}
+    Troe: {A: 0.6, T3: 300, T1: 1500, T2: 4000}
+  - name: N2
+    eig0: {A: 0.9, b: 0.1, Ea: -20}

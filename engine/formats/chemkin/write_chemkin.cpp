@@ -132,6 +132,9 @@ class ChemkinWriter {
 
   void write_rate(const Formula& /*rate*/, const Reaction& reaction) { refuse("KPP", reaction); }
 
+  void write_rate(const LinearBurke& rate, const Reaction& reaction) {
+    refuse(rate.name, reaction);
+  }
   void write_rate(const BlowersMasel& rate, const Reaction& reaction) {
     refuse(rate.name, reaction);
   }

@@ -4,6 +4,7 @@
 #include <kindling/error.hpp>
 
 #include <cmath>
+#include <span>
 
 #include "formats/yaml/notation.hpp"
 #include "mechanism/duplicates.hpp"
@@ -191,6 +192,74 @@ std::string write(const BlowersMasel& rate, const Target& to) {
                      sign_line(rate.intrinsic));
 }
 
+LinearBurke::Law collider_law(const Node& node, const Source& from) {
+  const Node& type = node.at("type");
+  LinearBurke::Law law;
+  if (type.text() == "falloff" && node.find("Troe")) {
+    law = Falloff();
+  } else if (type.text() == "Chebyshev") {
+    law = Chebyshev();
+  } else if (type.text() != "pressure-dependent-Arrhenius") {
+    type.fail("a collider's type is pressure-dependent-Arrhenius, Chebyshev, or falloff with Troe");
+  }
+  std::visit(
+      [&](auto& own) {
+        read(own, {node, from.units.within(node), from.order, from.draft});
+      },
+      law);
+  return law;
+}
+
+// Either all colliders give an `efficiency`, or all give `eig0`, to which it is proportional.
+void read(LinearBurke& rate, const Source& from) {
+  const Node& list = from.node.at("colliders");
+  if (list.items().empty() || list.items()[0]->at("name").text() != "M")
+    list.fail("the first collider must be M");
+  const Node& first = *list.items()[0];
+  const bool has_eigenvalues = first.find("eig0") != nullptr;
+  const auto strength = [&](const Node& node) -> Arrhenius {
+    if (node.find(has_eigenvalues ? "efficiency" : "eig0"))
+      node.fail("the colliders must all have 'efficiency', or all 'eig0'");
+    if (&node == &first && !has_eigenvalues && !node.find("efficiency")) return {1, 0, 0};
+    const Node& given = node.at(has_eigenvalues ? "eig0" : "efficiency");
+    return {given.at("A").number(), given.at("b").number(),
+            from.units.within(node).activation_temperature_K(given.at("Ea"))};
+  };
+  const Arrhenius unit = strength(first);
+  if (!has_eigenvalues && unit.fields() != std::tuple(1, 0, 0))
+    first.fail("the efficiency of M is one");
+  rate.reference = collider_law(first, from);
+  for (const Node* node : std::span(list.items()).subspan(1)) {
+    const Node& name = node->at("name");
+    const std::size_t species = from.draft.require_species(name.text(), name.where());
+    if (std::ranges::count(rate.colliders, species, &LinearBurke::Partner::species) > 0)
+      name.fail("this collider is given twice");
+    const auto [a, b, activation_K] = strength(*node);
+    rate.colliders.push_back({species,
+                              {a / unit.pre_exponential_si, b - unit.temperature_exponent,
+                               activation_K - unit.activation_temperature_K}});
+    for (const char* key : {"type", "rate-constants", "Troe", "data"}) {
+      if (node->find(key)) rate.colliders.back().law = collider_law(*node, from);
+    }
+  }
+}
+
+std::string write(const LinearBurke& rate, const Target& to) {
+  const auto nested = [&](const LinearBurke::Law& law) {
+    const std::string lines = std::visit([&](const auto& own) { return write(own, to); }, law);
+    std::string text = "  ";
+    for (const char c : lines) text += c == '\n' ? "\n  " : std::string(1, c);
+    return text.substr(0, text.size() - 2);
+  };
+  std::string text = "  type: linear-Burke\n  colliders:\n  - name: M\n" + nested(rate.reference);
+  for (const auto& [species, efficiency, law] : rate.colliders) {
+    text += fmt::format("  - name: {}\n    efficiency: {{{}}}\n{}",
+                        name_text(to.mechanism.species[species].name),
+                        arrhenius_text(efficiency, 1), law ? nested(*law) : "");
+  }
+  return text;
+}
+
 }  // namespace
 
 RateLaw law_of_type(const Node& type) {
@@ -209,6 +278,7 @@ RateLaw law_of_type(const Node& type) {
       {"Chebyshev", Chebyshev()},
       {"Blowers-Masel", BlowersMasel()},
       {"three-body-Blowers-Masel", BlowersMasel()},
+      {"linear-Burke", LinearBurke()},
   };
   NearName near(type.text());
   for (const auto& [name, law] : types) {
