@@ -200,7 +200,10 @@ class Solver:
                 raise TypeError(f"unexpected keyword argument {name!r}")
         given = {name: value for name, value in {**inputs, **state}.items() if value is not None}
         return (
-            {name: _spread(name, value, shapes[name], _ARRAYS[name][1]) for name, value in given.items()},
+            {
+                name: _spread(name, value, shapes[name], _ARRAYS[name][1])
+                for name, value in given.items()
+            },
             {name: _spread(name, value, (count,)) for name, value in (parameters or {}).items()},
         )
 
