@@ -6,8 +6,8 @@
 #include <algorithm>
 
 #include "bindings/mpi/plan.hpp"
-#include "studies/random.hpp"
 #include "sampled_cells.hpp"
+#include "studies/random.hpp"
 
 namespace kindling::bench {
 namespace {

@@ -3,10 +3,10 @@
 #include <iostream>
 
 #include "cli/arguments/values.hpp"
-#include "tables/cell_table.hpp"
 #include "formats/write_mechanism.hpp"
 #include "generator.hpp"
 #include "solver/mechanism_access.hpp"
+#include "tables/cell_table.hpp"
 
 int main(int argc, char** argv) try {
   using namespace kindling;

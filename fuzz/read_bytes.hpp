@@ -9,8 +9,8 @@
 #include <string>
 
 #include "formats/read_mechanism.hpp"
-#include "text/diagnostics.hpp"
 #include "formats/write_mechanism.hpp"
+#include "text/diagnostics.hpp"
 
 namespace kindling::fuzz {
 

@@ -7,9 +7,9 @@
 #include <initializer_list>
 
 #include "formats/kpp/read_kpp.hpp"
+#include "formats/yaml/read_yaml.hpp"
 #include "text/diagnostics.hpp"
 #include "text/strings.hpp"
-#include "formats/yaml/read_yaml.hpp"
 
 namespace kindling {
 namespace {

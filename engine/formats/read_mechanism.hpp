@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "text/source_file.hpp"
 #include "mechanism/mechanism_data.hpp"
+#include "text/source_file.hpp"
 
 namespace kindling {
 

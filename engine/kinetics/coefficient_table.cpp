@@ -82,8 +82,10 @@ Coefficient CoefficientCompiler::formula(std::size_t node) {
 
 Coefficient CoefficientCompiler::reaction_enthalpy_K() {
   SparseRow change;
-  for (const auto& [species, count] : reaction_->reactants) change.push_back({to_index(species), -count});
-  for (const auto& [species, count] : reaction_->products) change.push_back({to_index(species), count});
+  for (const auto& [species, count] : reaction_->reactants)
+    change.push_back({to_index(species), -count});
+  for (const auto& [species, count] : reaction_->products)
+    change.push_back({to_index(species), count});
   table_.enthalpies.push_back({change, new_slots()});
   return {1, table_.enthalpies.back().slot};
 }

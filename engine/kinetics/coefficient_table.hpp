@@ -16,9 +16,9 @@ template <class Law>
 struct BoundLaw {
   decltype(std::declval<Law>().bind(std::declval<RateInputs&>())) rate;
   Index slot = 0;
-  Index third_body = 0;     // among the sums
+  Index third_body = 0;        // among the sums
   bool is_multiplied = false;  // by that
-  std::vector<Index> sums;  // all that it reads
+  std::vector<Index> sums;     // all that it reads
 };
 
 // A list for each law, so that the loop over one has no branch.
@@ -97,7 +97,7 @@ class CoefficientCompiler final : private RateInputs {
   Index total_;  // the place of the total concentration
   CoefficientTable table_;
   const Reaction* reaction_ = nullptr;  // at hand
-  std::vector<Index> sums_read_;  // by its law
+  std::vector<Index> sums_read_;        // by its law
   std::map<std::pair<double, double>, Index> exponentials_;
   std::map<double, Index> decays_;
   std::map<std::pair<double, std::vector<Term>>, Index> sums_;

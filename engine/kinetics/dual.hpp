@@ -60,6 +60,8 @@ inline Dual max(const Dual& x, double low) { return select(x.value > low, x, Dua
 inline Dual min(const Dual& x, double high) { return select(x.value < high, x, Dual(high)); }
 
 inline Real if_above(Real x, double limit, Real yes, Real no) { return select(x > limit, yes, no); }
-inline Dual if_above(const Dual& x, double limit, const Dual& yes, const Dual& no) { return select(x.value > limit, yes, no); }
+inline Dual if_above(const Dual& x, double limit, const Dual& yes, const Dual& no) {
+  return select(x.value > limit, yes, no);
+}
 
 }  // namespace kindling::KINDLING_ISA

@@ -1,7 +1,8 @@
 // Which instruction sets this build and this processor have.
 #include <kindling/options.hpp>
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 
 const char* isa_name(Isa isa) {
   switch (isa) {
@@ -27,4 +28,5 @@ bool isa_available(Isa isa) {
   return isa == Isa::best || isa == Isa::baseline;
 }
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

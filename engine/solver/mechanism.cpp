@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "formats/read_mechanism.hpp"
-#include "text/strings.hpp"
 #include "mechanism/fingerprint.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/mechanism_access.hpp"
+#include "text/strings.hpp"
 
 namespace kindling {
 

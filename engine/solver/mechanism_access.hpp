@@ -5,7 +5,8 @@
 
 #include "mechanism/mechanism_data.hpp"
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 
 struct MechanismOrigin {
   std::filesystem::path path;
@@ -17,4 +18,5 @@ struct MechanismAccess {
   static const MechanismData& data(const Mechanism& mechanism);
 };
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

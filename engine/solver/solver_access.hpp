@@ -7,7 +7,8 @@
 #include "host/host_layout.hpp"
 #include "reactor/reactor_model.hpp"
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 
 struct SolverAccess {
   static const ReactorModel& model(const Solver& solver);
@@ -16,4 +17,5 @@ struct SolverAccess {
                                   PhaseClock& clock);
 };
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

@@ -1,7 +1,8 @@
 // The words for each Status.
 #include <kindling/status.hpp>
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 namespace {
 
 struct Words {
@@ -35,4 +36,5 @@ Words words_for(Status status) {
 const char* status_name(Status status) { return words_for(status).name; }
 const char* status_description(Status status) { return words_for(status).description; }
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

@@ -60,7 +60,8 @@ class CellSampler::Recorder {
   double delay_s_ = 0;
 };
 
-CellSampler::CellSampler(const Mechanism& mechanism, const Premixer& premixer, double pressure_Pa, std::uint64_t seed)
+CellSampler::CellSampler(const Mechanism& mechanism, const Premixer& premixer, double pressure_Pa,
+                         std::uint64_t seed)
     : random_(seed), histories_(history_count) {
   std::vector<double> temperatures;
   std::vector<double> pressures(history_count, pressure_Pa);

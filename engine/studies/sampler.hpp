@@ -18,7 +18,8 @@ namespace kindling {
 class CellSampler {
  public:
   // Integrates the histories. Throws an Error if the mixture cannot burn.
-  CellSampler(const Mechanism& mechanism, const Premixer& premixer, double pressure_Pa, std::uint64_t seed);
+  CellSampler(const Mechanism& mechanism, const Premixer& premixer, double pressure_Pa,
+              std::uint64_t seed);
 
   // Fills in the mass fractions and returns the temperature. The pressure is the mixture's.
   double draw(std::span<double> mass_fractions);

@@ -9,8 +9,8 @@
 #include <string_view>
 #include <vector>
 
-#include "text/line_stream.hpp"
 #include "tables/table_number.hpp"
+#include "text/line_stream.hpp"
 
 namespace kindling {
 

@@ -9,11 +9,11 @@
 #include <vector>
 
 #include "cli/commands/commands.hpp"
+#include "support/checks.hpp"
+#include "support/scratch_folder.hpp"
 #include "tables/csv_reader.hpp"
 #include "text/numbers.hpp"
 #include "text/strings.hpp"
-#include "support/checks.hpp"
-#include "support/scratch_folder.hpp"
 
 namespace kindling::test {
 

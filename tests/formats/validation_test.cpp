@@ -2,8 +2,8 @@
 #include <random>
 
 #include "formats/gas_inputs.hpp"
-#include "text/limits.hpp"
 #include "formats/write_mechanism.hpp"
+#include "text/limits.hpp"
 
 namespace kindling::gas_inputs {
 namespace {

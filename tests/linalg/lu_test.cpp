@@ -1,8 +1,8 @@
 #include <set>
 
-#include "studies/random.hpp"
 #include "linalg/dependent_rows.hpp"
 #include "linalg/lane_solver.hpp"
+#include "studies/random.hpp"
 #include "support/checks.hpp"
 
 namespace kindling::KINDLING_ISA {

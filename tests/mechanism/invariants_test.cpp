@@ -1,8 +1,8 @@
 #include "mechanism/invariants/invariants.hpp"
 
-#include "studies/random.hpp"
 #include "formats/read_mechanism.hpp"
 #include "mechanism/fingerprint.hpp"
+#include "studies/random.hpp"
 #include "support/checks.hpp"
 
 namespace kindling::test {

@@ -11,6 +11,7 @@
 namespace kindling::cli {
 
 // Empty if it has printed the help or the version instead. Throws an Error for a bad word.
-std::optional<Arguments> parse_command_line(const std::vector<std::string>& words, const Console& console);
+std::optional<Arguments> parse_command_line(const std::vector<std::string>& words,
+                                            const Console& console);
 
 }  // namespace kindling::cli

@@ -2,11 +2,11 @@
 #include <kindling/error.hpp>
 
 #include "cli/commands/commands.hpp"
-#include "cli/output/report.hpp"
 #include "cli/commands/setup.hpp"
-#include "text/strings.hpp"
+#include "cli/output/report.hpp"
 #include "formats/write_mechanism.hpp"
 #include "solver/mechanism_access.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::cli {
 namespace {

@@ -8,9 +8,9 @@
 #include <ostream>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/setup.hpp"
 #include "cli/output/plot.hpp"
 #include "cli/output/report.hpp"
-#include "cli/commands/setup.hpp"
 
 namespace kindling::cli {
 namespace {

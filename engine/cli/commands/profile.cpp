@@ -6,9 +6,9 @@
 #include <ostream>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/setup.hpp"
 #include "cli/output/profile_report.hpp"
 #include "cli/output/report.hpp"
-#include "cli/commands/setup.hpp"
 #include "solver/mechanism_access.hpp"
 #include "solver/solver_access.hpp"
 

@@ -8,13 +8,13 @@
 #include <cmath>
 #include <ostream>
 
+#include "cli/arguments/values.hpp"
 #include "cli/commands/commands.hpp"
+#include "cli/commands/setup.hpp"
 #include "cli/output/history_plot.hpp"
 #include "cli/output/report.hpp"
-#include "cli/commands/setup.hpp"
-#include "cli/arguments/values.hpp"
-#include "tables/cell_table.hpp"
 #include "solver/mechanism_access.hpp"
+#include "tables/cell_table.hpp"
 
 namespace kindling::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include <ostream>
 
 #include "cli/arguments/values.hpp"
-#include "text/strings.hpp"
 #include "solver/mechanism_access.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::cli {
 namespace {
@@ -76,7 +76,8 @@ Premixer make_premixer(const MixtureArguments& mixture, const Mechanism& mechani
 }
 
 CellSampler make_sampler(const SamplingArguments& sampling, const Mechanism& mechanism) {
-  return {mechanism, make_premixer(sampling.mixture, mechanism), sampling.pressure_Pa, sampling.seed};
+  return {mechanism, make_premixer(sampling.mixture, mechanism), sampling.pressure_Pa,
+          sampling.seed};
 }
 
 void protect_inputs(const fs::path& output, const MechanismArguments& mechanism,

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "cli/commands/commands.hpp"
-#include "tables/cell_table.hpp"
 #include "studies/sampler.hpp"
+#include "tables/cell_table.hpp"
 
 namespace kindling::cli {
 

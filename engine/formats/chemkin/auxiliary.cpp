@@ -6,8 +6,8 @@
 #include <array>
 #include <utility>
 
-#include "text/strings.hpp"
 #include "mechanism/reaction_terms.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::chemkin {
 namespace {

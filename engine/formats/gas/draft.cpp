@@ -6,10 +6,10 @@
 #include <cmath>
 #include <utility>
 
-#include "text/limits.hpp"
-#include "text/strings.hpp"
 #include "mechanism/periodic_table.hpp"
 #include "mechanism/reaction_terms.hpp"
+#include "text/limits.hpp"
+#include "text/strings.hpp"
 
 namespace kindling::gas {
 namespace {

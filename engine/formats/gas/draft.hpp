@@ -9,8 +9,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "text/diagnostics.hpp"
 #include "mechanism/mechanism_data.hpp"
+#include "text/diagnostics.hpp"
 
 namespace kindling::gas {
 

@@ -7,8 +7,8 @@
 #include <map>
 
 #include "formats/kpp/syntax.hpp"
-#include "text/limits.hpp"
 #include "mechanism/reaction_terms.hpp"
+#include "text/limits.hpp"
 
 namespace kindling::kpp {
 namespace {

@@ -4,8 +4,8 @@
 #include <functional>
 #include <string_view>
 
-#include "text/diagnostics.hpp"
 #include "mechanism/formula_builder.hpp"
+#include "text/diagnostics.hpp"
 
 namespace kindling::kpp {
 

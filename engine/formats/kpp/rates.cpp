@@ -9,8 +9,8 @@
 
 #include "formats/kpp/expression.hpp"
 #include "formats/kpp/syntax.hpp"
-#include "text/numbers.hpp"
 #include "mechanism/formula_inputs.hpp"
+#include "text/numbers.hpp"
 
 namespace kindling::kpp {
 namespace {

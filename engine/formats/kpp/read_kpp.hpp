@@ -3,8 +3,8 @@
 
 #include <kindling/load_options.hpp>
 
-#include "text/diagnostics.hpp"
 #include "mechanism/mechanism_data.hpp"
+#include "text/diagnostics.hpp"
 
 namespace kindling {
 

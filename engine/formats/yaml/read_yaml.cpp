@@ -10,12 +10,12 @@
 #include <utility>
 
 #include "formats/gas/validate.hpp"
-#include "text/limits.hpp"
-#include "text/strings.hpp"
 #include "formats/yaml/reaction.hpp"
 #include "formats/yaml/thermo.hpp"
 #include "mechanism/duplicates.hpp"
 #include "mechanism/reaction_terms.hpp"
+#include "text/limits.hpp"
+#include "text/strings.hpp"
 
 namespace kindling {
 namespace yaml {

@@ -8,7 +8,8 @@
 #include <span>
 #include <string_view>
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 
 /// One value per cell. A stride of 0 gives every cell the same input.
 template <class T>
@@ -100,4 +101,5 @@ struct Cells {
   Column<double> elapsed_s;     ///< dt, unless the cell stopped early
 };
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

@@ -5,7 +5,8 @@
 
 #include <stdexcept>
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 
 /// A file, option or argument that cannot be used. The message names the cause, and for a file
 /// its path and line. A cell that fails is never an exception: it gets a Status.
@@ -14,4 +15,5 @@ class KINDLING_API Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

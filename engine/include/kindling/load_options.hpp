@@ -6,7 +6,8 @@
 #include <filesystem>
 #include <string>
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 
 struct LoadOptions {
   std::filesystem::path thermo;     ///< Chemkin: the thermo file, if it is separate.
@@ -16,4 +17,5 @@ struct LoadOptions {
   bool allow_unbalanced = false;    ///< Accept reactions that create or destroy atoms.
 };
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

@@ -13,7 +13,8 @@
 #include <string_view>
 #include <vector>
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 
 /// Immutable. Copies share their data, and any number of threads may use one at once.
 class KINDLING_API Mechanism {
@@ -44,4 +45,5 @@ class KINDLING_API Mechanism {
   std::shared_ptr<const Contents> contents_;
 };
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

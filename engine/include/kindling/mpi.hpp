@@ -7,7 +7,8 @@
 
 #include <memory>
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 
 /// Making it, advance() and destroying it are collective. An Error on one rank is thrown on all.
 /// It calls MPI only from the calling thread.
@@ -32,4 +33,5 @@ class KINDLING_API MpiSolver {
   std::unique_ptr<Balancer> balancer_;
 };
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

@@ -12,7 +12,9 @@
 #include <span>
 #include <vector>
 
-namespace kindling::inline KINDLING_ABI::ode {
+namespace kindling {
+inline namespace KINDLING_ABI {
+namespace ode {
 
 /// Writes its values for the state y at time t. NaN says that y is out of range.
 using Function = std::function<void(double t, std::span<const double> y, std::span<double> values)>;
@@ -74,4 +76,6 @@ struct Result {
 KINDLING_API Result solve(const System& system, std::span<double> y, const Options& options,
                           const Observer& observer = {});
 
-}  // namespace kindling::inline KINDLING_ABI::ode
+}  // namespace ode
+}  // namespace KINDLING_ABI
+}  // namespace kindling

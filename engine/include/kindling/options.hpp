@@ -9,7 +9,8 @@
 #include <string>
 #include <vector>
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 
 /// Ignored for a KPP model.
 enum class Reactor {
@@ -78,4 +79,5 @@ struct Options {
   std::vector<std::size_t> multiplied_reactions;
 };
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

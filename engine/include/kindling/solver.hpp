@@ -14,7 +14,8 @@
 #include <memory>
 #include <span>
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 
 /// The span of a history, and when to report it.
 struct Schedule {
@@ -84,4 +85,5 @@ class KINDLING_API Solver {
   std::unique_ptr<Workspace> workspace_;
 };
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

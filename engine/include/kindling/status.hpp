@@ -7,7 +7,8 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace kindling::inline KINDLING_ABI {
+namespace kindling {
+inline namespace KINDLING_ABI {
 
 /// Later releases may add causes, so test against `ok`.
 enum class Status : std::int32_t {
@@ -50,4 +51,5 @@ struct Statistics {
   std::uint64_t retries = 0;  ///< attempts after a cell's first
 };
 
-}  // namespace kindling::inline KINDLING_ABI
+}  // namespace KINDLING_ABI
+}  // namespace kindling

@@ -69,7 +69,8 @@ struct Plog {
       const double to = std::log2(pressure_Pa);
       std::pmr::vector<Coefficient> summed(terms.size() > 1 ? terms.size() : 0, inputs.memory());
       for (std::size_t i = 0; i < summed.size(); ++i) summed[i] = terms[i].bind(inputs);
-      knots.push_back({from, 1 / (to - from), std::log2(terms[0].pre_exponential_si), terms[0], std::move(summed)});
+      knots.push_back({from, 1 / (to - from), std::log2(terms[0].pre_exponential_si), terms[0],
+                       std::move(summed)});
       from = to;
     }
     // Each level takes over from the one below it as the pressure passes between them.
