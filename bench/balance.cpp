@@ -55,7 +55,8 @@ void run(bool leads) {
 
 int main(int argc, char** argv) try {
   int rank = 0;
-  MPI_Init(&argc, &argv);
+  int level = 0;
+  MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &level);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   kindling::bench::run(rank == 0);
   MPI_Finalize();

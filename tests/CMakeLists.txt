@@ -28,7 +28,7 @@ kindling_test(formats
   formats/validation_test.cpp formats/writers_test.cpp formats/yaml_test.cpp)
 kindling_test(kpp formats/kpp_test.cpp)
 kindling_test(tables tables/table_test.cpp)
-kindling_test(host host/fields_test.cpp)
+kindling_test(host host/arrays_test.cpp host/fields_test.cpp)
 kindling_test(kinetics kinetics/rate_laws_test.cpp)
 
 # The lane code's own tests, on each instruction set that this machine runs.
@@ -58,7 +58,7 @@ kindling_test(solver
 target_link_libraries(test_solver PRIVATE OpenMP::OpenMP_CXX SundialsKLU::SundialsKLU)
 kindling_test(driver driver/hard_cells_test.cpp driver/retries_test.cpp driver/sweep_test.cpp)
 kindling_test(allocation solver/allocation_test.cpp)
-kindling_test(cli cli/command_test.cpp)
+kindling_test(cli cli/command_test.cpp cli/defaults_test.cpp cli/options_test.cpp)
 
 if(KINDLING_MPI)
   # Shared memory alone, as root too, and with more ranks than cores.
@@ -78,6 +78,9 @@ if(KINDLING_MPI)
       COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_mpi>)
     set_tests_properties(mpi_${ranks} PROPERTIES ENVIRONMENT "${mpi_environment}" TIMEOUT 300)
   endforeach()
+  add_test(NAME mpi_command COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/ranks.sh
+    ${MPIEXEC_EXECUTABLE} $<TARGET_FILE:kindling_command>)
+  set_tests_properties(mpi_command PROPERTIES ENVIRONMENT "${mpi_environment}" TIMEOUT 300)
 endif()
 
 # The tests build these hosts as projects of their own. This only shows them to clang-tidy.

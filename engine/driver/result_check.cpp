@@ -29,6 +29,10 @@ Status ResultCheck::restore(const CellProblem& cell, double elapsed_s, std::span
   if (!std::ranges::all_of(y, [](double value) { return std::isfinite(value); })) {
     return Status::not_finite;
   }
+  if (const Block T = model_.unknowns.temperature;
+      T && y[T.first] > model_.kinetics.thermo.hottest_K) {
+    return Status::beyond_thermo;
+  }
   find_supply(cell, elapsed_s, supply_);
   if (!model_.has_negative_yields) lift_undershoots(cell, y);
   if (!invariants_.restore(cell, supply_, y)) return Status::not_conserved;

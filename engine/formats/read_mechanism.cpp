@@ -49,11 +49,11 @@ Format detect_format(const SourceFile& file) {
 }
 
 // An option that has no effect would let the user believe that it had one.
-void warn_of_unused_options(Format format, const LoadOptions& options, const SourceFile& file,
-                            Diagnostics& diagnostics) {
+void refuse_unused_options(Format format, const LoadOptions& options, const SourceFile& file,
+                           Diagnostics& diagnostics) {
   const auto check = [&](bool given, bool used, std::string_view what, std::string_view owner) {
     if (!given || used) return;
-    diagnostics.warning({&file}, fmt::format("the {} is ignored, as this is not {}", what, owner));
+    diagnostics.error({&file}, fmt::format("a {} is given, but this is not {}", what, owner));
   };
   check(!options.thermo.empty(), format == Format::chemkin, "thermo file", "a Chemkin file");
   check(!options.phase.empty(), format == Format::yaml, "phase name", "a YAML file");
@@ -83,10 +83,12 @@ MechanismData read_as(Format format, const SourceFile& file, const LoadOptions& 
 LoadedMechanism read_mechanism(const SourceFile& file, const LoadOptions& options) {
   Diagnostics diagnostics;
   const Format format = detect_format(file);
-  warn_of_unused_options(format, options, file, diagnostics);
+  refuse_unused_options(format, options, file, diagnostics);
   MechanismData data = read_as(format, file, options, diagnostics);
   diagnostics.throw_if_errors();
-  return {std::move(data), diagnostics.warnings()};
+  std::vector<std::filesystem::path> files{file.name()};
+  for (const SourceFile& other : diagnostics.files()) files.emplace_back(other.name());
+  return {std::move(data), diagnostics.warnings(), files};
 }
 
 LoadedMechanism read_mechanism(const std::filesystem::path& path, const LoadOptions& options) {

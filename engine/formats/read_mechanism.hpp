@@ -14,7 +14,8 @@ namespace kindling {
 
 struct LoadedMechanism {
   MechanismData data;
-  std::vector<std::string> warnings;  // each starts with its file and line
+  std::vector<std::string> warnings;         // each starts with its file and line
+  std::vector<std::filesystem::path> files;  // all that were read
 };
 
 // Tells the format from the content. Throws an Error that lists every fault found.

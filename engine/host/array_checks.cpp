@@ -26,6 +26,12 @@ const char* objection(CellField::Needs needs, const ReactorModel& model) {
 }
 
 template <class T>
+void require_stride(const Table<T>& table, const Cells& cells, const char* name) {
+  if (!table || table.cell_stride != unset_stride || cells.count < 2) return;
+  throw Error(fmt::format("the {} array needs its cell_stride", name));
+}
+
+template <class T>
 void require_own_places(const Table<T>& table, const Cells& cells, const char* name) {
   if (!table || table.cell_stride != 0 || cells.count < 2) return;
   throw Error(fmt::format("the {} array is written, so its cell stride cannot be 0", name));
@@ -42,6 +48,7 @@ void check_arrays(const Cells& cells, const ReactorModel& model, const HostLayou
     if (const char* reason = objection(field.needs, model)) {
       throw Error(fmt::format("the {} array cannot be used {}", member.name, reason));
     }
+    require_stride(table, cells, member.name);
     if (field.role == CellField::output) require_own_places(table, cells, member.name);
     if (field.items != CellField::per_species || table.items == nullptr) return;
     for (const HostLayout::Species& host : layout.species) {
@@ -56,16 +63,26 @@ void check_arrays(const Cells& cells, const ReactorModel& model, const HostLayou
   if (!layout.per_volume && !cells.density) require_array(cells.pressure, "pressure");
 }
 
-void check_writable_state(const Cells& cells, const ReactorModel& model) {
+void check_writable_state(const Cells& cells, const ReactorModel& model, const HostLayout& layout) {
   if (cells.mean_rates) return;
   check_output(cells.species, cells, "species");
   if (model.unknowns.temperature)
     require_own_places(as_table(cells.temperature_K), cells, "temperature_K");
+  // A low-Mach code, which balances enthalpy, keeps its own pressure.
+  const bool pressure_moves =
+      model.kind.density == Density::given && model.kind.energy != Energy::enthalpy;
+  if (pressure_moves && cells.count > 0 && cells.pressure && cells.pressure.stride == 0 &&
+      !cells.density && !layout.per_volume) {
+    throw Error(
+        "the pressure changes at constant volume, so the cells cannot share it; give each its own, "
+        "or give the density");
+  }
   require_own_places(as_table(cells.energy), cells, "energy");
 }
 
 void check_output(const Table<double>& table, const Cells& cells, const char* name) {
   if (cells.count > 0) require_array(table, name);
+  require_stride(table, cells, name);
   require_own_places(table, cells, name);
 }
 

@@ -10,7 +10,7 @@ namespace kindling {
 
 // These throw an Error that names the array.
 void check_arrays(const Cells& cells, const ReactorModel& model, const HostLayout& layout);
-void check_writable_state(const Cells& cells, const ReactorModel& model);
+void check_writable_state(const Cells& cells, const ReactorModel& model, const HostLayout& layout);
 void check_output(const Table<double>& table, const Cells& cells, const char* name);
 
 }  // namespace kindling

@@ -35,9 +35,9 @@ template <class Visit>
 void for_each_cell_field(Visit visit) {
   using F = CellField;
   visit(KINDLING_MEMBER(temperature_K), F{F::state});
-  visit(KINDLING_MEMBER(pressure), F{F::state});
+  visit(KINDLING_MEMBER(pressure), F{F::state, F::one, F::gas});
   visit(KINDLING_MEMBER(species), F{F::state, F::per_species});
-  visit(KINDLING_MEMBER(density), F{F::input});
+  visit(KINDLING_MEMBER(density), F{F::input, F::one, F::gas});
   visit(KINDLING_MEMBER(energy), F{F::state, F::one, F::energy_balance});
   visit(KINDLING_MEMBER(dt_s), F{F::step_input});
   visit(KINDLING_MEMBER(species_source),

@@ -3,18 +3,19 @@
 #include <cmath>
 
 #include "host/host_cells.hpp"
+#include "host/option_fields.hpp"
 #include "mechanism/constants.hpp"
 
 namespace kindling {
 namespace {
 
-constexpr double default_atol = 1e-12;
-
-// Air has 2.5e19 molecules/cm3, and no other customary unit comes near a million.
-double default_concentration_atol(double largest) {
-  constexpr double least_number_density = 1e6;
-  if (largest >= least_number_density) return 1e-3;
-  return largest > 0 && largest < 1 ? default_atol * largest : default_atol;
+// The model's units are unknown. But its largest concentration is at most the air's, and 1e-18 of
+// the air is 25 molecules/cm3. A model in mixing ratios has nothing above one that varies.
+double default_concentration_atol(double largest, double largest_variable) {
+  constexpr double share_of_air = 1e-18;
+  constexpr double for_molecules_per_cm3 = 1e-3;
+  if (largest_variable > 0 && largest_variable < 1) return default_atol * largest_variable;
+  return std::clamp(share_of_air * largest, default_atol, for_molecules_per_cm3);
 }
 
 double atol_for(const Options& options, double otherwise) {
@@ -100,6 +101,7 @@ Status HostCells::read_temperature(Cell& cell) const {
   }
   if (!std::isfinite(T)) return Status::not_finite;
   if (T <= 0) return Status::bad_temperature;
+  if (T > model_.kinetics.thermo.hottest_K) return Status::beyond_thermo;
   problem.inputs[Input::temperature_K] = {T};
   if (const Block block = model_.unknowns.temperature) problem.y[block.first] = T;
   problem.reacts = T >= options_.min_temperature_K;
@@ -117,11 +119,16 @@ MixtureEnergy HostCells::mixture_energy(Cell& cell) const {
 Status HostCells::read_concentrations(Cell& cell) const {
   CellProblem& problem = cell.problem;
   double largest = 0;
+  double largest_variable = 0;
+  double lowest = 0;
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     const double concentration = cells_.species(cell.index, layout_.species[i].item);
     if (!std::isfinite(concentration)) return Status::not_finite;
     problem.y[i] = std::max(concentration, 0.0);
     largest = std::max(largest, concentration);
+    lowest = std::min(lowest, concentration);
+    if (!model_.mechanism.species[i].fixed)
+      largest_variable = std::max(largest_variable, concentration);
   }
   for (std::size_t p = 0; p < parameters_.size(); ++p) {
     const double value = parameters_[p] ? parameters_[p][cell.index] : 1;
@@ -130,8 +137,11 @@ Status HostCells::read_concentrations(Cell& cell) const {
     if (value <= 0 && model_.mechanism.formulas.parameters[p].name == "TEMP")
       return Status::bad_temperature;
   }
-  problem.atol = atol_for(options_, default_concentration_atol(largest));
-  return Status::ok;
+  problem.atol = atol_for(options_, default_concentration_atol(largest, largest_variable));
+  const double rounding = options_.species_atol.empty() ? 10 * problem.atol : 0;
+  return lowest >= -options_.max_undershoot * largest_variable - rounding
+             ? Status::ok
+             : Status::negative_species;
 }
 
 Status HostCells::read_inputs(Cell& cell) const {

@@ -39,7 +39,10 @@ std::vector<std::size_t> find_items(const Mechanism& mechanism,
 HostLayout::HostLayout(const Mechanism& mechanism, const Options& options)
     : item_count(options.species.empty() ? mechanism.species_count() : options.species.size()) {
   for (const std::size_t item : find_items(mechanism, options.species)) species.push_back({item});
-  if (!mechanism.has_thermodynamics()) return;
+  if (!mechanism.has_thermodynamics()) {
+    if (options.molecular_weights.empty() && options.min_temperature_K <= 0) return;
+    throw Error("molecular_weights and min_temperature_K cannot be used with a KPP model");
+  }
 
   const double length = require_positive(options.units.length_m, "units");
   const double mass = require_positive(options.units.mass_kg, "units");

@@ -15,10 +15,13 @@ namespace kindling {
 
 enum class Sign { any, not_negative, positive };
 
+inline constexpr double default_atol = 1e-12;
+
 struct OptionField {
   Sign sign = Sign::any;
   const char* help = nullptr;  // if the command has it
   bool is_processor = false;   // it chooses where the work runs, not what the work is
+  bool is_for_gas = false;
 };
 
 template <class Visit>
@@ -28,14 +31,16 @@ void for_each_option(Visit visit) {
         F{Sign::any, "The last two are at constant volume too (constant-pressure)"});
   visit(KINDLING_MEMBER(rtol), F{Sign::positive, "Relative tolerance (1e-6)"});
   visit(KINDLING_MEMBER(atol),
-        F{Sign::positive, "Absolute tolerance (1e-12; 1e-3 for molecules/cm3)"});
+        F{Sign::positive, "Absolute tolerance (1e-12; for KPP, by the model's units)"});
   visit(KINDLING_MEMBER(linear_solver),
         F{Sign::any, "LU on all lanes at once, or KLU cell by cell (lanes)"});
   visit(KINDLING_MEMBER(isa), F{Sign::any, "Instruction set (best)", true});
   visit(KINDLING_MEMBER(threads), F{Sign::not_negative, "Threads (OpenMP's number)", true});
   visit(KINDLING_MEMBER(max_steps), F{Sign::positive, "Steps that a cell may try (100000)"});
-  visit(KINDLING_MEMBER(max_undershoot), F{Sign::not_negative});
-  visit(KINDLING_MEMBER(max_sum_error), F{Sign::not_negative});
+  visit(KINDLING_MEMBER(max_undershoot),
+        F{Sign::not_negative, "How far below zero a mass fraction may come in (0.01)"});
+  visit(KINDLING_MEMBER(max_sum_error),
+        F{Sign::not_negative, "How far from one their sum may be (0.05)", false, true});
   visit(KINDLING_MEMBER(conserve), F{});
   visit(KINDLING_MEMBER(replaced_species), F{});
   visit(KINDLING_MEMBER(basis), F{});
@@ -43,12 +48,14 @@ void for_each_option(Visit visit) {
   visit(KINDLING_MEMBER(species), F{});
   visit(KINDLING_MEMBER(molecular_weights), F{});
   visit(KINDLING_MEMBER(species_atol), F{});
-  visit(KINDLING_MEMBER(min_temperature_K), F{});
+  visit(KINDLING_MEMBER(min_temperature_K),
+        F{Sign::any, "A cell that starts below this, in K, does not react (0)", false, true});
   visit(KINDLING_MEMBER(multiplied_reactions), F{});
 }
 
 // "--max-steps" for max_steps.
 inline std::string flag_of(std::string name) {
+  if (name.ends_with("_K")) name.resize(name.size() - 2);
   std::ranges::replace(name, '_', '-');
   return "--" + name;
 }

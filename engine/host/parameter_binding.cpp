@@ -11,10 +11,22 @@
 namespace kindling {
 
 ParameterBinding::ParameterBinding(const MechanismData& mechanism)
-    : mechanism_(mechanism), columns_(mechanism.formulas.parameters.size()) {}
+    : mechanism_(mechanism), columns_(mechanism.formulas.parameters.size()) {
+  for (const Parameter& parameter : mechanism.formulas.parameters)
+    parameters_.emplace(parameter_key(parameter.name), parameters_.size());
+}
 
-void ParameterBinding::bind(std::span<const NamedColumn> supplied, bool diurnal_sun,
-                            FormulaPlan& plan) {
+std::optional<std::size_t> ParameterBinding::find(std::string_view name) const {
+  const auto found = parameters_.find(parameter_key(name));
+  return found == parameters_.end() ? std::nullopt : std::optional(found->second);
+}
+
+void ParameterBinding::bind(const Cells& cells, bool diurnal_sun, FormulaPlan& plan) {
+  supplied_.clear();
+  if (mechanism_.kind == MechanismKind::kpp && cells.temperature_K)
+    supplied_.push_back({"TEMP", {cells.temperature_K.data, cells.temperature_K.stride}});
+  supplied_.insert(supplied_.end(), cells.parameters.begin(), cells.parameters.end());
+  const std::span<const NamedColumn> supplied = supplied_;
   if (!has_bound(supplied, diurnal_sun)) replan(supplied, diurnal_sun, plan);
   std::fill(columns_.begin(), columns_.end(), Column<const double>{});
   for (std::size_t k = 0; k < supplied.size(); ++k) {
@@ -35,7 +47,7 @@ void ParameterBinding::replan(std::span<const NamedColumn> supplied, bool diurna
   bound_.clear();
   std::vector<bool> is_supplied(columns_.size());
   for (const NamedColumn& column : supplied) {
-    const auto parameter = find_parameter(mechanism_.formulas, column.name);
+    const auto parameter = find(column.name);
     // A host always has a temperature, whether or not this model's rates use it.
     const bool harmless =
         mechanism_.kind == MechanismKind::kpp && parameter_key(column.name) == "TEMP";
@@ -44,7 +56,7 @@ void ParameterBinding::replan(std::span<const NamedColumn> supplied, bool diurna
     if (parameter) is_supplied[*parameter] = true;
     bound_.push_back({std::string(column.name), parameter});
   }
-  auto sun = diurnal_sun ? find_parameter(mechanism_.formulas, "SUN") : std::nullopt;
+  auto sun = diurnal_sun ? find("SUN") : std::nullopt;
   if (sun && is_supplied[*sun]) sun.reset();
   if (sun) is_supplied[*sun] = true;
   plan = plan_formulas(mechanism_, std::move(is_supplied), sun);

@@ -3,6 +3,7 @@
 
 #include <kindling/cells.hpp>
 
+#include <map>
 #include <span>
 #include <string>
 #include <vector>
@@ -18,7 +19,8 @@ class ParameterBinding {
 
   // Makes a new plan only if the names have changed, so that a repeated call allocates nothing.
   // Throws an Error for a name that is unknown, or needed and missing.
-  void bind(std::span<const NamedColumn> supplied, bool diurnal_sun, FormulaPlan& plan);
+  // The cells' temperature_K serves as TEMP, unless their parameters name that.
+  void bind(const Cells& cells, bool diurnal_sun, FormulaPlan& plan);
 
   // One for each of the model's parameters, empty unless it is supplied.
   [[nodiscard]] std::span<const Column<const double>> columns() const { return columns_; }
@@ -27,12 +29,16 @@ class ParameterBinding {
   [[nodiscard]] bool has_bound(std::span<const NamedColumn> supplied, bool diurnal_sun) const;
   void replan(std::span<const NamedColumn> supplied, bool diurnal_sun, FormulaPlan& plan);
 
+  [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
+
   struct Bound {
     std::string name;
     std::optional<std::size_t> parameter;
   };
   const MechanismData& mechanism_;
   std::vector<Column<const double>> columns_;
+  std::map<std::string, std::size_t> parameters_;  // by parameter_key
+  std::vector<NamedColumn> supplied_;
   std::vector<Bound> bound_;
   std::optional<bool> diurnal_sun_;  // empty while there is no valid plan
 };

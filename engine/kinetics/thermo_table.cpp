@@ -1,5 +1,6 @@
 #include "kinetics/thermo_table.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "mechanism/constants.hpp"
@@ -10,8 +11,10 @@ namespace kindling {
 ThermoTable compile_thermo(const MechanismData& mechanism) {
   ThermoTable table;
   if (mechanism.kind != MechanismKind::gas) return table;
+  std::vector<double> tops_K;
   for (const Species& species : mechanism.species) {
     const Thermo& thermo = species.thermo;
+    tops_K.push_back(thermo.bounds_K.back());
     double& jumps = table.seam_jumps_J_kmol.emplace_back();
     for (std::size_t k = 0; k < thermo.fits.size(); ++k) {
       const double bound = thermo.bounds_K[k];
@@ -25,6 +28,9 @@ ThermoTable compile_thermo(const MechanismData& mechanism) {
     }
     table.starts.push_back(to_index(table.ranges.size()));
   }
+  // At twice its range a polynomial's heat capacity has mostly turned negative or doubled.
+  std::ranges::sort(tops_K);
+  table.hottest_K = std::max(2 * tops_K[tops_K.size() / 2], tops_K.back());
   return table;
 }
 

@@ -16,8 +16,9 @@ struct ThermoTable {
   std::vector<Range> ranges;
   std::vector<Index> starts{0};     // of each species' ranges; a KPP model has none
   bool has_inverse_powers = false;  // some fit needs all nine coefficients
-  std::vector<double>
-      seam_jumps_J_kmol;  // per species: how far its fits' enthalpies miss each other
+  // Per species: how far its fits' enthalpies miss each other.
+  std::vector<double> seam_jumps_J_kmol;
+  double hottest_K = 0;  // up to which the fits are extrapolated
 
   [[nodiscard]] std::size_t species_count() const { return starts.size() - 1; }
   [[nodiscard]] std::size_t range_at(std::size_t species, double temperature_K) const {

@@ -57,8 +57,8 @@ std::uint64_t LuPattern::multiply_adds() const {
   return count;
 }
 
-LuPattern analyse(Sparsity sparsity) {
-  Elimination elimination = eliminate(sparsity);
+LuPattern analyse(Sparsity sparsity, std::size_t most_entries) {
+  Elimination elimination = eliminate(sparsity, most_entries);
   LuPattern lu{.sparsity = std::move(sparsity),
                .order = std::vector<Offset>(elimination.order.begin(), elimination.order.end()),
                .sparse_pivots = elimination.sparse_pivots};

@@ -39,6 +39,7 @@ struct LuPattern {
   [[nodiscard]] std::uint64_t multiply_adds() const;
 };
 
-LuPattern analyse(Sparsity sparsity);
+// Throws an Error as soon as the factors are seen to need more entries.
+LuPattern analyse(Sparsity sparsity, std::size_t most_entries = Offset::most);
 
 }  // namespace kindling

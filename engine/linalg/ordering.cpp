@@ -1,5 +1,7 @@
 #include "linalg/ordering.hpp"
 
+#include <kindling/error.hpp>
+
 #include <algorithm>
 #include <cstdint>
 #include <set>
@@ -37,6 +39,8 @@ class ActiveMatrix {
   [[nodiscard]] std::uint64_t cost(Index k) const { return row_counts_[k] * column_counts_[k]; }
   [[nodiscard]] std::uint64_t degree(Index k) const { return row_counts_[k] + column_counts_[k]; }
 
+  [[nodiscard]] std::size_t entries() const { return entries_; }
+
   // Returns the pivots whose cost may have changed.
   std::vector<Index> eliminate(Index k) {
     eliminated_[k] = true;
@@ -59,6 +63,7 @@ class ActiveMatrix {
     present_[row * size_ + column] = true;
     columns_[row].push_back(column);
     rows_[column].push_back(row);
+    ++entries_;
     ++row_counts_[row];
     ++column_counts_[column];
   }
@@ -69,6 +74,7 @@ class ActiveMatrix {
   }
 
   std::size_t size_;
+  std::size_t entries_ = 0;
   std::vector<bool> present_;
   std::vector<bool> eliminated_;
   std::vector<std::vector<Index>> columns_;  // of each row
@@ -79,7 +85,12 @@ class ActiveMatrix {
 
 }  // namespace
 
-Elimination eliminate(const Sparsity& sparsity) {
+Elimination eliminate(const Sparsity& sparsity, std::size_t most_entries) {
+  const auto require_room = [&](std::size_t entries) {
+    if (entries <= most_entries) return;
+    throw Error("the equations are so densely coupled that their LU is past the limit of " +
+                std::to_string(most_entries) + " entries");
+  };
   const Index free_pivots = to_index(sparsity.size - sparsity.trailing_pivots);
   ActiveMatrix matrix(sparsity);
   std::vector<std::uint64_t> costs(free_pivots);
@@ -96,6 +107,7 @@ Elimination eliminate(const Sparsity& sparsity) {
       break;
     updates += costs[pivot];
     if (too_many_to_list(updates, others)) break;
+    require_room(matrix.entries());
     queue.erase(queue.begin());
     result.order.push_back(pivot);
     for (const Index k : matrix.eliminate(pivot)) {
@@ -105,6 +117,7 @@ Elimination eliminate(const Sparsity& sparsity) {
     }
   }
   result.sparse_pivots = result.order.size();
+  require_room((sparsity.size - result.sparse_pivots) * (sparsity.size - result.sparse_pivots));
   for (const auto& [cost, k] : queue) result.order.push_back(k);
   for (Index k = free_pivots; k < sparsity.size; ++k) result.order.push_back(k);
   result.columns = matrix.take_columns();

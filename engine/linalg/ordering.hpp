@@ -16,6 +16,6 @@ struct Elimination {
   std::vector<std::vector<Index>> columns;
 };
 
-Elimination eliminate(const Sparsity& sparsity);
+Elimination eliminate(const Sparsity& sparsity, std::size_t most_entries);
 
 }  // namespace kindling

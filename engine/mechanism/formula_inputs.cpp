@@ -12,14 +12,6 @@ std::string parameter_key(std::string_view name) {
   return key;
 }
 
-std::optional<std::size_t> find_parameter(const Formulas& formulas, std::string_view name) {
-  const std::string key = parameter_key(name);
-  for (std::size_t i = 0; i < formulas.parameters.size(); ++i) {
-    if (parameter_key(formulas.parameters[i].name) == key) return i;
-  }
-  return std::nullopt;
-}
-
 std::vector<bool> needed_nodes(const MechanismData& mechanism, const std::vector<bool>& supplied) {
   const Formulas& formulas = mechanism.formulas;
   std::vector<bool> needed(formulas.nodes.size());

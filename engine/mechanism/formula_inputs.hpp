@@ -14,9 +14,6 @@ namespace kindling {
 // The spelling by which parameters are told apart: upper case, without spaces.
 std::string parameter_key(std::string_view name);
 
-// Matches in any letter case and ignores spaces, so "j( 4 )" finds J(4).
-std::optional<std::size_t> find_parameter(const Formulas& formulas, std::string_view name);
-
 // Which nodes the rates depend on. `supplied` has one entry per parameter; a supplied parameter
 // does not need its definition.
 std::vector<bool> needed_nodes(const MechanismData& mechanism, const std::vector<bool>& supplied);

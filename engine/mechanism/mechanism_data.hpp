@@ -41,6 +41,9 @@ struct MechanismData {
   // A KPP model only:
   Formulas formulas;
   std::vector<std::string> unused_species;  // declared, but in no equation
+  std::optional<double> start_s;
+  std::optional<double> end_s;
+  double cfactor = 1;
 };
 
 }  // namespace kindling

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "text/limits.hpp"
+
 namespace kindling {
 namespace {
 
@@ -65,7 +67,6 @@ ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
           static_cast<std::size_t>(is_gas ? choices.reactor : Reactor::isothermal))),
       atol_scales(std::move(choices.atol_scales)),
       kinetics(compile_kinetics(mechanism, choices.multiplied_reactions)),
-      invariants(find_invariants(mechanism)),
       constraints(std::move(choices.constraints)) {
   unknowns.species = {0, mechanism.species.size()};
   unknowns.temperature = {unknowns.species.end(), kind.energy != Energy::none ? 1U : 0U};
@@ -77,11 +78,12 @@ ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
     weights.push_back(is_gas ? species.weight_kg_kmol : 1);
     inverse_weights.push_back(1 / weights.back());
   }
-  std::erase_if(invariants, [](const Invariant& sum) { return sum.terms.size() == 1; });
   for (const Reaction& reaction : mechanism.reactions) {
     for (const Term& product : reaction.products) has_negative_yields |= product.value < 0;
   }
-  newton = analyse(lay_out_newton_matrix(*this, layout));
+  newton = analyse(lay_out_newton_matrix(*this, layout), limits::lu_entries);
+  invariants = find_invariants(mechanism);
+  std::erase_if(invariants, [](const Invariant& sum) { return sum.terms.size() == 1; });
 }
 
 CellProblem ReactorModel::blank_cell() const {

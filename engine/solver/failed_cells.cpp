@@ -12,6 +12,7 @@
 #include "host/option_fields.hpp"
 #include "kinetics/mixture_energy.hpp"
 #include "mechanism/constants.hpp"
+#include "mechanism/formula_inputs.hpp"
 #include "solver/mechanism_access.hpp"
 #include "tables/cell_layout.hpp"
 #include "tables/csv_writer.hpp"
@@ -38,13 +39,25 @@ std::string mechanism_arguments(const Mechanism& mechanism) {
   return text;
 }
 
-std::string solver_arguments(const Options& options) {
+std::string per_species(const char* flag, const FailedCall& call, const std::vector<double>& items,
+                        double unit) {
+  std::string list;
+  for (std::size_t i = 0; !items.empty() && i < call.layout.species.size(); ++i) {
+    list += fmt::format("{}{}:{}", i > 0 ? "," : "", call.mechanism.species_name(i),
+                        unit * items[call.layout.species[i].item]);
+  }
+  return list.empty() ? "" : fmt::format(" {} {}", flag, shell_word(list));
+}
+
+std::string solver_arguments(const FailedCall& call) {
+  const Options& options = call.options;
   std::string text;
   for_each_option([&]<class M>(M member, const OptionField& field) {
     using T = MemberType<M, Options>;
     const T& value = member(options);
-    if (field.help == nullptr || member.name == std::string_view("threads")) return;
     const std::string flag = flag_of(member.name);
+    const bool applies = call.model.is_gas || (!field.is_for_gas && flag != "--reactor");
+    if (field.help == nullptr || !applies || flag == "--threads") return;
     if constexpr (std::is_enum_v<T>) {
       text += fmt::format(" {} {}", flag, choices_of(value).at(static_cast<std::size_t>(value)));
     } else if constexpr (std::is_convertible_v<T, std::optional<double>>) {
@@ -56,7 +69,9 @@ std::string solver_arguments(const Options& options) {
     replaced += (replaced.empty() ? "" : ",") + name;
   }
   if (options.conserve) text += " --conserve " + shell_word(replaced.empty() ? "auto" : replaced);
-  return text;
+  const double weight_unit = options.units.mass_kg / options.units.amount_kmol;
+  return text + per_species("--species-atol", call, options.species_atol, 1) +
+         per_species("--molecular-weights", call, options.molecular_weights, weight_unit);
 }
 
 // A cell's columns, unchecked and unclipped, so that it fails again for the same cause.
@@ -113,9 +128,12 @@ class Row {
             table(index_, layout_.item_of(field, k)) * layout_.to_si(field.unit, k, mass_kg_));
       }
     });
+    bool lacks_temperature = !call_.model.is_gas && cells_.temperature_K;
     for (const NamedColumn& parameter : cells_.parameters) {
       columns.emplace_back(parameter.name, parameter.values[index_]);
+      if (parameter_key(parameter.name) == "TEMP") lacks_temperature = false;
     }
+    if (lacks_temperature) columns.emplace_back("TEMP", cells_.temperature_K[index_]);
   }
 
   const FailedCall& call_;
@@ -134,8 +152,9 @@ void write_failed_cells(const FailedCall& call, const std::filesystem::path& pat
   if (path == "-" || path == "/dev/stdout") throw Error("failed cells go to a file");
   std::ostringstream unused_output;
   OutputFile file(path, unused_output);
+  for (const auto& input : MechanismAccess::files(call.mechanism)) file.protect(input);
   file.write(fmt::format("# kindling batch {}{} --cells {} --keep cell --out -\n",
-                         mechanism_arguments(call.mechanism), solver_arguments(call.options),
+                         mechanism_arguments(call.mechanism), solver_arguments(call),
                          shell_word(path.string())));
   CsvWriter out(file);
   bool has_header = false;

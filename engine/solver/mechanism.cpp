@@ -1,6 +1,7 @@
 // The public Mechanism, a shared handle to what a reader has made.
 #include <kindling/mechanism.hpp>
 
+#include <map>
 #include <utility>
 
 #include "formats/read_mechanism.hpp"
@@ -13,12 +14,17 @@ namespace kindling {
 
 struct Mechanism::Contents : LoadedMechanism {
   MechanismOrigin origin;
+  std::multimap<std::string, std::size_t> species_in_capitals;
 };
 
 Mechanism::Mechanism(const std::filesystem::path& path, const LoadOptions& options) {
   const FloatEnvironment environment;
-  contents_ =
-      std::make_shared<const Contents>(Contents{read_mechanism(path, options), {path, options}});
+  Contents contents{read_mechanism(path, options), {path, options}};
+  for (const Species& species : contents.data.species) {
+    contents.species_in_capitals.emplace(to_upper(species.name),
+                                         contents.species_in_capitals.size());
+  }
+  contents_ = std::make_shared<const Contents>(std::move(contents));
 }
 
 bool Mechanism::has_thermodynamics() const { return contents_->data.kind == MechanismKind::gas; }
@@ -30,16 +36,15 @@ const std::string& Mechanism::species_name(std::size_t species) const {
 }
 
 std::optional<std::size_t> Mechanism::species_index(std::string_view name) const {
-  std::optional<std::size_t> in_other_case;
-  std::size_t matches = 0;
-  for (std::size_t i = 0; i < species_count(); ++i) {
-    if (!equals_ignoring_case(species_name(i), name)) continue;
-    if (species_name(i) == name) return i;
-    in_other_case = i;
-    ++matches;
+  const auto [first, end] = contents_->species_in_capitals.equal_range(to_upper(name));
+  for (auto match = first; match != end; ++match) {
+    if (species_name(match->second) == name) return match->second;
   }
-  return matches == 1 ? in_other_case : std::nullopt;
+  return std::distance(first, end) == 1 ? std::optional(first->second) : std::nullopt;
 }
+
+std::optional<double> Mechanism::start_s() const { return contents_->data.start_s; }
+std::optional<double> Mechanism::end_s() const { return contents_->data.end_s; }
 
 double Mechanism::molecular_weight(std::size_t species) const {
   return contents_->data.species.at(species).weight_kg_kmol;
@@ -51,6 +56,10 @@ std::uint64_t Mechanism::fingerprint() const { return kindling::fingerprint(cont
 
 const MechanismOrigin& MechanismAccess::origin(const Mechanism& mechanism) {
   return mechanism.contents_->origin;
+}
+
+const std::vector<std::filesystem::path>& MechanismAccess::files(const Mechanism& mechanism) {
+  return mechanism.contents_->files;
 }
 
 const MechanismData& MechanismAccess::data(const Mechanism& mechanism) {

@@ -15,6 +15,7 @@ struct MechanismOrigin {
 
 struct MechanismAccess {
   static const MechanismOrigin& origin(const Mechanism& mechanism);
+  static const std::vector<std::filesystem::path>& files(const Mechanism& mechanism);
   static const MechanismData& data(const Mechanism& mechanism);
 };
 

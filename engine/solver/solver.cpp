@@ -63,12 +63,12 @@ Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
 Statistics Solver::advance(const Cells& cells, double dt_s) {
-  check_writable_state(cells, workspace_->model);
+  check_writable_state(cells, workspace_->model, workspace_->layout);
   return workspace_->run(cells, DriverJob({.schedule = {.end_s = dt_s}}));
 }
 
 Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Observer& observer) {
-  check_writable_state(cells, workspace_->model);
+  check_writable_state(cells, workspace_->model, workspace_->layout);
   return workspace_->run(cells, DriverJob({.schedule = schedule, .observer = &observer}));
 }
 
@@ -112,7 +112,7 @@ const ReactorModel& SolverAccess::model(const Solver& solver) { return solver.wo
 
 Statistics SolverAccess::advance_timed(Solver& solver, const Cells& cells, double dt_s,
                                        PhaseClock& clock) {
-  check_writable_state(cells, model(solver));
+  check_writable_state(cells, model(solver), solver.workspace_->layout);
   return solver.workspace_->run(cells, DriverJob({.schedule = {.end_s = dt_s}, .clock = &clock}));
 }
 

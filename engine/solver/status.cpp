@@ -16,8 +16,7 @@ Words words_for(Status status) {
     case Status::not_finite: return {"not_finite", "a value is NaN or infinite"};
     case Status::bad_temperature: return {"bad_temperature", "the temperature is not positive"};
     case Status::bad_pressure: return {"bad_pressure", "the pressure is not positive"};
-    case Status::negative_species:
-      return {"negative_species", "a mass fraction is too far below zero"};
+    case Status::negative_species: return {"negative_species", "a species is too far below zero"};
     case Status::bad_sum: return {"bad_sum", "the mass fractions' sum is too far from one"};
     case Status::bad_dt: return {"bad_dt", "the time step is negative"};
     case Status::too_many_steps: return {"too_many_steps", "the limit on steps was reached"};
@@ -27,6 +26,8 @@ Words words_for(Status status) {
     case Status::bad_energy: return {"bad_energy", "no temperature has the given energy"};
     case Status::negative_result: return {"negative_result", "a species ends below zero"};
     case Status::not_conserved: return {"not_conserved", "energy or an invariant is not conserved"};
+    case Status::beyond_thermo:
+      return {"beyond_thermo", "the temperature is far beyond the thermo fits"};
   }
   return {"unknown", "the status is not one of this release's"};
 }

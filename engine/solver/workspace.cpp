@@ -28,7 +28,7 @@ Statistics Solver::Workspace::run(const Cells& cells, const Job& job) {
   FloatEnvironment environment;
   const auto start = std::chrono::steady_clock::now();
   check_arrays(cells, model, layout);
-  parameters_.bind(cells.parameters, job.diurnal_sun, model.formula_plan);
+  parameters_.bind(cells, job.diurnal_sun, model.formula_plan);
   const HostCells host(model, options, layout, cells, parameters_.columns());
   order_by_cost(cells, order_);
   CellQueue queue(cells.count, order_);

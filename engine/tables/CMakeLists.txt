@@ -1,1 +1,2 @@
-kindling_layer(tables cell_layout.cpp cell_table.cpp csv_reader.cpp csv_writer.cpp table_number.cpp)
+kindling_layer(tables
+  cell_layout.cpp cell_table.cpp column_binder.cpp csv_reader.cpp csv_writer.cpp table_number.cpp)

@@ -1,7 +1,6 @@
 #include "tables/cell_layout.hpp"
 
 #include <fmt/format.h>
-#include <kindling/error.hpp>
 
 #include <algorithm>
 
@@ -10,26 +9,11 @@
 #include "text/strings.hpp"
 
 namespace kindling {
-namespace {
 
-using Kind = TableColumn::Kind;
-
-constexpr std::size_t longest_shown_name = 60;
-constexpr std::size_t most_listed_names = 12;
-
-std::string quoted_list(const std::vector<std::string>& names) {
-  std::string list;
-  for (std::size_t i = 0; i < std::min(names.size(), most_listed_names); ++i) {
-    list += fmt::format("{}'{}'", i > 0 ? ", " : "", printable(names[i], longest_shown_name));
-  }
-  if (names.size() <= most_listed_names) return list;
-  return fmt::format("{} and {} more", list, names.size() - most_listed_names);
-}
-
-}  // namespace
-
-std::string species_column(const MechanismData& mechanism, std::size_t species) {
+std::string species_column(const MechanismData& mechanism, std::size_t species,
+                           std::string_view prefix) {
   const std::string& name = mechanism.species[species].name;
+  if (!prefix.empty()) return std::string(prefix) + name;
   const bool is_state = mechanism.kind == MechanismKind::gas && (name == "T" || name == "P");
   return is_state || name == "t" || name == "dt" || name == "status" ? "[" + name + "]" : name;
 }
@@ -116,211 +100,24 @@ bool ColumnCatalogue::is_kept(std::string_view name) const {
                      [&](const std::string& kept) { return equals_ignoring_case(kept, name); });
 }
 
-bool ColumnCatalogue::knows(std::string_view name) const {
-  name = without_formula_guard(name);
-  return !similar(name).empty() || is_kept(name);
+// X_OH and Y_OH are OH, and source(Y_OH) is source(OH), unless the mechanism has such names.
+std::pair<std::string, std::string_view> ColumnCatalogue::unprefixed(std::string_view name) const {
+  if (mechanism_.kind == MechanismKind::gas && similar(name).empty() && !is_kept(name)) {
+    if (name.starts_with("source(Y_")) return {"source(" + std::string(name.substr(9)), ""};
+    for (const std::string_view prefix : {"X_", "Y_"}) {
+      if (!name.starts_with(prefix)) continue;
+      const std::string bare(name.substr(2));
+      if (exact("[" + bare + "]")) return {"[" + bare + "]", prefix};
+      const auto found = similar(bare);
+      if (!found.empty() && entries_[found.front()].role == Role::species) return {bare, prefix};
+    }
+  }
+  return {std::string(name), ""};
 }
 
-// Builds one layout, giving each entry of the catalogue at most one column.
-class ColumnCatalogue::Binder {
- public:
-  Binder(const ColumnCatalogue& catalogue, const std::string& place)
-      : catalogue_(catalogue),
-        mechanism_(catalogue.mechanism_),
-        place_(place),
-        column_of_(catalogue.entries_.size()) {
-    layout_.species_count = mechanism_.species.size();
-    layout_.is_gas = mechanism_.kind == MechanismKind::gas;
-    layout_.defaults.resize(layout_.dt_slot() + 1);
-  }
-
-  // Exact names choose first, so that "t" cannot take the temperature from "T".
-  void bind_header(std::span<const std::string> header) {
-    std::vector<std::size_t> inexact;
-    for (const std::string& name : header) {
-      const std::size_t column = add_column(without_formula_guard(name));
-      const auto entry = catalogue_.exact(layout_.columns[column].name);
-      entry && !column_of_[*entry] ? bind(*entry, column) : inexact.push_back(column);
-    }
-    std::vector<std::string> unknown;
-    for (const std::size_t column : inexact) {
-      if (!bind_inexact(column)) unknown.push_back(layout_.columns[column].name);
-    }
-    if (unknown.empty()) return;
-    refuse(fmt::format("unknown column{} {}: the mechanism has no such name, and --keep NAME {}{}",
-                       unknown.size() > 1 ? "s" : "", quoted_list(unknown),
-                       "passes a column through", near_name(unknown.front())));
-  }
-
-  void bind_setting(const Setting& setting) {
-    const auto exact = catalogue_.exact(setting.name);
-    const auto similar = catalogue_.similar(setting.name);
-    if (!exact) require_one_species(setting.name);
-    if (similar.empty() || catalogue_.entries_[similar.front()].role == Role::status) {
-      throw Error(fmt::format("--set: the mechanism has no '{}'{}",
-                              printable(setting.name, longest_shown_name),
-                              near_name(setting.name)));
-    }
-    const std::size_t entry = exact.value_or(similar.front());
-    if (!column_of_[entry]) bind(entry, add_column(setting.name));
-    layout_.settings.push_back({layout_.columns[*column_of_[entry]].slot, setting.value});
-  }
-
-  CellLayout finish() {
-    share_species_with_rates();
-    std::vector<std::string> missing;
-    std::optional<std::size_t> status;
-    for (std::size_t i = 0; i < column_of_.size(); ++i) {
-      const Entry& entry = catalogue_.entries_[i];
-      if (column_of_[i]) continue;
-      if (entry.role == Role::status) status = i;
-      if (entry.role == Role::species) bind(i, add_column(entry.name));
-      if (!give_default(entry)) missing.push_back(entry.name);
-    }
-    if (!missing.empty()) {
-      refuse(fmt::format("no value for {}{}; give each a column, or --set NAME=VALUE",
-                         layout_.is_gas ? "" : "the fixed species ", quoted_list(missing)));
-    }
-    if (status) bind(*status, add_column("status"));
-    return std::move(layout_);
-  }
-
- private:
-  std::size_t add_column(std::string_view name) {
-    layout_.columns.push_back({std::string(name)});
-    return layout_.columns.size() - 1;
-  }
-
-  void bind(std::size_t index, std::size_t column_index) {
-    const Entry& entry = catalogue_.entries_[index];
-    TableColumn& column = layout_.columns[column_index];
-    column_of_[index] = column_index;
-    column.slot = make_slot(entry);
-    if (entry.role != Role::parameter && entry.role != Role::unused) column.name = entry.name;
-    if (entry.role == Role::status) column.kind = Kind::status;
-    if (entry.role == Role::parameter) supply(entry, column.slot);
-    if (entry.role == Role::state && entry.index == layout_.dt_slot()) layout_.has_dt = true;
-  }
-
-  std::size_t make_slot(const Entry& entry) {
-    const auto append = [&](std::size_t slots) {
-      layout_.defaults.resize(layout_.width() + slots);
-      return layout_.width() - slots;
-    };
-    if (entry.role == Role::parameter || entry.role == Role::unused) return append(1);
-    if (entry.role != Role::input) return entry.index;
-    if (entry.field.items == CellField::per_multiplier) {
-      layout_.multiplied_reactions.push_back(entry.index);
-      return layout_.multiplier_slots.emplace_back(append(1));
-    }
-    const auto [first, is_new] =
-        layout_.input_slots.try_emplace(entry.field.column, layout_.width());
-    if (is_new) append(column_count(entry.field, mechanism_));
-    return first->second + entry.index;
-  }
-
-  void supply(const Entry& parameter, std::size_t slot) {
-    layout_.parameters.push_back({parameter.name, Kind::number, slot});
-  }
-
-  bool bind_inexact(std::size_t index) {
-    TableColumn& column = layout_.columns[index];
-    // pandas and R write their row labels in a first column without a name.
-    if (column.name.empty() ? index == 0 : catalogue_.is_kept(column.name)) {
-      column.kind = Kind::text;
-      column.slot = layout_.text_count++;
-      return true;
-    }
-    if (column.name.empty()) {
-      column.kind = Kind::unnamed;
-      return true;
-    }
-    const auto entries = catalogue_.similar(column.name);
-    if (entries.empty()) return false;
-    if (!catalogue_.exact(column.name)) require_one_species(column.name);
-    const auto free = std::find_if(entries.begin(), entries.end(), [&](std::size_t entry) {
-      const bool is_other_species = entry != entries.front() && is_species(entry);
-      return !column_of_[entry] && !is_other_species;
-    });
-    if (free == entries.end()) refuse_double(index, entries.front());
-    bind(*free, index);
-    return true;
-  }
-
-  [[nodiscard]] bool is_species(std::size_t entry) const {
-    return catalogue_.entries_[entry].role == Role::species;
-  }
-
-  void require_one_species(const std::string& name) const {
-    std::vector<std::string> candidates;
-    for (const std::size_t entry : catalogue_.similar(name)) {
-      if (is_species(entry)) candidates.push_back(catalogue_.entries_[entry].name);
-    }
-    if (candidates.size() < 2) return;
-    refuse(fmt::format("'{}' could be any of {}; spell it exactly", name, quoted_list(candidates)));
-  }
-
-  [[noreturn]] void refuse_double(std::size_t column, std::size_t entry) const {
-    const std::string& name = layout_.columns[column].name;
-    const std::string& meaning = catalogue_.entries_[entry].name;
-    const std::string advice = catalogue_.exact("[" + meaning + "]")
-                                   ? fmt::format("call the species [{}]", meaning)
-                                   : fmt::format("remove it, or pass it through: --keep {}", name);
-    refuse(fmt::format("column {}, '{}', is a second column for {}; {}", column + 1, name, meaning,
-                       advice));
-  }
-
-  // Where the rates use a species' name, such as O2, as a variable, one column serves for both.
-  void share_species_with_rates() {
-    for (std::size_t i = 0; i < column_of_.size(); ++i) {
-      const Entry& entry = catalogue_.entries_[i];
-      if (entry.role != Role::parameter || column_of_[i]) continue;
-      const Parameter& parameter = mechanism_.formulas.parameters[entry.index];
-      const std::size_t namesake = catalogue_.similar(entry.name).front();
-      if (!parameter.definition && !parameter.initial_value && column_of_[namesake] &&
-          catalogue_.entries_[namesake].role != Role::status) {
-        supply(entry, catalogue_.entries_[namesake].index);
-      }
-    }
-  }
-
-  // For an entry without a column. False if it cannot do without one.
-  bool give_default(const Entry& entry) {
-    if (entry.role == Role::state) return entry.index == layout_.dt_slot();
-    if (entry.role != Role::species || !mechanism_.species[entry.index].fixed) return true;
-    const std::optional<double> value = mechanism_.species[entry.index].initial_concentration;
-    layout_.defaults[entry.index] = value.value_or(0);
-    return value.has_value();
-  }
-
-  [[nodiscard]] std::string near_name(std::string_view name) const {
-    NearName near(name);
-    for (const Entry& entry : catalogue_.entries_) near.consider(entry.name);
-    return near.suggestion();
-  }
-
-  [[noreturn]] void refuse(std::string_view cause) const {
-    throw Error(fmt::format("{}: {}", place_, cause));
-  }
-
-  const ColumnCatalogue& catalogue_;
-  const MechanismData& mechanism_;
-  const std::string& place_;
-  std::vector<std::optional<std::size_t>> column_of_;  // per entry
-  CellLayout layout_;
-};
-
-CellLayout ColumnCatalogue::lay_out(std::span<const std::string> header,
-                                    const std::string& place) const {
-  Binder binder(*this, place);
-  binder.bind_header(header);
-  for (const Setting& setting : options_.settings) binder.bind_setting(setting);
-  CellLayout layout = binder.finish();
-  if (options_.mole_fractions) {
-    if (!layout.is_gas) throw Error("--mole-fractions: a KPP model has only concentrations");
-    layout.weights_kg_kmol = molecular_weights(mechanism_);
-  }
-  return layout;
+bool ColumnCatalogue::knows(std::string_view name) const {
+  name = without_formula_guard(name);
+  return !similar(unprefixed(name).first).empty() || is_kept(name);
 }
 
 }  // namespace kindling

@@ -19,13 +19,17 @@ namespace kindling {
 struct Setting {
   std::string name;
   double value = 0;
+  bool is_mixing_ratio = false;
 };
 
 struct TableOptions {
+  enum Use { step, history, instant };
+
   std::vector<std::string> keep;  // columns to pass through as text
   std::vector<Setting> settings;
   bool mole_fractions = false;  // in the table; the cells always hold mass fractions
   char decimal_mark = 0;        // 0: told from the numbers
+  Use use = step;               // a setting that it has no use for is refused
 };
 
 struct TableColumn {
@@ -41,6 +45,7 @@ struct CellLayout {
   struct SlotValue {
     std::size_t slot = 0;
     double value = 0;
+    std::optional<std::size_t> air_slot;  // of which the value is a share
   };
 
   std::vector<TableColumn> columns;  // the table's own, then those that the output adds
@@ -51,20 +56,25 @@ struct CellLayout {
   std::map<std::string_view, std::size_t> input_slots;
   std::vector<std::size_t> multiplied_reactions;
   std::vector<std::size_t> multiplier_slots;
-  std::vector<double> weights_kg_kmol;  // empty unless the table has mole fractions
+  std::optional<std::size_t> density_slot;  // of a table that has no pressure
+  std::vector<double> weights_kg_kmol;
+  std::string_view species_prefix;  // X_ for mole fractions; for mass fractions, Y_ or none
   std::size_t species_count = 0;
   std::size_t text_count = 0;
   bool is_gas = true;
   bool has_dt = false;
 
+  [[nodiscard]] bool in_moles() const { return species_prefix == "X_"; }
   [[nodiscard]] std::size_t width() const { return defaults.size(); }
   [[nodiscard]] std::size_t temperature_slot() const { return species_count; }
   [[nodiscard]] std::size_t pressure_slot() const { return species_count + 1; }
   [[nodiscard]] std::size_t dt_slot() const { return species_count + 2; }
 };
 
-// A species' own name, or that name in square brackets if another column has it, as T and P do.
-std::string species_column(const MechanismData& mechanism, std::size_t species);
+// After the prefix, if any: a species' own name, or that name in square brackets if another column
+// has it, as T and P do.
+std::string species_column(const MechanismData& mechanism, std::size_t species,
+                           std::string_view prefix = "");
 // The names of an input's columns, such as energy_source, source(OH) or multiplier(1).
 std::size_t column_count(const CellField& field, const MechanismData& mechanism);
 std::string input_column(const CellField& field, const MechanismData& mechanism, std::size_t item);
@@ -94,6 +104,8 @@ class ColumnCatalogue {
   class Binder;
 
   void add(Entry entry);
+  // The name as the catalogue has it, and the prefix that this has lost.
+  [[nodiscard]] std::pair<std::string, std::string_view> unprefixed(std::string_view name) const;
   void add_state(const std::string& name, std::string_view word, std::string_view unit,
                  std::size_t slot);
   [[nodiscard]] std::optional<std::size_t> exact(std::string_view name) const;

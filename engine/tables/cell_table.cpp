@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "mechanism/constants.hpp"
 #include "text/strings.hpp"
 
 namespace kindling {
@@ -26,6 +27,17 @@ void reweigh(std::span<double> fractions, const Weigh& weigh) {
   const double scale = sum / weighted_sum;
   if (!std::isfinite(scale)) return;  // the solver names the fault
   for (std::size_t i = 0; i < fractions.size(); ++i) fractions[i] = weigh(i) * scale;
+}
+
+// Of a cell in mass fractions, clipped and normalised as the solver takes it.
+double pressure_per_density(std::span<const double> cell, const CellLayout& layout) {
+  double mass = 0;
+  double moles = 0;
+  for (std::size_t i = 0; i < layout.species_count; ++i) {
+    mass += std::max(cell[i], 0.0);
+    moles += std::max(cell[i], 0.0) / layout.weights_kg_kmol[i];
+  }
+  return gas_constant_J_kmol_K * cell[layout.temperature_slot()] * moles / mass;
 }
 
 }  // namespace
@@ -58,13 +70,19 @@ void CellBlock::add_text(std::string_view text) {
 
 Cells CellBlock::working_copy() {
   for (std::size_t cell = 0; cell < size(); ++cell) {
-    for (const auto& setting : layout_.settings) row(input_, cell)[setting.slot] = setting.value;
+    const std::span<double> values = row(input_, cell);
+    for (const auto& [slot, value, air] : layout_.settings) values[slot] = value;
+    for (const auto& [slot, value, air] : layout_.settings)
+      values[slot] = air ? value * values[*air] : value;
   }
   working_ = size() > 0 ? input_ : layout_.defaults;  // the columns need somewhere to point
   statuses_.assign(size(), Status::ok);
-  const auto& weights = layout_.weights_kg_kmol;
-  for (std::size_t cell = 0; cell < size() && !weights.empty(); ++cell) {
-    mole_to_mass_fractions(row(working_, cell).first(weights.size()), weights);
+  for (std::size_t cell = 0; cell < size(); ++cell) {
+    const std::span<double> values = row(working_, cell);
+    if (layout_.in_moles())
+      mole_to_mass_fractions(values.first(layout_.species_count), layout_.weights_kg_kmol);
+    if (const auto density = layout_.density_slot)
+      values[layout_.pressure_slot()] = values[*density] * pressure_per_density(values, layout_);
   }
   return view_of_copy();
 }
@@ -102,7 +120,9 @@ void CellBlock::write_rows(CsvWriter& out) {
   for (std::size_t cell = 0; cell < size(); ++cell) {
     const bool ok = status(cell) == Status::ok;
     const std::span<double> values = row(ok ? working_ : input_, cell);
-    if (ok && !weights.empty()) mass_to_mole_fractions(values.first(weights.size()), weights);
+    if (const auto density = layout_.density_slot; ok && density)
+      values[*density] = values[layout_.pressure_slot()] / pressure_per_density(values, layout_);
+    if (ok && layout_.in_moles()) mass_to_mole_fractions(values.first(weights.size()), weights);
     for (const TableColumn& column : layout_.columns) {
       switch (column.kind) {
         case Kind::number: out.number(values[column.slot]); break;
@@ -132,12 +152,13 @@ void write_header(const CellLayout& layout, CsvWriter& out) {
   out.end_row();
 }
 
-void write_state_names(const MechanismData& mechanism, CsvWriter& out) {
+void write_state_names(const MechanismData& mechanism, std::string_view prefix, CsvWriter& out) {
   if (mechanism.kind == MechanismKind::gas) {
     out.text("T");
     out.text("P");
   }
-  for (std::size_t i = 0; i < mechanism.species.size(); ++i) out.text(species_column(mechanism, i));
+  for (std::size_t i = 0; i < mechanism.species.size(); ++i)
+    out.text(species_column(mechanism, i, prefix));
 }
 
 CellReader::CellReader(const std::filesystem::path& path, const MechanismData& mechanism,

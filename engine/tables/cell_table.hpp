@@ -59,7 +59,7 @@ class CellBlock {
 
 void write_header(const CellLayout& layout, CsvWriter& out);
 // Adds T and P, for a gas, and the species to a header.
-void write_state_names(const MechanismData& mechanism, CsvWriter& out);
+void write_state_names(const MechanismData& mechanism, std::string_view prefix, CsvWriter& out);
 
 class CellReader {
  public:

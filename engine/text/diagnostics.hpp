@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <deque>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -27,6 +28,10 @@ class Fault : public std::runtime_error {
 // A message reads "file:line: cause". An error also shows the line.
 class Diagnostics {
  public:
+  // Reads a further file of the load, which lasts as long as this does.
+  const SourceFile& open(const std::filesystem::path& path) { return files_.emplace_back(path); }
+  [[nodiscard]] const std::deque<SourceFile>& files() const { return files_; }
+
   // Throws the Error at once when limits::errors is reached.
   void error(Location where, std::string_view cause);
   // Throws an Error with this fault and those before it.
@@ -53,6 +58,7 @@ class Diagnostics {
  private:
   void record(Location where, std::string_view cause);
 
+  std::deque<SourceFile> files_;
   std::string errors_;
   std::size_t error_count_ = 0;
   std::vector<std::string> warnings_;

@@ -14,6 +14,8 @@ inline constexpr std::size_t species = 50'000;
 inline constexpr std::size_t reactions = 250'000;
 inline constexpr std::size_t name_bytes = 128;
 inline constexpr std::size_t chebyshev_terms = 64;  // in temperature, and in pressure
+inline constexpr std::size_t plog_terms = 1'000;    // of one reaction
+inline constexpr std::size_t lu_entries = 5'000'000;
 
 inline constexpr std::size_t yaml_files = 32;
 inline constexpr std::size_t yaml_depth = 64;

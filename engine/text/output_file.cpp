@@ -10,6 +10,7 @@
 #include <cerrno>
 #include <chrono>
 #include <fstream>
+#include <utility>
 
 namespace kindling {
 namespace {
@@ -22,7 +23,7 @@ constexpr int most_links_followed = 40;
 bool is_standard_output(const fs::path& path) { return path == "-" || path == "/dev/stdout"; }
 
 // An open descriptor may lead to a regular file, but its owner expects it to be appended to.
-bool is_stream(const fs::path& path) {
+bool names_stream(const fs::path& path) {
   std::error_code ignored;
   return is_standard_output(path) || path == "/dev/stderr" || path.parent_path() == "/dev/fd" ||
          path.native().starts_with("/proc/") || fs::is_other(path, ignored);
@@ -63,7 +64,7 @@ OutputFile::OutputFile(const fs::path& path, std::ostream& standard_output)
     if (!path.has_filename() || fs::is_directory(path, ignored)) fail();
     if (access(path.c_str(), W_OK) != 0 && errno != ENOENT) fail();
   }
-  if (is_stream(path)) {
+  if (names_stream(path)) {
     draft_ = std::tmpfile();
   } else {
     target_ = follow_links(path);
@@ -93,15 +94,26 @@ void OutputFile::write(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), draft_) != text.size()) fail();
 }
 
-void OutputFile::commit() {
-  if (std::fflush(draft_) != 0) fail();
-  if (!target_.empty()) return replace_target();
-  if (is_standard_output(path_)) return copy_draft_to(standard_output_);
-  std::ofstream stream(path_, std::ios::binary | std::ios::app);
-  copy_draft_to(stream);
+void OutputFile::protect(const fs::path& other) const {
+  if (is_stream() || other.empty() || is_standard_output(other)) return;
+  std::error_code ignored;
+  if (!fs::equivalent(target_, other, ignored) &&
+      fs::weakly_canonical(target_, ignored) !=
+          fs::weakly_canonical(follow_links(other), ignored)) {
+    return;
+  }
+  throw Error(path_.string() +
+              ": the file is in use for something else, so kindling will not overwrite it");
 }
 
-void OutputFile::replace_target() {
+void OutputFile::prepare() {
+  if (std::exchange(is_prepared_, true)) return;
+  if (std::fflush(draft_) != 0) fail();
+  if (is_standard_output(path_)) return copy_draft_to(standard_output_);
+  if (is_stream()) {
+    std::ofstream stream(path_, std::ios::binary | std::ios::app);
+    return copy_draft_to(stream);
+  }
   // A network file system may report a full disk no sooner than this.
   if (fsync(fileno(draft_)) != 0 && errno != EINVAL) fail();
   if (draft_path_.empty()) {
@@ -110,7 +122,11 @@ void OutputFile::replace_target() {
     if (linkat(AT_FDCWD, source.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();
     draft_path_ = name;
   }
-  if (std::rename(draft_path_.c_str(), target_.c_str()) != 0) fail();
+}
+
+void OutputFile::commit() {
+  prepare();
+  if (!is_stream() && std::rename(draft_path_.c_str(), target_.c_str()) != 0) fail();
   draft_path_.clear();
 }
 

@@ -104,10 +104,10 @@ TEST_CASE_FIXTURE(Workbench, "run reports at the times asked for") {
 TEST_CASE_FIXTURE(Workbench, "run starts from moles, masses or a table") {
   const std::string line = "run gas.yaml --times 0 --P 1atm ";
   CHECK(table_of(line + "--T 300 --X H2:2,O2:1")["H2"][0] == within(4.032 / 36.03, 1e-4));
-  CHECK(table_of(line + "--T 300 --X A,2:3,H2=1 --mole-fractions")["A,2"][0] ==
+  CHECK(table_of(line + "--T 300 --X A,2:3,H2=1 --mole-fractions")["X_A,2"][0] ==
         within(0.75, 1e-14));
   write("cells.csv", "T;O2\n1,250;1\n0,5;1\n");
-  CHECK(table_of(line + "--cells cells.csv")["T"] == Numbers{1.25});
+  CHECK(table_of(line + "--cells cells.csv")["T"] == Numbers{1.25, 0.5});
   write("cells.csv", "T;O2\n1,250;1\n");
   CHECK(kindling(line + "--cells cells.csv --out -") == 2);
 }
@@ -145,9 +145,9 @@ TEST_CASE_FIXTURE(Workbench, "check describes a mechanism") {
   CHECK(kindling("check pollu.kpp") == 0);
   CHECK_HAS(out, "S: SO2 + SO4\n");
   // The warning quotes a file's name, which need not be UTF-8.
-  std::filesystem::copy(path("h2.yaml"), path("h2\xE9.yaml"));
-  REQUIRE(kindling("check h2\xE9.yaml --constants h2.yaml --json") == 0);
-  CHECK_HAS(out, "h2\uFFFD.yaml");
+  write("m\xE9.kpp", "#DEFVAR A; A; #EQUATIONS A = PROD : 1;");
+  REQUIRE(kindling("check m\xE9.kpp --json") == 0);
+  CHECK_HAS(out, "m\uFFFD.kpp");
 }
 
 TEST_CASE_FIXTURE(Workbench, "convert keeps the rates") {
@@ -236,7 +236,7 @@ TEST_CASE_FIXTURE(Workbench, "unusable input gets status 2, a cause and no outpu
       {run + "H2 --times 2 --end 1", "--times must lie from the start"},
       {run + "H2 --end 1 --every 1e-30", "gives more than"},
       {"run gas.yaml --T 300 --end 1", "give the initial state"},
-      {"run robertson.kpp --T 300 --end 1", "are for gas mechanisms"},
+      {"run robertson.kpp --T 300 --end 1", "--T is for a gas"},
       {"sample gas.yaml --fuel N2 --count 1", "cannot burn"},
       {"sample robertson.kpp --fuel A --count 1", "a KPP model"},
       {"convert gas.yaml", "does not tell the format"},

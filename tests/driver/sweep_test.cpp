@@ -46,7 +46,7 @@ Statistics advance_all(Solver& solver, std::span<RandomCell> cells, double stret
   const Statistics statistics =
       solver.advance({.count = cells.size(),
                       .temperature_K = {&states[width - 1], static_cast<std::ptrdiff_t>(width)},
-                      .pressure = {pressures.data()},
+                      .pressure = {cells.front().pressure_Pa > 0 ? pressures.data() : nullptr},
                       .species = cell_major(states.data(), width),
                       .dt_s = {steps.data()},
                       .species_source = cell_major(sources.data(), width)},

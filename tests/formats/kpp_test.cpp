@@ -72,7 +72,7 @@ double coefficient(const std::string& model, const Values& values = {},
 doctest::Approx about(double value) { return doctest::Approx(value).epsilon(1e-13).scale(0); }
 
 TEST_CASE("species count where they stand in an equation, variable ones first") {
-  const auto [model, warnings] = load(R"(
+  const auto [model, warnings, files] = load(R"(
     #include atoms.kpp   { absent }
     #LANGUAGE Fortran90  #WRFCONFORM  #INTEGRATOR none/such
     #DEFFIX  O2 = O + O;  N2 = 2N;
@@ -97,7 +97,7 @@ TEST_CASE("species count where they stand in an equation, variable ones first") 
 }
 
 TEST_CASE("coefficients") {
-  const auto [model, warnings] = load(R"(#DEFVAR A; DCB1; E2O; E;
+  const auto [model, warnings, files] = load(R"(#DEFVAR A; DCB1; E2O; E;
     #EQUATIONS A + A = 0.491DCB1 + 2E2O - 0.11A + 1.5e1 DCB1 + 0 E : 1;
                1.5 A = 1.0E-3 A : 1;)");
   CHECK(model.species.size() == 4);
@@ -143,8 +143,9 @@ TEST_CASE("includes") {
   folder.write("parts/m.spc", "#include elements\n#DEFVAR A = he; B = Xx;");
   folder.write("parts/elements.kpp", "#ATOMS He;");
   folder.write("parts/m.eqn", "#CHECKALL #EQUATIONS\nA = 2A + B : 1;");
-  const auto [model, warnings] = read_mechanism(folder.write("main.kpp", "#MODEL m"));
+  const auto [model, warnings, files] = read_mechanism(folder.write("main.kpp", "#MODEL m"));
   CHECK(model.elements[0].symbol == "He");
+  CHECK(files.size() == 5);
   REQUIRE(warnings.size() == 3);
   CHECK(warnings[0].ends_with("m.spc:2: the atom 'Xx' is not in #ATOMS"));
   CHECK(warnings[1].ends_with("m.eqn:2: #CHECK: 1 He on the left, but 2 on the right"));
@@ -208,8 +209,8 @@ TEST_CASE("what the files do not give must be supplied") {
                                   .data;
   CHECK(must_supply(model) ==
         Names{"J(4)", "Met%RH", "PHOTOL(2)", "j(Pj_no2)", "k(2)", "k(3)", "k(4)"});
-  CHECK(find_parameter(model.formulas, "sun"));
-  CHECK_FALSE(find_parameter(model.formulas, "C_M"));
+  CHECK(std::ranges::count(model.formulas.parameters, "SUN", &Parameter::name));
+  CHECK_FALSE(std::ranges::count(model.formulas.parameters, "C_M", &Parameter::name));
 }
 
 TEST_CASE("equal subexpressions and sums of concentrations are single nodes") {
@@ -261,7 +262,7 @@ TEST_CASE("an assignment that is not plain leaves its name to be supplied") {
            "J(1) = 2 * J(1)",
        }) {
     CAPTURE(code);
-    const auto [model, warnings] = load(with_rate("J(1)") + block("F90_RCONST", code));
+    const auto [model, warnings, files] = load(with_rate("J(1)") + block("F90_RCONST", code));
     CHECK(must_supply(model) == Names{"J(1)"});
     REQUIRE(warnings.size() == 1);
     CHECK(warnings[0].find("J(1) is not evaluated") != std::string::npos);

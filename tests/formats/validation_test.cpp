@@ -64,7 +64,8 @@ TEST_CASE("the format is told from the content") {
   CHECK_SAYS(refusal(" \n"), "the file is empty");
   CHECK_SAYS(refusal("T,P,H2\n300,1e5,1\n"), "this is not a mechanism");
   CHECK_SAYS(refusal("ideal_gas(name='gas',\n elements='H')\nspecies(name='H')"), "cti2yaml");
-  CHECK_SAYS(warnings(load(yaml(""), {.thermo = "therm.dat"})), "the thermo file is ignored");
+  CHECK_THROWS_WITH(load(yaml(""), {.thermo = "therm.dat"}),
+                    "input: a thermo file is given, but this is not a Chemkin file");
 }
 
 TEST_CASE("10,000 species and 50,000 reactions load") {

@@ -8,6 +8,9 @@ for language in c fortran; do
   expect_same_bits "$language/build/host"
 done
 
+build_host short "$source_folder/tests/hosts/short_arrays"
+short/build/host "$mechanism"
+
 for language in C CXX Fortran; do
   build_host "frozen_$language" "$frozen" -DLANGUAGE="$language"
   expect_same_bits "frozen_$language/build/host"

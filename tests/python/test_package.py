@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import threading
 from pathlib import Path
 
@@ -105,3 +106,39 @@ def test_cantera_objects_are_taken_directly():
     solver.advance(gas, 1e-4)
     ends = [states.T[1, 2], history.temperature_K[-1], gas.T]
     assert ends == pytest.approx([reactor.T] * 3, rel=1e-6)
+
+
+def test_a_pressure_that_changes_is_written_back_or_refused():
+    solver = kindling.Solver(H2, reactor="constant_volume")
+    Y, T = cells(2)
+    for pressure in [1e5, [1e5, 1e5], np.full(2, 100_000), np.full(2, 1e5, "f")]:
+        with pytest.raises(kindling.Error, match="pressure is advanced in place"):
+            solver.advance(Y, 1e-3, temperature_K=T, pressure=pressure)
+    P = np.full(2, 1e5)
+    solver.advance(Y, 1e-3, temperature_K=T, pressure=P)
+    assert P[0] > 2.5e5
+
+
+@pytest.mark.skipif(sys.version_info < (3, 11), reason="the caller's frame holds the copy")
+def test_a_temporary_copy_is_refused_and_a_view_is_not():
+    solver = kindling.Solver(H2)
+    Y, T = cells(4)
+    hot = T > 1300
+    with pytest.raises(kindling.Error, match="species is a temporary copy"):
+        solver.advance(Y[hot], 1e-4, temperature_K=T[2:], pressure=1e5)
+    with pytest.raises(kindling.Error, match="species is a temporary copy"):
+        solver.advance(Y[:, list(range(10))], 1e-4, temperature_K=T, pressure=1e5)
+    with pytest.raises(kindling.Error, match="temperature_K is a temporary copy"):
+        solver.advance(Y[2:], 1e-4, temperature_K=T[hot], pressure=1e5)
+    solver.advance(Y[3:], 1e-4, temperature_K=T[3:], pressure=1e5)
+    solver.advance(Y[2], 1e-4, temperature_K=T[2:3], pressure=1e5)
+    assert (T[hot] > 2000).all()
+
+
+def test_every_call_warns_of_a_failed_cell():
+    solver = kindling.Solver(H2)
+    for call in [solver.production_rates, solver.reaction_rates, solver.jacobian]:
+        with pytest.warns(kindling.CellWarning, match="bad_temperature"):
+            call(AIR, temperature_K=-1, pressure=1e5)
+    with pytest.warns(kindling.CellWarning, match="too_many_steps"):
+        kindling.ignition_delays(H2, "H2", 1000, max_steps=3)

@@ -12,11 +12,17 @@ namespace {
 template <class Action>
 int with_cells(kindling_solver* handle, const kindling_cells* cells, kindling_error* error,
                Action action) {
-  return guarded(error, [&] {
+  std::string unseen;
+  const int code = guarded(error, [&] {
     kindling_solver& solver = required(handle, "solver");
     const kindling::SoleUse use(solver.in_use);
-    action(solver.solver, convert(cells, solver.parameters));
+    const kindling::Cells view = convert(cells, solver.parameters);
+    const kindling::Statistics done = action(solver.solver, view);
+    if (done.failed == 0 || view.status || view.count == 0) return;
+    unseen = std::to_string(done.failed) + " of " + std::to_string(done.cells) +
+             " cells failed and are as they were; a status array would tell which, and why";
   });
+  return unseen.empty() ? code : kindling::c::report(error, KINDLING_CELLS_FAILED, unseen);
 }
 
 }  // namespace
@@ -88,8 +94,9 @@ int kindling_advance(kindling_solver* solver, const kindling_cells* cells, doubl
                      kindling_statistics* statistics, kindling_error* error) {
   return with_cells(solver, cells, error, [&](auto& own, const auto& view) {
     kindling::c::check(statistics);
-    kindling::c::store(solver->advance ? solver->advance(view, dt_s) : own.advance(view, dt_s),
-                       statistics);
+    const auto done = solver->advance ? solver->advance(view, dt_s) : own.advance(view, dt_s);
+    kindling::c::store(done, statistics);
+    return done;
   });
 }
 
@@ -97,13 +104,14 @@ int kindling_write_failed_cells(kindling_solver* solver, const kindling_cells* c
                                 const char* path, kindling_error* error) {
   return with_cells(solver, cells, error, [&](auto& own, const auto& view) {
     own.write_failed_cells(view, dt_s, &required(path, "path"));
+    return kindling::Statistics();
   });
 }
 
 int kindling_production_rates(kindling_solver* solver, const kindling_cells* cells,
                               const kindling_table* rates, kindling_error* error) {
   return with_cells(solver, cells, error, [&](auto& own, const auto& view) {
-    own.production_rates(view, convert(rates));
+    return own.production_rates(view, convert(rates));
   });
 }
 
@@ -111,7 +119,7 @@ int kindling_reaction_rates(kindling_solver* solver, const kindling_cells* cells
                             const kindling_table* forward, const kindling_table* reverse,
                             kindling_error* error) {
   return with_cells(solver, cells, error, [&](auto& own, const auto& view) {
-    own.reaction_rates(view, convert(forward), convert(reverse));
+    return own.reaction_rates(view, convert(forward), convert(reverse));
   });
 }
 
@@ -119,7 +127,7 @@ int kindling_jacobian(kindling_solver* solver, const kindling_cells* cells,
                       const kindling_table* values, const kindling_table* by_temperature,
                       kindling_error* error) {
   return with_cells(solver, cells, error, [&](auto& own, const auto& view) {
-    own.jacobian(view, convert(values), convert(by_temperature));
+    return own.jacobian(view, convert(values), convert(by_temperature));
   });
 }
 

@@ -14,7 +14,7 @@
 namespace kindling::c {
 namespace {
 
-static_assert(KINDLING_NOT_CONSERVED == static_cast<int>(Status::not_conserved));
+static_assert(KINDLING_BEYOND_THERMO == static_cast<int>(Status::beyond_thermo));
 static_assert(KINDLING_CONSTANT_ENTHALPY == static_cast<int>(Reactor::constant_enthalpy));
 static_assert(KINDLING_CONCENTRATIONS == static_cast<int>(Basis::concentrations));
 static_assert(KINDLING_KLU == static_cast<int>(LinearSolver::klu));
@@ -40,6 +40,7 @@ kindling_cells default_cells() {
     if constexpr (requires { member(c).stride; }) {
       member(c).stride = 1;
     } else {
+      member(c).cell_stride = unset_stride;
       member(c).item_stride = 1;
     }
   });

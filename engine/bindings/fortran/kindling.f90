@@ -7,13 +7,13 @@ module kindling
 
   enum, bind(c)
     enumerator :: KINDLING_SUCCESS, KINDLING_UNUSABLE_INPUT, KINDLING_OUT_OF_MEMORY, &
-      KINDLING_INTERNAL_ERROR
+      KINDLING_INTERNAL_ERROR, KINDLING_CELLS_FAILED
   end enum
   enum, bind(c)
     enumerator :: KINDLING_OK, KINDLING_NOT_FINITE, KINDLING_BAD_TEMPERATURE, &
       KINDLING_BAD_PRESSURE, KINDLING_NEGATIVE_SPECIES, KINDLING_BAD_SUM, KINDLING_BAD_DT, &
       KINDLING_TOO_MANY_STEPS, KINDLING_STEP_FAILED, KINDLING_CANCELLED, KINDLING_BAD_DENSITY, &
-      KINDLING_BAD_ENERGY, KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED
+      KINDLING_BAD_ENERGY, KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED, KINDLING_BEYOND_THERMO
   end enum
   enum, bind(c)
     enumerator :: KINDLING_CONSTANT_PRESSURE, KINDLING_CONSTANT_VOLUME, KINDLING_ISOTHERMAL, &
@@ -32,7 +32,8 @@ module kindling
     KINDLING_INTERNAL_ERROR, KINDLING_OK, KINDLING_NOT_FINITE, KINDLING_BAD_TEMPERATURE, &
     KINDLING_BAD_PRESSURE, KINDLING_NEGATIVE_SPECIES, KINDLING_BAD_SUM, KINDLING_BAD_DT, &
     KINDLING_TOO_MANY_STEPS, KINDLING_STEP_FAILED, KINDLING_CANCELLED, KINDLING_BAD_DENSITY, &
-    KINDLING_BAD_ENERGY, KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED, &
+    KINDLING_BAD_ENERGY, KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED, KINDLING_BEYOND_THERMO, &
+    KINDLING_CELLS_FAILED, &
     KINDLING_CONSTANT_PRESSURE, KINDLING_CONSTANT_VOLUME, &
     KINDLING_ISOTHERMAL, KINDLING_CONSTANT_ENTHALPY, KINDLING_MASS_FRACTIONS, &
     KINDLING_PARTIAL_DENSITIES, KINDLING_CONCENTRATIONS, KINDLING_LANES, KINDLING_KLU, &
@@ -55,20 +56,24 @@ module kindling
 
   ! Views of the host's arrays, which need the target attribute. kindling_column_of,
   ! kindling_cell_major, kindling_item_major and kindling_item_pointers make them.
-  type, bind(c), public :: kindling_column
+  ! They know the arrays' sizes, so that a short one is refused.
+  type, public :: kindling_column
     type(c_ptr) :: data = c_null_ptr
     integer(c_intptr_t) :: stride = 1
+    integer :: cell_count = huge(1)
   end type
 
-  type, bind(c), public :: kindling_int_column
+  type, public :: kindling_int_column
     type(c_ptr) :: data = c_null_ptr
     integer(c_intptr_t) :: stride = 1
+    integer :: cell_count = huge(1)
   end type
 
-  type, bind(c), public :: kindling_table
+  type, public :: kindling_table
     type(c_ptr) :: data = c_null_ptr
     integer(c_intptr_t) :: cell_stride = 0, item_stride = 1
     type(c_ptr) :: items = c_null_ptr
+    integer :: cell_count = huge(1), item_count = huge(1)
   end type
 
   type, public :: kindling_named_column
@@ -111,6 +116,9 @@ module kindling
 
   type, public :: kindling_solver
     type(c_ptr) :: handle = c_null_ptr
+    integer, private :: item_count = 0, multiplier_count = 0, reaction_count = 0
+    ! The first array of the call at hand that is too short.
+    character(len=160), private :: fault = ''
     ! The last call's parameters as C wants them, kept so that a call allocates nothing.
     type(c_named_column), allocatable, private :: parameters(:)
     character(len=129, kind=c_char), allocatable, private :: names(:)
@@ -281,6 +289,9 @@ contains
     call set_per_item(o%molecular_weights, lists%weights, 'molecular_weights', molecular_weights)
     call set_per_item(o%species_atol, lists%atol, 'species_atol', species_atol)
     if (error%code /= KINDLING_SUCCESS) return
+    solver%item_count = int(o%item_count)
+    solver%multiplier_count = int(o%multiplied_reaction_count)
+    solver%reaction_count = kindling_reaction_count(mechanism)
     error%code = c_solver_create(solver%handle, mechanism%handle, o, error)
   contains
     subroutine set_per_item(pointer, copy, name, values)
@@ -293,11 +304,17 @@ contains
       if (size(copy) == o%item_count .and. size(copy) > 0) then
         pointer = c_loc(copy)
       else
-        error%code = KINDLING_UNUSABLE_INPUT
-        error%message = transfer(to_c(name // ' needs a value for each species') // &
-          repeat(' ', size(error%message)), error%message, size(error%message))
+        call refuse(error, name // ' needs a value for each species')
       end if
     end subroutine
+  end subroutine
+
+  subroutine refuse(error, message)
+    type(kindling_error), intent(inout) :: error
+    character(len=*), intent(in) :: message
+    error%code = KINDLING_UNUSABLE_INPUT
+    error%message = transfer(to_c(message) // repeat(' ', size(error%message)), error%message, &
+      size(error%message))
   end subroutine
 
   subroutine set_lists(o, lists, species, replaced_species, multiplied_reactions)
@@ -343,22 +360,22 @@ contains
 
   type(kindling_column) function real_column(values) result(view)
     real(c_double), target :: values(:)
-    view = kindling_column()
+    view = kindling_column(cell_count=size(values))
     if (size(values) > 0) view%data = c_loc(values(1))
     if (size(values) > 1) view%stride = stride(view%data, c_loc(values(2)), 8)
   end function
 
   type(kindling_int_column) function int_column(values) result(view)
     integer(c_int32_t), target :: values(:)
-    view = kindling_int_column()
+    view = kindling_int_column(cell_count=size(values))
     if (size(values) > 0) view%data = c_loc(values(1))
     if (size(values) > 1) view%stride = stride(view%data, c_loc(values(2)), 4)
   end function
 
-  ! values(item, cell)
+  ! values(item, cell). An input for one cell serves for all.
   type(kindling_table) function kindling_cell_major(values) result(view)
     real(c_double), target :: values(:, :)
-    view = kindling_table()
+    view = kindling_table(cell_count=size(values, 2), item_count=size(values, 1))
     if (size(values) == 0) return
     view%data = c_loc(values(1, 1))
     if (size(values, 1) > 1) view%item_stride = stride(view%data, c_loc(values(2, 1)), 8)
@@ -369,13 +386,15 @@ contains
   type(kindling_table) function kindling_item_major(values) result(view)
     real(c_double), target :: values(:, :)
     view = kindling_cell_major(values)
-    view = kindling_table(view%data, view%item_stride, view%cell_stride)
+    view = kindling_table(view%data, view%item_stride, view%cell_stride, c_null_ptr, &
+      size(values, 1), size(values, 2))
   end function
 
   ! The c_loc of each item's own contiguous array.
   type(kindling_table) function kindling_item_pointers(items) result(view)
-    type(c_ptr), target :: items(*)
-    view = kindling_table(c_null_ptr, 1, 0, c_loc(items))
+    type(c_ptr), target, contiguous :: items(:)
+    view = kindling_table(c_null_ptr, 1, 0, c_null_ptr, item_count=size(items))
+    if (size(items) > 0) view%items = c_loc(items)
   end function
 
   ! Calls
@@ -389,6 +408,7 @@ contains
     type(kindling_statistics) :: counts
     counts%size = c_sizeof(counts)
     error%code = c_advance(solver%handle, cells_to_c(cells, solver), dt_s, counts, error)
+    call report_fault(solver, error)
     if (present(statistics)) statistics = counts
   end subroutine
 
@@ -400,6 +420,7 @@ contains
     type(kindling_error), intent(inout) :: error
     error%code = c_write_failed_cells(solver%handle, cells_to_c(cells, solver), dt_s, to_c(path), &
       error)
+    call report_fault(solver, error)
   end subroutine
 
   subroutine kindling_production_rates(solver, cells, rates, error)
@@ -407,7 +428,10 @@ contains
     type(kindling_cells), intent(in) :: cells
     type(kindling_table), intent(in) :: rates
     type(kindling_error), intent(inout) :: error
-    error%code = c_production_rates(solver%handle, cells_to_c(cells, solver), rates, error)
+    type(c_table) :: out
+    out = table(rates, 'rates', cells%count, solver%item_count, solver)
+    error%code = c_production_rates(solver%handle, cells_to_c(cells, solver), out, error)
+    call report_fault(solver, error)
   end subroutine
 
   subroutine kindling_reaction_rates(solver, cells, forward, reverse, error)
@@ -415,7 +439,11 @@ contains
     type(kindling_cells), intent(in) :: cells
     type(kindling_table), intent(in) :: forward, reverse
     type(kindling_error), intent(inout) :: error
-    error%code = c_reaction_rates(solver%handle, cells_to_c(cells, solver), forward, reverse, error)
+    type(c_table) :: ahead, back
+    ahead = table(forward, 'forward', cells%count, solver%reaction_count, solver)
+    back = table(reverse, 'reverse', cells%count, solver%reaction_count, solver)
+    error%code = c_reaction_rates(solver%handle, cells_to_c(cells, solver), ahead, back, error)
+    call report_fault(solver, error)
   end subroutine
 
   subroutine kindling_jacobian(solver, cells, values, error, by_temperature)
@@ -424,7 +452,21 @@ contains
     type(kindling_table), intent(in) :: values
     type(kindling_error), intent(inout) :: error
     type(kindling_table), intent(in), optional :: by_temperature
-    error%code = c_jacobian(solver%handle, cells_to_c(cells, solver), values, by_temperature, error)
+    type(c_table) :: out, out_by_temperature
+    integer(c_size_t) :: columns
+    type(c_ptr) :: c_starts, c_rows
+    integer(c_int32_t), pointer :: starts(:)
+    error%code = c_jacobian_pattern(solver%handle, columns, c_starts, c_rows, error)
+    if (error%code /= KINDLING_SUCCESS) return
+    call c_f_pointer(c_starts, starts, [columns + 1])
+    out = table(values, 'values', cells%count, starts(columns + 1), solver)
+    if (present(by_temperature)) then
+      out_by_temperature = table(by_temperature, 'by_temperature', cells%count, &
+        solver%item_count, solver)
+    end if
+    error%code = c_jacobian(solver%handle, cells_to_c(cells, solver), out, out_by_temperature, &
+      error)
+    call report_fault(solver, error)
   end subroutine
 
   subroutine kindling_jacobian_pattern(solver, column_starts, rows, error)
@@ -442,35 +484,6 @@ contains
     rows = from_zero + 1
   end subroutine
 
-  type(c_cells) function cells_to_c(c, solver) result(view)
-    type(kindling_cells), intent(in) :: c
-    type(kindling_solver), target, intent(inout) :: solver
-    view = c_cells(c_sizeof(view), max(c%count, 0), c%temperature_K, c%pressure, c%species, &
-      c%density, c%energy, c%dt_s, c%species_source, c%energy_source, c%pressure_rate, &
-      c%rate_multipliers, 0, c_null_ptr, c%mask, c%stop_temperature_K, c%expected_cost, &
-      c%status, c%cost, c%mean_rates, c%heat_release, c%elapsed_s)
-    if (allocated(c%parameters)) call set_parameters(view, c%parameters, solver)
-  end function
-
-  subroutine set_parameters(view, parameters, solver)
-    type(c_cells), intent(inout) :: view
-    type(kindling_named_column), intent(in) :: parameters(:)
-    type(kindling_solver), target, intent(inout) :: solver
-    integer :: p, last
-    if (allocated(solver%names)) then
-      if (size(solver%names) < size(parameters)) deallocate(solver%names, solver%parameters)
-    end if
-    if (.not. allocated(solver%names)) then
-      allocate(solver%names(size(parameters)), solver%parameters(size(parameters)))
-    end if
-    do p = 1, size(parameters)
-      last = len_trim(parameters(p)%name)
-      solver%names(p) = parameters(p)%name
-      solver%names(p)(last + 1:last + 1) = c_null_char
-      solver%parameters(p) = c_named_column(c_loc(solver%names(p)), parameters(p)%values)
-      view%parameters = c_loc(solver%parameters(1))
-    end do
-    view%parameter_count = size(parameters)
-  end subroutine
+  include 'kindling_cells.inc'
 
 end module

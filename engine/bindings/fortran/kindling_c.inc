@@ -28,26 +28,37 @@ type :: option_lists
   integer(c_size_t), allocatable :: multiplied(:)
 end type
 
+type, bind(c) :: c_column
+  type(c_ptr) :: data
+  integer(c_intptr_t) :: stride
+end type
+
+type, bind(c) :: c_table
+  type(c_ptr) :: data = c_null_ptr
+  integer(c_intptr_t) :: cell_stride = 0, item_stride = 1
+  type(c_ptr) :: items = c_null_ptr
+end type
+
 type, bind(c) :: c_named_column
   type(c_ptr) :: name
-  type(kindling_column) :: values
+  type(c_column) :: values
 end type
 
 type, bind(c) :: c_cells
   integer(c_size_t) :: size, count
-  type(kindling_column) :: temperature_K, pressure
-  type(kindling_table) :: species
-  type(kindling_column) :: density, energy, dt_s
-  type(kindling_table) :: species_source
-  type(kindling_column) :: energy_source, pressure_rate
-  type(kindling_table) :: rate_multipliers
+  type(c_column) :: temperature_K, pressure
+  type(c_table) :: species
+  type(c_column) :: density, energy, dt_s
+  type(c_table) :: species_source
+  type(c_column) :: energy_source, pressure_rate
+  type(c_table) :: rate_multipliers
   integer(c_size_t) :: parameter_count
   type(c_ptr) :: parameters
-  type(kindling_int_column) :: mask
-  type(kindling_column) :: stop_temperature_K
-  type(kindling_int_column) :: expected_cost, status, cost
-  type(kindling_table) :: mean_rates
-  type(kindling_column) :: heat_release, elapsed_s
+  type(c_column) :: mask
+  type(c_column) :: stop_temperature_K
+  type(c_column) :: expected_cost, status, cost
+  type(c_table) :: mean_rates
+  type(c_column) :: heat_release, elapsed_s
 end type
 
 interface
@@ -150,7 +161,7 @@ interface
     import
     type(c_ptr), value :: solver
     type(c_cells), intent(in) :: cells
-    type(kindling_table), intent(in) :: rates
+    type(c_table), intent(in) :: rates
     type(kindling_error) :: error
   end function
   integer(c_int) function c_reaction_rates(solver, cells, forward, reverse, error) &
@@ -158,7 +169,7 @@ interface
     import
     type(c_ptr), value :: solver
     type(c_cells), intent(in) :: cells
-    type(kindling_table), intent(in) :: forward, reverse
+    type(c_table), intent(in) :: forward, reverse
     type(kindling_error) :: error
   end function
   integer(c_int) function c_jacobian(solver, cells, values, by_temperature, error) &
@@ -166,8 +177,8 @@ interface
     import
     type(c_ptr), value :: solver
     type(c_cells), intent(in) :: cells
-    type(kindling_table), intent(in) :: values
-    type(kindling_table), intent(in), optional :: by_temperature
+    type(c_table), intent(in) :: values
+    type(c_table), intent(in) :: by_temperature
     type(kindling_error) :: error
   end function
   integer(c_int) function c_jacobian_pattern(solver, columns, starts, rows, error) &

@@ -10,6 +10,11 @@
 
 namespace kindling::mpi {
 
+// Throws an Error unless MPI has returned success.
+void check(int code);
+// Options::threads as MPI's thread level allows it. Throws an Error for what it forbids.
+int permitted_threads(int asked);
+
 class Communicator {
  public:
   explicit Communicator(MPI_Comm host);
@@ -24,8 +29,8 @@ class Communicator {
   template <class Plain>
   [[nodiscard]] std::vector<Plain> gather(const Plain& value) const {
     std::vector<Plain> all(size_);
-    MPI_Allgather(&value, sizeof value, MPI_BYTE, all.data(), sizeof value, MPI_BYTE,
-                  communicator_);
+    check(MPI_Allgather(&value, sizeof value, MPI_BYTE, all.data(), sizeof value, MPI_BYTE,
+                        communicator_));
     return all;
   }
   // If any rank has a failure, all throw: that rank its own, the others an Error that quotes it.

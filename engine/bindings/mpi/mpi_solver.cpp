@@ -60,7 +60,10 @@ class MpiSolver::Balancer {
       ranks_.keep_moving();
       return !host || host(begun);
     };
-    attempt([&] { solver_.emplace(mechanism, options); });
+    attempt([&] {
+      options.threads = mpi::permitted_threads(options.threads);
+      solver_.emplace(mechanism, options);
+    });
     ranks_.share(std::exchange(failure_, nullptr));
   }
 

@@ -178,7 +178,7 @@ class ArraySolver {
 
 using Numbers = std::vector<double>;
 
-py::array ignition_delays(const Mechanism& mechanism, const py::dict& options, const Numbers& fuel,
+py::tuple ignition_delays(const Mechanism& mechanism, const py::dict& options, const Numbers& fuel,
                           const Numbers& oxidizer, const std::array<Numbers, 3>& axes,
                           double rise_K, double end_s) {
   Interruption interruption;
@@ -186,7 +186,9 @@ py::array ignition_delays(const Mechanism& mechanism, const py::dict& options, c
   const Premixer premixer(MechanismAccess::data(mechanism), fuel, oxidizer);
   const IgnitionGrid grid{axes[0], axes[1], axes[2], rise_K, end_s};
   const auto sweep = [&] { return find_ignition_delays(mechanism, watched, premixer, grid); };
-  return to_array(interruption.without_gil(sweep).delays_s);
+  const IgnitionDelays result = interruption.without_gil(sweep);
+  const auto* statuses = reinterpret_cast<const std::int32_t*>(result.statuses.data());
+  return py::make_tuple(to_array(result.delays_s), to_array(std::span(statuses, grid.size())));
 }
 
 Mechanism load(const std::filesystem::path& path, const std::filesystem::path& thermo,
@@ -212,6 +214,8 @@ void define(py::module_& module) {
       .def("species_index", &Mechanism::species_index)
       .def("molecular_weight", &Mechanism::molecular_weight)
       .def("initial_concentration", &initial_concentration)
+      .def("start_s", &Mechanism::start_s)
+      .def("end_s", &Mechanism::end_s)
       .def("warnings", &Mechanism::warnings);
   py::class_<ArraySolver>(module, "Solver")
       .def(py::init<const Mechanism&, const py::dict&>())

@@ -21,6 +21,7 @@ namespace kindling::cli {
 struct MechanismArguments {
   std::filesystem::path path;
   LoadOptions options;
+  std::vector<std::string> gas_options;  // those given that a KPP model has no use for
 };
 
 struct TableArguments {
@@ -30,7 +31,10 @@ struct TableArguments {
 
 struct SolverArguments {
   Options options;
-  std::string conserve = "none";  // resolved once the species are known
+  // These are resolved once the species are known.
+  std::string conserve = "none";
+  std::string species_atol;
+  std::string molecular_weights;
   std::filesystem::path stats;
 };
 
@@ -63,7 +67,7 @@ struct RatesArguments {
   enum class Direction { net, forward, reverse };
 
   MechanismArguments mechanism;
-  TableArguments cells;
+  TableArguments cells{.options = {.use = TableOptions::instant}};
   SolverArguments solver;
   bool per_reaction = false;
   Direction direction = Direction::net;
@@ -76,6 +80,7 @@ struct BatchArguments {
   SolverArguments solver;
   std::optional<double> dt_s;
   std::size_t repeat = 1;
+  bool mpi = false;
   std::filesystem::path out;
 };
 
@@ -87,7 +92,7 @@ struct RunArguments {
   std::optional<double> pressure_Pa;
   std::string mole_fractions;
   std::string mass_fractions;
-  double start_s = 0;
+  std::optional<double> start_s;
   std::optional<double> end_s;
   std::optional<double> every_s;
   std::vector<double> times_s;

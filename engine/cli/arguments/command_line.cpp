@@ -32,27 +32,33 @@ void declare(CLI::App& command, MechanismArguments& arguments) {
   group.flag("--allow-unbalanced", options.allow_unbalanced, "Accept reactions that lose atoms");
 }
 
-// Returns the option that names the table.
-CLI::Option* declare(CLI::App& command, TableArguments& arguments, const char* cells_help) {
-  OptionGroup group(command, "Cell table");
+// Returns the option that names the table. `run` has a cell even without one.
+CLI::Option* declare(CLI::App& command, TableArguments& arguments, const char* cells_help,
+                     bool has_own_cell = false) {
   TableOptions& options = arguments.options;
-  CLI::Option* cells = group.text("--cells", "FILE", arguments.path, cells_help);
-  group.add("--set", "NAME=VALUE", "One value for a column, in every cell; repeatable",
-            [&options](OptionText value) { options.settings.push_back(parse_setting(value)); });
-  group.add("--keep", "NAME", "Accept this column and pass it through; repeatable",
+  CLI::Option* cells =
+      OptionGroup(command, "Cell table").text("--cells", "FILE", arguments.path, cells_help);
+  OptionGroup cell(command, "Cell table", has_own_cell ? nullptr : cells);
+  cell.add("--set", "NAME=VALUE",
+           "One value for a column, in every cell, also in ppm, ppb or ppt; repeatable",
+           [&options](OptionText value) { options.settings.push_back(parse_setting(value)); });
+  cell.for_gas().flag("--mole-fractions", options.mole_fractions,
+                      "Tables hold mole, not mass, fractions");
+  OptionGroup table(command, "Cell table", cells);
+  table.add("--keep", "NAME", "Accept this column and pass it through; repeatable",
             [&options](OptionText value) { options.keep.emplace_back(value.text); });
-  group.flag("--mole-fractions", options.mole_fractions, "Tables hold mole, not mass, fractions");
-  group.add("--decimal", "point|comma", "The table's decimal mark (told from its numbers)",
+  table.add("--decimal", "point|comma", "The table's decimal mark (told from its numbers)",
             [&options](OptionText value) {
               options.decimal_mark = ".,"[parse_choice(value, {"point", "comma"})];
             });
   return cells;
 }
 
-void declare_options(OptionGroup& group, Options& options, bool of_processor) {
+void declare_options(const OptionGroup& all, Options& options, bool of_processor) {
   for_each_option([&]<class M>(M member, const OptionField& field) {
     using T = MemberType<M, Options>;
     if (field.help == nullptr || field.is_processor != of_processor) return;
+    OptionGroup group = field.is_for_gas ? all.for_gas() : all;
     const std::string flag = flag_of(member.name);
     if constexpr (std::is_enum_v<T>) {
       group.choice(flag, member(options), choices_of(T()), field.help);
@@ -66,8 +72,7 @@ void declare_options(OptionGroup& group, Options& options, bool of_processor) {
 }
 
 void declare_processor(CLI::App& command, Options& options) {
-  OptionGroup group(command, "Processor");
-  declare_options(group, options, true);
+  declare_options({command, "Processor"}, options, true);
 }
 
 void declare(CLI::App& command, SolverArguments& arguments) {
@@ -76,23 +81,28 @@ void declare(CLI::App& command, SolverArguments& arguments) {
   declare_options(group, options, false);
   group.text("--conserve", "none|auto|SPECIES,...", arguments.conserve,
              "Species whose ODEs give way to conservation constraints (none)");
+  group.text("--species-atol", "SPECIES:X,...", arguments.species_atol, "These species' own atol");
+  group.for_gas().text("--molecular-weights", "SPECIES:X,...", arguments.molecular_weights,
+                       "In kg/kmol, in place of the mechanism's");
   group.text("--stats", "FILE", arguments.stats, "Write time and work counts as JSON");
   declare_processor(command, options);
 }
 
 // Returns the option that names the fuel.
 CLI::Option* declare(CLI::App& command, MixtureArguments& arguments) {
-  OptionGroup group(command, "Mixture");
   CLI::Option* fuel =
-      group.text("--fuel", "MIXTURE", arguments.fuel, "In moles, as CH4 or CH4:9,H2:1");
-  group.text("--oxidizer", "MIXTURE", arguments.oxidizer, "In moles, as O2:1,AR:4 (air)");
+      OptionGroup(command, "Mixture")
+          .for_gas()
+          .text("--fuel", "MIXTURE", arguments.fuel, "In moles, as CH4 or CH4:9,H2:1");
+  OptionGroup(command, "Mixture", fuel)
+      .text("--oxidizer", "MIXTURE", arguments.oxidizer, "In moles, as O2:1,AR:4 (air)");
   return fuel;
 }
 
 // Likewise.
 CLI::Option* declare(CLI::App& command, SamplingArguments& arguments) {
   CLI::Option* fuel = declare(command, arguments.mixture);
-  OptionGroup group(command, "Mixture");
+  OptionGroup group(command, "Mixture", fuel);
   group.count("--count", 1, most_cells, arguments.count, "The number of cells (2048)");
   group.quantity("--P", Dimension::pressure, Sign::positive, arguments.pressure_Pa,
                  "Pressure, in Pa or as 20atm (1atm)");
@@ -135,6 +145,7 @@ void declare(CLI::App& command, BatchArguments& arguments) {
   OptionGroup group = declare_out(command, arguments.out);
   declare_dt(group, arguments.dt_s);
   group.count("--repeat", 1, most_repeats, arguments.repeat, "Solve N times; report the fastest");
+  group.flag("--mpi", arguments.mpi, "Share the table among ranks also inside a wrapper script");
   declare(command, arguments.cells, "The cells as CSV, or - for standard input")->required();
   declare(command, arguments.solver);
 }
@@ -143,9 +154,9 @@ void declare(CLI::App& command, RunArguments& arguments) {
   OptionGroup group = declare_out(command, arguments.out);
   group.text("--plot", "FILE.svg", arguments.plot, "Draw the history, with gnuplot");
   group.quantity("--end", Dimension::time, Sign::any, arguments.end_s,
-                 "The end, in s or as 5ms or 72h");
+                 "The end, in s or as 5ms or 72h (a KPP model's TEND)");
   group.quantity("--start", Dimension::time, Sign::any, arguments.start_s,
-                 "The start (0, which is midnight for a KPP model's SUN)");
+                 "The start (a KPP model's TSTART, or 0, which is midnight)");
   CLI::Option* every = group.quantity("--every", Dimension::time, Sign::positive, arguments.every_s,
                                       "A row at this interval (at every step)");
   group
@@ -153,7 +164,7 @@ void declare(CLI::App& command, RunArguments& arguments) {
            [&arguments](OptionText value) { arguments.times_s = parse_times(value); })
       ->excludes(every);
 
-  OptionGroup gas(command, "Initial state of a gas");
+  OptionGroup gas = OptionGroup(command, "Initial state").for_gas();
   gas.quantity("--T", Dimension::temperature, Sign::positive, arguments.temperature_K,
                "Temperature, in K or as 25C");
   gas.quantity("--P", Dimension::pressure, Sign::positive, arguments.pressure_Pa,
@@ -161,7 +172,7 @@ void declare(CLI::App& command, RunArguments& arguments) {
   CLI::Option* moles = gas.text("--X", "MIXTURE", arguments.mole_fractions, "Moles, as H2:2,O2:1");
   CLI::Option* masses = gas.text("--Y", "MIXTURE", arguments.mass_fractions, "Masses, likewise");
   masses->excludes(moles);
-  declare(command, arguments.cells, "Start from this table's first row")
+  declare(command, arguments.cells, "Start from each row of this table", true)
       ->excludes(moles)
       ->excludes(masses);
   declare(command, arguments.solver);
@@ -212,7 +223,7 @@ class Program {
     app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
     add<BatchArguments>("batch", "Advance every cell of a table by one time step",
                         "gri30.yaml --cells cells.csv --dt 1us --out next.csv");
-    add<RunArguments>("run", "Write one reactor's history",
+    add<RunArguments>("run", "Write the history of a reactor, or of each row of a table",
                       "h2.yaml --T 1000 --P 1atm --X H2:2,O2:1,N2:3.76 --end 1ms --out h2.csv");
     add<IgnitionArguments>(
         "ignition", "Write ignition delays over a grid of initial states",
@@ -244,7 +255,7 @@ class Program {
       const std::string command = chosen() ? chosen()->name + " " : "";
       throw Error(error.what() + ("\n'kindling " + command + "--help' lists the options"));
     }
-    if (chosen()) return chosen()->arguments;
+    if (chosen()) return with_gas_options(*chosen());
     console.err << app_.help();
     return std::nullopt;
   }
@@ -271,6 +282,16 @@ class Program {
       if (app_.got_subcommand(command.name)) return &command;
     }
     return nullptr;
+  }
+
+  [[nodiscard]] Arguments with_gas_options(const Command& command) const {
+    Arguments arguments = command.arguments;
+    for (const CLI::Option* option : app_.get_subcommand(command.name)->parse_order()) {
+      if (!OptionGroup::is_for_gas(*option)) continue;
+      std::visit([&](auto& own) { own.mechanism.gas_options.push_back(option->get_name()); },
+                 arguments);
+    }
+    return arguments;
   }
 
   void require_command(const std::string& word) const {

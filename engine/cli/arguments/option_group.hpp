@@ -17,7 +17,19 @@ namespace kindling::cli {
 // CLI11 only finds their texts: its own conversions follow the locale and know no units.
 class OptionGroup {
  public:
-  OptionGroup(CLI::App& command, const char* heading) : command_(command), heading_(heading) {}
+  // Options are refused where they would have no effect: without the option `needed`, or if they
+  // are marked for_gas() and the mechanism turns out to be a KPP model.
+  OptionGroup(CLI::App& command, const char* heading, CLI::Option* needed = nullptr)
+      : command_(command), heading_(heading), needed_(needed) {}
+
+  [[nodiscard]] OptionGroup for_gas() const {
+    OptionGroup group = *this;
+    group.is_for_gas_ = true;
+    return group;
+  }
+  static bool is_for_gas(const CLI::Option& option) {
+    return option.get_description().ends_with(gas_mark);
+  }
 
   // `store` sees every use of the option in turn, so that the last one wins.
   CLI::Option* add(const std::string& name, const std::string& placeholder, const char* help,
@@ -26,17 +38,14 @@ class OptionGroup {
       for (const std::string& text : texts) store({name, text});
       return true;
     };
-    return command_.add_option(name, callback, help)
-        ->type_name(placeholder)
-        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
-        ->group(heading_);
+    return placed(command_.add_option(name, callback, help)
+                      ->type_name(placeholder)
+                      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll));
   }
 
   CLI::Option* flag(const std::string& name, bool& target, const std::string& help) {
-    return command_
-        .add_flag_callback(
-            name, [&target] { target = true; }, help)
-        ->group(heading_);
+    return placed(command_.add_flag_callback(
+        name, [&target] { target = true; }, help));
   }
 
   template <class Text>
@@ -81,8 +90,18 @@ class OptionGroup {
   }
 
  private:
+  static constexpr std::string_view gas_mark = " [gas]";
+
+  CLI::Option* placed(CLI::Option* option) const {
+    if (needed_ != nullptr) option->needs(needed_);
+    if (is_for_gas_) option->description(option->get_description() + std::string(gas_mark));
+    return option->group(heading_);
+  }
+
   CLI::App& command_;
   const char* heading_;
+  CLI::Option* needed_;
+  bool is_for_gas_ = false;
 };
 
 }  // namespace kindling::cli

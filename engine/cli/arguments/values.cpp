@@ -43,6 +43,9 @@ constexpr std::array units{
     Unit{Dimension::pressure, "bar", 1e5},
     Unit{Dimension::pressure, "atm", atmosphere_Pa},
     Unit{Dimension::pressure, "Torr", atmosphere_Pa, 760},
+    Unit{Dimension::mixing_ratio, "ppm", 1, 1e6},
+    Unit{Dimension::mixing_ratio, "ppb", 1, 1e9},
+    Unit{Dimension::mixing_ratio, "ppt", 1, 1e12},
 };
 
 constexpr std::size_t longest_shown_value = 80;
@@ -186,9 +189,11 @@ std::vector<double> parse_grid(OptionText value, Dimension dimension) {
 Setting parse_setting(OptionText value) {
   const std::size_t equals = value.text.rfind('=');
   if (equals == std::string_view::npos) value.refuse("write NAME=VALUE");
-  const std::optional<double> number = parse_number(value.text.substr(equals + 1));
-  if (!number) value.refuse("the value must be a finite number, without a unit");
-  return {std::string(trim(value.text.substr(0, equals))), *number};
+  std::string_view rest = trim(value.text.substr(equals + 1));
+  const std::optional<double> number = take_number(rest);
+  if (!number) value.refuse("the value must be a finite number");
+  return {std::string(trim(value.text.substr(0, equals))),
+          in_si_units(*number, trim(rest), Dimension::mixing_ratio, value), !rest.empty()};
 }
 
 std::vector<Term> parse_species_list(OptionText value, const Mechanism& mechanism) {

@@ -21,7 +21,7 @@ struct OptionText {
   [[noreturn]] void refuse(std::string_view cause) const;
 };
 
-enum class Dimension { none, time, temperature, pressure };
+enum class Dimension { none, time, temperature, pressure, mixing_ratio };
 
 // "20atm", "1 us" or "25C" in SI units, which a bare number already has.
 double parse_quantity(OptionText value, Dimension dimension, Sign sign);
@@ -38,7 +38,7 @@ std::vector<double> parse_times(OptionText value);
 // "1atm,5atm" or "1000:1600:7", which is seven even steps. All are positive.
 std::vector<double> parse_grid(OptionText value, Dimension dimension);
 
-// "TEMP=280"
+// "TEMP=280" or "O3=40ppb"
 Setting parse_setting(OptionText value);
 
 // "CH4:1, O2:2" or "CH4". A name may itself hold commas and colons.

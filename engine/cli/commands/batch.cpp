@@ -26,13 +26,12 @@ constexpr std::size_t most_rates_held = std::size_t{1} << 20;
 // A table on its way to the output, with the progress and the failures so far.
 class TablePass {
  public:
-  TablePass(const TableArguments& table, const Mechanism& mechanism,
-            const std::filesystem::path& out, const Console& console)
+  TablePass(const TableArguments& table, const Mechanism& mechanism, OutputFile& out,
+            const Console& console)
       : console_(console),
         reader_(table.path, MechanismAccess::data(mechanism), table.options),
         block_(reader_.layout()),
-        file_(out, console.out),
-        writer_(file_),
+        writer_(out),
         progress_(console) {
     warn(reader_.csv().warnings(), console);
   }
@@ -60,9 +59,9 @@ class TablePass {
     progress_.update(cells_before_ + static_cast<std::size_t>(cells), "cells", fraction);
   }
 
-  ExitStatus finish() {
+  ExitStatus finish(Outputs& outputs, const Statistics& statistics = {}) {
     progress_.erase();
-    file_.commit();
+    outputs.commit(statistics);
     return failures_.report(reader_.csv().lines().name(), console_);
   }
 
@@ -70,7 +69,6 @@ class TablePass {
   const Console& console_;
   CellReader reader_;
   CellBlock block_;
-  OutputFile file_;
   CsvWriter writer_;
   ProgressLine progress_;
   FailureTally failures_;
@@ -113,13 +111,14 @@ std::vector<double> evaluate_rates(Solver& solver, const Cells& cells, std::size
 
 ExitStatus advance_table(const BatchArguments& arguments, const Console& console,
                          const MakeAdvance& make_advance) {
-  protect_inputs(arguments.out, arguments.mechanism);
-  protect_inputs(arguments.solver.stats, arguments.mechanism,
-                 {arguments.cells.path, arguments.out});
   const Mechanism mechanism = load(arguments.mechanism, console);
-  TablePass pass(arguments.cells, mechanism, arguments.out, console);
+  Outputs outputs = open_outputs({.out = arguments.out,
+                                  .stats = arguments.solver.stats,
+                                  .cells = arguments.cells.path,
+                                  .out_may_be_cells = true},
+                                 mechanism, console);
+  TablePass pass(arguments.cells, mechanism, outputs.out(), console);
   check_time_step(arguments.dt_s, pass.reader(), console);
-  StatsFile stats(arguments.solver.stats, console);
 
   std::size_t round = 0;
   Cells cells;
@@ -142,9 +141,8 @@ ExitStatus advance_table(const BatchArguments& arguments, const Console& console
     block.write_rows(pass.writer());
   });
 
-  const ExitStatus status = pass.finish();
   const Statistics& fastest = *std::ranges::min_element(rounds, {}, &Statistics::seconds);
-  stats.commit(fastest);
+  const ExitStatus status = pass.finish(outputs, fastest);
   if (console.is_terminal) {
     console.err << fmt::format("{} cells in {:.3g} s: {:.0f} cells/s ({}, {} lanes, {} threads)\n",
                                fastest.cells, fastest.seconds, cells_per_second(fastest),
@@ -162,9 +160,10 @@ ExitStatus execute(const BatchArguments& arguments, const Console& console) {
 }
 
 ExitStatus execute(const RatesArguments& arguments, const Console& console) {
-  protect_inputs(arguments.out, arguments.mechanism, {arguments.cells.path});
   const Mechanism mechanism = load(arguments.mechanism, console);
-  TablePass pass(arguments.cells, mechanism, arguments.out, console);
+  Outputs outputs =
+      open_outputs({.out = arguments.out, .cells = arguments.cells.path}, mechanism, console);
+  TablePass pass(arguments.cells, mechanism, outputs.out(), console);
   Solver solver(mechanism, solver_options(arguments.solver, mechanism, pass.reader().layout()));
 
   CsvWriter& out = pass.writer();
@@ -186,7 +185,7 @@ ExitStatus execute(const RatesArguments& arguments, const Console& console) {
       out.end_row();
     }
   });
-  return pass.finish();
+  return pass.finish(outputs);
 }
 
 }  // namespace kindling::cli

@@ -27,25 +27,23 @@ Format format_of(const std::filesystem::path& path) {
 }  // namespace
 
 ExitStatus execute(const ConvertArguments& arguments, const Console& console) {
-  protect_inputs(arguments.out, arguments.mechanism);
   const Format format =
       arguments.format == Format::by_extension ? format_of(arguments.out) : arguments.format;
   const Mechanism mechanism = load(arguments.mechanism, console);
   const MechanismData& data = MechanismAccess::data(mechanism);
-  OutputFile file(arguments.out, console.out);
-  file.write(format == Format::yaml ? to_yaml(data) : to_chemkin(data));
-  file.commit();
+  Outputs outputs = open_outputs({arguments.out}, mechanism, console);
+  outputs.out().write(format == Format::yaml ? to_yaml(data) : to_chemkin(data));
+  outputs.commit();
   return all_is_well;
 }
 
 ExitStatus execute(const SampleArguments& arguments, const Console& console) {
-  protect_inputs(arguments.out, arguments.mechanism);
   const Mechanism mechanism = load(arguments.mechanism, console);
-  OutputFile file(arguments.out, console.out);
+  Outputs outputs = open_outputs({arguments.out}, mechanism, console);
   CellSampler sampler = make_sampler(arguments.sampling, mechanism);
 
-  CsvWriter out(file);
-  write_state_names(MechanismAccess::data(mechanism), out);
+  CsvWriter out(outputs.out());
+  write_state_names(MechanismAccess::data(mechanism), "", out);
   out.end_row();
   ProgressLine progress(console);
   std::vector<double> mass_fractions(mechanism.species_count());
@@ -58,7 +56,7 @@ ExitStatus execute(const SampleArguments& arguments, const Console& console) {
                     static_cast<double>(cell) / static_cast<double>(arguments.sampling.count));
   }
   progress.erase();
-  file.commit();
+  outputs.commit();
   return all_is_well;
 }
 

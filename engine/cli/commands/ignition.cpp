@@ -41,7 +41,6 @@ void write_delays(const IgnitionGrid& grid, const IgnitionDelays& result, Output
       out.end_row();
     }
   });
-  file.commit();
 }
 
 Plot plot_delays(const IgnitionGrid& grid, const IgnitionDelays& result, const Console& console) {
@@ -65,14 +64,10 @@ Plot plot_delays(const IgnitionGrid& grid, const IgnitionDelays& result, const C
 }  // namespace
 
 ExitStatus execute(const IgnitionArguments& arguments, const Console& console) {
-  protect_inputs(arguments.out, arguments.mechanism);
-  protect_inputs(arguments.solver.stats, arguments.mechanism, {arguments.out});
-  protect_inputs(arguments.plot, arguments.mechanism, {arguments.out, arguments.solver.stats});
   const Mechanism mechanism = load(arguments.mechanism, console);
   const Premixer premixer = make_premixer(arguments.mixture, mechanism);
-  OutputFile file(arguments.out, console.out);
-  StatsFile stats(arguments.solver.stats, console);
-  PlotFile plot(arguments.plot, console);
+  Outputs outputs =
+      open_outputs({arguments.out, arguments.solver.stats, arguments.plot}, mechanism, console);
 
   const IgnitionGrid& grid = arguments.grid;
   ProgressLine progress(console);
@@ -83,15 +78,14 @@ ExitStatus execute(const IgnitionArguments& arguments, const Console& console) {
   };
   const IgnitionDelays result = find_ignition_delays(mechanism, options, premixer, grid);
   progress.erase();
-  write_delays(grid, result, file);
-  stats.commit(result.statistics);
+  write_delays(grid, result, outputs.out());
 
   if (const auto late = std::ranges::count(result.delays_s, HUGE_VAL); late > 0) {
     warn({fmt::format("{} of {} points do not ignite by --end, {} s; their delay is inf", late,
                       grid.size(), grid.end_s)},
          console);
   }
-  if (plot.is_wanted()) plot.commit(plot_delays(grid, result, console));
+  outputs.commit(result.statistics, [&] { return plot_delays(grid, result, console); });
   if (result.statistics.failed == 0) return all_is_well;
   console.err << fmt::format("error: {} of {} points failed; see the status column\n",
                              result.statistics.failed, grid.size());

@@ -89,10 +89,10 @@ void time_phases(Solver& solver, CellBlock& block, double dt_s, Profile& profile
 }  // namespace
 
 ExitStatus execute(const ProfileArguments& arguments, const Console& console) {
-  protect_inputs(arguments.solver.stats, arguments.mechanism, {arguments.cells.path});
   const Mechanism mechanism = load(arguments.mechanism, console);
   Workload workload(arguments, mechanism, console);
-  StatsFile stats(arguments.solver.stats, console);
+  Outputs outputs = open_outputs({.stats = arguments.solver.stats, .cells = arguments.cells.path},
+                                 mechanism, console);
   Options options = solver_options(arguments.solver, mechanism, workload.layout);
   ProgressLine progress(console);
   options.progress = [&](std::size_t begun) {
@@ -113,7 +113,7 @@ ExitStatus execute(const ProfileArguments& arguments, const Console& console) {
   progress.erase();
 
   console.out << (arguments.json ? as_json(profile) : as_text(profile));
-  stats.commit(asked);
+  outputs.commit(asked);
   FailureTally failures;
   failures.count(workload.block);
   return failures.report(

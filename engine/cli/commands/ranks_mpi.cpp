@@ -1,25 +1,36 @@
 // Under mpirun, the first rank tells the others when to join in each collective call.
+#include <fmt/format.h>
+#include <unistd.h>
 #include <kindling/error.hpp>
 #include <kindling/mpi.hpp>
 
 #include <algorithm>
 #include <cstdlib>
-#include <ostream>
+#include <fstream>
 
+#include "bindings/mpi/communicator.hpp"
 #include "cli/commands/ranks.hpp"
 #include "cli/commands/setup.hpp"
+#include "mechanism/hash.hpp"
 
 namespace kindling::cli {
 namespace {
 
-// Starting MPI takes a good part of a second, and may fail where nobody has asked for it.
-bool is_under_mpirun() {
-  const auto is_set = [](const char* name) { return std::getenv(name) != nullptr; };
-  return is_set("OMPI_COMM_WORLD_SIZE") || is_set("PMI_SIZE") || is_set("PMIX_RANK");
+// A rank can start MPI only once, so that is left to the program that mpirun has started. If this
+// one's parent has the same rank, it is a script or a host that has its own work on each rank.
+bool is_started_by_mpirun() {
+  std::ifstream file(fmt::format("/proc/{}/environ", getppid()));
+  std::vector<std::string> inherited;
+  for (std::string entry; std::getline(file, entry, '\0');) inherited.push_back(entry);
+  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK"}) {
+    if (const char* rank = std::getenv(name))
+      return std::ranges::count(inherited, fmt::format("{}={}", name, rank)) == 0;
+  }
+  return false;
 }
 
 std::uint64_t from_first_rank(std::uint64_t value = 0) {
-  MPI_Bcast(&value, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
+  mpi::check(MPI_Bcast(&value, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD));
   return value;
 }
 
@@ -29,18 +40,29 @@ class World {
  public:
   World() {
     int level = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &level);
-    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    mpi::check(MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &level));
+    mpi::check(MPI_Comm_rank(MPI_COMM_WORLD, &rank));
   }
   World(const World&) = delete;
   World& operator=(const World&) = delete;
   ~World() {
-    if (rank == 0) from_first_rank(stop);
+    std::uint64_t order = stop;
+    if (is_leading) MPI_Bcast(&order, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
     MPI_Finalize();
   }
 
+  bool is_leading = false;
   int rank = 0;
 };
+
+bool all_have_one_task(const BatchArguments& arguments) {
+  const auto whole = [](const std::filesystem::path& path) {
+    return std::filesystem::absolute(path).string();
+  };
+  const auto tasks = mpi::Communicator(MPI_COMM_WORLD)
+                         .gather(Hash()(whole(arguments.cells.path), whole(arguments.out)).value());
+  return std::ranges::count(tasks, tasks.front()) == std::ssize(tasks);
+}
 
 Advance advance_together(const Mechanism& mechanism, const Options& options) {
   from_first_rank(go_on);
@@ -87,9 +109,11 @@ void help(const BatchArguments& arguments, const Console& console) {
 
 ExitStatus run_on_ranks(const BatchArguments& arguments, const Console& console,
                         const std::function<ExitStatus(const MakeAdvance&)>& lead) {
-  if (!is_under_mpirun()) return lead(advance_alone);
-  const World world;
-  if (world.rank == 0) return lead(advance_together);
+  if (!arguments.mpi && !is_started_by_mpirun()) return lead(advance_alone);
+  World world;
+  if (!all_have_one_task(arguments)) return lead(advance_alone);
+  world.is_leading = world.rank == 0;
+  if (world.is_leading) return lead(advance_together);
   help(arguments, console);
   return all_is_well;
 }

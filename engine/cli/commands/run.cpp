@@ -1,10 +1,9 @@
-// The run command: one reactor's history.
+// The run command: reactors' histories.
 #include <fmt/format.h>
 #include <kindling/error.hpp>
 #include <kindling/solver.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <ostream>
 
@@ -13,6 +12,7 @@
 #include "cli/commands/setup.hpp"
 #include "cli/output/history_plot.hpp"
 #include "cli/output/report.hpp"
+#include "host/statistics.hpp"
 #include "solver/mechanism_access.hpp"
 #include "tables/cell_table.hpp"
 
@@ -21,18 +21,21 @@ namespace {
 
 constexpr double most_report_times = 1e7;
 
-double end_time(const RunArguments& arguments) {
+std::pair<double, double> span_of(const RunArguments& arguments, const Mechanism& mechanism) {
   const std::vector<double>& times = arguments.times_s;
-  if (!arguments.end_s && times.empty()) throw Error("--end is required, unless --times is given");
-  const double end = arguments.end_s ? *arguments.end_s : times.back();
-  if (!times.empty() && (times.front() < arguments.start_s || times.back() > end)) {
-    throw Error(fmt::format("--times must lie from the start, {} s, to the end, {} s",
-                            arguments.start_s, end));
+  const double start = arguments.start_s.value_or(mechanism.start_s().value_or(0));
+  const char* origin =
+      !arguments.start_s && mechanism.start_s() ? " (the model's TSTART; --start changes it)" : "";
+  std::optional<double> end = arguments.end_s;
+  if (!end) end = times.empty() ? mechanism.end_s() : times.back();
+  if (!end) throw Error("--end is required, unless --times is given");
+  if (!times.empty() && (times.front() < start || times.back() > *end)) {
+    throw Error(fmt::format("--times must lie from the start, {} s{}, to the end, {} s", start,
+                            origin, *end));
   }
-  if (end < arguments.start_s) {
-    throw Error(fmt::format("--end, {} s, is before --start, {} s", end, arguments.start_s));
-  }
-  return end;
+  if (*end < start)
+    throw Error(fmt::format("the end, {} s, is before the start, {} s{}", *end, start, origin));
+  return {start, *end};
 }
 
 // The last time is the end itself, also where the interval does not divide the span.
@@ -51,133 +54,174 @@ std::vector<double> regular_times(double start, double end, double every) {
   return times;
 }
 
-void check_state_arguments(const RunArguments& arguments, const Mechanism& mechanism) {
-  const bool has_mixture = !arguments.mole_fractions.empty() || !arguments.mass_fractions.empty();
-  if (!mechanism.has_thermodynamics()) {
-    if (!has_mixture && !arguments.temperature_K && !arguments.pressure_Pa) return;
-    throw Error(
-        "--T, --P, --X and --Y are for gas mechanisms; change a KPP model's values as in "
-        "--set TEMP=280 --set O3=1e12");
-  }
-  if (arguments.cells.path.empty() &&
-      !(has_mixture && arguments.temperature_K && arguments.pressure_Pa)) {
-    throw Error("give the initial state with --T, --P and one of --X and --Y, or with --cells");
-  }
-}
-
 TableOptions table_options(const RunArguments& arguments) {
   TableOptions options = arguments.cells.options;
+  options.use = TableOptions::history;
   if (arguments.temperature_K) options.settings.push_back({"T", *arguments.temperature_K});
   if (arguments.pressure_Pa) options.settings.push_back({"P", *arguments.pressure_Pa});
   return options;
 }
 
-// In the kind of fraction that the tables have.
-std::vector<double> initial_species(const RunArguments& arguments, const Mechanism& mechanism) {
-  const MechanismData& data = MechanismAccess::data(mechanism);
-  std::vector<double> values;
+// Of a gas, in the kind of fraction that the tables have.
+std::vector<double> initial_mixture(const RunArguments& arguments, const Mechanism& mechanism) {
+  const bool has_moles = !arguments.mole_fractions.empty();
+  std::vector<double> values =
+      parse_fractions(has_moles ? OptionText{"--X", arguments.mole_fractions}
+                                : OptionText{"--Y", arguments.mass_fractions},
+                      mechanism);
+  const std::vector<double> weights = molecular_weights(MechanismAccess::data(mechanism));
   const bool wants_moles = arguments.cells.options.mole_fractions;
-  if (!mechanism.has_thermodynamics()) {
-    for (const Species& species : data.species) {
-      values.push_back(species.initial_concentration.value_or(0));
-    }
-  } else if (arguments.mass_fractions.empty()) {
-    values = parse_fractions({"--X", arguments.mole_fractions}, mechanism);
-    if (!wants_moles) mole_to_mass_fractions(values, molecular_weights(data));
-  } else {
-    values = parse_fractions({"--Y", arguments.mass_fractions}, mechanism);
-    if (wants_moles) mass_to_mole_fractions(values, molecular_weights(data));
-  }
+  if (has_moles && !wants_moles) mole_to_mass_fractions(values, weights);
+  if (!has_moles && wants_moles) mass_to_mole_fractions(values, weights);
   return values;
 }
 
-// The one cell, from the table's first row or from the arguments and the model.
-class InitialState {
+// The cells, a few at a time: a table's rows, or the one that the arguments and the model give.
+class InitialStates {
  public:
-  InitialState(const RunArguments& arguments, const Mechanism& mechanism, const Console& console) {
-    check_state_arguments(arguments, mechanism);
+  InitialStates(const RunArguments& arguments, const Mechanism& mechanism, const Console& console)
+      : options_(table_options(arguments)) {
     const MechanismData& data = MechanismAccess::data(mechanism);
-    const TableOptions options = table_options(arguments);
-    if (arguments.cells.path.empty()) {
-      layout_ = ColumnCatalogue(data, options).lay_out({}, arguments.mechanism.path.string());
-      std::ranges::copy(initial_species(arguments, mechanism), block_.add_cell().begin());
+    if (!arguments.cells.path.empty()) {
+      reader_.emplace(arguments.cells.path, data, options_);
+      warn(reader_->csv().warnings(), console);
+      layout = reader_->layout();
+      layout.has_dt = false;  // the schedule gives the times
+      if (!next()) reader_->csv().refuse("the table has no row to start from");
       return;
     }
-    CellReader reader(arguments.cells.path, data, options);
-    warn(reader.csv().warnings(), console);
-    layout_ = reader.layout();
-    layout_.has_dt = false;  // the schedule gives the times
-    if (!reader.read(block_, 1)) reader.csv().refuse("the table has no row to start from");
-    reader.skip_until_numbers_are_certain();
+    const bool has_mixture = !arguments.mole_fractions.empty() || !arguments.mass_fractions.empty();
+    if (mechanism.has_thermodynamics() &&
+        !(has_mixture && arguments.temperature_K && arguments.pressure_Pa)) {
+      throw Error("give the initial state with --T, --P and one of --X and --Y, or with --cells");
+    }
+    layout = ColumnCatalogue(data, options_).lay_out({}, arguments.mechanism.path.string());
+    const std::span<double> cell = block.add_cell();
+    if (has_mixture) std::ranges::copy(initial_mixture(arguments, mechanism), cell.begin());
   }
 
-  Cells cells() { return block_.working_copy(); }
-  [[nodiscard]] Status status() const { return block_.status(0); }
-  [[nodiscard]] const CellLayout& layout() const { return layout_; }
+  bool next() {
+    constexpr std::size_t cells_at_a_time = 32;
+    if (reader_) reader_->read(block, cells_at_a_time);
+    return reader_ && block.size() > 0;
+  }
+
+  CellLayout layout;
+  CellBlock block{layout};
 
  private:
-  CellLayout layout_;
-  CellBlock block_{layout_};
+  TableOptions options_;
+  std::optional<CellReader> reader_;
 };
 
-std::vector<double> as_in_tables(std::span<const double> state, const CellLayout& layout) {
-  std::vector<double> species(state.begin(), state.end());
-  if (!layout.weights_kg_kmol.empty()) mass_to_mole_fractions(species, layout.weights_kg_kmol);
-  return species;
-}
+// Writes the cells' histories one after another, though they come interleaved.
+class HistoryWriter {
+ public:
+  HistoryWriter(const InitialStates& states, const Mechanism& mechanism, OutputFile& file)
+      : block_(states.block), layout_(states.layout), has_many_(block_.size() > 1), out_(file) {
+    if (has_many_) out_.text("cell");
+    for (const TableColumn& column : layout_.columns) {
+      if (has_many_ && column.kind == TableColumn::Kind::text) out_.text(column.name);
+    }
+    out_.text("t");
+    write_state_names(MechanismAccess::data(mechanism), layout_.species_prefix, out_);
+    out_.end_row();
+  }
+
+  [[nodiscard]] bool has_many() const { return has_many_; }
+
+  // Returns the species as they are written.
+  std::span<const double> add(const Snapshot& now) {
+    row_ = {now.time_s};
+    if (layout_.is_gas) row_.insert(row_.end(), {now.temperature_K, now.pressure});
+    row_.insert(row_.end(), now.species.begin(), now.species.end());
+    const std::span<double> species = std::span(row_).last(now.species.size());
+    if (layout_.in_moles()) mass_to_mole_fractions(species, layout_.weights_kg_kmol);
+    held_.resize(block_.size());
+    now.cell == 0 ? write(0, row_) : void(held_[now.cell].push_back(row_));
+    return species;
+  }
+
+  void finish_block() {
+    for (std::size_t cell = 0; cell < held_.size(); ++cell) {
+      for (const std::vector<double>& row : held_[cell]) write(cell, row);
+    }
+    held_.clear();
+    cells_before_ += block_.size();
+  }
+
+ private:
+  void write(std::size_t cell, std::span<const double> row) {
+    if (has_many_) {
+      out_.text(std::to_string(cells_before_ + cell + 1));
+      for (const std::string& text : block_.texts(cell)) out_.text(text);
+    }
+    out_.numbers(row);
+    out_.end_row();
+  }
+
+  const CellBlock& block_;
+  const CellLayout& layout_;
+  bool has_many_;
+  CsvWriter out_;
+  std::size_t cells_before_ = 0;
+  std::vector<double> row_;
+  std::vector<std::vector<std::vector<double>>> held_;  // the rows of the block's later cells
+};
 
 const char* species_label(const CellLayout& layout) {
   if (!layout.is_gas) return "concentration";
-  return layout.weights_kg_kmol.empty() ? "mass fraction" : "mole fraction";
+  return layout.in_moles() ? "mole fraction" : "mass fraction";
 }
 
 }  // namespace
 
 ExitStatus execute(const RunArguments& arguments, const Console& console) {
-  protect_inputs(arguments.out, arguments.mechanism, {arguments.cells.path});
-  protect_inputs(arguments.solver.stats, arguments.mechanism,
-                 {arguments.cells.path, arguments.out});
-  protect_inputs(arguments.plot, arguments.mechanism,
-                 {arguments.cells.path, arguments.out, arguments.solver.stats});
-  const double start = arguments.start_s;
-  const double end = end_time(arguments);
+  const Mechanism mechanism = load(arguments.mechanism, console);
+  const auto [start, end] = span_of(arguments, mechanism);
   const std::vector<double> times =
       arguments.every_s ? regular_times(start, end, *arguments.every_s) : arguments.times_s;
-  const Mechanism mechanism = load(arguments.mechanism, console);
-  InitialState state(arguments, mechanism, console);
-  Solver solver(mechanism, solver_options(arguments.solver, mechanism, state.layout()));
-  OutputFile file(arguments.out, console.out);
-  StatsFile stats(arguments.solver.stats, console);
-  PlotFile plot(arguments.plot, console);
+  InitialStates states(arguments, mechanism, console);
+  Solver solver(mechanism, solver_options(arguments.solver, mechanism, states.layout));
+  Outputs outputs = open_outputs({.out = arguments.out,
+                                  .stats = arguments.solver.stats,
+                                  .plot = arguments.plot,
+                                  .cells = arguments.cells.path},
+                                 mechanism, console);
+  HistoryWriter writer(states, mechanism, outputs.out());
+  if (writer.has_many() && outputs.wants_plot())
+    throw Error("--plot draws one cell, but the table has more");
 
-  CsvWriter out(file);
-  out.text("t");
-  write_state_names(MechanismAccess::data(mechanism), out);
-  out.end_row();
+  const Schedule schedule{.start_s = start, .end_s = end, .times_s = times, .diurnal_sun = true};
   ProgressLine progress(console);
-  HistoryPlot history;
+  HistoryPlot plot;
   std::size_t rows = 0;
   double reached = start;
-  const Schedule schedule{.start_s = start, .end_s = end, .times_s = times, .diurnal_sun = true};
-  const Statistics statistics = solver.trace(state.cells(), schedule, [&](const Snapshot& now) {
-    const std::vector<double> species = as_in_tables(now.species, state.layout());
-    out.number(now.time_s);
-    if (state.layout().is_gas) out.numbers(std::array{now.temperature_K, now.pressure});
-    out.numbers(species);
-    out.end_row();
-    if (plot.is_wanted()) history.add(now.time_s, now.temperature_K, species);
+  const Observer observer = [&](const Snapshot& now) {
+    const std::span<const double> species = writer.add(now);
+    if (outputs.wants_plot()) plot.add(now.time_s, now.temperature_K, species);
     reached = now.time_s;
-    progress.update(++rows, "rows", end > start ? (reached - start) / (end - start) : 1);
+    const double share = (reached - schedule.start_s) / (schedule.end_s - schedule.start_s);
+    progress.update(++rows, "rows",
+                    !writer.has_many() && share >= 0 ? std::optional(share) : std::nullopt);
     return true;
-  });
+  };
+  Statistics statistics;
+  FailureTally failures;
+  Status status = Status::ok;
+  do {
+    accumulate(statistics, solver.trace(states.block.working_copy(), schedule, observer));
+    writer.finish_block();
+    failures.count(states.block);
+    status = states.block.status(0);
+  } while (states.next());
   progress.erase();
-  file.commit();
-  stats.commit(statistics);
-  if (plot.is_wanted()) plot.commit(history.plot(mechanism, species_label(state.layout())));
+  outputs.commit(statistics, [&] { return plot.plot(mechanism, species_label(states.layout)); });
 
-  if (state.status() == Status::ok) return all_is_well;
+  if (writer.has_many() || status == Status::ok)
+    return failures.report(arguments.cells.path.string(), console);
   console.err << fmt::format("error: the reactor failed after t = {} s: {} ({})\n", reached,
-                             status_name(state.status()), status_description(state.status()));
+                             status_name(status), status_description(status));
   return some_cells_failed;
 }
 

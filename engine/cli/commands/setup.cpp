@@ -13,16 +13,15 @@
 namespace kindling::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr std::size_t most_shown_warnings = 3;
 
-// Also where neither exists yet. Two streams may well be the same one.
-bool is_same_file(const fs::path& a, const fs::path& b) {
-  std::error_code ignored;
-  if (a.empty() || b.empty() || a == "-" || a == "/dev/stdout") return false;
-  if (fs::exists(a, ignored)) return fs::is_regular_file(a, ignored) && equivalent(a, b, ignored);
-  return fs::absolute(a, ignored).lexically_normal() == fs::absolute(b, ignored).lexically_normal();
+std::vector<double> per_species(OptionText given, const Mechanism& mechanism,
+                                const std::function<double(std::size_t)>& otherwise) {
+  if (given.text.empty()) return {};
+  std::vector<double> values(mechanism.species_count());
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = otherwise(i);
+  for (const Term& term : parse_species_list(given, mechanism)) values[term.species] = term.value;
+  return values;
 }
 
 }  // namespace
@@ -37,6 +36,11 @@ void warn(const std::vector<std::string>& warnings, const Console& console) {
 
 Mechanism load(const MechanismArguments& arguments, const Console& console) {
   Mechanism mechanism(arguments.path, arguments.options);
+  if (!mechanism.has_thermodynamics() && !arguments.gas_options.empty()) {
+    throw Error(arguments.gas_options.front() +
+                " is for a gas, and this is a KPP model; change its values as in --set TEMP=280 "
+                "--set O3=1e12");
+  }
   warn(mechanism.warnings(), console);
   if (mechanism.warnings().size() > most_shown_warnings) {
     console.err << "'kindling check' lists all of a mechanism's warnings\n";
@@ -48,6 +52,16 @@ Options solver_options(const SolverArguments& arguments, const Mechanism& mechan
                        const CellLayout& table) {
   Options options = arguments.options;
   options.multiplied_reactions = table.multiplied_reactions;
+  if (!mechanism.has_thermodynamics() && options.reactor != Options().reactor &&
+      options.reactor != Reactor::isothermal) {
+    throw Error("--reactor: a KPP model has no energy, so it is always isothermal");
+  }
+  options.molecular_weights =
+      per_species({"--molecular-weights", arguments.molecular_weights}, mechanism,
+                  [&](std::size_t i) { return mechanism.molecular_weight(i); });
+  options.species_atol =
+      per_species({"--species-atol", arguments.species_atol}, mechanism,
+                  [&](std::size_t) { return options.atol.value_or(default_atol); });
   options.conserve = arguments.conserve != "none";
   if (options.conserve && arguments.conserve != "auto") {
     for (const Term& term : parse_species_list({"--conserve", arguments.conserve}, mechanism)) {
@@ -68,7 +82,6 @@ void check_time_step(std::optional<double> dt_s, const CellReader& reader, const
 }
 
 Premixer make_premixer(const MixtureArguments& mixture, const Mechanism& mechanism) {
-  if (!mechanism.has_thermodynamics()) throw Error("--fuel: a KPP model has nothing to ignite");
   const bool is_air = equals_ignoring_case(mixture.oxidizer, "air");
   const OptionText oxidizer{"--oxidizer", is_air ? "O2:0.21,N2:0.79" : mixture.oxidizer.c_str()};
   return {MechanismAccess::data(mechanism), parse_fractions({"--fuel", mixture.fuel}, mechanism),
@@ -80,18 +93,9 @@ CellSampler make_sampler(const SamplingArguments& sampling, const Mechanism& mec
           sampling.seed};
 }
 
-void protect_inputs(const fs::path& output, const MechanismArguments& mechanism,
-                    std::initializer_list<fs::path> others) {
-  std::vector<fs::path> files(others);
-  files.insert(files.end(),
-               {mechanism.path, mechanism.options.thermo, mechanism.options.constants});
-  for (const fs::path& file : files) {
-    if (!is_same_file(output, file)) continue;
-    throw Error(
-        fmt::format("{}: this command also uses the file for something else, and will not "
-                    "overwrite it",
-                    output.string()));
-  }
+Outputs open_outputs(Outputs::Paths paths, const Mechanism& mechanism, const Console& console) {
+  paths.inputs = MechanismAccess::files(mechanism);
+  return {paths, console};
 }
 
 }  // namespace kindling::cli

@@ -5,11 +5,11 @@
 #include <kindling/options.hpp>
 
 #include <filesystem>
-#include <initializer_list>
 #include <string>
 #include <vector>
 
 #include "cli/commands/commands.hpp"
+#include "cli/output/outputs.hpp"
 #include "studies/sampler.hpp"
 #include "tables/cell_table.hpp"
 
@@ -18,6 +18,7 @@ namespace kindling::cli {
 // Shows the first few. The rest would bury what the command itself has to say.
 void warn(const std::vector<std::string>& warnings, const Console& console);
 
+// Throws an Error if an option was given that does not apply to this kind of mechanism.
 Mechanism load(const MechanismArguments& arguments, const Console& console);
 
 Options solver_options(const SolverArguments& arguments, const Mechanism& mechanism,
@@ -29,8 +30,7 @@ void check_time_step(std::optional<double> dt_s, const CellReader& reader, const
 Premixer make_premixer(const MixtureArguments& mixture, const Mechanism& mechanism);
 CellSampler make_sampler(const SamplingArguments& sampling, const Mechanism& mechanism);
 
-// Throws an Error if `output` is one of the mechanism's named files or of `others`.
-void protect_inputs(const std::filesystem::path& output, const MechanismArguments& mechanism,
-                    std::initializer_list<std::filesystem::path> others = {});
+// Protects all of the mechanism's files.
+Outputs open_outputs(Outputs::Paths paths, const Mechanism& mechanism, const Console& console);
 
 }  // namespace kindling::cli

@@ -1,13 +1,9 @@
 #include "cli/output/report.hpp"
 
 #include <fmt/format.h>
-#include <kindling/error.hpp>
 
 #include <algorithm>
 #include <ostream>
-
-#include "cli/output/json.hpp"
-#include "text/strings.hpp"
 
 namespace kindling::cli {
 namespace {
@@ -54,8 +50,7 @@ void FailureTally::count(const CellBlock& block) {
 
 ExitStatus FailureTally::report(const std::string& table, const Console& console) const {
   if (failed_ == 0) return all_is_well;
-  std::string text = fmt::format("error: {}: {} of {} cells failed; see the status column\n", table,
-                                 failed_, cells_);
+  std::string text = fmt::format("error: {}: {} of {} cells failed\n", table, failed_, cells_);
   for (const auto& [status, cause] : causes_) {
     text += fmt::format("  {} ({}): line{}", status_name(status), status_description(status),
                         cause.cells > 1 ? "s" : "");
@@ -71,29 +66,6 @@ ExitStatus FailureTally::report(const std::string& table, const Console& console
 
 double cells_per_second(const Statistics& statistics) {
   return statistics.seconds > 0 ? static_cast<double>(statistics.cells) / statistics.seconds : 0;
-}
-
-StatsFile::StatsFile(const std::filesystem::path& path, const Console& console) {
-  if (!path.empty()) file_.emplace(path, console.out);
-}
-
-void StatsFile::commit(const Statistics& statistics) {
-  if (!file_) return;
-  file_->write(spell(as_json(statistics)));
-  file_->commit();
-}
-
-PlotFile::PlotFile(const std::filesystem::path& path, const Console& console) {
-  if (path.empty()) return;
-  if (path.has_extension() && !equals_ignoring_case(path.extension().string(), ".svg")) {
-    throw Error(path.string() + ": plots are SVG, so end the name in .svg");
-  }
-  file_.emplace(path, console.out);
-}
-
-void PlotFile::commit(const Plot& plot) {
-  file_->write(draw_svg(plot));
-  file_->commit();
 }
 
 }  // namespace kindling::cli

@@ -1,11 +1,10 @@
-// What a command tells of its work: progress, failed cells, statistics and plots.
+// What a command tells of its work: its progress and the cells that failed.
 #pragma once
 
 #include <kindling/status.hpp>
 
 #include <chrono>
 #include <cstddef>
-#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
@@ -13,9 +12,7 @@
 #include <vector>
 
 #include "cli/output/console.hpp"
-#include "cli/output/plot.hpp"
 #include "tables/cell_table.hpp"
-#include "text/output_file.hpp"
 
 namespace kindling::cli {
 
@@ -57,26 +54,5 @@ class FailureTally {
 };
 
 double cells_per_second(const Statistics& statistics);
-
-// Opened before the work, so that a bad path does not waste it. An empty path means no file.
-class StatsFile {
- public:
-  StatsFile(const std::filesystem::path& path, const Console& console);
-  void commit(const Statistics& statistics);
-
- private:
-  std::optional<OutputFile> file_;
-};
-
-// Likewise.
-class PlotFile {
- public:
-  PlotFile(const std::filesystem::path& path, const Console& console);
-  [[nodiscard]] bool is_wanted() const { return file_.has_value(); }
-  void commit(const Plot& plot);
-
- private:
-  std::optional<OutputFile> file_;
-};
 
 }  // namespace kindling::cli

@@ -215,10 +215,9 @@ MechanismData read_chemkin(const SourceFile& file, const LoadOptions& options,
                                    : "the file has thermo data but no SPECIES; give it as the "
                                      "thermo file of a mechanism");
   }
-  std::optional<SourceFile> thermo_file;
   std::vector<chemkin::Line> thermo_lines;
   if (!options.thermo.empty()) {
-    thermo_lines = chemkin::significant_lines(thermo_file.emplace(options.thermo));
+    thermo_lines = chemkin::significant_lines(diagnostics.open(options.thermo));
     outline.thermo_blocks.emplace_back(thermo_lines);
   }
   if (outline.thermo_blocks.empty()) {

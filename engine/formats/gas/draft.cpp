@@ -56,6 +56,10 @@ void add_plog_term(Plog& plog, double pressure_Pa, const Arrhenius& term) {
   if (!(pressure_Pa > 0 && std::isfinite(pressure_Pa))) {
     throw Fault("a PLOG pressure must be positive");
   }
+  std::size_t terms = 1;
+  for (const Plog::Level& other : plog.levels) terms += other.terms.size();
+  if (terms > limits::plog_terms)
+    throw Fault(fmt::format("the rate is past the limit of {} PLOG terms", limits::plog_terms));
   auto level = std::partition_point(
       plog.levels.begin(), plog.levels.end(),
       [&](const Plog::Level& other) { return other.pressure_Pa < pressure_Pa; });

@@ -223,6 +223,9 @@ class RateReader {
     }
     for (const std::string& name : result.circular) report_circular(name);
     mechanism_.formulas = std::move(result.formulas);
+    mechanism_.cfactor = sources_.cfactor;
+    if (initial_values_.contains("TSTART")) mechanism_.start_s = initial_values_["TSTART"];
+    if (initial_values_.contains("TEND")) mechanism_.end_s = initial_values_["TEND"];
     for (Parameter& parameter : mechanism_.formulas.parameters) {
       const std::string key = parameter_key(parameter.name);
       if (initial_values_.contains(key)) parameter.initial_value = initial_values_[key];

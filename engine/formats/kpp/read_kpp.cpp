@@ -125,8 +125,7 @@ MechanismData read_model(const SourceFile& file, const SourceFile* constants,
 MechanismData read_kpp(const SourceFile& file, const LoadOptions& options,
                        Diagnostics& diagnostics) {
   if (options.constants.empty()) return kpp::read_model(file, nullptr, diagnostics);
-  const SourceFile constants(options.constants);
-  return kpp::read_model(file, &constants, diagnostics);
+  return kpp::read_model(file, &diagnostics.open(options.constants), diagnostics);
 }
 
 }  // namespace kindling

@@ -245,7 +245,7 @@ class Scanner {
       diagnostics_.fatal(where, fmt::format("the included files are past the limit of {} MiB",
                                             limits::file_bytes >> 20));
     }
-    scan(model_.included_files.emplace_back(*path));
+    scan(diagnostics_.open(*path));
   }
 
   ModelText& model_;

@@ -1,7 +1,6 @@
 // Cuts a KPP model's files into statements, following its includes.
 #pragma once
 
-#include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,7 +37,6 @@ struct InlineBlock {
 };
 
 struct ModelText {
-  std::deque<SourceFile> included_files;  // which locations and code point into
   std::vector<Statement> statements;
   std::vector<InlineBlock> blocks;
   bool has_initial_values = false;

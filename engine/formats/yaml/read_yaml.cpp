@@ -50,13 +50,6 @@ class Sections {
   }
 
  private:
-  struct OtherFile {
-    OtherFile(const fs::path& path, Diagnostics& diagnostics)
-        : source(path), document(source, diagnostics) {}
-    SourceFile source;
-    Document document;
-  };
-
   static fs::path locate(std::string_view name, const Node& referrer) {
     std::vector<fs::path> folders{fs::path(referrer.where().file->name()).parent_path()};
     const char* variable = std::getenv("CANTERA_DATA");
@@ -78,12 +71,13 @@ class Sections {
       diagnostics_.fatal(referrer.where(), fmt::format("the phase is past the limit of {} files",
                                                        limits::yaml_files));
     }
-    if (!file) file = std::make_unique<OtherFile>(locate(name, referrer), diagnostics_);
-    return file->document.root();
+    if (!file)
+      file = std::make_unique<Document>(diagnostics_.open(locate(name, referrer)), diagnostics_);
+    return file->root();
   }
 
   Document main_;
-  std::map<std::string, std::unique_ptr<OtherFile>> others_;
+  std::map<std::string, std::unique_ptr<Document>> others_;
   Diagnostics& diagnostics_;
 };
 

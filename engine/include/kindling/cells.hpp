@@ -21,11 +21,14 @@ struct Column {
   T& operator[](std::size_t cell) const { return data[static_cast<std::ptrdiff_t>(cell) * stride]; }
 };
 
+/// A table that still has this stride is refused for more than one cell.
+inline constexpr std::ptrdiff_t unset_stride = PTRDIFF_MIN;
+
 /// One value per cell and item, such as a species, in any layout.
 template <class T>
 struct Table {
   T* data = nullptr;
-  std::ptrdiff_t cell_stride = 0;
+  std::ptrdiff_t cell_stride = unset_stride;  ///< 0 gives every cell the same input
   std::ptrdiff_t item_stride = 1;
   T* const* items = nullptr;  ///< in place of `data` and `item_stride`: a pointer for each item
 
@@ -63,7 +66,8 @@ struct NamedColumn {
 
 /// The cells of one call, in Options::units and with the species in the order of Options::species.
 /// Energies are per unit mass with mass fractions, and per unit volume otherwise. A KPP model has
-/// no temperature_K, pressure, density, energy or heat. All but the state is optional.
+/// no pressure, density, energy or heat, and temperature_K is its TEMP. All but the state is
+/// optional.
 ///
 /// Later releases add members at the end, so set them by name.
 struct Cells {
@@ -72,7 +76,7 @@ struct Cells {
   // The state, which is advanced in place.
   Column<double> temperature_K;  ///< with `energy`, only a first guess on input
   /// An optional output where `density` or the species give the density. A pressure that the cells
-  /// share, by a stride of 0, is never written.
+  /// share, by a stride of 0, is never written, so it is refused where the volume is constant.
   Column<double> pressure;
   Table<double> species;         ///< as Options::basis says, or a KPP model's concentrations
   Column<const double> density;  ///< with mass fractions, in place of the pressure

@@ -14,8 +14,15 @@
 extern "C" {
 #endif
 
-/* What functions return. A cell that fails is not an error: it gets a status. */
-enum { KINDLING_SUCCESS, KINDLING_UNUSABLE_INPUT, KINDLING_OUT_OF_MEMORY, KINDLING_INTERNAL_ERROR };
+/* What functions return. A cell that fails gets a status. Only a call whose cells have no status
+ * array returns KINDLING_CELLS_FAILED for it, after it has done the others. */
+enum {
+  KINDLING_SUCCESS,
+  KINDLING_UNUSABLE_INPUT,
+  KINDLING_OUT_OF_MEMORY,
+  KINDLING_INTERNAL_ERROR,
+  KINDLING_CELLS_FAILED
+};
 
 /* Every `error` argument may be NULL. */
 typedef struct kindling_error {
@@ -37,7 +44,8 @@ enum {
   KINDLING_BAD_DENSITY,
   KINDLING_BAD_ENERGY,
   KINDLING_NEGATIVE_RESULT,
-  KINDLING_NOT_CONSERVED
+  KINDLING_NOT_CONSERVED,
+  KINDLING_BEYOND_THERMO
 };
 KINDLING_API const char* kindling_status_name(int32_t status);
 KINDLING_API const char* kindling_status_description(int32_t status);
@@ -179,7 +187,7 @@ typedef struct kindling_cells {
   kindling_table mean_rates;
   kindling_column heat_release, elapsed_s;
 } kindling_cells;
-/* No arrays, and every column's stride 1. */
+/* No arrays, and every column's stride 1. A table's cell_stride must be set. */
 KINDLING_API void kindling_cells_init(kindling_cells* cells, size_t size);
 
 typedef struct kindling_statistics {

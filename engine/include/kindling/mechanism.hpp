@@ -33,6 +33,10 @@ class KINDLING_API Mechanism {
   /// In kg/kmol. Zero in a KPP model.
   [[nodiscard]] double molecular_weight(std::size_t species) const;
 
+  /// A KPP model's own TSTART and TEND, if it sets them.
+  [[nodiscard]] std::optional<double> start_s() const;
+  [[nodiscard]] std::optional<double> end_s() const;
+
   /// What the reader had to choose or found doubtful, each with its file and line.
   [[nodiscard]] const std::vector<std::string>& warnings() const;
 

@@ -51,7 +51,7 @@ struct Options {
   Reactor reactor = Reactor::constant_pressure;
   double rtol = 1e-6;
   /// On mass fractions, 1e-12 by default. For a KPP model it is on concentrations, and by default
-  /// 1e-3 where they are molecules/cm3.
+  /// follows their size: it is 1e-3 for air in molecules/cm3, and 1e-12 in ppm.
   std::optional<double> atol;
   LinearSolver linear_solver = LinearSolver::lanes;
   Isa isa = Isa::best;

@@ -16,7 +16,7 @@ enum class Status : std::int32_t {
   not_finite = 1,        ///< An input or a rate is NaN or infinite.
   bad_temperature = 2,   ///< T <= 0.
   bad_pressure = 3,      ///< P <= 0.
-  negative_species = 4,  ///< A mass fraction is below -Options::max_undershoot.
+  negative_species = 4,  ///< A species is further below zero than max_undershoot allows.
   bad_sum = 5,           ///< The mass fractions' sum is further than Options::max_sum_error from 1.
   bad_dt = 6,            ///< dt < 0.
   too_many_steps = 7,    ///< Options::max_steps was reached.
@@ -26,6 +26,7 @@ enum class Status : std::int32_t {
   bad_energy = 11,       ///< No temperature has the given energy.
   negative_result = 12,  ///< Every attempt left a species below zero.
   not_conserved = 13,    ///< Every attempt lost or gained energy, an element or another invariant.
+  beyond_thermo = 14,    ///< T starts or ends far above the range of the thermo fits.
 };
 
 /// The enumerator's own name, as in the `status` column of a table.

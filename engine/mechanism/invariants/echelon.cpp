@@ -1,5 +1,7 @@
 #include "mechanism/invariants/echelon.hpp"
 
+#include <kindling/error.hpp>
+
 #include <algorithm>
 #include <set>
 #include <utility>
@@ -16,6 +18,13 @@ Echelon::Echelon(PrimeField field, std::size_t columns) : field_(field) {
 template <class OnNewColumn>
 void Echelon::add_multiple(Combination& sum, PrimeField::Residue factor, const Combination& other,
                            OnNewColumn on_new_column) {
+  // About two seconds. Published mechanisms need less than a hundredth of it.
+  constexpr std::size_t most_work = 500'000'000;
+  work_ += sum.size() + other.size();
+  if (work_ > most_work)
+    throw Error(
+        "the species are so densely coupled that finding what is conserved is past the limit of "
+        "5e8 operations");
   merged_.clear();
   auto own = sum.begin();
   for (const auto& [column, value] : other) {

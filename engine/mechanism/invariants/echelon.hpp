@@ -40,6 +40,7 @@ class Echelon {
   // The solutions that may hold each free unknown.
   std::vector<std::vector<std::size_t>> users_;
   Combination merged_;
+  std::size_t work_ = 0;
 };
 
 }  // namespace kindling

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._mechanism import Mechanism
-from ._results import Floats
+from ._results import Floats, warn_of_failures
 from ._solver import Solver
 
 Mixture = str | Mapping[str, float]
@@ -55,7 +55,7 @@ def ignition_delays(
     if not solver._has_mass_fractions or not solver.mechanism.has_thermodynamics:
         raise _core.Error("ignition needs a gas mechanism and the basis mass_fractions")
     axes = [np.asarray(axis, float) for axis in (temperature_K, pressure, equivalence_ratio)]
-    delays = _core.ignition_delays(
+    delays, status = _core.ignition_delays(
         solver.mechanism._core,
         solver._options,
         _moles(fuel, solver.mechanism),
@@ -64,5 +64,6 @@ def ignition_delays(
         rise_K,
         end_s,
     )
+    warn_of_failures(status)
     grid = delays.reshape([axis.size for axis in axes], order="F")
     return grid.reshape([extent for axis in axes for extent in axis.shape])

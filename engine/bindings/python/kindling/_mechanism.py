@@ -41,6 +41,8 @@ class Mechanism:
         self.species_count = core.species_count()
         self.reaction_count = core.reaction_count()
         self.warnings = core.warnings()
+        #: A KPP model's own TSTART and TEND, or None.
+        self.start_s, self.end_s = core.start_s(), core.end_s()
         species = range(self.species_count)
         self.species_names = [core.species_name(i) for i in species]
         #: In kg/kmol. Zero in a KPP model.

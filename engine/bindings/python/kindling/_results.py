@@ -1,5 +1,6 @@
 """What the calls return."""
 
+import warnings
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,14 @@ class CellWarning(RuntimeWarning):
 def status_name(status: int) -> str:
     """The word for a cell's status. Zero is "ok"."""
     return _core.status_name(int(status))
+
+
+def warn_of_failures(status: NDArray[np.int32]) -> None:
+    failed = np.flatnonzero(status)
+    if failed.size:
+        first = f"cell {failed[0]}: {status_name(status[failed[0]])}"
+        message = f"{failed.size} of {status.size} cells failed; the first is {first}"
+        warnings.warn(message, CellWarning, stacklevel=3)
 
 
 @dataclass(frozen=True)

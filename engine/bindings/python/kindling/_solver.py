@@ -1,6 +1,5 @@
 """Advances NumPy arrays of cells, and evaluates their rates."""
 
-import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
@@ -8,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _cantera, _core
+from ._arrays import require_held, require_writable, spread
 from ._mechanism import Mechanism
-from ._results import CellWarning, Floats, History, Result, Statistics, status_name
+from ._results import Floats, History, Result, Statistics, warn_of_failures
 
 Arrays = dict[str, NDArray[Any]]
 Parameters = Mapping[str, ArrayLike] | None
@@ -17,33 +17,6 @@ Parameters = Mapping[str, ArrayLike] | None
 # The kind of each array's items (one, species or multipliers), and whether they are whole numbers.
 _ARRAYS = {"temperature_K": (0, False), "pressure": (0, False), "species": (1, False)}
 _ARRAYS.update(_core.cell_inputs())
-
-
-def _spread(name: str, values: Any, shape: tuple[int, ...], whole: bool = False) -> NDArray[Any]:
-    """A view with this shape, which is the array itself where that will do."""
-    array = np.asarray(values, dtype=np.int32 if whole else np.float64)
-    if array.size == np.prod(shape) and array.ndim < len(shape):
-        return array.reshape(shape)
-    try:
-        return array if array.shape == shape else np.broadcast_to(array, shape)
-    except ValueError:
-        raise _core.Error(f"{name} has the shape {array.shape}, not {shape}") from None
-
-
-def _require_writable(name: str, given: Any, view: NDArray[Any]) -> None:
-    if not (isinstance(given, np.ndarray) and given.dtype == np.float64 and view.flags.writeable):
-        raise _core.Error(
-            f"{name} is advanced in place, so it must be a writable float64 array with every cell's"
-            " own values"
-        )
-
-
-def _warn_of_failures(status: NDArray[np.int32]) -> None:
-    failed = np.flatnonzero(status)
-    if failed.size:
-        first = f"cell {failed[0]}: {status_name(status[failed[0]])}"
-        message = f"{failed.size} of {status.size} cells failed; the first is {first}"
-        warnings.warn(message, CellWarning, stacklevel=3)
 
 
 class Solver:
@@ -89,7 +62,9 @@ class Solver:
             "multiplied_reactions": list(multiplied_reactions),
         }
         self._has_mass_fractions = basis.replace("-", "_") == "mass_fractions"
-        self._heats = self.mechanism.has_thermodynamics and reactor != "isothermal"
+        kind = reactor.replace("-", "_") if self.mechanism.has_thermodynamics else None
+        self._heats = kind not in (None, "isothermal")
+        self._moves_pressure = kind in ("constant_volume", "isothermal")
         self._core = _core.Solver(self.mechanism._core, self._options)
 
     def advance(
@@ -101,27 +76,31 @@ class Solver:
         **inputs: Any,
     ) -> Result:
         """Advances the cells in place, without a copy. Failures give a CellWarning."""
+        written = ["species", *["temperature_K"] * self._heats]
+        if self._moves_pressure and self._has_mass_fractions and inputs.get("density") is None:
+            written.append("pressure")
+        inputs["species"] = species
+        del species
+        for name in written:
+            require_held(name, inputs)
+        species = inputs.pop("species")
+
         arrays, named = self._gather(species, parameters, {**inputs, "dt_s": dt_s})
-        if not _cantera.is_cantera(species):
-            _require_writable("species", species, arrays["species"])
-            if self._heats and "temperature_K" in arrays:
-                _require_writable("temperature_K", inputs["temperature_K"], arrays["temperature_K"])
+        for name in written:
+            if name in arrays and not _cantera.is_cantera(species):
+                require_writable(name, inputs.get(name, species), arrays[name])
         if "pressure" in arrays and not arrays["pressure"].flags.writeable:
             arrays["pressure"] = arrays["pressure"].copy()
-        count = len(arrays["species"])
-        status, cost, elapsed = (
-            np.zeros(count, np.int32),
-            np.zeros(count, np.int32),
-            np.zeros(count),
-        )
-        arrays.update(status=status, cost=cost, elapsed_s=elapsed)
+        status = arrays["status"]
+        cost, elapsed = np.zeros_like(status), np.zeros(len(status))
+        arrays.update(cost=cost, elapsed_s=elapsed)
         statistics = Statistics(**self._core.advance(arrays, named))
         if _cantera.is_cantera(species):
             state = (arrays[name] for name in ("temperature_K", "pressure", "species"))
             species.TPY = tuple(
                 new.reshape(np.shape(old))[()] for new, old in zip(state, species.TPY)
             )
-        _warn_of_failures(status)
+        warn_of_failures(status)
         return Result(status, cost, elapsed, statistics)
 
     def trace(
@@ -129,19 +108,24 @@ class Solver:
         species: ArrayLike | Any,
         end_s: float,
         *,
-        start_s: float = 0.0,
+        start_s: float | None = None,
         times_s: ArrayLike = (),
         diurnal_sun: bool = False,
         parameters: Parameters = None,
         **inputs: Any,
     ) -> History:
-        """One cell's history, at these times or else at every step. The input stays as it is."""
+        """One cell's history, at these times or else at every step. The input stays as it is.
+
+        It starts at zero, or with `diurnal_sun` at the model's own TSTART.
+        """
+        if start_s is None:
+            start_s = (self.mechanism.start_s if diurnal_sun else None) or 0.0
         arrays, named = self._gather_one(species, parameters, inputs)
         arrays = {name: array.copy() for name, array in arrays.items()}
-        status = arrays["status"] = np.zeros(1, np.int32)
+        status = arrays["status"]
         times = np.ravel(times_s).tolist()
         values, counts = self._core.trace(arrays, named, start_s, end_s, times, diurnal_sun)
-        _warn_of_failures(status)
+        warn_of_failures(status)
         rows = values.reshape(-1, 3 + self.mechanism.species_count)
         return History(
             rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:], int(status[0]), Statistics(**counts)
@@ -151,14 +135,18 @@ class Solver:
         self, species: ArrayLike | Any, *, parameters: Parameters = None, **inputs: Any
     ) -> Floats:
         """Each species' net production, in kmol/m3/s for a gas. NaN for a cell that fails."""
-        rates = self._core.production_rates(*self._gather(species, parameters, inputs))
+        arrays, named = self._gather(species, parameters, inputs)
+        rates = self._core.production_rates(arrays, named)
+        warn_of_failures(arrays["status"])
         return self._shaped_like(species, rates)
 
     def reaction_rates(
         self, species: ArrayLike | Any, *, parameters: Parameters = None, **inputs: Any
     ) -> tuple[Floats, Floats]:
         """Each reaction's forward and reverse rate of progress."""
-        forward, reverse = self._core.reaction_rates(*self._gather(species, parameters, inputs))
+        arrays, named = self._gather(species, parameters, inputs)
+        forward, reverse = self._core.reaction_rates(arrays, named)
+        warn_of_failures(arrays["status"])
         return self._shaped_like(species, forward), self._shaped_like(species, reverse)
 
     def jacobian(
@@ -167,7 +155,9 @@ class Solver:
         """One cell's production rates by its concentrations, as a scipy.sparse.csc_array."""
         from scipy.sparse import csc_array
 
-        values, rows, starts = self._core.jacobian(*self._gather_one(species, parameters, inputs))
+        arrays, named = self._gather_one(species, parameters, inputs)
+        values, rows, starts = self._core.jacobian(arrays, named)
+        warn_of_failures(arrays["status"])
         return csc_array((values[0], rows, starts), shape=(self.mechanism.species_count,) * 2)
 
     @staticmethod
@@ -199,13 +189,10 @@ class Solver:
             if name not in shapes or name in state:
                 raise TypeError(f"unexpected keyword argument {name!r}")
         given = {name: value for name, value in {**inputs, **state}.items() if value is not None}
-        return (
-            {
-                name: _spread(name, value, shapes[name], _ARRAYS[name][1])
-                for name, value in given.items()
-            },
-            {name: _spread(name, value, (count,)) for name, value in (parameters or {}).items()},
-        )
+        arrays = {name: spread(name, given[name], shapes[name], _ARRAYS[name][1]) for name in given}
+        arrays["status"] = np.zeros(count, np.int32)
+        named = {name: spread(name, value, (count,)) for name, value in (parameters or {}).items()}
+        return arrays, named
 
     def _gather_one(
         self, species: Any, parameters: Parameters, inputs: dict[str, Any]
