@@ -24,9 +24,9 @@ endfunction()
 kindling_test(text text/text_test.cpp)
 kindling_test(mechanism mechanism/invariants_test.cpp mechanism/reaction_checks_test.cpp)
 kindling_test(formats
-  formats/chemkin_reactions_test.cpp formats/chemkin_sections_test.cpp
+  formats/chemkin_reactions_test.cpp formats/chemkin_sections_test.cpp formats/meaning_test.cpp
   formats/validation_test.cpp formats/writers_test.cpp formats/yaml_test.cpp)
-kindling_test(kpp formats/kpp_test.cpp)
+kindling_test(kpp formats/fortran_test.cpp formats/kpp_test.cpp)
 kindling_test(tables tables/table_test.cpp)
 kindling_test(host host/arrays_test.cpp host/fields_test.cpp)
 kindling_test(kinetics kinetics/rate_laws_test.cpp)

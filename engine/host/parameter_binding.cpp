@@ -12,8 +12,11 @@ namespace kindling {
 
 ParameterBinding::ParameterBinding(const MechanismData& mechanism)
     : mechanism_(mechanism), columns_(mechanism.formulas.parameters.size()) {
-  for (const Parameter& parameter : mechanism.formulas.parameters)
-    parameters_.emplace(parameter_key(parameter.name), parameters_.size());
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    const Parameter& parameter = mechanism.formulas.parameters[i];
+    parameters_.emplace(parameter_key(parameter.name), i);
+    for (const std::string& alias : parameter.aliases) parameters_.emplace(parameter_key(alias), i);
+  }
 }
 
 std::optional<std::size_t> ParameterBinding::find(std::string_view name) const {
@@ -57,7 +60,7 @@ void ParameterBinding::replan(std::span<const NamedColumn> supplied, bool diurna
     bound_.push_back({std::string(column.name), parameter});
   }
   auto sun = diurnal_sun ? find("SUN") : std::nullopt;
-  if (sun && is_supplied[*sun]) sun.reset();
+  if (sun && (is_supplied[*sun] || mechanism_.formulas.parameters[*sun].definition)) sun.reset();
   if (sun) is_supplied[*sun] = true;
   plan = plan_formulas(mechanism_, std::move(is_supplied), sun);
   diurnal_sun_ = diurnal_sun;

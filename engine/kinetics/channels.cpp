@@ -6,6 +6,7 @@
 #include <tuple>
 #include <utility>
 
+#include "mechanism/reaction_terms.hpp"
 #include "mechanism/stoichiometry.hpp"
 
 namespace kindling {
@@ -16,6 +17,20 @@ constexpr double most_repeated_factors = 4;
 bool never_runs(const Reaction& reaction) {
   const auto* law = std::get_if<Arrhenius>(&reaction.rate);
   return law != nullptr && law->pre_exponential_si == 0 && !reaction.reverse_rate;
+}
+
+// Only Chemkin lets a reversible reaction have orders. It divides by Kc in moles and centimetres,
+// and the reverse orders then give the result its unit.
+double reverse_scale(const Reaction& reaction) {
+  const auto surplus = [](const std::vector<Term>& orders, const std::vector<Term>& side) {
+    double sum = 0;
+    for (const Term& order : orders)
+      sum += order.value - find_term(side, order.species).value_or(0);
+    return sum;
+  };
+  constexpr double mol_per_cm3 = 1e3;  // in kmol/m3
+  return std::pow(mol_per_cm3, surplus(reaction.forward_orders, reaction.reactants) -
+                                   surplus(reaction.reverse_orders, reaction.products));
 }
 
 class ChannelBuilder {
@@ -38,6 +53,9 @@ class ChannelBuilder {
       if (reaction.reverse_rate) {
         channel.backward.coefficient =
             coefficients_.add(*reaction.reverse_rate, reaction, multiplier).coefficient;
+      } else if (const double scale = reverse_scale(reaction); scale != 1) {
+        channel.backward.factors.push_back(
+            power_factor({to_index(reaction.products[0].species), 0, 0, scale}));
       }
     } else if (join_opposite(channel)) {
       return;

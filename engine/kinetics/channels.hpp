@@ -15,6 +15,7 @@ struct Power {
   Index species = 0;
   double order = 0;
   double coefficient = 0;  // its power in the equilibrium constant
+  double constant = 1;     // the value of one that has neither
 
   // Such a reactant runs out in a finite time.
   [[nodiscard]] bool is_exhaustible() const { return order < 1 && coefficient > 0; }

@@ -87,6 +87,7 @@ class CoefficientCompiler final : private RateInputs {
   Coefficient formula(std::size_t node) override;
   Coefficient reaction_enthalpy_K() override;
   ConcentrationSum concentration(std::size_t species) override;
+  ConcentrationSum total_concentration() override { return {add_sum({})}; }
   std::pmr::memory_resource* memory() override { return table_.memory.get(); }
 
   template <class Law>

@@ -29,14 +29,15 @@ bool varies(const FormulaNode& node, const Formulas& formulas, const FormulaPlan
 
 FormulaPlan plan_formulas(const MechanismData& mechanism, std::vector<bool> supplied,
                           std::optional<std::size_t> time_varying) {
+  const Formulas& formulas = mechanism.formulas;
+  const std::vector<std::size_t> rates = rate_nodes(mechanism);
   std::string missing;
-  for (const std::string& name : missing_parameters(mechanism, supplied)) {
+  for (const std::string& name : missing_parameters(formulas, rates, supplied)) {
     missing += (missing.empty() ? "" : ", ") + name;
   }
   if (!missing.empty()) throw Error("the rates need a value for " + missing);
 
-  const std::vector<bool> needed = needed_nodes(mechanism, supplied);
-  const Formulas& formulas = mechanism.formulas;
+  const std::vector<bool> needed = needed_nodes(formulas, rates, supplied);
   FormulaPlan plan{.supplied = std::move(supplied), .time_varying = time_varying};
   std::vector<bool> varying(formulas.nodes.size());
   for (Index k = 0; k < formulas.nodes.size(); ++k) {

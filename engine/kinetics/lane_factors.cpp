@@ -53,7 +53,7 @@ void LaneFactors::update_powers() {
     const Power& power = table.powers[k];
     Real& value = values[table.species_count + 1 + k];
     if (power.order == 0 && !power.is_exhaustible()) {
-      value = 1.0;
+      value = power.constant;
       continue;
     }
     const Real c = values[power.species];

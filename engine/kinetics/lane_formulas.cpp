@@ -35,6 +35,8 @@ Real apply(Operation operation, Real a, Real b) {
     case Operation::abs: return abs(a);
     case Operation::sin: return lane_by_lane(a, [](double x) { return std::sin(x); });
     case Operation::cos: return lane_by_lane(a, [](double x) { return std::cos(x); });
+    case Operation::atan: return lane_by_lane(a, [](double x) { return std::atan(x); });
+    case Operation::floor: return floor(a);
     case Operation::add: return a + b;
     case Operation::subtract: return a - b;
     case Operation::multiply: return a * b;
@@ -42,6 +44,10 @@ Real apply(Operation operation, Real a, Real b) {
     case Operation::power: return general_power(a, b);
     case Operation::min: return min(a, b);
     case Operation::max: return max(a, b);
+    case Operation::less: return select(a < b, 1.0, 0.0);
+    case Operation::less_equal: return select(a <= b, 1.0, 0.0);
+    case Operation::when: return select(a != 0.0, b, 0.0);
+    case Operation::unless: return select(a == 0.0, b, 0.0);
     default: return undefined;
   }
 }
@@ -56,6 +62,7 @@ Real chain(Operation operation, Real a, Real b, Real value, Real da, Real db) {
     case Operation::abs: return select(a < 0.0, -da, da);
     case Operation::sin: return apply(Operation::cos, a, b) * da;
     case Operation::cos: return -apply(Operation::sin, a, b) * da;
+    case Operation::atan: return da / (1.0 + a * a);
     case Operation::add: return da + db;
     case Operation::subtract: return da - db;
     case Operation::multiply: return da * b + a * db;
@@ -64,7 +71,9 @@ Real chain(Operation operation, Real a, Real b, Real value, Real da, Real db) {
       return select(da != 0.0, b * general_power(a, b - 1.0) * da, 0.0) + value * log(abs(a)) * db;
     case Operation::min:
     case Operation::max: return select(value == a, da, db);
-    default: return undefined;
+    case Operation::when:
+    case Operation::unless: return apply(operation, a, db);
+    default: return 0.0;
   }
 }
 

@@ -17,13 +17,7 @@ std::vector<std::vector<Index>> find_readers(const Formulas& formulas,
   std::vector<std::vector<Index>> readers(formulas.nodes.size());
   for (Index k = 0; k < readers.size(); ++k) {
     if (!needed[k]) continue;
-    const FormulaNode& node = formulas.nodes[k];
-    if (operand_count(node.operation) >= 1) readers[node.first].push_back(k);
-    if (operand_count(node.operation) == 2) readers[node.second].push_back(k);
-    if (node.operation != Operation::parameter) continue;
-    if (const auto definition = formulas.parameters[node.first].definition) {
-      readers[*definition].push_back(k);
-    }
+    for (const std::size_t input : inputs_of(formulas, k)) readers[input].push_back(k);
   }
   return readers;
 }
@@ -39,8 +33,7 @@ std::vector<Index> dependents(Index node, const std::vector<std::vector<Index>>&
 
 std::vector<StateSum> find_state_sums(const MechanismData& mechanism) {
   const Formulas& formulas = mechanism.formulas;
-  const std::vector<bool> needed =
-      needed_nodes(mechanism, std::vector<bool>(formulas.parameters.size()));
+  const std::vector<bool> needed = needed_nodes(formulas, rate_nodes(mechanism), {});
   const std::vector<std::vector<Index>> readers = find_readers(formulas, needed);
   std::vector<StateSum> sums;
   std::size_t dependencies = 0;

@@ -15,112 +15,6 @@ using Node = FormulaBuilder::Node;
 // Up to here, repeated squaring is cheaper than a general power and as accurate.
 constexpr double largest_expanded_power = 64;
 
-double fold(Operation operation, double a, double b) {
-  switch (operation) {
-    case Operation::negate: return -a;
-    case Operation::exp: return std::exp(a);
-    case Operation::log: return std::log(a);
-    case Operation::sqrt: return std::sqrt(a);
-    case Operation::abs: return std::abs(a);
-    case Operation::sin: return std::sin(a);
-    case Operation::cos: return std::cos(a);
-    case Operation::add: return a + b;
-    case Operation::subtract: return a - b;
-    case Operation::multiply: return a * b;
-    case Operation::divide: return a / b;
-    case Operation::power: return std::pow(a, b);
-    case Operation::min: return std::min(a, b);
-    case Operation::max: return std::max(a, b);
-    default: return a;
-  }
-}
-
-// Copies a graph in depth-first order. It has a stack of its own, as a sum of thousands of terms
-// is a path of that length.
-class OrderedCopy {
- public:
-  OrderedCopy(const Formulas& graph, FormulaBuilder::Result& result)
-      : graph_(graph), result_(result), visits_(graph.nodes.size()) {}
-
-  Node add(Node root) {
-    if (!visits_[root].copy) enter(root);
-    while (!path_.empty()) {
-      const std::optional<Node> next = first_uncopied_input(path_.back());
-      if (!next) {
-        visits_[path_.back()].copy = copy(path_.back());
-        leave();
-      } else if (visits_[*next].is_on_path) {
-        break_cycle();
-      } else {
-        enter(*next);
-      }
-    }
-    return *visits_[root].copy;
-  }
-
- private:
-  struct Visit {
-    std::optional<Node> copy;
-    bool is_on_path = false;
-    bool is_circular = false;
-  };
-
-  void enter(Node node) {
-    visits_[node].is_on_path = true;
-    path_.push_back(node);
-  }
-
-  void leave() {
-    visits_[path_.back()].is_on_path = false;
-    path_.pop_back();
-  }
-
-  [[nodiscard]] std::optional<Node> definition(Node index) const {
-    const FormulaNode& node = graph_.nodes[index];
-    if (node.operation != Operation::parameter || visits_[index].is_circular) return std::nullopt;
-    return graph_.parameters[node.first].definition;
-  }
-
-  [[nodiscard]] std::optional<Node> first_uncopied_input(Node index) const {
-    const FormulaNode& node = graph_.nodes[index];
-    if (operand_count(node.operation) >= 1 && !visits_[node.first].copy) return node.first;
-    if (operand_count(node.operation) == 2 && !visits_[node.second].copy) return node.second;
-    const std::optional<Node> defined_as = definition(index);
-    return defined_as && !visits_[*defined_as].copy ? defined_as : std::nullopt;
-  }
-
-  // Only a definition can point forward, so every cycle has one.
-  void break_cycle() {
-    while (!definition(path_.back())) leave();
-    visits_[path_.back()].is_circular = true;
-    result_.circular.push_back(graph_.parameters[graph_.nodes[path_.back()].first].name);
-  }
-
-  Node copy(Node index) {
-    Formulas& formulas = result_.formulas;
-    FormulaNode node = graph_.nodes[index];
-    if (operand_count(node.operation) >= 1) node.first = *visits_[node.first].copy;
-    if (operand_count(node.operation) == 2) node.second = *visits_[node.second].copy;
-    if (node.operation == Operation::parameter) {
-      const std::optional<Node> defined_as = definition(index);
-      formulas.parameters.push_back({graph_.parameters[node.first].name,
-                                     defined_as ? visits_[*defined_as].copy : std::nullopt});
-      node.first = formulas.parameters.size() - 1;
-    }
-    if (node.operation == Operation::concentration_sum) {
-      formulas.concentration_sums.push_back(graph_.concentration_sums[node.first]);
-      node.first = formulas.concentration_sums.size() - 1;
-    }
-    formulas.nodes.push_back(node);
-    return formulas.nodes.size() - 1;
-  }
-
-  const Formulas& graph_;
-  FormulaBuilder::Result& result_;
-  std::vector<Visit> visits_;
-  std::vector<Node> path_;
-};
-
 }  // namespace
 
 Node FormulaBuilder::intern(const FormulaNode& node) {
@@ -133,20 +27,16 @@ Node FormulaBuilder::intern(const FormulaNode& node) {
 
 Node FormulaBuilder::constant(double value) { return intern({.constant = value}); }
 
-Node FormulaBuilder::parameter(std::string_view name) {
-  const auto [found, is_new] = parameters_.try_emplace(parameter_key(name), parameters_.size());
-  if (is_new) graph_.parameters.push_back({std::string(name)});
-  return intern({Operation::parameter, found->second});
-}
-
-Node FormulaBuilder::concentration(std::size_t species) {
-  return concentration_sum({{species, 1}});
+Node FormulaBuilder::parameter(Parameter parameter) {
+  graph_.nodes.push_back({Operation::parameter, graph_.parameters.size()});
+  graph_.parameters.push_back(std::move(parameter));
+  return graph_.nodes.size() - 1;
 }
 
 Node FormulaBuilder::concentration_sum(const std::vector<Term>& terms) {
   const auto [found, is_new] = sums_.try_emplace(terms, sums_.size());
   if (is_new) graph_.concentration_sums.push_back(terms);
-  term_count_ += terms.size();
+  term_count_ += is_new ? terms.size() : 0;
   return intern({Operation::concentration_sum, found->second});
 }
 
@@ -181,6 +71,11 @@ std::optional<Node> FormulaBuilder::simplify(Operation operation, Node left, Nod
       [[fallthrough]];
     case Operation::divide:
       if (a == 0.0 || b == 1.0) return left;
+      break;
+    case Operation::when:
+    case Operation::unless:
+      if (a) return (*a != 0) == (operation == Operation::when) ? right : constant(0);
+      if (b == 0.0) return right;
       break;
     case Operation::power:
       if (b && *b == std::trunc(*b) && std::abs(*b) <= largest_expanded_power) {
@@ -224,20 +119,32 @@ Node FormulaBuilder::sum(std::span<const Addend> addends) {
   return terms.empty() ? total : apply(Operation::add, total, concentration_sum(terms));
 }
 
-void FormulaBuilder::define(std::string_view name, Node definition) {
-  const Node node = parameter(name);
-  graph_.parameters[graph_.nodes[node].first].definition = definition;
-}
-
 std::optional<double> FormulaBuilder::constant_value(Node node) const {
   if (graph_.nodes[node].operation != Operation::constant) return std::nullopt;
   return graph_.nodes[node].constant;
 }
 
 FormulaBuilder::Result FormulaBuilder::finish(std::span<const Node> roots) const {
-  Result result;
-  OrderedCopy copy(graph_, result);
-  for (const Node root : roots) result.roots.push_back(copy.add(root));
+  const std::vector<bool> needed = needed_nodes(graph_, roots, {});
+  Result result{{}, std::vector<Node>(needed.size())};
+  Formulas& kept = result.formulas;
+  for (Node k = 0; k < needed.size(); ++k) {
+    if (!needed[k]) continue;
+    FormulaNode node = graph_.nodes[k];
+    if (operand_count(node.operation) >= 1) node.first = result.numbers[node.first];
+    if (operand_count(node.operation) == 2) node.second = result.numbers[node.second];
+    if (node.operation == Operation::parameter) {
+      auto& definition = kept.parameters.emplace_back(graph_.parameters[node.first]).definition;
+      if (definition) definition = result.numbers[*definition];
+      node.first = kept.parameters.size() - 1;
+    }
+    if (node.operation == Operation::concentration_sum) {
+      kept.concentration_sums.push_back(graph_.concentration_sums[node.first]);
+      node.first = kept.concentration_sums.size() - 1;
+    }
+    result.numbers[k] = kept.nodes.size();
+    kept.nodes.push_back(node);
+  }
   return result;
 }
 

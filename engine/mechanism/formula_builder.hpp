@@ -6,8 +6,6 @@
 #include <map>
 #include <optional>
 #include <span>
-#include <string>
-#include <string_view>
 #include <tuple>
 #include <vector>
 
@@ -15,7 +13,7 @@
 
 namespace kindling {
 
-// Constants are folded as they come. A parameter may be used before it is defined.
+// Constants are folded as they come.
 class FormulaBuilder {
  public:
   using Node = std::size_t;
@@ -27,38 +25,34 @@ class FormulaBuilder {
 
   struct Result {
     Formulas formulas;
-    std::vector<Node> roots;            // their new numbers
-    std::vector<std::string> circular;  // defined through themselves, and so left undefined
+    std::vector<Node> numbers;  // the new one of each node that is kept
   };
 
   Node constant(double value);
-  // Under the spelling that it first had.
-  Node parameter(std::string_view name);
-  Node concentration(std::size_t species);
+  // A new one at each call.
+  Node parameter(Parameter parameter);
+  Node concentration_sum(const std::vector<Term>& terms);
   Node apply(Operation operation, Node operand);
   Node apply(Operation operation, Node left, Node right);
   // The concentrations among the addends become a single concentration_sum.
   Node sum(std::span<const Addend> addends);
 
-  void define(std::string_view name, Node definition);
-
+  [[nodiscard]] const Formulas& formulas() const { return graph_; }
   [[nodiscard]] std::optional<double> constant_value(Node node) const;
   // Nodes and terms, as a measure of memory.
   [[nodiscard]] std::size_t size() const { return graph_.nodes.size() + term_count_; }
 
-  // Keeps only what the roots depend on, with every operand and definition before its users.
+  // Keeps only what the roots depend on.
   [[nodiscard]] Result finish(std::span<const Node> roots) const;
 
  private:
   Node intern(const FormulaNode& node);
-  Node concentration_sum(const std::vector<Term>& terms);
   std::optional<Node> simplify(Operation operation, Node left, Node right);
   Node whole_power(Node base, int exponent);
 
   Formulas graph_;  // in the order of creation
   std::size_t term_count_ = 0;
   std::map<std::tuple<Operation, Node, Node, std::uint64_t>, Node> nodes_;
-  std::map<std::string, std::size_t> parameters_;
   std::map<std::vector<Term>, std::size_t> sums_;
 };
 

@@ -1,6 +1,7 @@
 // A KPP model's rate expressions as one graph of arithmetic.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -22,6 +23,8 @@ enum class Operation {
   abs,
   sin,
   cos,
+  atan,
+  floor,
   // Of the nodes `first` and `second`:
   add,
   subtract,
@@ -30,6 +33,10 @@ enum class Operation {
   power,
   min,
   max,
+  less,  // 1 or 0
+  less_equal,
+  when,    // the second where the first is not 0, and else 0
+  unless,  // the second where the first is 0, and else 0
 };
 
 // How many of `first` and `second` are nodes.
@@ -51,6 +58,7 @@ struct Parameter {
   std::string name;
   std::optional<std::size_t> definition;  // a node
   std::optional<double> initial_value;    // from #INLINE F90_INIT
+  std::vector<std::string> aliases;       // J(4) for J(J_NO2)
 };
 
 struct Formulas {
@@ -60,5 +68,22 @@ struct Formulas {
   std::vector<Parameter> parameters;
   std::vector<std::vector<Term>> concentration_sums;  // C(ind_X) alone, or a sum such as RO2
 };
+
+// The nodes that one is computed from: its operands, or a parameter's definition.
+struct NodeInputs {
+  std::array<std::size_t, 2> nodes{};
+  int count = 0;
+
+  [[nodiscard]] const std::size_t* begin() const { return nodes.data(); }
+  [[nodiscard]] const std::size_t* end() const { return nodes.data() + count; }
+};
+
+inline NodeInputs inputs_of(const Formulas& formulas, std::size_t index) {
+  const FormulaNode& node = formulas.nodes[index];
+  if (node.operation != Operation::parameter)
+    return {{node.first, node.second}, operand_count(node.operation)};
+  const std::optional<std::size_t>& definition = formulas.parameters[node.first].definition;
+  return {{definition.value_or(0)}, definition ? 1 : 0};
+}
 
 }  // namespace kindling

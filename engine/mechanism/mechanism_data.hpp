@@ -8,6 +8,7 @@
 #include "mechanism/formulas.hpp"
 #include "mechanism/reaction.hpp"
 #include "mechanism/thermo.hpp"
+#include "mechanism/transport.hpp"
 
 namespace kindling {
 
@@ -22,9 +23,11 @@ struct Species {
   // A gas mechanism only:
   double weight_kg_kmol = 0;
   Thermo thermo;
+  std::optional<Transport> transport;
   // A KPP model only:
   bool fixed = false;
   std::optional<double> initial_concentration;  // times CFACTOR; empty if the model gives none
+  std::optional<std::size_t> initial_formula;   // a node, if that value follows a cell's inputs
 };
 
 enum class MechanismKind {
@@ -38,6 +41,7 @@ struct MechanismData {
   std::vector<Element> elements;
   std::vector<Species> species;
   std::vector<Reaction> reactions;
+  std::string transport_model = "mixture-averaged";
   // A KPP model only:
   Formulas formulas;
   std::vector<std::string> unused_species;  // declared, but in no equation

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "mechanism/laws/arrhenius.hpp"
+#include "mechanism/laws/bath_gases.hpp"
 #include "mechanism/laws/blowers_masel.hpp"
 #include "mechanism/laws/chebyshev.hpp"
 #include "mechanism/laws/falloff.hpp"
@@ -13,8 +14,8 @@
 
 namespace kindling {
 
-using RateLaw =
-    std::variant<Arrhenius, Falloff, Plog, Chebyshev, BlowersMasel, LinearBurke, Formula>;
+using RateLaw = std::variant<Arrhenius, Falloff, Plog, Chebyshev, BlowersMasel, LinearBurke,
+                             BathGases, Formula>;
 
 inline PressureDependence pressure_dependence(const RateLaw& rate) {
   return std::visit([](const auto& law) { return law.pressure; }, rate);

@@ -34,6 +34,7 @@ std::string mechanism_arguments(const Mechanism& mechanism) {
   if (!load.thermo.empty()) text += " --thermo " + shell_word(load.thermo.string());
   if (!load.phase.empty()) text += " --phase " + shell_word(load.phase);
   if (!load.constants.empty()) text += " --constants " + shell_word(load.constants.string());
+  for (const auto& file : load.more_constants) text += " --constants " + shell_word(file.string());
   if (load.allow_duplicates) text += " --allow-duplicates";
   if (load.allow_unbalanced) text += " --allow-unbalanced";
   return text;

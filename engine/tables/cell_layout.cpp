@@ -50,6 +50,8 @@ ColumnCatalogue::ColumnCatalogue(const MechanismData& mechanism, const TableOpti
     add({species_column(mechanism, i), Role::species, i});
   }
   for (std::size_t i = 0; i < mechanism.formulas.parameters.size(); ++i) {
+    for (const std::string& alias : mechanism.formulas.parameters[i].aliases)
+      by_key_[parameter_key(alias)].push_back(entries_.size());
     add({mechanism.formulas.parameters[i].name, Role::parameter, i});
   }
   for (const std::string& name : mechanism.unused_species) add({name, Role::unused});

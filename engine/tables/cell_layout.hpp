@@ -52,6 +52,10 @@ struct CellLayout {
   std::vector<double> defaults;      // a cell before anything is read into it
   std::vector<SlotValue> settings;
   std::vector<TableColumn> parameters;  // of a KPP model's rates, under the model's names
+  // Initial values that follow the parameters: each one's slot, and its node in the formulas.
+  std::vector<std::pair<std::size_t, std::size_t>> computed;
+  const Formulas* formulas = nullptr;
+  std::vector<std::optional<std::size_t>> parameter_slots;  // for each of the formulas'
   // By their name in CellField. Species' values follow each other, and multipliers' are listed.
   std::map<std::string_view, std::size_t> input_slots;
   std::vector<std::size_t> multiplied_reactions;

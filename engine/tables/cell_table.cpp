@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "mechanism/constants.hpp"
+#include "mechanism/formula_inputs.hpp"
 #include "text/strings.hpp"
 
 namespace kindling {
@@ -38,6 +39,14 @@ double pressure_per_density(std::span<const double> cell, const CellLayout& layo
     moles += std::max(cell[i], 0.0) / layout.weights_kg_kmol[i];
   }
   return gas_constant_J_kmol_K * cell[layout.temperature_slot()] * moles / mass;
+}
+
+void compute_initial_values(std::span<double> row, const CellLayout& layout) {
+  std::vector<std::optional<double>> supplied;
+  for (const auto& slot : layout.parameter_slots)
+    supplied.push_back(slot ? std::optional(row[*slot]) : std::nullopt);
+  const std::vector<double> nodes = evaluate_formulas(*layout.formulas, supplied);
+  for (const auto& [slot, node] : layout.computed) row[slot] = nodes[node];
 }
 
 }  // namespace
@@ -74,6 +83,7 @@ Cells CellBlock::working_copy() {
     for (const auto& [slot, value, air] : layout_.settings) values[slot] = value;
     for (const auto& [slot, value, air] : layout_.settings)
       values[slot] = air ? value * values[*air] : value;
+    if (!layout_.computed.empty()) compute_initial_values(values, layout_);
   }
   working_ = size() > 0 ? input_ : layout_.defaults;  // the columns need somewhere to point
   statuses_.assign(size(), Status::ok);

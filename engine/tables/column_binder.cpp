@@ -3,7 +3,9 @@
 #include <kindling/error.hpp>
 
 #include <algorithm>
+#include <cmath>
 
+#include "mechanism/formula_inputs.hpp"
 #include "tables/cell_layout.hpp"
 #include "tables/csv_writer.hpp"
 #include "text/strings.hpp"
@@ -39,6 +41,8 @@ class ColumnCatalogue::Binder {
     layout_.is_gas = mechanism_.kind == MechanismKind::gas;
     layout_.defaults.resize(layout_.dt_slot() + 1);
     layout_.weights_kg_kmol = molecular_weights(mechanism_);
+    layout_.formulas = &mechanism_.formulas;
+    layout_.parameter_slots.resize(mechanism_.formulas.parameters.size());
     if (catalogue.options_.mole_fractions) layout_.species_prefix = "X_";
   }
 
@@ -107,7 +111,7 @@ class ColumnCatalogue::Binder {
     }
     if (!missing.empty()) {
       refuse(fmt::format("no value for {}{}; give each a column, or --set NAME=VALUE",
-                         layout_.is_gas ? "" : "the fixed species ", quoted_list(missing)));
+                         layout_.is_gas ? "" : "the species ", quoted_list(missing)));
     }
     if (!shares_of_air_.empty()) refer_to_air();
     if (status) bind(*status, add_column("status"));
@@ -152,10 +156,7 @@ class ColumnCatalogue::Binder {
       if (column_of_[i] && is_species(i) && !mechanism_.species[catalogue_.entries_[i].index].fixed)
         return;
     }
-    // A table of conditions alone starts from the model's own values.
-    for (std::size_t i = 0; i < layout_.species_count; ++i) {
-      layout_.defaults[i] = mechanism_.species[i].initial_concentration.value_or(0);
-    }
+    starts_from_model_ = true;
   }
 
   // Why the setting would be misread or have no effect, or null.
@@ -252,6 +253,7 @@ class ColumnCatalogue::Binder {
 
   void supply(const Entry& parameter, std::size_t slot) {
     layout_.parameters.push_back({parameter.name, Kind::number, slot});
+    layout_.parameter_slots[parameter.index] = slot;
   }
 
   bool bind_inexact(std::size_t index) {
@@ -329,10 +331,20 @@ class ColumnCatalogue::Binder {
       return entry.index == layout_.dt_slot() ||
              (entry.index == layout_.pressure_slot() && layout_.density_slot);
     }
-    if (entry.role != Role::species || !mechanism_.species[entry.index].fixed) return true;
-    const std::optional<double> value = mechanism_.species[entry.index].initial_concentration;
-    layout_.defaults[entry.index] = value.value_or(0);
-    return value.has_value();
+    if (entry.role != Role::species) return true;
+    const Species& species = mechanism_.species[entry.index];
+    if (!species.fixed && !starts_from_model_) return true;
+    double& value = layout_.defaults[entry.index];
+    value = species.initial_concentration.value_or(species.fixed ? NAN : 0);
+    if (!species.initial_formula) return !std::isnan(value);
+    layout_.computed.emplace_back(entry.index, *species.initial_formula);
+    std::vector<bool> supplied;
+    for (const auto& slot : layout_.parameter_slots) supplied.push_back(slot.has_value());
+    const std::vector<std::string> missing =
+        missing_parameters(mechanism_.formulas, std::array{*species.initial_formula}, supplied);
+    if (missing.empty()) return true;
+    refuse(fmt::format("the initial value of {} needs a value for {}", species.name,
+                       quoted_list(missing)));
   }
 
   [[nodiscard]] std::string near_name(std::string_view name) const {
@@ -351,6 +363,7 @@ class ColumnCatalogue::Binder {
   std::vector<std::optional<std::size_t>> column_of_;  // per entry
   std::vector<std::size_t> shares_of_air_;             // among the settings
   bool has_exact_species_ = false;
+  bool starts_from_model_ = false;  // as a table of conditions alone does
   CellLayout layout_;
 };
 

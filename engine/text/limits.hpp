@@ -27,7 +27,9 @@ inline constexpr std::size_t include_depth = 16;
 inline constexpr std::size_t expression_depth = 200;
 inline constexpr std::size_t kpp_includes = 1'000;
 inline constexpr std::size_t kpp_statements = 500'000;
-inline constexpr std::size_t kpp_terms = 1'000;  // on one side of an equation; also families
+inline constexpr std::size_t kpp_terms = 1'000;    // on one side of an equation; also families
+inline constexpr std::size_t fortran_depth = 500;  // of calls, blocks and brackets together
+inline constexpr std::size_t fortran_work = 30'000'000;
 inline constexpr std::size_t formula_nodes = 2'000'000;
 
 // Beyond these counts, more messages would only bury the first.

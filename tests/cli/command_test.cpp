@@ -128,7 +128,7 @@ TEST_CASE_FIXTURE(Workbench, "a KPP model's names come from the table, --set or 
   CHECK(kindling("run m.kpp --end 1 --set M=2 --out -") == 2);
   CHECK_HAS(err, "J(1)");
   CHECK(kindling("run m.kpp --end 1 --set J(1)=3 --out -") == 2);
-  CHECK_HAS(err, "fixed species 'M'");
+  CHECK_HAS(err, "the species 'M'");
 
   const std::string line = "run m.kpp --set M=2 --set j(1)=3 --atol 1e-6 ";
   CHECK(table_of(line + "--times 4h")["A"][0] == 0);

@@ -48,7 +48,8 @@ const std::map<std::string, std::string> values{{"--P", "3atm"},
                                                 {"--stats", "stats.json"},
                                                 {"--thermo", "k.f90"},
                                                 {"--times", "5us"},
-                                                {"--to", "chemkin"}};
+                                                {"--to", "chemkin"},
+                                                {"--transport", "k.f90"}};
 
 // These change how the work is done or what is let through, and the result must not show it. The
 // two limits have nothing to refuse in a mixture that the command makes itself.

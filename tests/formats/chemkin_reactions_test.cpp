@@ -58,7 +58,7 @@ TEST_CASE("Chemkin: units, for the section and for one reaction") {
   check_rate(elementary(reaction, "KJOU"), 1e-3, 0, 1000 * calorie_K / 4.184);
   check_rate(elementary(reaction, "EVOLTS"), 1e-3, 0, 11604.518121550082);
   check_rate(elementary(reaction, "MOLECULES KELVINS"), 6.02214076e20, 0, 1);
-  check_rate(elementary("O+H2=H+OH 1 0 1\nUNITS /KCAL/MOLE/ units/ mol /", "MOLEC KELV"), 1e-3, 0,
+  check_rate(elementary("O+H2=H+OH 1 0 1\nunits /KCAL/MOLE mol /", "MOLEC KELV"), 1e-3, 0,
              1000 * calorie_K);
 }
 
@@ -132,7 +132,7 @@ TEST_CASE("Chemkin: PLOG is sorted, and M does not multiply it") {
   const Reaction& reaction = loaded.data.reactions.at(0);
   CHECK_FALSE(reaction.collider);
   check_rate(std::get<Plog>(reaction.rate).levels.at(0).terms.at(0), 1, 0, 0);
-  CHECK_SAYS(warnings(loaded), "M does not multiply");
+  CHECK_SAYS(warnings(loaded), "its collider is ignored");
 }
 
 TEST_CASE("Chemkin: each choice is warned of") {
@@ -149,7 +149,6 @@ TEST_CASE("Chemkin: each choice is warned of") {
 
 TEST_CASE("Chemkin: a bad reaction is refused with its line and cause") {
   const std::vector<std::pair<const char*, const char*>> cases{
-      {"O+H2=H+0H 1 0 0", "input:4: the coefficient of 'H' must be positive"},
       {"O+H2=H+OHH 1 0 0", "input:4: undeclared species 'OHH'; did you mean 'OH'?"},
       {"2H(+XE)=H2(+XE) 1 0 0", "undeclared collider 'XE'"},
       {"2H+M=H2+M 1 0 0\nN2/2/", "input:5: undeclared species 'N2'"},
@@ -173,11 +172,9 @@ TEST_CASE("Chemkin: a bad reaction is refused with its line and cause") {
       {"2H(+M)=H2(+M) 1 0 0\nLOW/1 0 0/ TORE/1 2 3/", "did you mean 'TROE'?"},
       {"2H(+M)=H2(+M) 1 0 0\nLOW/1 0 0/ TROE/1 2 3/ SRI/1 2 3/", "both TROE and SRI"},
       {"2H(+M)=H2(+M) 1 0 0\nLOW/1 0 0/ REV/1 0 0/", "REV on a pressure-dependent reaction"},
-      {"2H(+M)=H2(+M) 1 0 0\nLOWMX/1 0 0/", "LOWMX (a mixture rule for falloff) is not supported"},
       {"2H=H2 1 0 0\nLT/1 2/", "Landau-Teller"},
       {"2H=H2 1 0 0\nPLOG/1 1 0 0/ CHEB/1 1 1/", "only one of"},
       {"2H=H2 1 0 0\nPLOG/0 1 0 0/", "pressure must be positive"},
-      {"2H(+AR)=H2(+AR) 1 0 0\nPLOG/1 1 0 0/", "named collider"},
       {"2H=H2 1 0 0\nCHEB/2 2 1 2 3/", "announces 2 by 2 coefficients, but has 3"},
       {"2H=H2 1 0 0\nFORD/H/", "takes a species and its order"},
   };

@@ -1,75 +1,8 @@
-// The KPP reader: structure, stoichiometry, rate expressions and inline Fortran.
-#include <doctest/doctest.h>
-#include <kindling/kindling.hpp>
+// The KPP reader: structure, stoichiometry and rate expressions.
+#include "formats/kpp_inputs.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <map>
-
-#include "formats/read_mechanism.hpp"
-#include "mechanism/formula_inputs.hpp"
-#include "support/scratch_folder.hpp"
-
-namespace kindling {
+namespace kindling::kpp_inputs {
 namespace {
-
-using test::ScratchFolder;
-using Names = std::vector<std::string>;
-using Terms = std::vector<Term>;
-using Values = std::map<std::string, double>;
-
-const std::string abc = "#DEFVAR A = IGNORE; B = IGNORE; C = IGNORE;\n";
-
-LoadedMechanism load(const std::string& text) { return read_mechanism(SourceFile("m.kpp", text)); }
-
-std::string error_of(const std::string& text) {
-  try {
-    load(text);
-  } catch (const Error& error) {
-    return error.what();
-  }
-  return "no error";
-}
-
-Names species_names(const MechanismData& model) {
-  Names names(model.species.size());
-  std::ranges::transform(model.species, names.begin(), &Species::name);
-  return names;
-}
-
-Names must_supply(const MechanismData& model) {
-  Names names = missing_parameters(model, std::vector<bool>(model.formulas.parameters.size()));
-  std::ranges::sort(names);
-  return names;
-}
-
-std::string with_rate(const std::string& rate, const std::string& rest = "") {
-  return abc + "#EQUATIONS A = B + C : " + rate + ";\n" + rest;
-}
-
-std::string block(const std::string& kind, const std::string& code) {
-  return "#INLINE " + kind + "\n" + code + "\n#ENDINLINE\n";
-}
-
-// The first reaction's coefficient where A = 1, B = 2 and C = 4.
-double coefficient(const std::string& model, const Values& values = {},
-                   const std::string& constants = "") {
-  ScratchFolder folder;
-  const Mechanism mechanism(
-      folder.write("m.kpp", model),
-      {.constants = constants.empty() ? "" : folder.write("c.f90", constants)});
-  std::vector<NamedColumn> parameters;
-  for (const auto& [name, value] : values) parameters.push_back({name, {&value}});
-  std::vector<double> species{1, 2, 4};
-  std::vector<double> forward(mechanism.reaction_count());
-  std::vector<double> reverse(forward);
-  Solver(mechanism).reaction_rates(
-      {.count = 1, .species = {species.data()}, .parameters = parameters}, {forward.data()},
-      {reverse.data()});
-  return forward[0];
-}
-
-doctest::Approx about(double value) { return doctest::Approx(value).epsilon(1e-13).scale(0); }
 
 TEST_CASE("species count where they stand in an equation, variable ones first") {
   const auto [model, warnings, files] = load(R"(
@@ -132,6 +65,7 @@ TEST_CASE("initial values") {
   using List = std::vector<std::optional<double>>;
   CHECK(values("") == List(3));
   CHECK(values("#INITVALUES a = 2; CFACTOR = 1.D1;") == List{20, 0, {}});
+  CHECK(values("#INITVALUES A = 2.5d1; B = 1.0_dp;") == List{25, 1, {}});
   CHECK(values("#INITVALUES A = 2; ALl_SPEC = 3;") == List{2, 3, 3});
   CHECK(values("#INITVALUES FIX_SPEC = 3; CFACTOR = 2;" +
                block("F90_INIT", "C(ind_B) = 4 * CFACTOR")) == List{0, 8, 6});
@@ -196,6 +130,12 @@ TEST_CASE("the standard rate laws") {
   CHECK(k("k_3rd(temp, 2e19, 1e-30, 3, 1e-11, 0.5, 0.6)") == about(falloff(low, high, 1)));
   CHECK(k("k_3rd_iupac(temp, 2e19, 1e-30, 3, 1e-11, 0.5, 0.6)") ==
         about(falloff(low, high, 0.75 - 1.27 * std::log10(0.6))));
+  CHECK(k("k3rd_jpl(2e19, 1e-30, 3, 1e-11, 0.5, 0.6)") == about(falloff(low, high, 1)));
+  CHECK(k("k3rd_iupac(2e19, 1e-30, 3, 1e-11, 0.5, 0.6)") ==
+        about(falloff(low, high, 0.75 - 1.27 * std::log10(0.6))));
+  const double joined = falloff(2e-11 * std::pow(298 / t, 3), 1e-11, 1);
+  CHECK(k("SUM([1, 2] * k3rd_jpl_activation(2e19, 1e-30, 3, 1e-11, 0, 1e-12, 90))") ==
+        about(joined + 2 * arr(1e-12, 90) * (1 - joined / 1e-11)));
   CHECK(k("k_arr(2, 500, temp)") == about(2 * std::exp(500 * (1 / t - 3.354e-3))));
   CHECK(coefficient(with_rate("ARR(1, 2, 3)"), {{"k(1)", 7}}) == 7);
 }
@@ -208,7 +148,7 @@ TEST_CASE("what the files do not give must be supplied") {
     A = B : 0 * SUN;)"))
                                   .data;
   CHECK(must_supply(model) ==
-        Names{"J(4)", "Met%RH", "PHOTOL(2)", "j(Pj_no2)", "k(2)", "k(3)", "k(4)"});
+        Names{"J(4)", "J(Pj_no2)", "Met%RH", "PHOTOL(2)", "k(2)", "k(3)", "k(4)"});
   CHECK(std::ranges::count(model.formulas.parameters, "SUN", &Parameter::name));
   CHECK_FALSE(std::ranges::count(model.formulas.parameters, "C_M", &Parameter::name));
 }
@@ -250,25 +190,6 @@ TEST_CASE("a file of constants may be a whole module") {
     END MODULE)") == 6);
 }
 
-TEST_CASE("an assignment that is not plain leaves its name to be supplied") {
-  for (const char* code : {
-           "J(1) = 1\nIF (night) J(1) = 0",
-           "IF (a > b) THEN\nJ(1) = 1\nELSE\nJ(1) = 2\nEND IF",
-           "J(1) = 1\nDO i = 1, n\nJ(i) = J(i) * cloud\nENDDO",
-           "J(1) = 1\nJ = J * cloud",
-           "#ifdef FAST\nJ(1) = 1\n#endif",
-           "IF (night) RETURN\nJ(1) = 1",
-           "J(1) = lookup(z, 3)",
-           "J(1) = 2 * J(1)",
-       }) {
-    CAPTURE(code);
-    const auto [model, warnings, files] = load(with_rate("J(1)") + block("F90_RCONST", code));
-    CHECK(must_supply(model) == Names{"J(1)"});
-    REQUIRE(warnings.size() == 1);
-    CHECK(warnings[0].find("J(1) is not evaluated") != std::string::npos);
-  }
-}
-
 TEST_CASE("a fault is named with its line") {
   const std::string deep = std::string(300, '(') + "1" + std::string(300, ')');
   const std::pair<std::string, std::string> faults[] = {
@@ -281,10 +202,12 @@ TEST_CASE("a fault is named with its line") {
       {"#EQUATIONS A = B : 1 5;", "2: expected an operator at '5'"},
       {"#EQUATIONS A = B : EXP(1;", "2: a bracket is never closed"},
       {"#EQUATIONS A = B : 1. / 0;", "2: the rate is not a finite number"},
-      {"#EQUATIONS A = B : 2 * RCONST(1);", "2: this rate depends on itself"},
-      {"#EQUATIONS A = B : RCONST(2);", "2: RCONST(2): the equations are numbered from 1 to 1"},
+      {"#EQUATIONS A = B : 2 * RCONST(1);",
+       "2: this rate cannot be worked out: it depends on its own"},
+      {"#EQUATIONS A = B : RCONST(2);", "2: RCONST(2): the elements are numbered from 1 to 1"},
       {"#EQUATIONS A = B : " + deep + ";", "2: the expression is nested past the limit of 200"},
       {"#EQUATION A = B : 1;", "2: unknown command #EQUATION; did you mean 'EQUATIONS'?"},
+      {"#FIXED", "2: unknown command #FIXED"},
       {"#LUMP A + B : C;", "2: #LUMP is not supported"},
       {"#DEFFIX a;", "2: 'a' is declared both variable and fixed"},
       {"#FAMILIES Ox : A;", "2: a family's name starts with P"},
@@ -301,4 +224,4 @@ TEST_CASE("a fault is named with its line") {
 }
 
 }  // namespace
-}  // namespace kindling
+}  // namespace kindling::kpp_inputs

@@ -42,11 +42,11 @@ TEST_CASE("a jump between thermo fits is warned of") {
 }
 
 TEST_CASE("rates that cannot be evaluated are refused") {
-  CHECK_SAYS(refusal(chemkin("2H=H2 1 0 0\nPLOG/1 1 0 0/ PLOG/1 -2 0 1000/")),
+  CHECK_SAYS(warnings(load(chemkin("2H=H2 1 0 0\nPLOG/1 1 0 0/ PLOG/1 -2 0 1000/"))),
              "negative rate at 1000 K");
   CHECK_SAYS(warnings(load(chemkin("2H=H2 1 0 0\nPLOG/1 1 0 0/ PLOG/1 -2 0 3500/"))),
              "negative rate at 3000 K");
-  CHECK_SAYS(refusal(chemkin("2H=H2 1 0 0\nPLOG/1 0 0 0/")), "no positive term");
+  CHECK_SAYS(refusal(chemkin("2H=H2 1 0 0\nPLOG/1 -1 0 0/")), "no positive term");
   CHECK_SAYS(refusal(chemkin("2H(+M)=H2(+M) 1 0 0\nLOW/-1 0 0/")), "differ in sign");
   CHECK_SAYS(refusal(chemkin("2H=H2 1 0 0\nCHEB/1 1 1/ TCHEB/900 300/")),
              "must be positive and ascend");

@@ -123,20 +123,18 @@ TEST_CASE("YAML: colliders") {
   CHECK_SAYS(refusal(both("error")), "shares a collider");
 }
 
-TEST_CASE("YAML: Tsang falloff, merge keys, and keys that are repeated or misspelt") {
+TEST_CASE("YAML: Tsang falloff, merge keys, and a key that is repeated") {
   const auto loaded = load(yaml(R"(- &first
   equation: 2 H (+M) <=> H2 (+M)
   type: falloff
   low-P-rate-constant: [1, 0, 0]
   high-P-rate-constant: [2, 0, 0]
   Tsang: {A: 0.9, B: 1, B: -1.0e-4}
-- {<<: *first, equation: 2 O (+M) <=> O2 (+M), efficiences: {AR: 2}})"));
+- {<<: *first, equation: 2 O (+M) <=> O2 (+M)})"));
   const Reaction& merged = loaded.data.reactions.at(1);
   CHECK(merged.products == Terms{{O2, 1}});
   CHECK(std::get<Tsang>(std::get<Falloff>(merged.rate).broadening).b_per_K == -1e-4);
   CHECK_SAYS(warnings(loaded), "input:9: the key 'B' is repeated");
-  CHECK_SAYS(warnings(loaded),
-             "input:10: the key 'efficiences' is ignored; did you mean 'efficiencies'?");
 }
 
 TEST_CASE("YAML: a bad reaction is refused with its line and cause") {

@@ -178,7 +178,7 @@ TEST_CASE("the columns of a KPP model") {
   model.formulas.parameters = {{"J(4)"}, {"O2"}};
   CHECK(copied("j( 4 ),O2,TEMP,NH3\n1,2,3,4\n", model) ==
         "j( 4 ),O2,TEMP,NH3,T,M,status\n1,2,3,4,9,7,ok\n");
-  CHECK(copied("T\n1\n", model).starts_with("cells.csv:1: no value for the fixed species 'O2'"));
+  CHECK(copied("T\n1\n", model).starts_with("cells.csv:1: no value for the species 'O2'"));
   CHECK(copied("T\n1\n", model, {.settings = {{"o2", 5}, {"T", 6}}}) ==
         "T,O2,M,status\n6,5,7,ok\n");
 

@@ -103,11 +103,13 @@ void view(const CTable& from, Table<T>& to) {
 
 LoadOptions convert(const kindling_load_options* options) {
   const kindling_load_options o = read(options, {}, "kindling_load_options");
+  const std::vector<std::string> more = names(o.more_constants, o.more_constants_count);
   return {.thermo = text(o.thermo),
           .phase = text(o.phase),
           .constants = text(o.constants),
           .allow_duplicates = o.allow_duplicates != 0,
-          .allow_unbalanced = o.allow_unbalanced != 0};
+          .allow_unbalanced = o.allow_unbalanced != 0,
+          .more_constants = {more.begin(), more.end()}};
 }
 
 Options convert(const kindling_options* options, const Mechanism& mechanism) {

@@ -179,19 +179,26 @@ contains
   ! Mechanisms
 
   subroutine kindling_mechanism_load(mechanism, path, error, thermo, phase, constants, &
-      allow_duplicates, allow_unbalanced)
+      allow_duplicates, allow_unbalanced, more_constants)
     type(kindling_mechanism), intent(out) :: mechanism
     character(len=*), intent(in) :: path
     type(kindling_error), intent(inout) :: error
-    character(len=*), intent(in), optional :: thermo, phase, constants
+    character(len=*), intent(in), optional :: thermo, phase, constants, more_constants(:)
     logical, intent(in), optional :: allow_duplicates, allow_unbalanced
     character(len=:, kind=c_char), allocatable, target :: c_thermo, c_phase, c_constants
+    character(kind=c_char), allocatable, target :: letters(:, :)
+    type(c_ptr), allocatable, target :: more(:)
     type(c_load_options) :: options
     c_thermo = to_c(thermo)
     c_phase = to_c(phase)
     c_constants = to_c(constants)
     options = c_load_options(c_sizeof(options), c_loc(c_thermo), c_loc(c_phase), &
       c_loc(c_constants), flag(allow_duplicates), flag(allow_unbalanced))
+    if (present(more_constants)) then
+      call list_to_c(more_constants, letters, more)
+      options%more_constants_count = size(more)
+      if (size(more) > 0) options%more_constants = c_loc(more)
+    end if
     error%code = c_mechanism_load(mechanism%handle, to_c(path), options, error)
   end subroutine
 

@@ -4,6 +4,8 @@ type, bind(c) :: c_load_options
   integer(c_size_t) :: size
   type(c_ptr) :: thermo, phase, constants
   integer(c_int32_t) :: allow_duplicates, allow_unbalanced
+  type(c_ptr) :: more_constants = c_null_ptr
+  integer(c_size_t) :: more_constants_count = 0
 end type
 
 type, bind(c) :: c_options

@@ -192,10 +192,10 @@ py::tuple ignition_delays(const Mechanism& mechanism, const py::dict& options, c
 }
 
 Mechanism load(const std::filesystem::path& path, const std::filesystem::path& thermo,
-               const std::string& phase, const std::filesystem::path& constants,
+               const std::string& phase, const std::vector<std::filesystem::path>& constants,
                bool allow_duplicates, bool allow_unbalanced) {
   const py::gil_scoped_release release;
-  return Mechanism(path, {thermo, phase, constants, allow_duplicates, allow_unbalanced});
+  return Mechanism(path, {thermo, phase, {}, allow_duplicates, allow_unbalanced, constants});
 }
 
 double initial_concentration(const Mechanism& mechanism, std::size_t species) {

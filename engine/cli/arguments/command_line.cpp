@@ -27,7 +27,8 @@ void declare(CLI::App& command, MechanismArguments& arguments) {
   group.text("MECH", "", arguments.path, "A Chemkin, Cantera YAML or KPP file")->required();
   group.text("--thermo", "FILE", options.thermo, "Chemkin: a separate thermo file");
   group.text("--phase", "NAME", options.phase, "YAML: the phase to load (the first)");
-  group.text("--constants", "FILE", options.constants, "KPP: Fortran assignments for the rates");
+  group.add("--constants", "FILE", "KPP: Fortran that the rates need; repeatable",
+            [&options](OptionText file) { options.more_constants.emplace_back(file.text); });
   group.flag("--allow-duplicates", options.allow_duplicates, "Accept unmarked repeated reactions");
   group.flag("--allow-unbalanced", options.allow_unbalanced, "Accept reactions that lose atoms");
 }
@@ -212,6 +213,9 @@ void declare(CLI::App& command, ConvertArguments& arguments) {
   declare_out(command, arguments.out)
       .choice("--to", arguments.format, {"yaml", "chemkin"},
               "The format (told from the name: .yaml or .inp)");
+  OptionGroup(command, "Mechanism")
+      .text("--transport", "FILE", arguments.mechanism.options.transport,
+            "Chemkin: transport data to keep");
 }
 
 class Program {

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <ostream>
 #include <tuple>
@@ -35,13 +36,16 @@ Findings examine(const MechanismData& mechanism) {
   for (const Invariant& invariant : find_invariants(mechanism)) {
     findings.conserved.push_back(describe(invariant, mechanism));
   }
-  const std::vector<bool> none_supplied(mechanism.formulas.parameters.size());
-  findings.must_supply = missing_parameters(mechanism, none_supplied);
+  std::vector<std::size_t> roots = rate_nodes(mechanism);
   for (const Species& species : mechanism.species) {
-    if (species.fixed && !species.initial_concentration) {
+    if (species.initial_formula) {
+      roots.push_back(*species.initial_formula);
+    } else if (std::isnan(species.initial_concentration.value_or(species.fixed ? NAN : 0))) {
       findings.must_supply.push_back(species.name);
     }
   }
+  std::ranges::copy(missing_parameters(mechanism.formulas, roots, {}),
+                    std::back_inserter(findings.must_supply));
   std::ranges::sort(findings.must_supply, {}, natural_order);
   return findings;
 }

@@ -1,5 +1,9 @@
 // The commands that make a file from a mechanism alone: convert and sample.
+#include <fmt/format.h>
 #include <kindling/error.hpp>
+
+#include <algorithm>
+#include <ranges>
 
 #include "cli/commands/commands.hpp"
 #include "cli/commands/setup.hpp"
@@ -24,6 +28,25 @@ Format format_of(const std::filesystem::path& path) {
               "--to chemkin");
 }
 
+void write_mechanism(const MechanismData& data, Format format, OutputFile& out,
+                     const Console& console) {
+  const std::string text = format == Format::yaml ? to_yaml(data) : to_chemkin(data);
+  out.write(text);
+  const auto lacking = std::ranges::count(
+      data.species, false, [](const Species& species) { return species.transport.has_value(); });
+  if (lacking > 0 && lacking < std::ssize(data.species))
+    console.err << fmt::format("warning: {} species have no transport data\n", lacking);
+  std::size_t long_lines = 0;
+  for (const auto line : std::views::split(text, '\n'))
+    long_lines += std::ranges::distance(line) > 81 ? 1 : 0;  // column 81 may hold an &
+  if (format == Format::chemkin && long_lines > 0) {
+    console.err << fmt::format(
+        "warning: {} equations are too long for the 80 columns of Chemkin-II, which will refuse "
+        "them\n",
+        long_lines);
+  }
+}
+
 }  // namespace
 
 ExitStatus execute(const ConvertArguments& arguments, const Console& console) {
@@ -32,7 +55,7 @@ ExitStatus execute(const ConvertArguments& arguments, const Console& console) {
   const Mechanism mechanism = load(arguments.mechanism, console);
   const MechanismData& data = MechanismAccess::data(mechanism);
   Outputs outputs = open_outputs({arguments.out}, mechanism, console);
-  outputs.out().write(format == Format::yaml ? to_yaml(data) : to_chemkin(data));
+  write_mechanism(data, format, outputs.out(), console);
   outputs.commit();
   return all_is_well;
 }

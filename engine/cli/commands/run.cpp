@@ -29,6 +29,8 @@ std::pair<double, double> span_of(const RunArguments& arguments, const Mechanism
   std::optional<double> end = arguments.end_s;
   if (!end) end = times.empty() ? mechanism.end_s() : times.back();
   if (!end) throw Error("--end is required, unless --times is given");
+  if (std::isnan(start + *end))
+    throw Error("the model's TSTART or TEND cannot be worked out, so give --start and --end");
   if (!times.empty() && (times.front() < start || times.back() > *end)) {
     throw Error(fmt::format("--times must lie from the start, {} s{}, to the end, {} s", start,
                             origin, *end));

@@ -18,23 +18,24 @@ struct NumberList {
   std::vector<double> Auxiliary::*values;
   std::size_t fewest;
   std::size_t most;
+  std::vector<double> Auxiliary::BathGas::*of_gas = nullptr;  // if it may end in MX or SP
 };
 
 constexpr auto number_lists = std::to_array<NumberList>({
-    {"LOW", &Auxiliary::low, 3, 3},
+    {"LOW", &Auxiliary::low, 3, 3, &Auxiliary::BathGas::low},
     {"HIGH", &Auxiliary::high, 3, 3},
     {"REV", &Auxiliary::rev, 3, 3},
-    {"TROE", &Auxiliary::troe, 3, 4},
-    {"SRI", &Auxiliary::sri, 3, 5},
+    {"TROE", &Auxiliary::troe, 3, 4, &Auxiliary::BathGas::troe},
+    {"SRI", &Auxiliary::sri, 3, 5, &Auxiliary::BathGas::sri},
     {"TCHEB", &Auxiliary::tcheb, 2, 2},
     {"PCHEB", &Auxiliary::pcheb, 2, 2},
 });
 
 constexpr auto unsupported = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"LOWMX", "a mixture rule for falloff"},
-    {"LOWSP", "a mixture rule for falloff"},
-    {"TROEMX", "a mixture rule for falloff"},
-    {"TROESP", "a mixture rule for falloff"},
+    {"HIGHMX", "a mixture rule for chemical activation"},
+    {"HIGHSP", "a mixture rule for chemical activation"},
+    {"PLOGMX", "a mixture rule for PLOG"},
+    {"PLOGSP", "a mixture rule for PLOG"},
     {"LT", "a Landau-Teller rate"},
     {"RLT", "a Landau-Teller rate"},
     {"JAN", "a Janev-Langer rate"},
@@ -109,11 +110,7 @@ class AuxiliaryReader {
   bool read_keyword(const Item& item) {
     const std::string keyword = to_upper(item.name);
     for (const NumberList& list : number_lists) {
-      if (keyword != list.keyword) continue;
-      std::vector<double>& values = auxiliary_.*list.values;
-      if (!values.empty()) warn_of_repeat(keyword);
-      values = numbers_of(item, list.fewest, list.most);
-      return true;
+      if (keyword.starts_with(list.keyword) && read_list(list, keyword, item)) return true;
     }
     if (keyword.starts_with("DUP") && !item.values) {
       auxiliary_.duplicate = true;
@@ -125,10 +122,26 @@ class AuxiliaryReader {
     } else if (keyword == "FORD" || keyword == "RORD") {
       read_order(item, keyword == "FORD" ? auxiliary_.ford : auxiliary_.rord);
     } else if (is_keyword(keyword, "UNITS")) {
+      if (std::exchange(auxiliary_.has_units, true)) refuse_repeat("UNITS");
       read_units(item.values.value_or(""), auxiliary_.units);
     } else {
       return false;
     }
+    return true;
+  }
+
+  bool read_list(const NumberList& list, const std::string& keyword, Item item) {
+    const std::string ending = keyword.substr(list.keyword.size());
+    const bool is_of_rule = list.of_gas != nullptr && (ending == "MX" || ending == "SP");
+    if (!ending.empty() && !is_of_rule) return false;
+    auxiliary_.has_mixture_rule |= is_of_rule;
+    std::vector<double>* values = &(auxiliary_.*list.values);
+    if (ending == "SP" && item.values) {
+      const std::size_t species = draft_.require_species(take_word(*item.values), where_);
+      values = &(auxiliary_.bath_gases[species].*list.of_gas);
+    }
+    if (!values->empty()) refuse_repeat(keyword);
+    *values = numbers_of(item, list.fewest, list.most);
     return true;
   }
 
@@ -137,14 +150,20 @@ class AuxiliaryReader {
     const std::string_view name = take_word(values);
     const auto order = parse_fortran_number(values);
     if (!order) throw Fault(fmt::format("'{}' takes a species and its order", item.name));
-    set_term(orders, {draft_.require_species(name, where_), *order});
+    const std::size_t species = draft_.require_species(name, where_);
+    if (find_term(orders, species)) refuse_repeat(fmt::format("{} {}", item.name, name));
+    orders.push_back({species, *order});
   }
 
   void read_efficiency(const Item& item) {
     if (!item.values || !draft_.find_species(item.name)) refuse_unknown(item);
     const std::size_t species = draft_.require_species(item.name, where_);
-    if (find_term(auxiliary_.efficiencies, species)) warn_of_repeat(item.name);
-    set_term(auxiliary_.efficiencies, {species, numbers_of(item, 1, 1).front()});
+    const double efficiency = numbers_of(item, 1, 1).front();
+    if (find_term(auxiliary_.efficiencies, species).value_or(efficiency) != efficiency) {
+      draft_.diagnostics().warning(where_,
+                                   fmt::format("'{}' is given twice; the last counts", item.name));
+    }
+    set_term(auxiliary_.efficiencies, {species, efficiency});
   }
 
   // Returns if the item looks like the efficiency of an undeclared species.
@@ -161,8 +180,8 @@ class AuxiliaryReader {
                             item.name, near.suggestion()));
   }
 
-  void warn_of_repeat(std::string_view name) {
-    draft_.diagnostics().warning(where_, fmt::format("'{}' is given twice; the last counts", name));
+  [[noreturn]] static void refuse_repeat(std::string_view name) {
+    throw Fault(fmt::format("'{}' is given twice for this reaction", name));
   }
 
   Auxiliary& auxiliary_;
@@ -172,7 +191,10 @@ class AuxiliaryReader {
 
 std::optional<double> activation_unit_K(std::string_view word) {
   constexpr double joule_per_mol_K = 1e3 / gas_constant_J_kmol_K;
-  const std::string_view energy = word.substr(0, word.find("/MOL"));
+  const std::string_view energy = word.substr(0, word.find('/'));
+  if (!std::string_view("/MOLES").starts_with(word.substr(energy.size())) &&
+      !is_keyword(word.substr(energy.size() + 1), "MOLECULES"))
+    return std::nullopt;
   if (is_keyword(energy, "CALORIES") || energy == "CAL") return gas::RateUnits().activation_K;
   if (is_keyword(energy, "KCALORIES")) return 1e3 * gas::RateUnits().activation_K;
   if (is_keyword(energy, "JOULES") || energy == "J") return joule_per_mol_K;
@@ -185,10 +207,13 @@ std::optional<double> activation_unit_K(std::string_view word) {
 }  // namespace
 
 void read_units(std::string_view words, gas::RateUnits& units) {
+  std::optional<double> energy;
   for (const std::string_view written : split_words(words)) {
     const std::string word = to_upper(written);
     if (const auto activation_K = activation_unit_K(word)) {
-      units.activation_K = *activation_K;
+      if (energy.value_or(*activation_K) != activation_K)
+        throw Fault("there are two units of energy");
+      units.activation_K = energy.emplace(*activation_K);
     } else if (word == "MOL" || word == "MOLE" || word == "MOLES") {
       units.concentration_kmol_m3 = gas::RateUnits().concentration_kmol_m3;
     } else if (is_keyword(word, "MOLECULES")) {

@@ -1,6 +1,7 @@
 // Gathers the lines that follow a Chemkin reaction, such as LOW, TROE and efficiencies.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -20,6 +21,12 @@ struct Auxiliary {
   std::vector<double> low, high, rev, troe, sri, tcheb, pcheb;
   std::vector<double> cheb;  // of all CHEB lines, not yet checked
   std::vector<std::vector<double>> plog;
+  struct BathGas {
+    std::vector<double> low, troe, sri;
+  };
+  std::map<std::size_t, BathGas> bath_gases;  // by species; LOWMX and its kin fill `low` and so on
+  bool has_mixture_rule = false;
+  bool has_units = false;
   std::vector<Term> efficiencies, ford, rord;
 };
 

@@ -100,11 +100,11 @@ bool EquationParser::take_side(std::string_view& text, gas::Equation::Side& side
       if (name.empty()) throw Fault("a species is missing from the equation");
       throw Fault(fmt::format("undeclared species '{}'{}", name, draft_.species_suggestion(name)));
     }
-    const bool is_declared = draft_.find_exact_species(term->name).has_value();
-    if (!is_declared && is_third_body(term->name)) {
+    // M is the third body even where a species has that name.
+    if (is_third_body(term->name)) {
       if (term->amount != 1) throw Fault("the third body M cannot have a coefficient");
       ++side.third_bodies;
-    } else if (!is_declared && is_photon(term->name)) {
+    } else if (is_photon(term->name) && !draft_.find_exact_species(term->name)) {
       has_photon = true;
     } else {
       side.species.push_back(std::move(*term));

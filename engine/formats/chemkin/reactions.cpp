@@ -30,11 +30,13 @@ class RateAssembler {
     }
     reaction_.duplicate = aux_.duplicate;
     reaction_.forward_orders = aux_.ford;
-    if (has_chebyshev || !aux_.plog.empty()) {
+    if ((has_chebyshev || !aux_.plog.empty()) && !aux_.has_mixture_rule) {
       drop_third_body(has_chebyshev && is_falloff);
       reaction_.rate = has_chebyshev ? RateLaw(chebyshev()) : RateLaw(plog());
     } else if (is_falloff && has_limit) {
       set_falloff(parameters);
+    } else if (aux_.has_mixture_rule) {
+      throw Fault("LOWSP, TROESP and their kin need (+M) in the equation, and LOWMX");
     } else if (is_falloff) {
       throw Fault("a reaction with (+M) needs LOW or HIGH");
     } else if (has_limit || !aux_.troe.empty() || !aux_.sri.empty()) {
@@ -58,10 +60,8 @@ class RateAssembler {
     if (!aux_.troe.empty() || !aux_.sri.empty())
       warn("TROE and SRI are ignored beside PLOG or CHEB");
     if (!reaction_.collider) return;
-    if (reaction_.collider->default_efficiency == 0) {
-      throw Fault("PLOG and CHEB for a named collider are not supported");
-    }
-    if (!is_customary) warn("M does not multiply a PLOG or CHEB rate, and is ignored");
+    if (!is_customary || reaction_.collider->default_efficiency == 0)
+      warn("a PLOG or CHEB rate follows the whole pressure, so its collider is ignored");
     reaction_.collider.reset();
   }
 
@@ -101,16 +101,28 @@ class RateAssembler {
     return rate;
   }
 
-  // The reaction's own line holds the limit that LOW or HIGH does not.
   void set_falloff(const std::vector<double>& parameters) {
-    Falloff& rate = reaction_.rate.emplace<Falloff>();
-    rate.chemically_activated = !aux_.high.empty();
+    reaction_.rate = Falloff();  // so that M adds nothing to the order
+    const Falloff usual = falloff(parameters, {aux_.low, aux_.troe, aux_.sri});
+    if (aux_.bath_gases.empty()) return void(reaction_.rate = usual);
+    if (usual.chemically_activated || reaction_.collider->default_efficiency == 0)
+      throw Fault("LOWSP, TROESP and their kin need (+M) in the equation, and LOWMX");
+    BathGases& rate = reaction_.rate.emplace<BathGases>(BathGases{usual});
+    for (const auto& [species, gas] : aux_.bath_gases) {
+      if (gas.low.empty()) throw Fault("each species with TROESP or SRISP needs its LOWSP");
+      rate.gases.push_back({species, falloff(parameters, gas)});
+    }
+  }
+
+  // The reaction's own line holds the limit that LOW or HIGH does not.
+  [[nodiscard]] Falloff falloff(const std::vector<double>& parameters,
+                                const Auxiliary::BathGas& gas) const {
+    Falloff rate{.chemically_activated = !aux_.high.empty()};
+    const auto& [low, troe, sri] = gas;
     const double order = forward_order(reaction_);
-    rate.low = arrhenius(rate.chemically_activated ? parameters : aux_.low, rate.low_order(order));
+    rate.low = arrhenius(rate.chemically_activated ? parameters : low, rate.low_order(order));
     rate.high =
         arrhenius(rate.chemically_activated ? aux_.high : parameters, rate.high_order(order));
-    const std::vector<double>& troe = aux_.troe;
-    const std::vector<double>& sri = aux_.sri;
     if (!troe.empty() && !sri.empty()) throw Fault("a reaction cannot have both TROE and SRI");
     if (!troe.empty()) {
       rate.broadening =
@@ -119,6 +131,7 @@ class RateAssembler {
       rate.broadening =
           Sri{sri[0], sri[1], sri[2], sri.size() > 3 ? sri[3] : 1, sri.size() > 4 ? sri[4] : 0};
     }
+    return rate;
   }
 
   void set_efficiencies() {

@@ -8,6 +8,7 @@
 
 #include "formats/chemkin/reactions.hpp"
 #include "formats/chemkin/thermo_data.hpp"
+#include "formats/chemkin/transport.hpp"
 #include "formats/gas/validate.hpp"
 #include "text/strings.hpp"
 
@@ -60,6 +61,7 @@ class Outline {
   }
 
   std::vector<std::span<const Line>> thermo_blocks;
+  std::vector<std::span<const Line>> transport_blocks;
   std::span<const Line> reactions;
 
  private:
@@ -90,7 +92,7 @@ class Outline {
       case Section::species: return read_lists();
       case Section::thermo: return thermo_blocks.push_back(take_block());
       case Section::reactions: reactions = take_block(); return;
-      case Section::transport: take_block(); return;
+      case Section::transport: return transport_blocks.push_back(take_block());
       case Section::surface:
         diagnostics_.fatal(
             line.where, fmt::format("surface mechanisms ({}) are not supported", first_word(line)));
@@ -189,6 +191,16 @@ class Outline {
   bool has_ended_ = false;
 };
 
+void read_transport_file(const std::filesystem::path& path, gas::Draft& draft) {
+  const SourceFile& file = draft.diagnostics().open(path);
+  read_transport(significant_lines(file), true, draft);
+  for (const Species& species : draft.data().species) {
+    if (species.transport) continue;
+    draft.diagnostics().error({&file},
+                              fmt::format("there are no transport data for '{}'", species.name));
+  }
+}
+
 // The comment at the top of the file, which says whose mechanism it is.
 std::string description_of(const SourceFile& file) {
   constexpr std::size_t most_lines = 100;
@@ -226,6 +238,8 @@ MechanismData read_chemkin(const SourceFile& file, const LoadOptions& options,
     chemkin::define_species(outline.thermo_blocks, draft);
   }
   if (!outline.reactions.empty()) chemkin::read_reactions(outline.reactions, draft);
+  for (const auto block : outline.transport_blocks) chemkin::read_transport(block, false, draft);
+  if (!options.transport.empty()) chemkin::read_transport_file(options.transport, draft);
   // Reducing a mechanism often leaves one of a marked pair behind.
   gas::validate(draft, options, gas::LoneMarks::warn);
   draft.data().description = chemkin::description_of(file);

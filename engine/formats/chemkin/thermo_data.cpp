@@ -33,10 +33,19 @@ std::optional<double> default_seam_of(std::string_view text) {
   return temperatures[1];
 }
 
-void add_to_index(std::span<const Line> block, const gas::Draft& draft, Index& index) {
+// A block without that line takes the database's, which is the last block.
+double seam_of_database(std::span<const Line> block) {
+  for (const Line& line : block.first(std::min<std::size_t>(block.size(), 2))) {
+    if (const auto seam_K = default_seam_of(line.text)) return *seam_K;
+    if (!is_keyword(split_words(line.text).front(), "THERMO")) break;
+  }
+  return 1000;
+}
+
+void add_to_index(std::span<const Line> block, double default_seam_K, const gas::Draft& draft,
+                  Index& index) {
   constexpr std::size_t name_columns = 18;
   constexpr std::size_t name_and_date_columns = 24;
-  double default_seam_K = 1000;
   bool at_top = true;
   for (std::size_t i = 0; i < block.size(); ++i) {
     std::string_view text = block[i].text;
@@ -44,7 +53,8 @@ void add_to_index(std::span<const Line> block, const gas::Draft& draft, Index& i
     const std::string_view word = take_word(text);
     at_top = is_keyword(word, "THERMO");
     const bool is_coefficient = parse_number(word.substr(0, 6)) && !draft.find_species(word);
-    if (is_coefficient || !starts_thermo_entry(block.subspan(i))) continue;
+    const bool lists_ranges = word == "TEMP" && default_seam_of(text);
+    if (is_coefficient || lists_ranges || !starts_thermo_entry(block.subspan(i))) continue;
     const auto add = [&](std::string_view name) {
       index[to_upper(name)].push_back({word, block.subspan(i), default_seam_K});
     };
@@ -99,7 +109,8 @@ void define_from(const Candidate& candidate, std::size_t species, gas::Draft& dr
 
 void define_species(const std::vector<std::span<const Line>>& thermo_blocks, gas::Draft& draft) {
   Index index;
-  for (const auto block : thermo_blocks) add_to_index(block, draft, index);
+  for (const auto block : thermo_blocks)
+    add_to_index(block, seam_of_database(thermo_blocks.back()), draft, index);
   Diagnostics& diagnostics = draft.diagnostics();
   for (std::size_t species = 0; species < draft.data().species.size(); ++species) {
     const std::string name = draft.data().species[species].name;

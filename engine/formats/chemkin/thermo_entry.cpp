@@ -130,6 +130,7 @@ class LineCursor {
  public:
   explicit LineCursor(std::span<const Line> lines) : lines_(lines) {}
 
+  [[nodiscard]] std::string_view peek() const { return lines_.empty() ? "" : lines_.front().text; }
   const Line& next() {
     if (lines_.empty()) throw Fault("the thermo entry is cut short");
     const Line& line = lines_.front();
@@ -148,10 +149,16 @@ std::vector<gas::NamedAmount> read_continued_composition(LineCursor& lines) {
     const Line& line = lines.next();
     continues = line.text.ends_with('&');
     std::string_view rest = line.text.substr(0, line.text.size() - (continues ? 1 : 0));
-    for (auto symbol = take_word(rest); !symbol.empty(); symbol = take_word(rest)) {
-      const auto count = parse_number(take_word(rest));
-      if (!count) throw Fault(line.where, "expected elements, each followed by its count");
-      if (*count != 0) composition.push_back({std::string(symbol), *count});
+    // In fields of five columns, a symbol follows the count before it without a blank.
+    while (!(rest = trim(rest)).empty()) {
+      const std::string symbol(rest.begin(), std::ranges::find_if_not(rest, is_letter));
+      rest = trim(rest.substr(symbol.size()));
+      const std::string_view digits = rest.substr(0, rest.find_first_not_of("-.0123456789"));
+      rest.remove_prefix(digits.size());
+      const auto count = parse_number(digits);
+      if (!count || (symbol.empty() && *count != 0))
+        throw Fault(line.where, "expected elements, each followed by its count");
+      if (*count != 0) composition.push_back({symbol, *count});
     }
   }
   return composition;
@@ -208,6 +215,24 @@ void set_fits(Thermo& thermo, const ThermoFit& low, const ThermoFit& high, doubl
   thermo.fits = {low, high};
 }
 
+bool lists_ranges(std::string_view text) {
+  return equals_ignoring_case(take_word(text), "TEMP") && parse_number(take_word(text));
+}
+
+// TEMP and the ranges' ends, ascending. Then two lines for each range, from the hottest down.
+void read_ranges(LineCursor& lines, Thermo& thermo) {
+  std::string_view ends = lines.next().text;
+  take_word(ends);
+  thermo.bounds_K = parse_numbers(ends);
+  if (thermo.bounds_K.size() < 2) throw Fault("TEMP needs the ends of at least one range");
+  thermo.fits.resize(thermo.bounds_K.size() - 1);
+  for (auto fit = thermo.fits.rbegin(); fit != thermo.fits.rend(); ++fit) {
+    const std::vector<double> a = read_coefficients(lines.next(), 5, 15);
+    const std::vector<double> b = read_coefficients(lines.next(), 2, 15);
+    *fit = {0, 0, a[0], a[1], a[2], a[3], a[4], b[0], b[1]};
+  }
+}
+
 ThermoEntry read_nasa7(LineCursor lines, double default_seam_K, Diagnostics& diagnostics) {
   const Line& first = lines.next();
   const Card header = aligned_header(first.text);
@@ -215,6 +240,10 @@ ThermoEntry read_nasa7(LineCursor lines, double default_seam_K, Diagnostics& dia
   entry.composition = first.text.ends_with('&') ? read_continued_composition(lines)
                                                 : read_header_composition(header);
   if (entry.composition.empty()) throw Fault("expected a composition in columns 25 to 44");
+  if (lists_ranges(lines.peek())) {
+    read_ranges(lines, entry.thermo);
+    return entry;
+  }
   entry.thermo.bounds_K = {header.number(46, 55, "the lowest temperature"),
                            header.number(56, 65, "the highest temperature")};
   std::vector<double> a;
@@ -278,7 +307,7 @@ bool starts_thermo_entry(std::span<const Line> lines) {
   if (lines.size() < 2) return false;
   // Only its start, since the next field may run on from this one's exponent.
   std::string_view next = trim(lines[1].text).substr(0, 6);
-  return lines[0].text.ends_with('&') || take_number(next);
+  return lines[0].text.ends_with('&') || take_number(next) || lists_ranges(lines[1].text);
 }
 
 ThermoEntry read_thermo_entry(std::span<const Line> lines, double default_seam_K,

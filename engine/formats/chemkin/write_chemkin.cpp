@@ -1,5 +1,6 @@
 // Writes a gas mechanism as a Chemkin file.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <kindling/error.hpp>
 
 #include <algorithm>
@@ -7,6 +8,7 @@
 #include <utility>
 
 #include "formats/chemkin/lexical.hpp"
+#include "formats/chemkin/transport.hpp"
 #include "formats/chemkin/write_thermo.hpp"
 #include "formats/gas/notation.hpp"
 #include "formats/write_mechanism.hpp"
@@ -17,6 +19,7 @@
 namespace kindling {
 namespace {
 
+using gas::chemkin_width;
 using gas::spell;
 using Words = std::vector<std::string>;
 
@@ -48,7 +51,7 @@ class ChemkinWriter {
   explicit ChemkinWriter(const MechanismData& mechanism) : mechanism_(mechanism) {}
 
   std::string write() && {
-    text_ = gas::prefix_lines(mechanism_.description, "! ");
+    text_ = gas::prefix_lines(mechanism_.description, "! ", chemkin_width);
     if (!text_.empty()) text_ += '\n';
     write_declarations();
     text_ += chemkin::thermo_sections(mechanism_);
@@ -56,7 +59,7 @@ class ChemkinWriter {
     std::vector<Reaction> reactions = mechanism_.reactions;
     gas::settle_duplicate_marks(reactions);
     for (const Reaction& reaction : reactions) write_reaction(reaction);
-    text_ += "END\n";
+    text_ += "END\n" + chemkin::transport_section(mechanism_);
     return std::move(text_);
   }
 
@@ -76,7 +79,8 @@ class ChemkinWriter {
       if (is_digit(one.name.front())) digit_first_names_.push_back(one.name);
     }
     text_ += fmt::format("ELEMENTS\n{}\nEND\n\nSPECIES\n{}\nEND\n\n",
-                         gas::wrap("", elements, " ", 0), gas::wrap("", species, " ", 0));
+                         gas::wrap("", elements, " ", 0, chemkin_width),
+                         gas::wrap("", species, " ", 0, chemkin_width));
   }
 
   // Chemkin drops blanks, so "2 C4H8" would be read as the species 2C4H8 if there is one.
@@ -94,19 +98,32 @@ class ChemkinWriter {
     return text;
   }
 
-  // The line needs three numbers even where they have no effect.
-  void write_head(const Reaction& reaction, const Words& parameters = {"1", "0", "0"}) {
-    text_ += fmt::format("{:<48} {:>12} {:>8} {:>10}\n", equation_text(reaction), parameters[0],
-                         parameters[1], parameters[2]);
+  // The line needs three numbers even where they have no effect. If they cannot fit, they start
+  // past the last column, so that Chemkin-II stops there and does not misread one.
+  void write_head(const Reaction& reaction, const Words& numbers = {"1", "0", "0"}) {
+    std::string equation = equation_text(reaction);
+    std::string line =
+        fmt::format("{:<44} {:>12} {:>8} {:>10}", equation, numbers[0], numbers[1], numbers[2]);
+    if (line.size() > chemkin_width) line = fmt::format("{} {}", equation, fmt::join(numbers, " "));
+    std::erase(equation, ' ');
+    if (line.size() > chemkin_width) line = gas::fit_line(equation, numbers, "");
+    if (line.size() > chemkin_width)
+      line = fmt::format("{:<{}} {}", equation, chemkin_width, fmt::join(numbers, " "));
+    text_ += line + '\n';
   }
 
-  void keyword(std::string_view name, const Words& values) {
-    text_ += fmt::format("  {} /", name);
-    for (const std::string& value : values) text_ += ' ' + value;
-    text_ += " /\n";
+  void keyword(std::string_view name, const Words& numbers, std::string_view species = "") {
+    const auto opening = fmt::format("  {} /{}{}", name, species.empty() ? "" : " ", species);
+    text_ += gas::fit_line(opening, numbers, " /") + '\n';
   }
 
   void write_reaction(const Reaction& reaction) {
+    for (const auto* side : {&reaction.reactants, &reaction.products}) {
+      for (const Term& term : *side) {
+        if (!equals_ignoring_case(mechanism_.species[term.species].name, "M")) continue;
+        throw Error("Chemkin would take the species 'm' for a third body");
+      }
+    }
     std::visit([&](const auto& law) { write_rate(law, reaction); }, reaction.rate);
     if (reaction.collider && !gas::named_collider(reaction)) write_efficiencies(*reaction.collider);
     if (reaction.reverse_rate) {
@@ -119,7 +136,7 @@ class ChemkinWriter {
 
   void write_orders(std::string_view name, const std::vector<Term>& orders) {
     for (const auto& [species, order] : orders) {
-      keyword(name, {mechanism_.species[species].name, spell(order)});
+      keyword(name, {spell(order)}, mechanism_.species[species].name);
     }
   }
 
@@ -143,23 +160,31 @@ class ChemkinWriter {
     write_head(reaction, arrhenius_words(rate, forward_order(reaction)));
   }
 
-  void write_rate(const Falloff& rate, const Reaction& reaction) {
+  void write_rate(const Falloff& rate, const Reaction& reaction, const std::string& ending = "",
+                  std::string_view gas = "") {
     const double order = forward_order(reaction);
     const Words low = arrhenius_words(rate.low, rate.low_order(order));
     const Words high = arrhenius_words(rate.high, rate.high_order(order));
-    write_head(reaction, rate.chemically_activated ? low : high);
-    keyword(rate.chemically_activated ? "HIGH" : "LOW", rate.chemically_activated ? high : low);
+    if (gas.empty()) write_head(reaction, rate.chemically_activated ? low : high);
+    keyword((rate.chemically_activated ? "HIGH" : "LOW") + ending,
+            rate.chemically_activated ? high : low, gas);
     if (const auto* troe = std::get_if<Troe>(&rate.broadening)) {
       Words values{spell(troe->a), spell(troe->t3_K), spell(troe->t1_K)};
-      if (troe->t2_K) values.push_back(spell(*troe->t2_K));
-      keyword("TROE", values);
+      if (troe->t2_K.value_or(0) != 0) values.push_back(spell(*troe->t2_K));
+      keyword("TROE" + ending, values, gas);
     } else if (const auto* sri = std::get_if<Sri>(&rate.broadening)) {
-      keyword("SRI",
-              {spell(sri->a), spell(sri->b_K), spell(sri->c_K), spell(sri->d), spell(sri->e)});
+      keyword("SRI" + ending,
+              {spell(sri->a), spell(sri->b_K), spell(sri->c_K), spell(sri->d), spell(sri->e)}, gas);
     } else if (const auto* tsang = std::get_if<Tsang>(&rate.broadening)) {
       if (tsang->b_per_K != 0) refuse("Tsang falloff", reaction);
       keyword("TROE", {spell(tsang->a), "1.0e-30", "1.0e+30"});  // Fcent = a
     }
+  }
+
+  void write_rate(const BathGases& rate, const Reaction& reaction) {
+    write_rate(rate.mixture, reaction, "MX");
+    for (const auto& [species, own] : rate.gases)
+      write_rate(own, reaction, "SP", mechanism_.species[species].name);
   }
 
   void write_rate(const Plog& rate, const Reaction& reaction) {
@@ -179,7 +204,13 @@ class ChemkinWriter {
     keyword("TCHEB", {spell(rate.min_temperature_K), spell(rate.max_temperature_K)});
     keyword("PCHEB", {atmospheres(rate.min_pressure_Pa), atmospheres(rate.max_pressure_Pa)});
     keyword("CHEB", {std::to_string(rows.size()), std::to_string(rows[0].size())});
-    for (const Words& row : rows) keyword("CHEB", row);
+    constexpr std::ptrdiff_t in_a_line = 4;
+    for (const Words& row : rows) {
+      for (auto first = row.begin(); first != row.end();) {
+        const auto last = first + std::min(in_a_line, row.end() - first);
+        keyword("CHEB", {std::exchange(first, last), last});
+      }
+    }
   }
 
   // Chemkin's default is always 1, so any other is written out for each species.
@@ -193,7 +224,7 @@ class ChemkinWriter {
          ++i) {
       if (!find_term(collider.efficiencies, i)) add(i, collider.default_efficiency);
     }
-    if (!words.empty()) text_ += gas::wrap("  ", words, " ", 2) + '\n';
+    if (!words.empty()) text_ += gas::wrap("  ", words, " ", 2, chemkin_width) + '\n';
   }
 
   const MechanismData& mechanism_;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <span>
 #include <utility>
 
 #include "mechanism/periodic_table.hpp"
@@ -175,8 +177,8 @@ std::string Draft::species_suggestion(std::string_view misspelt) const {
 std::vector<Term> Draft::look_up(const Equation::Side& side, Location where) {
   std::vector<Term> terms;
   for (const auto& [name, coefficient] : side.species) {
-    if (!(coefficient > 0))
-      throw Fault(fmt::format("the coefficient of '{}' must be positive", name));
+    if (!(coefficient >= 0))
+      throw Fault(fmt::format("the coefficient of '{}' cannot be negative", name));
     add_to_term(terms, {require_species(name, where), coefficient});
   }
   return terms;
@@ -211,6 +213,46 @@ void Draft::add_reaction(Reaction reaction, Location where) {
   }
   data_.reactions.push_back(std::move(reaction));
   reaction_locations_.push_back(where);
+}
+
+// A table that changes its sign has no logarithm to interpolate, but its sum with its duplicate
+// has.
+void Draft::sum_negative_plogs() {
+  using Sides = std::array<std::vector<Term>, 4>;
+  std::map<std::tuple<Sides, bool, std::vector<double>>, std::vector<std::size_t>> groups;
+  for (std::size_t i = 0; i < data_.reactions.size(); ++i) {
+    const Reaction& reaction = data_.reactions[i];
+    const auto* plog = std::get_if<Plog>(&reaction.rate);
+    if (plog == nullptr || !reaction.duplicate) continue;
+    Sides sides{reaction.reactants, reaction.products, reaction.forward_orders,
+                reaction.reverse_orders};
+    for (std::vector<Term>& side : sides) std::ranges::sort(side);
+    std::vector<double> pressures;
+    for (const Plog::Level& level : plog->levels) pressures.push_back(level.pressure_Pa);
+    groups[{sides, reaction.reversible, pressures}].push_back(i);
+  }
+  const auto plog = [&](std::size_t i) -> Plog& { return std::get<Plog>(data_.reactions[i].rate); };
+  const auto has_negative_level = [&](std::size_t i) {
+    return std::ranges::any_of(plog(i).levels, [](const Plog::Level& level) {
+      const Plog alone{{level}};
+      return alone.sign() < 0 && alone.has_term([](double a) { return a < 0; });
+    });
+  };
+  for (const auto& [key, group] : groups) {
+    if (std::ranges::none_of(group, has_negative_level)) continue;
+    for (const std::size_t i : std::span(group).subspan(1)) {
+      diagnostics_.warning(reaction_locations_[i],
+                           fmt::format("since one of them is negative, this PLOG table is added to "
+                                       "its duplicate at line {}, pressure by pressure",
+                                       reaction_locations_[group[0]].line));
+      diagnostics_.attempt(reaction_locations_[i], [&] {
+        for (const auto& [pressure_Pa, terms] : plog(i).levels) {
+          for (const Arrhenius& term : terms) add_plog_term(plog(group[0]), pressure_Pa, term);
+        }
+      });
+      data_.reactions[i].rate = Arrhenius();
+    }
+  }
 }
 
 Location Draft::reaction_location(std::size_t reaction) const {

@@ -70,6 +70,8 @@ class Draft {
   // The species, direction and collider of a reaction, whose rate is still to be set.
   Reaction start_reaction(const Equation& equation, Location where);
   void add_reaction(Reaction reaction, Location where);
+  // After the last reaction. Those that are added to another stay, with a rate of zero.
+  void sum_negative_plogs();
   [[nodiscard]] Location reaction_location(std::size_t reaction) const;
 
  private:

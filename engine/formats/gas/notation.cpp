@@ -1,6 +1,7 @@
 #include "formats/gas/notation.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <kindling/error.hpp>
 
 #include <algorithm>
@@ -120,35 +121,49 @@ bool has_own_weight(const Element& element) {
   return standard_atomic_weight(element.symbol) != element.weight_kg_kmol;
 }
 
+// Chemkin asks for the marks whatever the two rate laws are, and Cantera accepts that.
 void settle_duplicate_marks(std::vector<Reaction>& reactions) {
+  std::vector<Reaction> plain = reactions;
+  for (Reaction& reaction : plain) {
+    const bool is_falloff = pressure_dependence(reaction.rate) == PressureDependence::third_body;
+    reaction.rate = is_falloff ? RateLaw(Falloff()) : Arrhenius();
+    reaction.duplicate = false;
+  }
   for (bool changed = true; changed;) {
     changed = false;
-    for (const Repeat& repeat : find_unmarked_repeats(reactions)) {
-      reactions[repeat.earlier].duplicate = reactions[repeat.later].duplicate = changed = true;
+    for (const auto& [earlier, later, named_collider] : find_unmarked_repeats(plain)) {
+      if (named_collider && !(reactions[earlier].duplicate && reactions[later].duplicate)) continue;
+      plain[earlier].duplicate = plain[later].duplicate = changed = true;
     }
   }
-  for (const std::size_t lone : find_lone_marks(reactions)) reactions[lone].duplicate = false;
+  for (std::size_t i = 0; i < plain.size(); ++i) reactions[i].duplicate = plain[i].duplicate;
 }
 
-std::string prefix_lines(std::string_view text, std::string_view prefix) {
+std::string prefix_lines(std::string_view text, std::string_view prefix, std::size_t width) {
   std::string lines;
   for (text = trim(text); !text.empty();) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
     const std::string shown(trim(printable(line, line.size())));
-    lines.append(shown.empty() ? trim(prefix) : prefix).append(shown) += '\n';
+    std::string_view rest = shown;
+    for (const std::size_t room = width - prefix.size(); rest.size() > room;) {
+      std::size_t end = std::min(rest.rfind(' ', room), room);
+      while (end > 1 && (rest[end] & 0xC0) == 0x80) --end;  // the tail of a UTF-8 character
+      lines.append(prefix).append(rest.substr(0, end)) += '\n';
+      rest = trim(rest.substr(end));
+    }
+    lines.append(rest.empty() ? trim(prefix) : prefix).append(rest) += '\n';
   }
   return lines;
 }
 
 std::string wrap(std::string_view opening, const std::vector<std::string>& words,
-                 std::string_view separator, std::size_t indent) {
-  constexpr std::size_t line_width = 100;
+                 std::string_view separator, std::size_t indent, std::size_t width) {
   std::string text(opening);
   std::size_t line_start = 0;
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (i > 0) text += separator;
-    if (i > 0 && text.size() - line_start + words[i].size() >= line_width) {
+    if (i > 0 && text.size() - line_start + words[i].size() >= width) {
       text.back() = '\n';
       line_start = text.size();
       text.append(indent, ' ');
@@ -156,6 +171,17 @@ std::string wrap(std::string_view opening, const std::vector<std::string>& words
     text += words[i];
   }
   return text;
+}
+
+std::string fit_line(std::string_view opening, std::vector<std::string> numbers,
+                     std::string_view closing) {
+  constexpr int fewest_decimals = 9;
+  for (int decimals = 15;; --decimals) {
+    std::string line = fmt::format("{} {}{}", opening, fmt::join(numbers, " "), closing);
+    if (line.size() <= chemkin_width || decimals < fewest_decimals) return line;
+    for (std::string& number : numbers)
+      number = spell(*parse_number(fmt::format("{:.{}e}", *parse_number(number), decimals)));
+  }
 }
 
 }  // namespace kindling::gas

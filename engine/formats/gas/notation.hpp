@@ -35,14 +35,22 @@ bool fits_nasa7(const Thermo& thermo);
 // Whether the element has to be written with its weight.
 bool has_own_weight(const Element& element);
 
-// Other programs refuse a repeat that is not marked, and a mark without a partner.
+// Marks the reactions that repeat one another, and no others, as Chemkin and Cantera demand.
 void settle_duplicate_marks(std::vector<Reaction>& reactions);
 
-// The lines of a description, each after `prefix`.
-std::string prefix_lines(std::string_view text, std::string_view prefix);
+// Chemkin-II reads no further, and says nothing of a number that it has cut short.
+inline constexpr std::size_t chemkin_width = 80;
 
-// Joins the words in lines of at most 100 columns. The separator ends in a blank.
+// The lines of a description, each after `prefix`, and broken where they are wider.
+std::string prefix_lines(std::string_view text, std::string_view prefix, std::size_t width);
+
+// Joins the words in lines. The separator ends in a blank.
 std::string wrap(std::string_view opening, const std::vector<std::string>& words,
-                 std::string_view separator, std::size_t indent);
+                 std::string_view separator, std::size_t indent, std::size_t width);
+
+// Joins numbers in one of Chemkin's lines. Where they do not fit they are rounded, but keep ten
+// digits.
+std::string fit_line(std::string_view opening, std::vector<std::string> numbers,
+                     std::string_view closing);
 
 }  // namespace kindling::gas

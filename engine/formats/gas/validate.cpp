@@ -55,6 +55,10 @@ struct LawReport {
 
 void check_rate(const Reaction& reaction, const LawReport& report) {
   std::visit([&](const auto& law) { law.check(report); }, reaction.rate);
+  const auto* plog = std::get_if<Plog>(&reaction.rate);
+  if (plog && !reaction.duplicate && plog->sign() < 0 &&
+      plog->has_term([](double a) { return a < 0; }))
+    throw Fault("the PLOG rate has no positive term, and no duplicate");
   if (reaction.reverse_rate) reaction.reverse_rate->check(report);
 }
 
@@ -109,7 +113,8 @@ void check_marks(const Draft& draft, bool allowed) {
 
 }  // namespace
 
-void validate(const Draft& draft, const LoadOptions& options, LoneMarks lone_marks) {
+void validate(Draft& draft, const LoadOptions& options, LoneMarks lone_marks) {
+  draft.sum_negative_plogs();
   const MechanismData& data = draft.data();
   Diagnostics& diagnostics = draft.diagnostics();
   for (std::size_t i = 0; i < data.reactions.size(); ++i) {

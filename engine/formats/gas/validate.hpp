@@ -11,6 +11,6 @@ namespace kindling::gas {
 enum class LoneMarks { warn, refuse };
 
 // Reports to the draft's diagnostics.
-void validate(const Draft& draft, const LoadOptions& options, LoneMarks lone_marks);
+void validate(Draft& draft, const LoadOptions& options, LoneMarks lone_marks);
 
 }  // namespace kindling::gas

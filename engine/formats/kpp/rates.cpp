@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
 
-#include "formats/kpp/expression.hpp"
+#include "formats/kpp/fortran/interpreter.hpp"
+#include "formats/kpp/names.hpp"
 #include "formats/kpp/syntax.hpp"
 #include "mechanism/formula_inputs.hpp"
 #include "text/numbers.hpp"
@@ -15,20 +15,15 @@
 namespace kindling::kpp {
 namespace {
 
-using Node = FormulaBuilder::Node;
+using fortran::Node;
+using fortran::Scalar;
+using fortran::Slot;
+using fortran::Type;
+using fortran::Variable;
 
-// The X of C(ind_X), which KPP also offers as VAR(ind_X), Y(ind_X) and FIX(indf_X).
-std::optional<std::string_view> species_in(Reference reference) {
-  const std::string_view prefix = is_among(reference.name, "FIX") ? "indf_" : "ind_";
-  if (!is_among(reference.name, "C VAR Y FIX")) return std::nullopt;
-  if (!starts_with_ignoring_case(reference.subscript, prefix)) return std::nullopt;
-  return reference.subscript.substr(prefix.size());
-}
-
-std::string spelling(Reference reference) {
-  if (reference.subscript.empty()) return std::string(reference.name);
-  return fmt::format("{}({})", reference.name, reference.subscript);
-}
+// KPP updates the rates again and again, and a value may be used in the call after the one that
+// has set it. What still changes after this many calls depends on its own past.
+constexpr int most_calls = 8;
 
 // KPP drops the blanks from a rate, so "1.0 E-3" is one number. "1 3" should not become one.
 std::string without_blanks(std::string_view text) {
@@ -40,226 +35,323 @@ std::string without_blanks(std::string_view text) {
   return packed;
 }
 
-// Whether the model has an array of its own under the name that whole coefficients go by.
-bool mentions_k_array(const RateText& rate) {
-  const std::string text = " " + parameter_key(rate.text);
-  std::size_t at = text.find("K(");
-  while (at != std::string::npos && is_name_character(text[at - 1])) at = text.find("K(", at + 1);
-  return at != std::string::npos;
-}
-
-struct Unevaluated {
-  Location where;
-  std::string cause;
-};
-
 class RateReader {
  public:
   RateReader(const RateSources& sources, MechanismData& mechanism, Diagnostics& diagnostics)
       : sources_(sources),
+        code_(sources.code),
         mechanism_(mechanism),
         diagnostics_(diagnostics),
-        has_k_array_(std::ranges::any_of(sources.rates, mentions_k_array)) {}
+        arithmetic_(diagnostics, code_.divides_integers),
+        scopes_(code_.program, code_.global, code_.library),
+        interpreter_(code_.program, scopes_, memory_, arithmetic_, surroundings()) {}
 
   void read() {
-    initial_values_["CFACTOR"] = sources_.cfactor;
-    for (const Assignment& assignment : sources_.initialisation.assignments) initialise(assignment);
-    for (const Assignment& assignment : sources_.definitions.assignments) {
-      ++variables_[parameter_key(assignment.target())].assignments_left;
-    }
-    for (const Assignment& assignment : sources_.definitions.assignments) define(assignment);
-    for (const RateText& rate : sources_.rates) {
-      Node node = builder_.constant(0);
-      if (!rate.text.empty()) diagnostics_.attempt(rate.where, [&] { node = read_rate(rate); });
-      rates_.push_back(node);
-      if (awaited_rates_.contains(rates_.size())) builder_.define(rconst(rates_.size()), node);
-    }
+    declare_own_names();
+    parse_rates();
+    initialise();
+    settle();
+    name_parameters();
     finish();
   }
 
  private:
-  // A name that the definitions assign. Only its last value is the parameter of that name.
-  struct Variable {
-    std::size_t assignments_left = 0;
-    bool is_assigned = false;
-    std::optional<Node> interim_value;
+  struct Rate {
     Location where;
+    Slot* slot = nullptr;                           // RCONST(n)
+    std::optional<fortran::Expression> expression;  // empty for a plain number
+    std::vector<Node> names;
+    bool has_call = false;
+    bool lacks_function = false;
+    Node node = 0;
   };
 
-  static std::string rconst(std::size_t number) { return fmt::format("RCONST({})", number); }
-
-  Expression parse(std::string_view text, Location where, const Scope& scope) {
-    const Expression expression = parse_expression(text, scope, builder_);
-    if (expression.truncates) {
-      diagnostics_.warning(where, "whole numbers are divided as in Fortran, where 1/2 is 0");
-    }
-    return expression;
+  fortran::Surroundings surroundings() {
+    fortran::Surroundings result{
+        [this](const std::string& name) { return generated_constant(name); }};
+    for (const Species& species : mechanism_.species)
+      result.species_indices.push_back("ind_" + species.name);
+    return result;
   }
 
-  // Empty, with the cause on record, if only the model's Fortran could tell the value.
-  std::optional<Node> evaluate(const Assignment& assignment, const Scope& scope) {
-    const std::string key = parameter_key(assignment.target());
-    try {
-      if (!assignment.is_plain)
-        throw Fault("it is set under a condition, in a loop or as an array");
-      const Node node = parse(assignment.value, assignment.where, scope).node;
-      unevaluated_.erase(key);
-      return node;
-    } catch (const Fault& fault) {
-      unevaluated_[key] = {assignment.where, fault.what()};
-      return std::nullopt;
+  std::optional<Scalar> generated_constant(const std::string& name) {
+    const auto count = [&](auto number) {
+      return arithmetic_.constant(static_cast<double>(number), Type::integer);
+    };
+    if (name.starts_with("IND_") || name.starts_with("INDF_")) {
+      const auto species =
+          sources_.species_index(std::string_view(name).substr(name.find('_') + 1));
+      return Scalar{count(species ? *species + 1 : 0).node, Type::integer, true};
+    }
+    if (name == "NSPEC") return count(mechanism_.species.size());
+    if (name == "NREACT") return count(mechanism_.reactions.size());
+    if (name != "NVAR" && name != "NFIX") return std::nullopt;
+    return count(std::ranges::count(mechanism_.species, name == "NFIX", &Species::fixed));
+  }
+
+  Variable& own(const std::string& name) { return interpreter_.variable(code_.global, name); }
+
+  void declare_own_names() {
+    for (const char* name : {"C", "VAR", "FIX", "RCONST", "TEMP", "SUN", "TIME", "TSTART", "TEND",
+                             "DT", "CFACTOR", "RTOL", "ATOL"}) {
+      code_.global.declarations[name] = {name, {}, Type::real};
+    }
+    for (const char* name : {"C", "VAR", "FIX", "RCONST", "RTOL", "ATOL"}) {
+      own(name).is_array = true;
+      own(name).life = Variable::Life::saved;
+    }
+    for (const Species& species : mechanism_.species) {
+      const std::string index = "ind_" + species.name;
+      Slot& slot = memory_.element(own("C"), to_upper(index), index);
+      own("C").members.push_back(&slot);
+      own(species.fixed ? "FIX" : "VAR").members.push_back(&slot);
+    }
+    own("C").last = std::ssize(mechanism_.species);
+    own("VAR").last = std::ssize(own("VAR").members);
+    own("FIX").last = std::ssize(own("FIX").members);
+    own("RCONST").last = std::ssize(sources_.rates);
+    own("RCONST").life = Variable::Life::named;
+    own("RCONST").is_spared = own("CFACTOR").is_spared = true;
+    // KPP 3 keeps a copy of C under this name while it updates the rates.
+    if (!code_.update.declarations.contains("Y") && !code_.update.assigned.contains("Y") &&
+        !code_.global.declarations.contains("Y")) {
+      code_.update.uses.push_back({"", true, {{"Y", "C"}}});
     }
   }
 
-  void initialise(const Assignment& assignment) {
-    const auto node = evaluate(assignment, [&](Reference reference) {
-      const auto known = initial_values_.find(parameter_key(spelling(reference)));
-      if (known != initial_values_.end()) return builder_.constant(known->second);
-      throw Fault(fmt::format("{} has no value there", spelling(reference)));
-    });
-    const std::string key = parameter_key(assignment.target());
-    initial_values_.erase(key);
-    if (node) initial_values_[key] = *builder_.constant_value(*node);
-
-    if (!is_among(assignment.name, "C VAR FIX") || assignment.subscript.empty()) return;
-    const auto name = species_in({assignment.name, assignment.subscript});
-    if (!name || !node) return warn_not_executed(assignment);
-    diagnostics_.attempt(assignment.where, [&] {
-      if (const auto species = sources_.species_index(*name)) {
-        mechanism_.species[*species].initial_concentration = initial_values_[key];
-      }
-    });
-  }
-
-  void define(const Assignment& assignment) {
-    if (is_among(assignment.name, "C VAR FIX RCONST") && !assignment.subscript.empty()) {
-      return warn_not_executed(assignment);
-    }
-    const auto node = evaluate(
-        assignment, [&](Reference reference) { return resolve(reference, assignment.where); });
-    const std::string key = parameter_key(assignment.target());
-    Variable& variable = variables_[key];
-    variable = {variable.assignments_left - 1, true, node, assignment.where};
-    if (variable.assignments_left > 0) return;
-    if (node) builder_.define(assignment.target(), *node);
-    initial_values_.erase(key);
-  }
-
-  void warn_not_executed(const Assignment& assignment) {
-    diagnostics_.warning(assignment.where,
-                         fmt::format("the assignment to {} is not executed", assignment.target()));
-  }
-
-  Node resolve(Reference reference, Location where) {
-    if (const auto name = species_in(reference)) {
-      if (const auto species = sources_.species_index(*name))
-        return builder_.concentration(*species);
-      diagnostics_.warning(where, fmt::format("'{}' is in no equation, so it counts as 0", *name));
-      return builder_.constant(0);
-    }
-    const bool is_numbered = is_whole_number(reference.subscript);
-    if (is_numbered && is_among(reference.name, "RCONST")) return rate_of(reference.subscript);
-    if (!reference.subscript.empty() && !is_numbered && !is_among(reference.name, "J JX")) {
-      throw UnknownFunction(reference.name);
-    }
-    const std::string name = spelling(reference);
-    const auto found = variables_.find(parameter_key(name));
-    if (found == variables_.end() || !found->second.is_assigned ||
-        found->second.assignments_left == 0) {
-      return builder_.parameter(name);
-    }
-    if (found->second.interim_value) return *found->second.interim_value;
-    throw Fault(fmt::format("it uses a value of {} that is not evaluated", name));
-  }
-
-  Node rate_of(std::string_view digits) {
-    const double value = parse_number(digits).value_or(0);
-    if (value < 1 || value > static_cast<double>(sources_.rates.size())) {
-      throw Fault(fmt::format("RCONST({}): the equations are numbered from 1 to {}", digits,
-                              sources_.rates.size()));
-    }
-    const auto number = static_cast<std::size_t>(value);
-    if (number <= rates_.size()) return rates_[number - 1];
-    awaited_rates_.insert(number);
-    return builder_.parameter(rconst(number));
-  }
-
-  Node read_rate(const RateText& rate) {
-    const std::string coefficient = fmt::format("k({})", rates_.size() + 1);
-    std::vector<Node> names;
-    Expression expression;
-    try {
-      expression = parse(without_blanks(rate.text), rate.where, [&](Reference reference) {
-        const Node node = resolve(reference, rate.where);
-        if (!species_in(reference)) names.push_back(node);
-        return node;
+  // KPP sets the plain numbers once, before the model's own initialisation.
+  void parse_rates() {
+    for (const RateText& text : sources_.rates) {
+      const std::string number = std::to_string(rates_.size() + 1);
+      Rate& rate =
+          rates_.emplace_back(Rate{text.where, &memory_.element(own("RCONST"), number, number)});
+      const std::optional<double> plain = parse_number(text.text);
+      memory_.write(*rate.slot, arithmetic_.constant(plain.value_or(0)));
+      if (text.text.empty() || (plain && text.text.find_first_of("dD") == npos)) continue;
+      diagnostics_.attempt(text.where, [&] {
+        rate.expression = fortran::parse_expression(without_blanks(text.text));
       });
-    } catch (const UnknownFunction& unknown) {
-      if (!has_k_array_) return builder_.parameter(coefficient);
-      throw Fault(fmt::format("{}, and {} cannot stand for it in a model with an array named k",
-                              unknown.what(), coefficient));
     }
-    if (!std::isfinite(builder_.constant_value(expression.node).value_or(0))) {
-      throw Fault("the rate is not a finite number");
+  }
+
+  void run(const fortran::Unit& unit) {
+    if (unit.body.empty()) return;
+    diagnostics_.attempt(unit.body[0].where, [&] { interpreter_.run(unit); });
+  }
+
+  void initialise() {
+    const std::vector<Slot*>& concentrations = own("C").members;
+    for (std::size_t i = 0; i < concentrations.size(); ++i) {
+      if (const auto value = mechanism_.species[i].initial_concentration)
+        concentrations[i]->content = {arithmetic_.constant(*value)};
     }
-    names_in_rates_.insert(names.begin(), names.end());
-    // A host whose rate laws differ from KPP's under the same names can give k(n) instead.
-    if (!expression.calls_rate_law || has_k_array_) return expression.node;
-    builder_.define(coefficient, expression.node);
-    return builder_.parameter(coefficient);
+    // A supplied CFACTOR leaves the initial values alone, and the clock has not started.
+    memory_.write(own("CFACTOR").whole, arithmetic_.constant(mechanism_.cfactor));
+    for (const char* name : {"CFACTOR", "SUN", "TIME"}) own(name).life = Variable::Life::saved;
+    for (const fortran::Unit& unit : code_.program.units) {
+      for (const auto& [name, declaration] : unit.declarations) {
+        if (declaration.initial && !unit.is_procedure()) interpreter_.variable(unit, name);
+      }
+    }
+    run(code_.global);
+    run(code_.initialisation);
+    for (std::size_t i = 0; i < concentrations.size(); ++i) {
+      initial_values_.push_back(concentrations[i]->content.value);
+      concentrations[i]->content = {Scalar{arithmetic_.graph.concentration_sum({{i, 1}})}};
+    }
+    for (const char* name : {"SUN", "TIME"}) {
+      const auto initial = std::exchange(own(name).whole.content, {}).value;
+      own(name).life = Variable::Life::named;
+      const Node input = memory_.value(own(name).whole).node;
+      arithmetic_.mark_varying(input);
+      clocks_.push_back(
+          {&own(name).whole, initial ? arithmetic_.value_of(*initial) : std::nullopt});
+    }
+    own("CFACTOR").life = Variable::Life::named;
+    for (const char* name : {"C", "TEMP", "SUN", "TIME", "TSTART", "TEND"})
+      own(name).is_spared = true;
+  }
+
+  // Updates the rates until a call changes nothing.
+  void settle() {
+    for (bool is_settled = false; !is_settled && !diagnostics_.has_errors();) {
+      const std::size_t mark = memory_.mark();
+      update();
+      const fortran::Memory::Changes changes = memory_.take_back(mark);
+      std::vector<Slot*> changed;
+      for (const auto& [serial, change] : changes) {
+        if (change.first->content.value != change.second.value) changed.push_back(change.first);
+      }
+      memory_.apply(changes);
+      is_settled = changed.empty();
+      if (is_settled || memory_.call < most_calls) continue;
+      for (Slot* slot : changed) memory_.write(*slot, arithmetic_.unknown(std::string(circular)));
+      return update();
+    }
+  }
+
+  void update() {
+    ++memory_.call;
+    for (const Clock& clock : clocks_) memory_.write(*clock.slot, {*clock.slot->input});
+    const std::size_t mark = memory_.mark();
+    run(code_.update);
+    for (const auto& [serial, change] : memory_.changes_since(mark)) {
+      if (change.first->variable != &own("C")) continue;
+      diagnostics_.error(code_.update.body[0].where,
+                         fmt::format("the update of the rates sets {}; give the species a column "
+                                     "in its place",
+                                     name_of(*change.first)));
+    }
+    for (Rate& rate : rates_) {
+      if (rate.expression) diagnostics_.attempt(rate.where, [&] { evaluate(rate); });
+    }
+  }
+
+  void evaluate(Rate& rate) {
+    arithmetic_.where = rate.where;
+    interpreter_.names_read.clear();
+    interpreter_.has_called = false;
+    try {
+      const Scalar value = interpreter_.evaluate(*rate.expression, code_.update);
+      if (!std::isfinite(arithmetic_.value_of(value).value_or(0)))
+        throw Fault("the rate is not a finite number");
+      memory_.write(*rate.slot, value);
+    } catch (const fortran::Unsupported& unsupported) {
+      rate.lacks_function = dynamic_cast<const fortran::UnknownFunction*>(&unsupported) != nullptr;
+      memory_.write(*rate.slot, arithmetic_.unknown(unsupported.what()));
+    }
+    rate.names = interpreter_.names_read;
+    rate.has_call = interpreter_.has_called;
+  }
+
+  // What the rates see under a name has the first claim to it. A first pass shows which rates
+  // cannot be worked out, and those become k(n). So do those that call a law, which a host may
+  // have its own version of.
+  void name_parameters() {
+    for (Rate& rate : rates_)
+      rate.node = memory_.version(*rate.slot, memory_.value(*rate.slot)).node;
+    own("RCONST").life = Variable::Life::saved;
+    for (const Clock& clock : clocks_) {
+      const bool is_kept = clock.slot->content.value->node == clock.slot->input;
+      if (is_kept) names_.name(*clock.slot->input, {name_of(*clock.slot), {}, clock.initial_value});
+    }
+    for (const bool is_seen : {true, false}) {
+      for (Variable& variable : interpreter_.lasting_variables()) {
+        if ((scopes_.find(code_.update, to_upper(variable.spelling)).unit == variable.owner) ==
+            is_seen)
+          names_.name(variable);
+      }
+    }
+    NamedFormulas trial = names_;
+    trial.build();
+    for (std::size_t i = 0; i < rates_.size(); ++i) {
+      const Rate& rate = rates_[i];
+      const fortran::Flaw* flaw = trial.flaw(rate.node);
+      const std::string name = fmt::format("k({})", i + 1);
+      if (flaw != nullptr && (flaw->cause == circular || own("K").is_array)) {
+        diagnostics_.error(rate.where,
+                           fmt::format("this rate cannot be worked out: {}", flaw->cause));
+      } else if (flaw != nullptr || (rate.has_call && !own("K").is_array)) {
+        names_.name(rate.node, {name});
+      }
+      if (flaw != nullptr) rates_[i].names.clear();
+      if (rate.lacks_function) unexplained_.insert(name);
+    }
+    names_.build();
   }
 
   void finish() {
-    // A name stays known even where folding took it out, as from 0 * SUN.
     std::vector<Node> roots;
-    std::ranges::copy_if(rates_, std::back_inserter(roots),
-                         [&](Node rate) { return !builder_.constant_value(rate); });
-    roots.insert(roots.end(), names_in_rates_.begin(), names_in_rates_.end());
-    FormulaBuilder::Result result = builder_.finish(roots);
-    auto root = result.roots.begin();
-    for (std::size_t i = 0; i < rates_.size(); ++i) {
-      const std::optional<double> constant = builder_.constant_value(rates_[i]);
-      mechanism_.reactions[i].rate = constant ? RateLaw(Arrhenius{*constant}) : Formula{*root++};
-    }
-    for (const std::string& name : result.circular) report_circular(name);
-    mechanism_.formulas = std::move(result.formulas);
-    mechanism_.cfactor = sources_.cfactor;
-    if (initial_values_.contains("TSTART")) mechanism_.start_s = initial_values_["TSTART"];
-    if (initial_values_.contains("TEND")) mechanism_.end_s = initial_values_["TEND"];
-    for (Parameter& parameter : mechanism_.formulas.parameters) {
-      const std::string key = parameter_key(parameter.name);
-      if (initial_values_.contains(key)) parameter.initial_value = initial_values_[key];
-      if (const auto found = unevaluated_.find(key); found != unevaluated_.end()) {
-        diagnostics_.warning(found->second.where,
-                             fmt::format("{} is not evaluated, and must be supplied: {}",
-                                         parameter.name, found->second.cause));
+    for (const Rate& rate : rates_) {
+      if (names_.flaw(rate.node) == nullptr) roots.push_back(names_.node(rate.node));
+      // A name stays known even where folding took it out, as from 0 * SUN.
+      for (const Node name : rate.names) {
+        if (names_.flaw(name) == nullptr) roots.push_back(names_.node(name));
       }
     }
+    if (diagnostics_.has_errors()) return;
+    set_initial_values(roots);
+    std::erase_if(roots, [&](Node root) { return names_.graph.constant_value(root).has_value(); });
+    FormulaBuilder::Result result = names_.graph.finish(roots);
+    for (std::size_t i = 0; i < rates_.size(); ++i) {
+      const Node node = names_.node(rates_[i].node);
+      const std::optional<double> constant = names_.graph.constant_value(node);
+      mechanism_.reactions[i].rate =
+          constant ? RateLaw(Arrhenius{*constant}) : Formula{result.numbers[node]};
+    }
+    for (Species& species : mechanism_.species) {
+      if (species.initial_formula)
+        species.initial_formula = result.numbers[*species.initial_formula];
+    }
+    mechanism_.formulas = std::move(result.formulas);
+    warn_of_unevaluated();
   }
 
-  void report_circular(const std::string& name) {
-    const std::string key = parameter_key(name);
-    if (const auto variable = variables_.find(key); variable != variables_.end()) {
-      unevaluated_[key] = {variable->second.where, "it depends on its own value"};
-      return;
+  void set_initial_values(std::vector<Node>& roots) {
+    const std::vector<double> by_default = evaluate_formulas(names_.graph.formulas(), {});
+    const auto value_of = [&](const std::optional<Scalar>& value) -> std::optional<double> {
+      if (!value) return std::nullopt;
+      const fortran::Flaw* flaw = names_.flaw(value->node);
+      if (flaw == nullptr) return by_default[names_.node(value->node)];
+      arithmetic_.where = flaw->where;
+      arithmetic_.warn("an initial value or time is not evaluated, and must be given: " +
+                       flaw->cause);
+      return NAN;
+    };
+    for (std::size_t i = 0; i < initial_values_.size(); ++i) {
+      Species& species = mechanism_.species[i];
+      const std::optional<Scalar>& value = initial_values_[i];
+      species.initial_concentration = value_of(value);
+      if (!value || names_.flaw(value->node) ||
+          names_.graph.constant_value(names_.node(value->node)))
+        continue;
+      species.initial_formula = roots.emplace_back(names_.node(value->node));
     }
-    std::string_view subscript = std::string_view(name).substr(name.find('(') + 1);
-    const auto number = static_cast<std::size_t>(*take_number(subscript));  // RCONST(n) or k(n)
-    diagnostics_.error(sources_.rates[number - 1].where, "this rate depends on itself");
+    mechanism_.start_s = value_of(own("TSTART").whole.content.value);
+    mechanism_.end_s = value_of(own("TEND").whole.content.value);
+    mechanism_.cfactor = value_of(own("CFACTOR").whole.content.value).value_or(1);
   }
+
+  // One warning for each cause. A function that is not given needs none: `check` lists its k(n).
+  void warn_of_unevaluated() {
+    std::map<std::string, std::vector<std::string>> by_cause;
+    for (const Parameter& parameter : mechanism_.formulas.parameters) {
+      const auto found = names_.unevaluated.find(parameter.name);
+      if (found != names_.unevaluated.end() && !unexplained_.contains(parameter.name))
+        by_cause[found->second->cause].push_back(parameter.name);
+    }
+    for (const auto& [cause, names] : by_cause) {
+      const Location where = names_.unevaluated[names[0]]->where;
+      const std::string subject =
+          names.size() == 1 ? names[0] + " is"
+                            : fmt::format("{} and {} more are", names[0], names.size() - 1);
+      diagnostics_.warning(
+          where.file != nullptr ? where : rates_[0].where,
+          fmt::format("{} not evaluated, and must be supplied: {}", subject, cause));
+    }
+  }
+
+  // KPP sets these before each update.
+  struct Clock {
+    Slot* slot = nullptr;
+    std::optional<double> initial_value;
+  };
+
+  static constexpr std::string_view circular = "it depends on its own value";
 
   const RateSources& sources_;
+  ModelCode& code_;
   MechanismData& mechanism_;
   Diagnostics& diagnostics_;
-  const bool has_k_array_;
-  FormulaBuilder builder_;
-  std::vector<Node> rates_;
-  std::set<Node> names_in_rates_;
-  std::set<std::size_t> awaited_rates_;  // used as RCONST(n) before their own equation
-  // By parameter_key:
-  std::map<std::string, double> initial_values_;
-  std::map<std::string, Variable> variables_;
-  std::map<std::string, Unevaluated> unevaluated_;
+  fortran::Arithmetic arithmetic_;
+  fortran::Memory memory_{arithmetic_};
+  fortran::Scopes scopes_;
+  fortran::Interpreter interpreter_;
+  NamedFormulas names_{arithmetic_, memory_};
+  std::vector<Rate> rates_;
+  std::vector<Clock> clocks_;
+  std::vector<std::optional<Scalar>> initial_values_;  // of each species
+  std::set<std::string> unexplained_;
 };
 
 }  // namespace

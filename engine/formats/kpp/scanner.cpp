@@ -8,6 +8,7 @@
 #include <optional>
 #include <utility>
 
+#include "formats/kpp/includes.hpp"
 #include "formats/kpp/syntax.hpp"
 #include "text/limits.hpp"
 
@@ -38,7 +39,7 @@ constexpr std::array section_commands{
 // These steer the code that KPP generates, and leave the equations as they are.
 constexpr std::string_view generator_options =
     "AUTOREDUCE DECLARE DOUBLE DRIVER DUMMYINDEX EQNTAGS FUNCTION GRAPH HESSIAN INITIALIZE "
-    "INTEGRATOR INTFILE JACOBIAN LANGUAGE MEX MINVERSION REORDER RUN SPARSEDATA STOCHASTIC "
+    "INTEGRATOR INTFILE JACOBIAN MEX MINVERSION REORDER RUN SPARSEDATA STOCHASTIC "
     "STOICMAT UPPERCASEF90 USE XGRID YGRID ZGRID";
 constexpr std::string_view generator_flags =
     "LOOKATALL TRANSPORTALL WRFCONFORM WRITE_ATM WRITE_MAT WRITE_OPT WRITE_SPC";
@@ -175,6 +176,10 @@ class Scanner {
     if (name == "INLINE") return read_inline(cursor, where);
     if (name == "CHECKALL") {
       model_.checks_all_atoms = true;
+    } else if (name == "LANGUAGE") {
+      model_.language = to_upper(cursor.take_argument());
+      model_.language_where = where;
+      if (model_.language == "FORTRAN") model_.language = "FORTRAN77";  // KPP 1's name
     } else if (is_among(name, generator_options)) {
       cursor.take_argument();
     } else if (!is_among(name, generator_flags)) {
@@ -182,7 +187,6 @@ class Scanner {
     }
   }
 
-  // Forks of KPP add options of their own. One is passed over unless it may hide chemistry.
   void reject_command(const std::string& name, std::string_view arguments, Location where) {
     if (name == "FLUX" && is_among(trim(arguments), "OFF")) return;
     if (name == "FLUX" || name == "LUMP") {
@@ -190,11 +194,8 @@ class Scanner {
       diagnostics_.error(where, fmt::format("#{} is not supported", name));
     } else if (is_among(name, preprocessor_commands)) {
       diagnostics_.error(where, fmt::format("#{} is for the C preprocessor; run that first", name));
-    } else if (const std::string near = near_command(name);
-               !near.empty() || arguments.find(';') != npos) {
-      diagnostics_.fatal(where, fmt::format("unknown command #{}{}", name, near));
     } else {
-      diagnostics_.warning(where, fmt::format("the unknown command #{} is ignored", name));
+      diagnostics_.fatal(where, fmt::format("unknown command #{}{}", name, near_command(name)));
     }
   }
 
@@ -226,10 +227,6 @@ class Scanner {
   }
 
   void include(std::string name, Location where) {
-    if (++include_count_ > limits::kpp_includes || open_files_.size() > limits::include_depth) {
-      diagnostics_.fatal(where, fmt::format("the model is past the limit of {} includes, {} deep",
-                                            limits::kpp_includes, limits::include_depth));
-    }
     std::replace(name.begin(), name.end(), '\\', '/');
     const std::optional<fs::path> path = find_include(name);
     // KPP has its table of elements in its own installation.
@@ -240,12 +237,7 @@ class Scanner {
       if (!fs::equivalent(open, *path, ignored)) continue;
       diagnostics_.fatal(where, fmt::format("'{}' includes itself", name));
     }
-    included_bytes_ += fs::file_size(*path, ignored);
-    if (included_bytes_ > limits::file_bytes) {
-      diagnostics_.fatal(where, fmt::format("the included files are past the limit of {} MiB",
-                                            limits::file_bytes >> 20));
-    }
-    scan(diagnostics_.open(*path));
+    scan(open_include(*path, where, open_files_.size() - 1, diagnostics_));
   }
 
   ModelText& model_;
@@ -253,8 +245,6 @@ class Scanner {
   Section section_ = Section::none;
   Statement pending_;
   std::vector<fs::path> open_files_;
-  std::size_t include_count_ = 0;
-  std::uintmax_t included_bytes_ = 0;
 };
 
 }  // namespace

@@ -39,6 +39,8 @@ struct InlineBlock {
 struct ModelText {
   std::vector<Statement> statements;
   std::vector<InlineBlock> blocks;
+  std::string language;  // in capitals, if the model names one
+  Location language_where;
   bool has_initial_values = false;
   bool checks_all_atoms = false;
   bool lacks_atoms_file = false;

@@ -75,6 +75,8 @@ std::size_t SpeciesTable::add(std::string_view name, Location where) {
 void SpeciesTable::declare(const Statement& statement) {
   std::string_view rest = statement.text;
   const std::string_view name = take_name(rest);
+  // The MCM's older export declares one without a name.
+  if (name.empty() && rest.starts_with('=')) return;
   if (name.empty() || (!take(rest, "=") && !rest.empty())) {
     throw Fault("expected NAME = ATOMS, where a name is a letter and then letters, digits or '_'");
   }
@@ -180,8 +182,15 @@ double SpeciesTable::read_initial_values(const ModelText& model) {
     diagnostics_.attempt(statement.where, [&] {
       std::string_view rest = statement.text;
       const std::string_view name = take_name(rest);
-      const std::optional<double> value = take(rest, "=") ? parse_number(rest) : std::nullopt;
-      if (!value) throw Fault("expected NAME = NUMBER;");
+      const bool has_equals = take(rest, "=");
+      const std::string_view number = trim(rest.substr(0, rest.find('_')));  // as in 1.0_dp
+      const std::optional<double> value = parse_number(number);
+      if (!has_equals || !value) throw Fault("expected NAME = NUMBER;");
+      if (number.find_first_of("dD") != npos) {
+        diagnostics_.warning(
+            statement.where,
+            fmt::format("{} is read as {}; KPP may stop at the 'd'", number, *value));
+      }
       if (const Group group(name); group) {
         if (group.variable) variable_default = value;
         if (group.fixed) fixed_default = value;

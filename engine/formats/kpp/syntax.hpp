@@ -29,6 +29,13 @@ inline std::string_view take_name(std::string_view& text) {
   return name;
 }
 
+inline std::string_view take_digits(std::string_view& text) {
+  text = trim(text);
+  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+  text.remove_prefix(digits.size());
+  return digits;
+}
+
 inline bool take(std::string_view& text, std::string_view symbol) {
   text = trim(text);
   if (!text.starts_with(symbol)) return false;
@@ -57,21 +64,21 @@ inline std::optional<std::string_view> take_brackets(std::string_view& text) {
   return trim(rest.substr(0, end));
 }
 
-inline std::vector<std::string_view> split_at_commas(std::string_view text) {
+inline std::vector<std::string_view> split_at(std::string_view text, std::string_view symbols) {
   std::vector<std::string_view> items;
   for (;;) {
-    const std::size_t comma = find_outside_brackets(text, ",");
-    items.push_back(trim(text.substr(0, comma)));
-    if (comma == npos) return items;
-    text.remove_prefix(comma + 1);
+    const std::size_t end = find_outside_brackets(text, symbols);
+    items.push_back(trim(text.substr(0, end)));
+    if (end == npos) return items;
+    text.remove_prefix(end + 1);
   }
 }
 
-inline bool is_name(std::string_view text) { return !take_name(text).empty() && text.empty(); }
-
-inline bool is_whole_number(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == npos;
+inline std::vector<std::string_view> split_at_commas(std::string_view text) {
+  return split_at(text, ",");
 }
+
+inline bool is_name(std::string_view text) { return !take_name(text).empty() && text.empty(); }
 
 // Whether `word`, in any letter case, is one of a list of words with blanks between them.
 inline bool is_among(std::string_view word, std::string_view list) {

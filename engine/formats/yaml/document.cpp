@@ -20,7 +20,8 @@ namespace kindling::yaml {
 // Feeds the parser, and runs dry if it reads too far ahead without delivering a node.
 class MeteredText : public std::streambuf {
  public:
-  explicit MeteredText(std::string_view text) : text_(text) {}
+  // The parser lets a quote run to the end of the text, but not past the mark of a document's end.
+  explicit MeteredText(std::string_view text) : text_(std::string(text) + "...\n") {}
 
   void note_progress() { delivered_ = served_; }
   [[nodiscard]] bool ran_dry() const { return ran_dry_; }
@@ -35,7 +36,7 @@ class MeteredText : public std::streambuf {
     return traits_type::to_int_type(piece_.front());
   }
 
-  std::string_view text_;
+  std::string text_;
   std::array<char, 2048> piece_{};
   std::size_t served_ = 0;
   std::size_t delivered_ = 0;
@@ -67,6 +68,8 @@ class TreeBuilder : public YAML::EventHandler {
       if (parser) parser.HandleNextDocument(*this);
     } catch (const YAML::Exception& error) {
       note_progress();
+      if (error.msg == YAML::ErrorMsg::DOC_IN_SCALAR && !nodes_.empty())
+        diagnostics_.fatal(nodes_.back().where(), "a quote from here on is never closed");
       const Location where = locate(error.mark);
       const bool has_tab = file_.line(where.line).starts_with('\t');
       diagnostics_.fatal(where, fmt::format("invalid YAML: {}{}", error.msg,
@@ -98,6 +101,12 @@ class TreeBuilder : public YAML::EventHandler {
   }
   void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                 const std::string& value) override {
+    const std::string_view line = file_.line(locate(mark).line);
+    if (value.find(" - equation: ") != std::string::npos &&
+        line.find_first_of("'\"", static_cast<std::size_t>(mark.column)) !=
+            std::string_view::npos) {
+      diagnostics_.fatal(locate(mark), "this quote runs on into the next reaction");
+    }
     open(Kind::scalar, mark, anchor).text_ = value;
     close();
   }

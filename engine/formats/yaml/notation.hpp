@@ -47,7 +47,7 @@ Words spell_all(const Numbers& numbers) {
 // Whole lines. The opening ends in the bracket that the list is to be closed with.
 inline std::string bracketed(std::string_view opening, const Words& words) {
   const std::size_t indent = opening.find_first_not_of(" -") + 2;
-  return gas::wrap(opening, words, ", ", indent) + (opening.back() == '[' ? "]\n" : "}\n");
+  return gas::wrap(opening, words, ", ", indent, 100) + (opening.back() == '[' ? "]\n" : "}\n");
 }
 
 }  // namespace kindling::yaml

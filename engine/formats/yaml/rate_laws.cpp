@@ -6,6 +6,7 @@
 #include <cmath>
 #include <span>
 
+#include "formats/yaml/keys.hpp"
 #include "formats/yaml/notation.hpp"
 #include "mechanism/duplicates.hpp"
 #include "mechanism/reaction_terms.hpp"
@@ -16,12 +17,13 @@ namespace {
 
 using gas::spell;
 
-// Each law has a read() and a write(), which follow these two.
+// Each law has a read(), a write() and a scale(), which follow these two.
 struct Source {
   const Node& node;
   Units units;
   double order;  // of the reaction
   gas::Draft& draft;
+  bool skips_colliders = false;  // that the phase does not have
 };
 struct Target {
   const MechanismData& mechanism;
@@ -33,12 +35,15 @@ const Node& part(const Node& node, std::size_t position, std::string_view key) {
   return node.is_list() ? *node.items()[position] : node.at(key);
 }
 
-// {A: 1.0e13, b: 0, Ea: 100} or [1.0e13, 0, 100]
+// {A: 1.0e13, b: 0, Ea: 100} or [1.0e13, 0, 100], where Ea may be left out
 Arrhenius arrhenius(const Node& node, const Units& outer, double order) {
-  if (node.is_list() && node.items().size() != 3) node.fail("expected the list [A, b, Ea]");
+  const std::size_t count = node.is_list() ? node.items().size() : 0;
+  if (node.is_list() && count != 2 && count != 3) node.fail("expected the list [A, b, Ea]");
+  if (!node.is_list()) refuse_stand_ins(node, "P A b", "Ea");
   const Units units = node.is_list() ? outer : outer.within(node);
+  const bool has_energy = node.is_list() ? count == 3 : node.find("Ea") != nullptr;
   return {units.pre_exponential_si(part(node, 0, "A"), order), part(node, 1, "b").number(),
-          units.activation_temperature_K(part(node, 2, "Ea"))};
+          has_energy ? units.activation_temperature_K(part(node, 2, "Ea")) : 0};
 }
 
 void check_sign(const Arrhenius& rate, const Node& node, const Source& from) {
@@ -71,6 +76,17 @@ std::string write(const Formula& /*rate*/, const Target& /*to*/) {
   throw Error("YAML has no KPP rates");
 }
 
+void scale(Formula& /*rate*/, double /*factor*/) {}
+
+void read(BathGases& /*rate*/, const Source& from) { from.node.fail("YAML has no such rate"); }
+std::string write(const BathGases& /*rate*/, const Target& to) {
+  throw Error(fmt::format("Cantera YAML has no form for the mixture rule (LOWSP) of '{}'",
+                          gas::spell_equation(to.mechanism, to.reaction)));
+}
+void scale(BathGases& /*rate*/, double /*factor*/) {}
+
+void scale(Arrhenius& rate, double factor) { rate.pre_exponential_si *= factor; }
+
 void read(Arrhenius& rate, const Source& from) {
   rate = rate_constant(from, "rate-constant", from.order);
 }
@@ -84,19 +100,33 @@ std::string write(const Arrhenius& rate, const Target& to) {
                      sign_line(rate));
 }
 
+void scale(Falloff& rate, double factor) {
+  scale(rate.low, factor);
+  scale(rate.high, factor);
+}
+
 void read(Falloff& rate, const Source& from) {
   rate.low = rate_constant(from, "low-P-rate-constant", rate.low_order(from.order));
   rate.high = rate_constant(from, "high-P-rate-constant", rate.high_order(from.order));
   const auto kelvin = [&](const Node& value) { return from.units.temperature_K(value); };
-  if (const Node* troe = from.node.find("Troe")) {
+  // A type that names its form leaves the others' parameters alone.
+  const std::string& type = from.node.at("type").text();
+  const auto form = [&](const char* name) -> const Node* {
+    if (type == name) return &from.node.at(name);
+    return type == "falloff" || type == "chemically-activated" ? from.node.find(name) : nullptr;
+  };
+  if (const Node* troe = form("Troe")) {
+    refuse_stand_ins(*troe, "A T3 T1", "T2");
     const Node* t2 = troe->find("T2");
     rate.broadening = Troe{troe->at("A").number(), kelvin(troe->at("T3")), kelvin(troe->at("T1")),
                            t2 ? std::optional(kelvin(*t2)) : std::nullopt};
-  } else if (const Node* sri = from.node.find("SRI")) {
+  } else if (const Node* sri = form("SRI")) {
+    refuse_stand_ins(*sri, "A B C", "D E");
     rate.broadening =
         Sri{sri->at("A").number(), kelvin(sri->at("B")), kelvin(sri->at("C")),
             sri->optional_number("D").value_or(1), sri->optional_number("E").value_or(0)};
-  } else if (const Node* tsang = from.node.find("Tsang")) {
+  } else if (const Node* tsang = form("Tsang")) {
+    refuse_stand_ins(*tsang, "A", "B");
     rate.broadening = Tsang{tsang->at("A").number(), tsang->optional_number("B").value_or(0)};
   }
 }
@@ -120,6 +150,12 @@ std::string write(const Falloff& rate, const Target& to) {
   return text;
 }
 
+void scale(Plog& rate, double factor) {
+  for (Plog::Level& level : rate.levels) {
+    for (Arrhenius& term : level.terms) scale(term, factor);
+  }
+}
+
 void read(Plog& rate, const Source& from) {
   const Node& table = from.node.at("rate-constants");
   for (const Node* row : table.items()) {
@@ -130,6 +166,10 @@ void read(Plog& rate, const Source& from) {
 }
 
 std::string write(const Plog& rate, const Target& to) {
+  if (rate.sign() < 0 && rate.has_term([](double a) { return a < 0; })) {
+    throw Error(fmt::format("Cantera YAML has no form for the negative PLOG rate of '{}'",
+                            gas::spell_equation(to.mechanism, to.reaction)));
+  }
   std::string text = "  type: pressure-dependent-Arrhenius\n  rate-constants:\n";
   for (const auto& [pressure_Pa, terms] : rate.levels) {
     for (const Arrhenius& term : terms) {
@@ -139,6 +179,8 @@ std::string write(const Plog& rate, const Target& to) {
   }
   return text;
 }
+
+void scale(Chebyshev& rate, double factor) { rate.coefficients[0][0] += std::log10(factor); }
 
 void read(Chebyshev& rate, const Source& from) {
   const auto range = [&](std::string_view key) -> const std::vector<const Node*>& {
@@ -173,6 +215,8 @@ std::string write(const Chebyshev& rate, const Target& to) {
   return text;
 }
 
+void scale(BlowersMasel& rate, double factor) { scale(rate.intrinsic, factor); }
+
 // {A: 1.0e13, b: 0, Ea0: 100, w: 1.0e5}, or a list in that order
 void read(BlowersMasel& rate, const Source& from) {
   const Node& node = from.node.at("rate-constant");
@@ -190,6 +234,14 @@ std::string write(const BlowersMasel& rate, const Target& to) {
                      a, b, barrier,
                      gas::spell_converted(rate.bond_energy_K / gas::RateUnits().activation_K),
                      sign_line(rate.intrinsic));
+}
+
+void scale(LinearBurke& rate, double factor) {
+  const auto scale_own = [&](auto& own) { scale(own, factor); };
+  std::visit(scale_own, rate.reference);
+  for (LinearBurke::Partner& collider : rate.colliders) {
+    if (collider.law) std::visit(scale_own, *collider.law);
+  }
 }
 
 LinearBurke::Law collider_law(const Node& node, const Source& from) {
@@ -231,6 +283,7 @@ void read(LinearBurke& rate, const Source& from) {
   rate.reference = collider_law(first, from);
   for (const Node* node : std::span(list.items()).subspan(1)) {
     const Node& name = node->at("name");
+    if (from.skips_colliders && !from.draft.find_species(name.text())) continue;
     const std::size_t species = from.draft.require_species(name.text(), name.where());
     if (std::ranges::count(rate.colliders, species, &LinearBurke::Partner::species) > 0)
       name.fail("this collider is given twice");
@@ -289,8 +342,14 @@ RateLaw law_of_type(const Node& type) {
       fmt::format("the reaction type '{}' is not supported{}", type.text(), near.suggestion()));
 }
 
-void read_rate(const Item& item, gas::Draft& draft, Reaction& reaction) {
-  const Source source{*item.node, item.units.within(*item.node), forward_order(reaction), draft};
+void scale_rate(Reaction& reaction, double factor) {
+  if (factor > 0) return std::visit([&](auto& law) { scale(law, factor); }, reaction.rate);
+  reaction.rate = Arrhenius();
+}
+
+void read_rate(const Item& item, bool skips_colliders, gas::Draft& draft, Reaction& reaction) {
+  const Source source{*item.node, item.units.within(*item.node), forward_order(reaction), draft,
+                      skips_colliders};
   std::visit([&](auto& law) { read(law, source); }, reaction.rate);
 }
 

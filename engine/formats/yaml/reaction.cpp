@@ -7,7 +7,9 @@
 #include <span>
 #include <utility>
 
+#include "formats/yaml/keys.hpp"
 #include "formats/yaml/rate_laws.hpp"
+#include "mechanism/duplicates.hpp"
 #include "mechanism/reaction_terms.hpp"
 #include "text/numbers.hpp"
 #include "text/strings.hpp"
@@ -79,18 +81,15 @@ void refuse_surface_keys(const Node& node) {
   }
 }
 
-// Keys that are not known are the user's own, but one that is nearly known is a slip that would
-// change the rate in silence.
-void warn_of_misspelt_keys(const Node& node, Diagnostics& diagnostics) {
-  constexpr auto optional_keys = std::to_array<std::string_view>(
-      {"efficiencies", "default-efficiency", "orders", "units", "Troe", "SRI", "Tsang"});
-  for (const Node::Entry& entry : node.entries()) {
-    const std::string& key = entry.key.text();
-    if (std::find(optional_keys.begin(), optional_keys.end(), key) != optional_keys.end()) continue;
-    if (const std::string hint = suggestion(key, optional_keys); !hint.empty()) {
-      diagnostics.warning(entry.key.where(), fmt::format("the key '{}' is ignored{}", key, hint));
-    }
-  }
+// As in (+KR), or in H + O2 + KR <=> HO2 + KR.
+bool has_undeclared_collider(const Equation& equation, const gas::Draft& draft) {
+  const std::string& named = equation.reactants.falloff_collider;
+  if (!named.empty()) return named != "M" && !draft.find_species(named);
+  return std::ranges::any_of(equation.reactants.species, [&](const gas::NamedAmount& reactant) {
+    return !draft.find_species(reactant.name) &&
+           std::ranges::count(equation.products.species, reactant.name, &gas::NamedAmount::name) >
+               0;
+  });
 }
 
 class ReactionReader {
@@ -102,20 +101,45 @@ class ReactionReader {
     const Node& text = node_.at("equation");
     const Equation equation = parse_equation(text.text());
     if (undeclared_.drops_reaction && has_undeclared_species(equation, node_, draft_)) return;
+    if (undeclared_.drops_efficiency && has_undeclared_collider(equation, draft_)) return;
     refuse_surface_keys(node_);
     const Node* type = node_.find("type");
     RateLaw law = type ? law_of_type(*type) : Arrhenius();
-    warn_of_misspelt_keys(node_, draft_.diagnostics());
+    refuse_misspelt_keys(node_, "type efficiencies default-efficiency orders units Troe SRI Tsang");
     reaction_ = draft_.start_reaction(equation, text.where());
     reaction_.rate = std::move(law);
     reaction_.duplicate = node_.flag("duplicate");
+    const bool is_three_body = type && type->text().starts_with("three-body");
+    read_collider(equation.reactants, is_three_body);
+    if (!type || type->text() != "elementary") set_collider_apart(is_three_body);
     read_orders();
-    read_collider(equation.reactants, type && type->text().starts_with("three-body"));
-    read_rate(item_, draft_, reaction_);
+    read_rate(item_, undeclared_.drops_efficiency, draft_, reaction_);
     draft_.add_reaction(std::move(reaction_), text.where());
   }
 
  private:
+  // Cantera takes a species on both sides for a third body, which multiplies the rate on top of
+  // any order that it has.
+  void set_collider_apart(bool is_three_body) {
+    const Node* orders = node_.find("orders");
+    if (!orders || reaction_.collider) return;
+    for (const auto& [name, value] : orders->entries()) {
+      const std::size_t species = draft_.require_species(name.text(), name.where());
+      const bool is_collider = is_three_body ? find_term(reaction_.products, species) &&
+                                                   find_term(reaction_.reactants, species)
+                                             : explicit_collider(reaction_) == species;
+      if (is_collider) return make_collider({species, 1}, name);
+    }
+  }
+
+  void make_collider(Term efficiency, const Node& name) {
+    if (follows_pressure())
+      name.fail("the third body of this type of rate cannot have an efficiency or an order");
+    add_to_term(reaction_.reactants, {efficiency.species, -1});
+    add_to_term(reaction_.products, {efficiency.species, -1});
+    reaction_.collider = Collider{0, {efficiency}};
+  }
+
   void read_orders() {
     const Node* orders = node_.find("orders");
     if (!orders) return;
@@ -137,9 +161,15 @@ class ReactionReader {
 
   void read_collider(const Equation::Side& side, bool is_three_body) {
     const bool is_falloff = pressure_dependence(reaction_.rate) == PressureDependence::third_body;
-    // (+M) is a customary mark of these laws, but for PLOG, where Cantera refuses it.
-    if (follows_pressure() && side.falloff_collider == "M" &&
-        !std::holds_alternative<Plog>(reaction_.rate)) {
+    if (node_.optional_number("default-efficiency").value_or(0) != 0 &&
+        (!reaction_.collider || reaction_.collider->default_efficiency == 0 ||
+         follows_pressure())) {
+      throw Fault("'default-efficiency' needs a rate that depends on M");
+    }
+    // These laws follow the whole pressure, whatever collider marks them. Cantera refuses PLOG
+    // (+M).
+    if (follows_pressure() && !side.falloff_collider.empty() &&
+        !(side.falloff_collider == "M" && std::holds_alternative<Plog>(reaction_.rate))) {
       return reaction_.collider.reset();
     }
     if (is_falloff == side.falloff_collider.empty()) {
@@ -183,13 +213,7 @@ class ReactionReader {
       if (!is_on_both_sides(efficiency) || reaction_.collider) {
         name.fail(fmt::format("'{}' is not the third body of the equation", name.text()));
       }
-      if (efficiency.value == 1) continue;
-      if (follows_pressure()) {
-        name.fail("this type of rate cannot have efficiencies");
-      }
-      add_to_term(reaction_.reactants, {efficiency.species, -1});
-      add_to_term(reaction_.products, {efficiency.species, -1});
-      reaction_.collider = Collider{0, {efficiency}};
+      if (efficiency.value != 1) make_collider(efficiency, name);
     }
   }
 

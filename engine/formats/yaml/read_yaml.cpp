@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <map>
 #include <memory>
@@ -10,6 +11,8 @@
 #include <utility>
 
 #include "formats/gas/validate.hpp"
+#include "formats/yaml/keys.hpp"
+#include "formats/yaml/rate_laws.hpp"
 #include "formats/yaml/reaction.hpp"
 #include "formats/yaml/thermo.hpp"
 #include "mechanism/duplicates.hpp"
@@ -37,6 +40,7 @@ class Sections {
     const Node& top = is_local ? root() : other_root(reference.substr(0, slash), referrer);
     const Node* section = top.find(is_local ? reference : reference.substr(slash + 1));
     if (!section) referrer.fail(fmt::format("there is no section '{}'", reference));
+    refuse_misspelt_keys(top, "units");
     Units units = Units().within(top);
     std::vector<Item> all;
     for (const Node* node : section->items()) {
@@ -112,12 +116,43 @@ void require_ideal_gas(const Node& phase, const Node& root) {
       gas == phases.end() ? "" : "; the phase '" + (*gas)->at("name").text() + "' is one"));
 }
 
+Transport read_transport(const Node& node) {
+  const auto* geometry = std::ranges::find(Transport::geometries, node.at("geometry").text());
+  if (geometry == Transport::geometries.end())
+    node.fail("the geometry is atom, linear or nonlinear");
+  Transport transport{static_cast<std::size_t>(geometry - Transport::geometries.begin())};
+  for (std::size_t k = 0; k < Transport::keys.size(); ++k)
+    transport.values[k] = node.optional_number(Transport::keys[k]).value_or(0);
+  for (const char* key :
+       {"acentric-factor", "dispersion-coefficient", "quadrupole-polarizability"}) {
+    if (const auto value = node.optional_number(key)) transport.others.emplace_back(key, *value);
+  }
+  return transport;
+}
+
+// The keys count the reactions that the phase has taken, from 0.
+void apply_multipliers(const Node& multipliers, std::vector<Reaction>& reactions) {
+  std::vector<double> factors(reactions.size(), multipliers.optional_number("default").value_or(1));
+  for (const auto& [key, value] : multipliers.entries()) {
+    if (value.number() < 0) value.fail("a rate multiplier cannot be negative");
+    if (key.text() == "default") continue;
+    const double index = key.number();
+    if (index < 0 || index >= static_cast<double>(factors.size()) || index != std::floor(index))
+      key.fail(fmt::format("the phase has {} reactions, which count from 0", factors.size()));
+    factors[static_cast<std::size_t>(index)] = value.number();
+  }
+  for (std::size_t i = 0; i < factors.size(); ++i) scale_rate(reactions[i], factors[i]);
+}
+
 class PhaseReader {
  public:
   PhaseReader(const Node& phase, Sections& sections, gas::Draft& draft)
       : phase_(phase), sections_(sections), draft_(draft) {}
 
   void read() {
+    refuse_misspelt_keys(
+        phase_,
+        "elements species kinetics reactions rate-multipliers explicit-third-body-duplicates");
     read_elements();
     read_species();
     if (draft_.data().species.empty() && !draft_.diagnostics().has_errors()) {
@@ -125,6 +160,9 @@ class PhaseReader {
     }
     read_reactions();
     settle_named_colliders();
+    if (const Node* model = phase_.find("transport");
+        model && model->is_scalar() && model->text() != "none")
+      draft_.data().transport_model = model->text();
   }
 
  private:
@@ -217,6 +255,14 @@ class PhaseReader {
     }
     draft_.define_species(species, composition,
                           read_thermo(node.at("thermo"), item.units.within(node)), node.where());
+    try {
+      if (const Node* data = node.find("transport"))
+        draft_.data().species[species].transport = read_transport(*data);
+    } catch (const Fault& fault) {  // no rate depends on them
+      draft_.diagnostics().warning(
+          fault.where(node.where()),
+          fmt::format("the transport data are left out: {}", fault.what()));
+    }
   }
 
   void read_reactions() {
@@ -295,16 +341,21 @@ MechanismData read_yaml(const SourceFile& file, const LoadOptions& options,
                         Diagnostics& diagnostics) {
   yaml::Sections sections(file, diagnostics);
   gas::Draft draft(diagnostics);
+  const yaml::Node* multipliers = nullptr;
   diagnostics.attempt({&file}, [&] {
     const yaml::Node& phase = yaml::choose_phase(sections.root(), options.phase);
     yaml::require_ideal_gas(phase, sections.root());
     yaml::PhaseReader(phase, sections, draft).read();
+    multipliers = phase.find("rate-multipliers");
     const yaml::Node* description = sections.root().find("description");
     if (description && description->is_scalar())
       draft.data().description = trim(description->text());
   });
   // Cantera refuses a lone mark, so a file that has one has lost a reaction in editing.
   gas::validate(draft, options, gas::LoneMarks::refuse);
+  if (multipliers && !diagnostics.has_errors())
+    diagnostics.attempt({&file},
+                        [&] { yaml::apply_multipliers(*multipliers, draft.data().reactions); });
   return std::move(draft.data());
 }
 

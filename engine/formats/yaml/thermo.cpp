@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formats/yaml/keys.hpp"
+
 namespace kindling::yaml {
 namespace {
 
@@ -51,6 +53,7 @@ Thermo read_constant_cp(const Node& node, const Units& units) {
     const Node* value = node.find(key);
     return value ? (units.*convert)(*value) : otherwise;
   };
+  refuse_stand_ins(node, "model T-min T-max reference-pressure", "T0 h0 s0 cp0");
   const double t0 = get("T0", &Units::temperature_K, 298.15);
   if (!(t0 > 0)) node.fail("T0 must be positive");
   const double h0 = get("h0", &Units::enthalpy_J_kmol, 0) / gas_constant_J_kmol_K;
@@ -82,6 +85,7 @@ Thermo read_model(const Node& node, const Units& units) {
 }  // namespace
 
 Thermo read_thermo(const Node& thermo, const Units& outer_units) {
+  refuse_misspelt_keys(thermo, "reference-pressure units T0 h0 s0 cp0");
   const Units units = outer_units.within(thermo);
   Thermo result = read_model(thermo, units);
   if (const Node* reference = thermo.find("reference-pressure")) {

@@ -43,7 +43,8 @@ class YamlWriter {
   explicit YamlWriter(const MechanismData& mechanism) : mechanism_(mechanism) {}
 
   std::string write() && {
-    if (const auto lines = gas::prefix_lines(mechanism_.description, "  "); !lines.empty()) {
+    if (const auto lines = gas::prefix_lines(mechanism_.description, "  ", std::string::npos);
+        !lines.empty()) {
       line("description: |-\n" + lines);
     }
     line("units: {length: cm, time: s, quantity: mol, activation-energy: cal/mol}");
@@ -80,6 +81,9 @@ class YamlWriter {
     list("  species: [", species);
     line("  kinetics: gas");
     if (mechanism_.reactions.empty()) line("  reactions: none");
+    if (std::ranges::all_of(mechanism_.species,
+                            [](const Species& one) { return one.transport.has_value(); }))
+      line("  transport: " + name_text(mechanism_.transport_model));
     line("  state: {T: 300, P: 1 atm}");
   }
 
@@ -108,6 +112,18 @@ class YamlWriter {
     for (const ThermoFit& fit : species.thermo.fits) {
       list("    - [", spell_all(std::vector(fit.begin() + (is_nasa7 ? 2 : 0), fit.end())));
     }
+    if (species.transport) write_transport(*species.transport);
+  }
+
+  void write_transport(const Transport& transport) {
+    line(fmt::format("  transport:\n    model: gas\n    geometry: {}",
+                     Transport::geometries[transport.geometry]));
+    for (std::size_t k = 0; k < Transport::keys.size(); ++k) {
+      if (transport.values[k] != 0)
+        line(fmt::format("    {}: {}", Transport::keys[k], spell(transport.values[k])));
+    }
+    for (const auto& [key, value] : transport.others)
+      line(fmt::format("    {}: {}", key, spell(value)));
   }
 
   void write_reaction(const Reaction& reaction) {

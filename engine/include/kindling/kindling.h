@@ -61,6 +61,8 @@ typedef struct kindling_load_options {
   const char* constants;
   int32_t allow_duplicates;
   int32_t allow_unbalanced;
+  const char* const* more_constants;
+  size_t more_constants_count;
 } kindling_load_options;
 KINDLING_API void kindling_load_options_init(kindling_load_options* options, size_t size);
 

@@ -5,16 +5,20 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 namespace kindling {
 inline namespace KINDLING_ABI {
 
 struct LoadOptions {
-  std::filesystem::path thermo;     ///< Chemkin: the thermo file, if it is separate.
-  std::string phase;                ///< YAML: the phase to load. Empty means the first.
-  std::filesystem::path constants;  ///< KPP: a file of assignments that define names in the rates.
-  bool allow_duplicates = false;    ///< Accept repeated reactions that are not marked as such.
-  bool allow_unbalanced = false;    ///< Accept reactions that create or destroy atoms.
+  std::filesystem::path thermo;  ///< Chemkin: the thermo file, if it is separate.
+  std::string phase;             ///< YAML: the phase to load. Empty means the first.
+  std::filesystem::path
+      constants;                  ///< KPP: Fortran that the rates need, as modules or assignments.
+  bool allow_duplicates = false;  ///< Accept repeated reactions that are not marked as such.
+  bool allow_unbalanced = false;  ///< Accept reactions that create or destroy atoms.
+  std::vector<std::filesystem::path> more_constants;  ///< Further files like `constants`.
+  std::filesystem::path transport;  ///< Chemkin: transport data, which only `convert` uses.
 };
 
 }  // namespace KINDLING_ABI

@@ -70,6 +70,7 @@ class RateInputs {
   // The enthalpy of the products less that of the reactants, over R.
   virtual Coefficient reaction_enthalpy_K() = 0;
   virtual ConcentrationSum concentration(std::size_t species) = 0;
+  virtual ConcentrationSum total_concentration() = 0;
   // For a law's own lists. Thousands of them are read fastest if they lie in order.
   virtual std::pmr::memory_resource* memory() = 0;
 };

@@ -23,23 +23,31 @@ struct Plog {
 
   [[nodiscard]] auto fields() const { return std::tie(levels); }
 
-  // The logarithm of each level's sum is interpolated, so the sum has to be positive.
+  [[nodiscard]] bool has_term(auto is_it) const {
+    return std::ranges::any_of(levels, [&](const Level& level) {
+      return std::ranges::any_of(level.terms, is_it, &Arrhenius::pre_exponential_si);
+    });
+  }
+  // A table without a positive term takes something off its duplicate.
+  [[nodiscard]] double sign() const {
+    return has_term([](double a) { return a > 0; }) ? 1 : -1;
+  }
+
+  // The logarithm of each level's sum is interpolated, so k is undefined where it is negative.
   void check(auto& report) const {
-    constexpr double hottest_common_K = 2000;
-    constexpr const char* negative = "the PLOG terms at {:g} atm sum to a negative rate at {:g} K";
     for (const auto& [pressure_Pa, terms] : levels) {
-      const double atm = pressure_Pa / atmosphere_Pa;
       for (const Arrhenius& term : terms) term.check(report);
-      const auto is_positive = [](const Arrhenius& term) { return term.pre_exponential_si > 0; };
-      report.require(std::ranges::any_of(terms, is_positive),
-                     "the PLOG rate at {:g} atm has no positive term", atm);
       for (const double T : {300.0, 500.0, 1000.0, 2000.0, 3000.0, 5000.0}) {
         double sum = 0;
         for (const Arrhenius& term : terms) {
           sum += term.pre_exponential_si * std::exp2(term.log2_factor(std::log2(T), 1 / T));
         }
-        report.require(sum >= 0 || T > hottest_common_K, negative, atm, T);
-        if (!report.warn_unless(sum >= 0, negative, atm, T)) break;
+        if (sum < 0 &&
+            !report.warn_unless(sign() < 0,
+                                "the PLOG terms at {:g} atm sum to a negative rate at {:g} K, so a "
+                                "cell that needs them there fails",
+                                pressure_Pa / atmosphere_Pa, T))
+          break;
       }
     }
   }
@@ -53,35 +61,53 @@ struct Plog {
     Arrhenius lone;
     std::pmr::vector<Coefficient> terms;
 
+    [[nodiscard]] auto sum(const auto& at) const {
+      auto total = terms[0](at);
+      for (std::size_t i = 1; i < terms.size(); ++i) total = total + terms[i](at);
+      return total;
+    }
     [[nodiscard]] auto log2_k(const auto& at) const {
       if (terms.empty()) return log2_a + lone.log2_factor(at.log2_T, at.inverse_T);
-      auto sum = terms[0](at);
-      for (std::size_t i = 1; i < terms.size(); ++i) sum = sum + terms[i](at);
-      return log2(max(sum, tiny));
+      return log2(max(sum(at), tiny));
     }
   };
 
+  // Each level takes over from the one below it as the pressure passes between them.
+  static auto interpolate(const std::pmr::vector<Knot>& knots, const auto& at, auto value_of) {
+    auto value = value_of(knots[0]);
+    for (auto knot = knots.begin() + 1; knot != knots.end(); ++knot) {
+      const auto share = min(max(knot->inverse_width * (at.log2_pressure - knot->from), 0.0), 1.0);
+      value = value + share * (value_of(*knot) - value);
+    }
+    return value;
+  }
+
   auto bind(RateInputs& inputs) const {
+    const double sign = this->sign();
     std::pmr::vector<Knot> knots(inputs.memory());
     knots.reserve(levels.size());
     double from = 0;
     for (const auto& [pressure_Pa, terms] : levels) {
       const double to = std::log2(pressure_Pa);
-      std::pmr::vector<Coefficient> summed(terms.size() > 1 ? terms.size() : 0, inputs.memory());
-      for (std::size_t i = 0; i < summed.size(); ++i) summed[i] = terms[i].bind(inputs);
-      knots.push_back({from, 1 / (to - from), std::log2(terms[0].pre_exponential_si), terms[0],
-                       std::move(summed)});
+      const double a = sign * terms[0].pre_exponential_si;
+      std::pmr::vector<Coefficient> summed(inputs.memory());
+      for (std::size_t i = 0; i < terms.size() && (terms.size() > 1 || a <= 0); ++i)
+        summed.emplace_back(terms[i].bind(inputs)).scale *= sign;
+      knots.push_back({from, 1 / (to - from), std::log2(a), terms[0], std::move(summed)});
       from = to;
     }
-    // Each level takes over from the one below it as the pressure passes between them.
-    return [knots = std::move(knots)](const auto& at) {
-      auto log2_k = knots[0].log2_k(at);
-      for (auto knot = knots.begin() + 1; knot != knots.end(); ++knot) {
-        const auto share =
-            min(max(knot->inverse_width * (at.log2_pressure - knot->from), 0.0), 1.0);
-        log2_k = log2_k + share * (knot->log2_k(at) - log2_k);
-      }
-      return exp2(log2_k);
+    const bool may_fail = sign > 0 && has_term([](double a) { return a < 0; });
+    return [knots = std::move(knots), sign, may_fail]<class At>(const At& at) {
+      using Number = typename At::Number;
+      const Number k =
+          sign * exp2(interpolate(knots, at, [&](const Knot& knot) { return knot.log2_k(at); }));
+      if (!may_fail) return k;
+      constexpr double rounding = 1e-9;  // of the share of a level, at its neighbour's pressure
+      const Number negative_share = interpolate(knots, at, [&](const Knot& knot) {
+        return knot.terms.empty() ? Number(0.0)
+                                  : if_above(knot.sum(at), -tiny, Number(0.0), Number(1.0));
+      });
+      return if_above(negative_share, rounding, Number(NAN), k);
     };
   }
 };

@@ -15,7 +15,7 @@ class Mechanism:
         path: str,
         thermo: str,
         phase: str,
-        constants: str,
+        constants: list[str],
         allow_duplicates: bool,
         allow_unbalanced: bool,
         /,

@@ -2,6 +2,7 @@
 
 import os
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -21,12 +22,14 @@ class Mechanism:
         *,
         thermo: FilePath = "",
         phase: str = "",
-        constants: FilePath = "",
+        constants: FilePath | Sequence[FilePath] = (),
         allow_duplicates: bool = False,
         allow_unbalanced: bool = False,
     ) -> None:
+        listed = [constants] if isinstance(constants, str | os.PathLike) else constants
+
         def load(path: FilePath) -> _core.Mechanism:
-            files = os.fspath(path), os.fspath(thermo), phase, os.fspath(constants)
+            files = os.fspath(path), os.fspath(thermo), phase, [os.fspath(c) for c in listed if c]
             return _core.Mechanism(*files, allow_duplicates, allow_unbalanced)
 
         if _cantera.is_cantera(source):
