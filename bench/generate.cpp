@@ -26,7 +26,7 @@ int main(int argc, char** argv) try {
   bench::GasCells cells = bench::generate_cells(data, count, seed);
   OutputFile table(folder / "cells.csv", std::cout);
   CsvWriter out(table);
-  write_state_names(data, "", out);
+  for (const std::string& name : state_names(data, "")) out.text(name);
   out.end_row();
   for (std::size_t cell = 0; cell < count; ++cell) {
     out.number(cells.temperature_K[cell]);

@@ -116,7 +116,7 @@ class Kernels {
     for (std::size_t i = 0; i < model_.species_count(); ++i)
       cell.y[i] = cells_.row(index)[i] / model_.weights[i];
     cell.y[model_.unknowns.temperature.first] = cells_.temperature_K[index];
-    system_.load(lane, cell);
+    system_.load(lane, cell, {cell.rtol, cell.atol});
     set_lane(y_, lane, cell.y);
   }
 

@@ -11,6 +11,7 @@ if [[ -n $(conda_client) ]]; then
   "${CXX-g++}" -std=c++20 -O2 -isystem "$env/include" -isystem "$env/include/eigen3" \
     bench/cantera_peer.cpp -o build/bench/cantera_peer -L"$env/lib" -Wl,-rpath,"$env/lib" -lcantera -lfmt
   peer=(--peer build/bench/cantera_peer)
+  OMP_NUM_THREADS=1 "$env/bin/python" bench/studies.py
 fi
 OMP_NUM_THREADS=1 python3 bench/throughput.py "${peer[@]}" --sizes build/bench/sizes.csv "$@"
 

@@ -1,2 +1,3 @@
 kindling_layer(bdf demands.cpp)
-kindling_lane_sources(growth_watch.cpp history.cpp integrator.cpp newton.cpp step_control.cpp)
+kindling_lane_sources(
+  growth_watch.cpp history.cpp integrator.cpp newton.cpp quadrature.cpp step_control.cpp)

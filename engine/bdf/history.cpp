@@ -11,7 +11,7 @@ History::History(std::size_t size) : differences_(size) {
 void History::reset(std::size_t lane, std::span<const double> y) {
   for (std::size_t i = 0; i < differences_.size(); ++i) {
     for (Real& difference : differences_[i]) set_lane(difference, lane, 0);
-    set_lane(differences_[i][0], lane, y[i]);
+    if (!y.empty()) set_lane(differences_[i][0], lane, y[i]);
   }
   for (Real& length : spans_.length) set_lane(length, lane, 0);
   for (Real& inverse : spans_.inverse) set_lane(inverse, lane, 1);
@@ -29,29 +29,55 @@ void History::set_taylor_term(Mask lanes, std::size_t k, ConstSpan term, Real sc
   for (Real& inverse : spans_.inverse) inverse = select(lanes, inverse_scale, inverse);
 }
 
+namespace {
+
 // Working from the increment, not from y, keeps the rounding of y out of the higher differences.
+// `see(k, difference)` gets each of the new ones beyond the k-th.
+template <class See>
+KINDLING_INLINE void push(History::Differences& stored, Mask lanes, const PerOrder& rescale,
+                          Real increment, See see) {
+  Real fresh = increment;
+  stored[0] = select(lanes, stored[0] + fresh, stored[0]);
+  for (std::size_t k = 1; k < order_slots; ++k) {
+    const Real old = stored[k];
+    stored[k] = select(lanes, fresh, old);
+    fresh -= rescale[k] * old;
+    see(k, fresh);
+  }
+}
+
+}  // namespace
+
 PerOrder History::append(Mask lanes, const StepCoefficients& step, ConstSpan increment,
                          ConstSpan weights) {
   const PerOrder rescale = step.rescale;
   PerOrder squares;
   squares.fill(0.0);
   for (std::size_t i = 0; i < differences_.size(); ++i) {
-    Differences& stored = differences_[i];
     const Real weight = weights[i];
-    Real fresh = increment[i];
-    stored[0] = select(lanes, stored[0] + fresh, stored[0]);
-    for (std::size_t k = 1; k < order_slots; ++k) {
-      const Real old = stored[k];
-      stored[k] = select(lanes, fresh, old);
-      fresh -= rescale[k] * old;
-      squares[k] += square(fresh * weight);
-    }
+    push(differences_[i], lanes, rescale, increment[i],
+         [&](std::size_t k, Real difference) { squares[k] += square(difference * weight); });
   }
-  for (std::size_t j = 0; j < order_slots; ++j) {
-    spans_.length[j] = select(lanes, step.spans.length[j], spans_.length[j]);
-    spans_.inverse[j] = select(lanes, step.spans.inverse[j], spans_.inverse[j]);
-  }
+  append_spans(lanes, step.spans);
   return squares;
+}
+
+void History::append_slopes(Mask lanes, const StepCoefficients& step, ConstSpan slopes) {
+  const PerOrder rescale = step.rescale;
+  PerOrder weights;
+  for (std::size_t k = 0; k < order_slots; ++k) weights[k] = step.value[k] - step.slope[k];
+  for (std::size_t i = 0; i < differences_.size(); ++i) {
+    const Real increment = step.gamma * slopes[i] + combine(weights, differences_[i]);
+    push(differences_[i], lanes, rescale, increment, [](std::size_t, Real) {});
+  }
+  append_spans(lanes, step.spans);
+}
+
+void History::append_spans(Mask lanes, const Spans& spans) {
+  for (std::size_t j = 0; j < order_slots; ++j) {
+    spans_.length[j] = select(lanes, spans.length[j], spans_.length[j]);
+    spans_.inverse[j] = select(lanes, spans.inverse[j], spans_.inverse[j]);
+  }
 }
 
 void History::interpolate(Real offset, Real degree, Span y) const {

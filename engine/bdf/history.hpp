@@ -19,7 +19,7 @@ class History {
   [[nodiscard]] const Spans& spans() const { return spans_; }
   [[nodiscard]] const Differences& operator[](std::size_t i) const { return differences_[i]; }
 
-  // Makes the lane's history a constant.
+  // Makes the lane's history a constant. An empty y is zero.
   void reset(std::size_t lane, std::span<const double> y);
   // Shifts the lane's whole history, so that it ends at y.
   void move_to(std::size_t lane, std::span<const double> y);
@@ -30,10 +30,15 @@ class History {
   // is the correction that a step of order k would have needed.
   PerOrder append(Mask lanes, const StepCoefficients& step, ConstSpan increment, ConstSpan weights);
 
+  // Appends the y for which the step's formula gives these values of y'.
+  void append_slopes(Mask lanes, const StepCoefficients& step, ConstSpan slopes);
+
   // y at t_n + offset, from the polynomial of the given degree.
   void interpolate(Real offset, Real degree, Span y) const;
 
  private:
+  void append_spans(Mask lanes, const Spans& spans);
+
   std::vector<Differences> differences_;
   Spans spans_;
 };

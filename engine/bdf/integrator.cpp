@@ -42,8 +42,9 @@ Integrator::Integrator(System& system, const BdfSettings& settings)
 void Integrator::admit(std::size_t lane, std::span<const double> y, double duration,
                        const Approach& approach) {
   history_.reset(lane, y);
+  if (quadrature_ != nullptr) quadrature_->reset(lane);
   control_.reset(lane, duration);
-  control_.set_stop(lane, system_.next_breakpoint(lane, 0, duration));
+  control_.set_stop(lane, system_.begin_piece(lane, 0, duration));
   newton_.reset(lane, approach.always_pivot);
   convergence_.reset(lane, approach.trusts_jacobian ? trusted_contraction : cautious_contraction);
   set_lane(rtol_, lane, rtol_scale * approach.rtol);
@@ -54,7 +55,7 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
   set_lane(gives_up_, lane, approach.gives_up);
   Counters& c = counters_;
   for (Real* counter :
-       {&c.steps, &c.rejections, &c.newton_failures, &c.rhs, &c.jacobians, &c.pivoted}) {
+       {&c.steps, &c.rejections, &c.newton_failures, &c.rhs, &c.jacobians, &c.pivoted, &c.kinks}) {
     set_lane(*counter, lane, 0);
   }
   statuses_[lane] = Status::ok;
@@ -89,6 +90,17 @@ void Integrator::state(std::size_t lane, std::span<double> y) const {
 
 void Integrator::interpolate(Real time, Span y) const {
   history_.interpolate(time - control_.time(), last_order_, y);
+}
+
+StepCurve Integrator::curve(std::size_t lane, const History::Differences& differences) const {
+  StepCurve curve;
+  double scale = 1;
+  for (int k = 0; k <= static_cast<int>(get_lane(last_order_, lane)); ++k) {
+    curve.differences[k] = scale * get_lane(differences[k], lane);
+    curve.nodes[k] = k == 0 ? 0 : -get_lane(history_.spans().length[k - 1], lane);
+    scale *= get_lane(history_.spans().inverse[k], lane);
+  }
+  return curve;
 }
 
 Mask Integrator::round() {
@@ -186,6 +198,7 @@ void Integrator::refresh(Real time, Real gamma) {
     derivative_[i] = select(entering_, f_[i], z_[i] * inverse_gamma);
   }
   system_.linearise(time, y_, f_, derivative_, tolerances_);
+  if (quadrature_ != nullptr) quadrature_->linearise();
   growth_.note_unresolved(y_, tolerances_.absolute);
   // The norm is a mean over the components that move, so inert ones cannot loosen it.
   Real moving(0.0);
@@ -235,6 +248,7 @@ void Integrator::start() {
   int terms = 0;
   do {
     ++terms;
+    if (quadrature_ != nullptr) quadrature_->start(entering_, terms, term, scale);
     const Real factor = scale / terms;
     for (std::size_t i = 0; i < term.size(); ++i) term[i] = factor * derivative[i];
     history_.set_taylor_term(entering_, terms, term, scale);
@@ -299,6 +313,7 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
 }
 
 void Integrator::accept(Mask lanes, const StepCoefficients& step) {
+  if (quadrature_ != nullptr) quadrature_->accept(lanes, step, newton_);
   PerOrder errors = history_.append(lanes, step, increment_, weights_);
   for (std::size_t q = 1; q < order_slots; ++q) {
     errors[q] = norm(errors[q]) * control_.step() * step.spans.inverse[q];
@@ -311,15 +326,18 @@ void Integrator::accept(Mask lanes, const StepCoefficients& step) {
   stepped_ = stepped_ | lanes;
   last_order_ = select(lanes, control_.order(), last_order_);
   control_.accept(lanes, errors, most_growth);
-  for_each_lane(lanes & running_ & control_.at_stop(), [&](std::size_t lane) {
-    control_.set_stop(lane, system_.next_breakpoint(lane, get_lane(time(), lane),
-                                                    get_lane(control_.duration(), lane)));
+  const Mask at_kink = lanes & running_ & control_.at_stop();
+  counters_.kinks += ones_where(at_kink);
+  for_each_lane(at_kink, [&](std::size_t lane) {
+    control_.set_stop(lane, system_.begin_piece(lane, get_lane(time(), lane),
+                                                get_lane(control_.duration(), lane)));
   });
 }
 
 void Integrator::stop_hopeless() {
   const Real failures = counters_.rejections + counters_.newton_failures;
-  const Mask struggling = failures > failures_forgiven + failures_per_step * counters_.steps;
+  const Mask struggling = failures > failures_forgiven + failures_per_step * counters_.steps +
+                                         failures_per_kink * counters_.kinks;
   stop(running_ & (control_.stuck() | (struggling & gives_up_)), Status::step_failed);
   stop(running_ & (counters_.steps + failures >= max_steps_), Status::too_many_steps);
 }

@@ -7,8 +7,10 @@
 #include "bdf/history.hpp"
 #include "bdf/newton.hpp"
 #include "bdf/phase_clock.hpp"
+#include "bdf/quadrature.hpp"
 #include "bdf/settings.hpp"
 #include "bdf/step_control.hpp"
+#include "bdf/step_curve.hpp"
 #include "bdf/system.hpp"
 #include "simd/lanes.hpp"
 
@@ -23,6 +25,8 @@ class Integrator {
 
   // Null, as at first, for no timing.
   void set_clock(PhaseClock* clock) { clock_ = clock; }
+  // Likewise, while no lane runs.
+  void set_quadrature(Quadrature* quadrature) { quadrature_ = quadrature; }
 
   [[nodiscard]] bool between_windows() const { return rounds_left_ == 0; }
   // Only between windows, and for a positive duration.
@@ -44,6 +48,9 @@ class Integrator {
   void correct_state(std::size_t lane, std::span<const double> y) { history_.move_to(lane, y); }
   // Dense output, for times within each lane's last step.
   void interpolate(Real time, Span y) const;
+  // `differences` are one of the history's, or a sum of them.
+  [[nodiscard]] StepCurve curve(std::size_t lane, const History::Differences& differences) const;
+  [[nodiscard]] const History& history() const { return history_; }
 
  private:
   struct Norms {
@@ -51,7 +58,8 @@ class Integrator {
     Real correction;  // of all of this step's
   };
   struct Counters {
-    Real steps{0.0}, rejections{0.0}, newton_failures{0.0}, rhs{0.0}, jacobians{0.0}, pivoted{0.0};
+    Real steps{0.0}, rejections{0.0}, newton_failures{0.0}, rhs{0.0}, jacobians{0.0}, pivoted{0.0},
+        kinks{0.0};
   };
 
   [[nodiscard]] StepCoefficients coefficients() const;
@@ -73,6 +81,7 @@ class Integrator {
   System& system_;
   BdfSettings settings_;
   PhaseClock* clock_ = nullptr;
+  Quadrature* quadrature_ = nullptr;
   History history_;
   StepControl control_;
   NewtonSolver newton_;

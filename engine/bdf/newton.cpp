@@ -31,6 +31,14 @@ ConstSpan NewtonSolver::correction(Real gamma, ConstSpan y, ConstSpan f, ConstSp
   return second_;
 }
 
+// With u1 = U r and u2 = U M u1, that is (u1 + (1 - 1/rho) u2) / rho, which needs only u1 and the
+// correction.
+void NewtonSolver::linearised_change(Real gamma, Span out) const {
+  const Real inverse_rho = gamma_ / gamma;
+  for (std::size_t i = 0; i < out.size(); ++i)
+    out[i] = inverse_rho * (second_[i] + (1.0 - inverse_rho) * first_[i]);
+}
+
 ConstSpan NewtonSolver::propagate(ConstSpan change, Mask wanted) {
   system_.apply_mass(change, second_);
   solver_.solve(second_, wanted);

@@ -21,6 +21,8 @@ class NewtonSolver {
 
   // The change to y. It is valid until the next call, of this or of propagate().
   ConstSpan correction(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Mask wanted);
+  // After correction(): the s for which the corrected y' is f + J s, with the factored J.
+  void linearised_change(Real gamma, Span out) const;
   // What an implicit Euler step of the factored gamma makes of a change to y.
   ConstSpan propagate(ConstSpan change, Mask wanted);
 

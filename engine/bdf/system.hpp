@@ -28,11 +28,9 @@ class System {
   // `time` counts from the lane's own start. NaN in f rejects the step.
   virtual void evaluate(Real time, ConstSpan y, Span f) = 0;
 
-  // The first time after this one at which f has a kink, or else `end`. A step ends there.
-  [[nodiscard]] virtual double next_breakpoint(std::size_t /*lane*/, double /*time*/,
-                                               double end) const {
-    return end;
-  }
+  // The lane starts, or has reached a kink of f. Returns the next, or else `end`. A step ends
+  // there.
+  virtual double begin_piece(std::size_t /*lane*/, double /*time*/, double end) { return end; }
 
   // Takes the Jacobian J where evaluate() was last called, and writes the tolerances.
   // `slope` is y' by the history, which unlike f does not magnify the errors of stiff components.

@@ -100,5 +100,7 @@ inline constexpr double smallest_relative_step = 1e-60;
 // A sound integration has a few failures at each kink, and fails under a tenth of its other steps.
 inline constexpr double failures_forgiven = 200;
 inline constexpr double failures_per_step = 0.25;
+// At a kink the history no longer fits, and the step must shrink to find that out.
+inline constexpr double failures_per_kink = 6;
 
 }  // namespace kindling::tuning

@@ -1,8 +1,10 @@
 #include "driver/driver.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <optional>
+#include <utility>
 
 #include "bdf/root_finding.hpp"
 #include "driver/ladder.hpp"
@@ -11,16 +13,19 @@ namespace kindling {
 namespace {
 
 constexpr unsigned windows_between_reports = 16;
+// Beyond max_steps, for each row of a series. Noisy measurements take about ten.
+constexpr double steps_per_row = 30;
 
 // Every state that leaves the lanes passes the result check. After a miss the cell starts again on
-// the next rung of the ladder, and a history goes on from the last row that it has reported.
+// the next rung of the ladder.
 class Driver {
  public:
   Driver(Worker& worker, const Call& call, const DriverTask& task)
-      : worker_(worker), group_(*worker.group), call_(call), task_(task), y_(worker.y) {}
+      : worker_(worker), group_(*worker.group), call_(call), task_(task) {}
 
   void run() {
     group_.set_clock(task_.clock);
+    group_.keep_budgets(call_.host.wants_budget());
     if (task_.clock != nullptr) task_.clock->start();
     for (unsigned window = 1;; ++window) {
       const LaneSet running = group_.running();
@@ -29,7 +34,7 @@ class Driver {
       }
       lap(task_.clock, Phase::cells_in_and_out);
       if (group_.running() == 0) return;
-      task_.observer != nullptr ? observe_window() : group_.finish_window();
+      task_.watcher != nullptr ? watch_window() : group_.finish_window();
       if (window % windows_between_reports == 0) report_progress();
     }
   }
@@ -40,13 +45,15 @@ class Driver {
   void attend(std::size_t lane, bool running) {
     const Lane& slot = worker_.lanes[lane];
     if (slot.occupied && running && ladder[slot.rung].careful) stabilise(lane);
-    if (slot.occupied && !running) end_attempt(lane);
+    if (slot.occupied && !running) end_leg(lane);
     if (slot.occupied && call_.queue.cancelled()) worker_.release(call_, lane, Status::cancelled);
     const auto duration_s = [&](std::size_t index) {
-      const double span_s = task_.schedule.end_s - task_.schedule.start_s;
-      return task_.observer != nullptr ? span_s : call_.host.dt_s(index, span_s);
+      return call_.host.dt_s(index, task_.duration_s);
     };
-    while (!slot.occupied && worker_.occupy(call_, lane, duration_s)) begin_cell(lane);
+    while (!slot.occupied && worker_.occupy(call_, lane, duration_s)) {
+      if (task_.watcher != nullptr) task_.watcher->admit(lane, worker_.lanes[lane].cell);
+      begin_attempt(lane);
+    }
   }
 
   void report_progress() {
@@ -55,68 +62,100 @@ class Driver {
     if (!task_.caller->as_host(go_on)) call_.queue.cancel();
   }
 
-  void begin_cell(std::size_t lane) {
-    Lane& slot = worker_.lanes[lane];
-    CellProblem& cell = slot.cell.problem;
-    const double start_s = task_.schedule.start_s;
-    if (const auto sun = call_.model.formula_plan.time_varying) {
-      cell.inputs.all(Input::parameter)[*sun] = Signal{.time_of_day_s = start_s}.at(0);
-    }
-    y_ = cell.y;
-    while (task_.observer != nullptr && next_row(slot, start_s)) {
-      if (!report_row(lane, start_s)) return deliver(lane, 0);
-    }
-    const bool stopped =
-        cell.initial(Input::temperature_K) >= cell.initial(Input::stop_temperature_K);
-    if (stopped || cell.duration_s == 0) return deliver(lane, 0);
-    if (task_.observer == nullptr && !cell.reacts && !has_terms(cell)) {
-      return deliver(lane, cell.duration_s);
-    }
-    begin_attempt(lane);
-  }
-
   void begin_attempt(std::size_t lane) {
     Lane& slot = worker_.lanes[lane];
+    const CellProblem& cell = slot.cell.problem;
+    slot.has_jumped = false;
+    slot.leg_start_s = slot.seen_s = 0;
+    slot.progress.assign(call_.host.wants_budget() ? call_.model.mechanism.reactions.size() : 0, 0);
+    if (task_.watcher != nullptr && !watch(lane)) return;
+    const bool stopped =
+        cell.initial(Input::temperature_K) >= cell.initial(Input::stop_temperature_K);
+    if (stopped || cell.duration_s == 0) return deliver(lane, 0, 0);
+    if (task_.watcher == nullptr && !cell.reacts && !has_terms(cell)) {
+      return deliver(lane, 0, cell.duration_s);
+    }
+    plan_leg(lane);
+    admit_leg(lane);
+  }
+
+  void plan_leg(std::size_t lane) {
+    Lane& slot = worker_.lanes[lane];
+    const CellProblem& cell = slot.cell.problem;
+    slot.jump = worker_.jumps.next(slot.leg(), !slot.has_jumped);
+    slot.leg_end_s =
+        slot.jump ? std::min(slot.jump->clock_s - cell.start_s, cell.duration_s) : cell.duration_s;
+  }
+
+  void take_jump(std::size_t lane, std::span<const double> y) {
+    Lane& slot = worker_.lanes[lane];
+    if (!std::exchange(slot.has_jumped, true)) slot.later_leg = slot.cell.problem;
+    worker_.jumps.take(*slot.jump, y, slot.later_leg);
+    slot.leg_start_s = slot.leg_end_s;
+    plan_leg(lane);
+  }
+
+  void admit_leg(std::size_t lane) {
+    Lane& slot = worker_.lanes[lane];
+    while (slot.jump && slot.jump->before_s == 0) take_jump(lane, worker_.y = slot.leg().y);
+    const CellProblem& leg = slot.leg();
+    if (leg.duration_s <= 0) return deliver(lane, slot.leg_start_s, slot.leg_end_s);
     const Rung& rung = ladder[slot.rung];
-    CellProblem& attempt = slot.attempt = slot.cell.problem;
-    attempt.rtol = rung.rtol(attempt.rtol);
-    attempt.atol *= rung.atol_share;
-    // A row of a history cannot be taken back when growth is found later.
-    attempt.follows_traces = rung.careful || task_.observer != nullptr;
-    const bool may_stop = std::isfinite(attempt.initial(Input::stop_temperature_K));
-    const int steps_left = call_.options.max_steps - slot.tried_steps;
+    // The shortcuts are for a closed cell whose end alone is wanted.
+    const bool is_plain =
+        task_.watcher == nullptr && has_even_supply(leg) && !slot.jump && !slot.has_jumped;
+    const Care care{rung.rtol(leg.rtol), leg.atol * rung.atol_share, rung.careful || !is_plain};
+    double steps_left = call_.options.max_steps - slot.tried_steps;
+    steps_left += steps_per_row * static_cast<double>(count_rows(leg));
     if (steps_left <= 0) return worker_.release(call_, lane, Status::too_many_steps);
-    group_.admit(lane, attempt,
-                 {.rtol = attempt.rtol,
-                  .max_steps = steps_left,
+    const bool may_stop = std::isfinite(leg.initial(Input::stop_temperature_K));
+    slot.is_admitted = true;
+    group_.admit(lane, leg, slot.jump ? slot.jump->before_s : leg.duration_s, care,
+                 {.rtol = care.rtol,
+                  .max_steps = static_cast<int>(std::min<double>(steps_left, INT_MAX)),
                   .trusts_jacobian = !rung.careful,
-                  .relaxes = !attempt.follows_traces && !may_stop,
-                  .ignores_traces = !attempt.follows_traces,
+                  .relaxes = !care.follows_traces && !may_stop,
+                  .ignores_traces = !care.follows_traces,
                   .always_pivot = rung.klu || call_.options.linear_solver == LinearSolver::klu,
                   .gives_up = !on_last_rung(slot)});
   }
 
+  static std::size_t count_rows(const CellProblem& leg) {
+    std::size_t rows = 0;
+    for (const TimeSeries* series : leg.series) rows += series->times_s().size();
+    return rows;
+  }
+
   void stabilise(std::size_t lane) {
     const Lane& slot = worker_.lanes[lane];
-    group_.state(lane, y_);
-    worker_.check.restore_invariants(slot.cell.problem, elapsed_s(now_s(lane)), y_);
-    group_.stabilise(lane, y_, slot.attempt.rtol);
+    group_.state(lane, worker_.y);
+    worker_.check.restore_invariants(slot.leg(), group_.report(lane).time, worker_.y);
+    group_.stabilise(lane, worker_.y, ladder[slot.rung].rtol(slot.leg().rtol));
   }
 
   // Of a lane that has stopped.
-  void end_attempt(std::size_t lane) {
+  void end_leg(std::size_t lane) {
+    Lane& slot = worker_.lanes[lane];
+    const Step step(worker_, lane);
+    Status status = group_.report(lane).status;
+    const bool has_stopped = status == Status::ok && group_.reached_stop(lane);
+    const double time_s = has_stopped ? find_stop(step) : step.to_s();
+    if (status == Status::ok) status = step.fetch(time_s);
     worker_.count_work(call_, lane);
-    if (const Status status = group_.report(lane).status; status != Status::ok) {
-      return retry(lane, status);
-    }
-    const double time_s = group_.reached_stop(lane) ? find_stop(lane) : now_s(lane);
-    if (const Status status = fetch(lane, time_s); status != Status::ok) return retry(lane, status);
-    deliver(lane, elapsed_s(time_s));
+    if (status != Status::ok) return retry(lane, status);
+    if (has_stopped || !slot.jump) return finish(step, time_s);
+    slot.progress = worker_.progress;
+    take_jump(lane, worker_.y);
+    admit_leg(lane);
   }
 
   void retry(std::size_t lane, Status cause) {
     Lane& slot = worker_.lanes[lane];
     if (on_last_rung(slot) || cause == Status::too_many_steps) {
+      if (const auto reaction = group_.find_failed_reaction(lane)) {
+        slot.failed_reaction = static_cast<std::int32_t>(*reaction + 1);
+        cause = Status::not_finite;
+      }
       return worker_.release(call_, lane, cause);
     }
     ++slot.rung;
@@ -124,97 +163,70 @@ class Driver {
     begin_attempt(lane);
   }
 
-  void deliver(std::size_t lane, double elapsed_s) {
-    call_.host.write(worker_.lanes[lane].cell, {y_, elapsed_s});
-    worker_.release(call_, lane, Status::ok);
+  // Of a lane that is not admitted: its state at `time_s` holds until `end_s`.
+  void deliver(std::size_t lane, double time_s, double end_s) {
+    const Step step(worker_, lane);
+    static_cast<void>(step.fetch(time_s));
+    finish(step, end_s);
   }
 
-  // Puts the checked state at a time within the lane's last step into y_.
-  Status fetch(std::size_t lane, double time_s) {
-    const Lane& slot = worker_.lanes[lane];
-    if (time_s == now_s(lane)) {
-      group_.state(lane, y_);
-    } else {
-      group_.interpolate(lane, elapsed_s(time_s), y_);
-    }
-    return worker_.check.restore(slot.cell.problem, elapsed_s(time_s), y_, ladder[slot.rung]);
+  // With the state that was fetched last.
+  void finish(const Step& step, double time_s) {
+    const CellEnd end = step.fetched(time_s);
+    task_.watcher != nullptr ? task_.watcher->finish(step.lane(), step.cell(), end)
+                             : call_.host.write(step.cell(), end);
+    worker_.release(call_, step.lane(), Status::ok);
   }
 
   // The check moves T a little, and so may move the stop just beyond the step that has reached it.
-  double find_stop(std::size_t lane) {
-    const Lane& slot = worker_.lanes[lane];
+  double find_stop(const Step& step) {
+    const Lane& slot = worker_.lanes[step.lane()];
     const auto excess = [&](double time_s) {
-      fetch(lane, time_s);
-      return y_[call_.model.unknowns.temperature.first] -
-             slot.attempt.initial(Input::stop_temperature_K);
+      static_cast<void>(step.fetch(time_s));
+      return worker_.y[call_.model.unknowns.temperature.first] -
+             slot.cell.problem.initial(Input::stop_temperature_K);
     };
     const auto sample = [&](double time_s) { return Sample{time_s, excess(time_s)}; };
-    const double step_s = group_.report(lane).last_step;
-    const Sample before = sample(now_s(lane) - step_s);
-    Sample after = sample(now_s(lane));
-    if (after.value < 0) after = sample(std::min(now_s(lane) + step_s / 2, end_s(slot)));
+    const double now_s = step.to_s();
+    const double step_s = group_.report(step.lane()).last_step;
+    const Sample before = sample(now_s - step_s);
+    Sample after = sample(now_s);
+    if (after.value < 0) after = sample(std::min(now_s + step_s / 2, slot.leg_end_s));
     if (before.value >= 0) return before.time;
-    return after.value >= 0 ? find_root(excess, before, after) : now_s(lane);
+    return after.value >= 0 ? find_root(excess, before, after) : now_s;
   }
 
-  void observe_window() {
+  void watch_window() {
     do {
       const LaneSet accepted = group_.round();
       for (std::size_t lane = 0; lane < worker_.lanes.size(); ++lane) {
-        if (!contains(accepted, lane)) continue;
-        report_until(lane, group_.reached_stop(lane) ? find_stop(lane) : now_s(lane));
+        if (contains(accepted, lane)) watch(lane);
       }
     } while (!group_.between_windows());
   }
 
-  void report_until(std::size_t lane, double until_s) {
-    Lane& slot = worker_.lanes[lane];
-    while (const std::optional<double> time_s = next_row(slot, until_s)) {
-      if (const Status status = fetch(lane, *time_s); status != Status::ok) {
-        return group_.stop(lane, status);
-      }
-      if (report_row(lane, *time_s)) continue;
+  // False if the lane's attempt has ended.
+  bool watch(std::size_t lane) {
+    const Step step(worker_, lane);
+    const bool has_stopped = !step.is_start() && group_.reached_stop(lane);
+    auto [end_s, status] = task_.watcher->watch(step, has_stopped ? find_stop(step) : step.to_s());
+    worker_.lanes[lane].seen_s = step.to_s();
+    if (end_s) status = step.fetch(*end_s);
+    if (status != Status::ok) {
+      group_.stop(lane, status);
+    } else if (end_s) {
       worker_.count_work(call_, lane);
-      return deliver(lane, elapsed_s(*time_s));
+      finish(step, *end_s);
     }
+    return !end_s && status == Status::ok;
   }
 
-  [[nodiscard]] std::optional<double> next_row(const Lane& slot, double until_s) const {
-    const std::span<const double> times_s = task_.schedule.times_s;
-    if (times_s.empty()) {
-      return slot.rows == 0 || until_s > slot.reported_s ? std::optional(until_s) : std::nullopt;
-    }
-    const bool due = slot.rows < times_s.size() && times_s[slot.rows] <= until_s;
-    return due ? std::optional(times_s[slot.rows]) : std::nullopt;
-  }
-
-  // Of the state in y_. False once the observer has seen enough.
-  bool report_row(std::size_t lane, double time_s) {
-    Lane& slot = worker_.lanes[lane];
-    ++slot.rows;
-    slot.reported_s = time_s;
-    worker_.values.resize(call_.host.layout().item_count);
-    Snapshot row = call_.host.snapshot(slot.cell, {y_, elapsed_s(time_s)}, worker_.values);
-    row.time_s = time_s;
-    return task_.caller->as_host([&] { return (*task_.observer)(row); });
-  }
-
-  [[nodiscard]] double now_s(std::size_t lane) const {
-    const Lane& slot = worker_.lanes[lane];
-    const double time = group_.report(lane).time;
-    return time < slot.attempt.duration_s ? task_.schedule.start_s + time : end_s(slot);
-  }
-  [[nodiscard]] double end_s(const Lane& slot) const {
-    return task_.observer != nullptr ? task_.schedule.end_s : slot.cell.problem.duration_s;
-  }
-  [[nodiscard]] double elapsed_s(double time_s) const { return time_s - task_.schedule.start_s; }
   static bool on_last_rung(const Lane& slot) { return slot.rung + 1 == ladder.size(); }
 
   Worker& worker_;
   LaneGroup& group_;
   const Call& call_;
   const DriverTask& task_;
-  std::vector<double>& y_;
 };
 
 }  // namespace

@@ -62,13 +62,15 @@ bool InvariantProjection::find_defects(const CellProblem& cell, const Supply& su
   for (std::size_t e = 0; e < defects_.size(); ++e) {
     double defect = 0;
     double magnitude = 0;
+    bool is_known = true;
     for (const auto& [i, weight] : model_.invariants[e].terms) {
-      const double added = supply.amounts[i];
+      const double added = std::isnan(supply.amounts[i]) ? 0 : supply.amounts[i];
+      is_known = is_known && !std::isnan(supply.amounts[i]);
       defect += weight * (cell.y[i] - y[i] + added);
       magnitude += std::abs(weight) * (std::max(cell.y[i], std::abs(y[i])) + std::abs(added));
     }
     roundings_[e] = total_rounding * magnitude;
-    defects_[e] = std::abs(defect) > roundings_[e] ? defect : 0;
+    defects_[e] = is_known && std::abs(defect) > roundings_[e] ? defect : 0;
     found = found || defects_[e] != 0;
   }
   return found;

@@ -15,7 +15,8 @@ class InvariantProjection {
  public:
   explicit InvariantProjection(const ReactorModel& model);
 
-  // The totals are those of the cell's start, and what has been supplied since. Returns false
+  // The totals are those of the cell's start, and what has been supplied since. One whose
+  // supply has no closed form stays as it is. Returns false
   // if a species has had to move by more than its tolerance, or a total cannot be reached.
   bool restore(const CellProblem& cell, const Supply& supply, std::span<double> y);
 

@@ -3,6 +3,8 @@
 #include "bdf/integrator.hpp"
 #include "kinetics/fast_equilibria.hpp"
 #include "reactor/cell_system.hpp"
+#include "reactor/lane_budget.hpp"
+#include "reactor/steady_newton.hpp"
 
 namespace kindling::KINDLING_ISA {
 namespace {
@@ -30,9 +32,10 @@ class Group final : public LaneGroup {
   void set_clock(PhaseClock* clock) override { integrator_.set_clock(clock); }
   [[nodiscard]] bool between_windows() const override { return integrator_.between_windows(); }
 
-  void admit(std::size_t lane, const CellProblem& cell, const Approach& approach) override {
-    system_.load(lane, cell);
-    integrator_.admit(lane, cell.y, cell.duration_s, approach);
+  void admit(std::size_t lane, const CellProblem& cell, double end_s, const Care& care,
+             const Approach& approach) override {
+    system_.load(lane, cell, care);
+    integrator_.admit(lane, cell.y, end_s, approach);
   }
 
   void stop(std::size_t lane, Status status) override { integrator_.stop(only_lane(lane), status); }
@@ -62,11 +65,58 @@ class Group final : public LaneGroup {
     get_lane(y_, lane, y);
   }
 
+  [[nodiscard]] StepCurve curve(std::size_t lane, std::size_t entry) override {
+    const History& history = integrator_.history();
+    if (entry < y_.size()) return integrator_.curve(lane, history[entry]);
+    if (!total_) {
+      History::Differences sum = history[0];
+      for (std::size_t i = 1; i < model_.species_count(); ++i) {
+        for (std::size_t k = 0; k < order_slots; ++k) sum[k] += history[i][k];
+      }
+      total_ = sum;
+    }
+    return integrator_.curve(lane, *total_);
+  }
+
+  void keep_budgets(bool wanted) override {
+    if (wanted && !budget_) {
+      progress_.emplace(budget_.emplace(model_, system_.reactor()), model_.state_size());
+    }
+    integrator_.set_quadrature(wanted ? &*progress_ : nullptr);
+  }
+
+  void add_progress(std::size_t lane, double time, std::span<double> progress) override {
+    const std::vector<Index>& reactions = model_.kinetics.progress_reactions;
+    details_.resize(reactions.size());
+    progress_->history().interpolate(time - integrator_.time(), integrator_.order(), details_);
+    for (std::size_t k = 0; k < reactions.size(); ++k)
+      progress[reactions[k]] += get_lane(details_[k], lane);
+  }
+
+  std::optional<std::size_t> find_failed_reaction(std::size_t lane) override {
+    // The step has shrunk to nothing before the time at which the rate ends.
+    constexpr double share_ahead = 1e-9;
+    evaluate_at_state(integrator_.time() * (1 + share_ahead));
+    evaluate(Evaluated::channels);
+    const std::vector<Channel>& channels = model_.kinetics.channels;
+    const ConstSpan k = system_.reactor().kinetics().coefficients();
+    for (const auto side : {&Channel::forward, &Channel::backward}) {
+      for (const Channel& channel : channels) {
+        if (!std::isfinite(get_lane(k[(channel.*side).coefficient.slot], lane)))
+          return (channel.*side).reaction;
+      }
+    }
+    for (std::size_t c = 0; c < details_.size(); ++c) {
+      if (!std::isfinite(get_lane(details_[c], lane)))
+        return channels[c % channels.size()].forward.reaction;
+    }
+    return std::nullopt;
+  }
+
   void stabilise(std::size_t lane, std::span<const double> y, double rtol) override {
     integrator_.correct_state(lane, y);
     LaneKinetics& kinetics = system_.reactor().kinetics();
-    for (std::size_t i = 0; i < y_.size(); ++i) y_[i] = integrator_.value(i);
-    system_.evaluate(integrator_.time(), y_, f_);
+    evaluate_at_state(integrator_.time());
     evaluate(Evaluated::channels);
     get_lane(details_, lane, rates_);
     get_lane(kinetics.concentrations(), lane, concentrations_);
@@ -75,8 +125,9 @@ class Group final : public LaneGroup {
   }
 
   void place(std::size_t lane, const CellProblem& cell) override {
-    system_.load(lane, cell);
+    system_.load(lane, cell, {cell.rtol, cell.atol});
     set_lane(y_, lane, cell.y);
+    set_lane(placed_, lane, true);
   }
 
   void evaluate(Evaluated what) override {
@@ -89,6 +140,9 @@ class Group final : public LaneGroup {
       const std::size_t channels = table.channels.size();
       details_.resize(2 * channels);
       kinetics.gross_rates(Span(details_).first(channels), Span(details_).last(channels));
+    } else if (what == Evaluated::steady_step) {
+      if (!steady_) steady_.emplace(system_);
+      steady_->find_steps(y_, std::exchange(placed_, no_lanes()), details_);
     } else {
       details_.resize(table.jacobian_size());
       kinetics.jacobian(details_);
@@ -102,12 +156,18 @@ class Group final : public LaneGroup {
   }
 
  private:
+  void evaluate_at_state(Real time) {
+    for (std::size_t i = 0; i < y_.size(); ++i) y_[i] = integrator_.value(i);
+    system_.evaluate(time, y_, f_);
+  }
+
   [[nodiscard]] Mask at_stop() const {
     const Block T = model_.unknowns.temperature;
     return T ? integrator_.value(T.first) >= inputs_[Input::stop_temperature_K] : no_lanes();
   }
 
   Mask round_until_stop() {
+    total_.reset();
     const Mask accepted = integrator_.round();
     const Mask reached = accepted & at_stop();
     if (any(reached)) integrator_.stop(reached, Status::ok);
@@ -119,9 +179,14 @@ class Group final : public LaneGroup {
   const Inputs<Real>& inputs_ = system_.reactor().inputs().values();
   Integrator integrator_;
   FastEquilibria equilibria_;
+  std::optional<LaneBudget> budget_;
+  std::optional<Quadrature> progress_;
+  std::optional<SteadyNewton> steady_;
+  std::optional<History::Differences> total_;  // of the species, since the last round
+  Mask placed_ = no_lanes();
   Vector y_;
   Vector f_;
-  Vector details_;  // the channels' rates or the Jacobian, whichever was evaluated last
+  Vector details_;  // whatever else was evaluated last
   std::vector<double> rates_;
   std::vector<double> concentrations_;
 };

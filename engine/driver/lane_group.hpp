@@ -5,11 +5,13 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "bdf/phase_clock.hpp"
 #include "bdf/settings.hpp"
+#include "bdf/step_curve.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/reactor_model.hpp"
 
@@ -17,6 +19,7 @@ namespace kindling {
 
 // Bit k stands for lane k.
 using LaneSet = unsigned;
+inline constexpr std::size_t most_lanes = 8;
 
 inline bool contains(LaneSet lanes, std::size_t lane) { return (lanes >> lane & 1U) != 0; }
 
@@ -24,6 +27,9 @@ enum class Evaluated {
   production,  // per species
   channels,    // each one's forward rate, then each one's backward rate
   jacobian,    // as KineticsTable lays it out
+  // Of a stirred cell: the step of Newton's method towards its steady state, then the derivative of
+  // that state by ln(residence time), then 1 if an odd number of its modes grow and else 0.
+  steady_step,
 };
 
 class LaneGroup {
@@ -35,7 +41,9 @@ class LaneGroup {
   // As in Integrator. A lane also stops on the step that reaches its cell's stop temperature.
   virtual void set_clock(PhaseClock* clock) = 0;
   [[nodiscard]] virtual bool between_windows() const = 0;
-  virtual void admit(std::size_t lane, const CellProblem& cell, const Approach& approach) = 0;
+  // The problem lasts until `end_s`, which may be before its own end.
+  virtual void admit(std::size_t lane, const CellProblem& cell, double end_s, const Care& care,
+                     const Approach& approach) = 0;
   virtual void stop(std::size_t lane, Status status) = 0;
   virtual LaneSet round() = 0;
   virtual void finish_window() = 0;
@@ -45,6 +53,14 @@ class LaneGroup {
   [[nodiscard]] virtual bool reached_stop(std::size_t lane) const = 0;
   virtual void state(std::size_t lane, std::span<double> y) const = 0;
   virtual void interpolate(std::size_t lane, double time, std::span<double> y) = 0;
+  // An entry of the state, or after the last of them the total of the species.
+  [[nodiscard]] virtual StepCurve curve(std::size_t lane, std::size_t entry) = 0;
+  // While no lane runs. The lanes then integrate the reactions' progress too.
+  virtual void keep_budgets(bool wanted) = 0;
+  // Adds each reaction's since the lane was admitted.
+  virtual void add_progress(std::size_t lane, double time, std::span<double> progress) = 0;
+  // Between windows, for a lane that is stuck: the reaction whose rate is not finite just ahead.
+  virtual std::optional<std::size_t> find_failed_reaction(std::size_t lane) = 0;
   // Between windows: goes on from y, which is the lane's state but for its drift, and slows the
   // equilibria that are too fast there.
   virtual void stabilise(std::size_t lane, std::span<const double> y, double rtol) = 0;

@@ -40,7 +40,8 @@ Status ResultCheck::restore(const CellProblem& cell, double elapsed_s, std::span
   // believed.
   const bool believed = model_.has_negative_yields && rung.careful;
   if (!believed && !keeps_sign(cell, y)) return Status::negative_result;
-  const bool balanced = !model_.unknowns.temperature || restore_energy(cell, y, rung);
+  const bool balanced = !model_.unknowns.temperature || std::isnan(supply_.energy_J_kg) ||
+                        restore_energy(cell, y, rung);
   return balanced ? Status::ok : Status::not_conserved;
 }
 
@@ -48,7 +49,7 @@ Status ResultCheck::restore(const CellProblem& cell, double elapsed_s, std::span
 void ResultCheck::lift_undershoots(const CellProblem& cell, std::span<double> y) const {
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     if (y[i] >= 0) continue;
-    const double least = std::min(0.0, supply_.amounts[i]);
+    const double least = supply_.deficits[i];
     const double allowed = most_undershoot * model_.atol_of(i, cell) - cell.rtol * least;
     if (y[i] < least && y[i] >= least - allowed) y[i] = least;
   }
@@ -57,7 +58,7 @@ void ResultCheck::lift_undershoots(const CellProblem& cell, std::span<double> y)
 bool ResultCheck::keeps_sign(const CellProblem& cell, std::span<const double> y) const {
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     if (y[i] >= 0) continue;
-    const double least = std::min(0.0, supply_.amounts[i]);
+    const double least = supply_.deficits[i];
     if (y[i] < (1 + cell.rtol) * least - model_.atol_of(i, cell)) return false;
   }
   return true;
@@ -69,7 +70,7 @@ bool ResultCheck::restore_energy(const CellProblem& cell, std::span<double> y,
                                  const Rung& rung) const {
   const std::span<const double> amounts = y.first(model_.species_count());
   double& T = y[model_.unknowns.temperature.first];
-  const double first_K = cell.initial(Input::temperature_K);
+  const double first_K = cell.y[model_.unknowns.temperature.first];
   const double first_volume = 1 / cell.initial(Input::density_kg_m3);
   const double due = model_.energy_of(std::span(cell.y).first(amounts.size())).at(first_K) +
                      supply_.energy_J_kg + supply_.energy_J_m3 * first_volume;

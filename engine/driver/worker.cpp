@@ -16,9 +16,11 @@ Worker::Worker(const ReactorModel& model, std::unique_ptr<LaneGroup> lane_group)
     : group(std::move(lane_group)),
       lanes(group->size(), Lane(model)),
       check(model),
+      jumps(model),
       y(model.state_size()) {}
 
 void Worker::count_work(const Call& call, std::size_t lane) {
+  if (!std::exchange(lanes[lane].is_admitted, false)) return;
   const LaneReport report = group->report(lane);
   statistics.steps += report.steps;
   statistics.rhs += report.rhs;
@@ -33,15 +35,17 @@ void Worker::count_work(const Call& call, std::size_t lane) {
 void Worker::release(const Call& call, std::size_t lane, Status status) {
   Lane& slot = lanes[lane];
   group->stop(lane, Status::ok);
-  slot.occupied = false;
+  slot.occupied = slot.is_admitted = false;
   statistics.fallbacks += slot.pivoted ? 1 : 0;
-  settle(call, slot.cell.index, status, slot.cost);
+  settle(call, slot.cell.index, status, slot);
 }
 
-void Worker::settle(const Call& call, std::size_t index, Status status, std::uint64_t cost) {
+void Worker::settle(const Call& call, std::size_t index, Status status, const Progress& done) {
   constexpr std::uint64_t largest_cost = std::numeric_limits<std::int32_t>::max();
   if (status != Status::ok) call.host.write_nothing(index);
-  call.host.write_status(index, status, static_cast<std::int32_t>(std::min(cost, largest_cost)));
+  call.host.write_status(index, status,
+                         static_cast<std::int32_t>(std::min(done.cost, largest_cost)),
+                         done.failed_reaction);
   statistics.failed += status == Status::ok ? 0 : 1;
 }
 
@@ -49,7 +53,7 @@ void Worker::reset() {
   statistics = {};
   group->set_clock(nullptr);
   for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
-    lanes[lane].occupied = false;
+    lanes[lane].occupied = lanes[lane].is_admitted = false;
     group->stop(lane, Status::ok);
   }
 }

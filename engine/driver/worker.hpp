@@ -11,6 +11,7 @@
 #include "driver/result_check.hpp"
 #include "host/host_cells.hpp"
 #include "host/jacobian_layout.hpp"
+#include "reactor/jumps.hpp"
 
 namespace kindling {
 
@@ -29,14 +30,24 @@ struct Worker {
     std::size_t rung = 0;  // of the ladder
     int tried_steps = 0;
     std::uint64_t cost = 0;
-    std::size_t rows = 0;  // of its history
-    double reported_s = 0;
+    std::int32_t failed_reaction = 0;
   };
   struct Lane : Progress {
-    explicit Lane(const ReactorModel& model) : cell(model), attempt(cell.problem) {}
+    explicit Lane(const ReactorModel& model) : cell(model) {}
+
+    // The problem since the last jump.
+    [[nodiscard]] const CellProblem& leg() const { return has_jumped ? later_leg : cell.problem; }
 
     Cell cell;
-    CellProblem attempt;  // the cell's problem, with the rung's tolerances
+    CellProblem later_leg;
+    bool has_jumped = false;
+    // Times count from the cell's start.
+    double leg_start_s = 0;
+    double leg_end_s = 0;
+    double seen_s = 0;             // by the watcher
+    std::optional<Jump> jump;      // that ends the leg
+    std::vector<double> progress;  // of the reactions, before the leg
+    bool is_admitted = false;      // for this leg
     bool occupied = false;
   };
 
@@ -49,15 +60,17 @@ struct Worker {
   // Once for each time that the lane was admitted.
   void count_work(const Call& call, std::size_t lane);
   void release(const Call& call, std::size_t lane, Status status);
-  void settle(const Call& call, std::size_t index, Status status, std::uint64_t cost = 0);
+  void settle(const Call& call, std::size_t index, Status status, const Progress& done);
   // Stops the lanes, whatever a call that ended in an exception has left in them.
   void reset();
 
   std::unique_ptr<LaneGroup> group;
   std::vector<Lane> lanes;
   ResultCheck check;
+  Jumps jumps;
   std::vector<double> y;
-  std::vector<double> values;  // one lane's rates, or a row of its history
+  std::vector<double> progress;  // of each reaction at that state, or empty
+  std::vector<double> values;    // one lane's rates, or a row of its history
   Statistics statistics;
 };
 
@@ -68,7 +81,7 @@ bool Worker::occupy(const Call& call, std::size_t lane, Duration duration_s) {
     const double span_s = duration_s(*index);
     if (call.host.is_masked(*index)) {
       call.host.write_nothing(*index);
-      settle(call, *index, Status::ok);
+      settle(call, *index, Status::ok, {});
       continue;
     }
     const Status status =
@@ -77,7 +90,7 @@ bool Worker::occupy(const Call& call, std::size_t lane, Duration duration_s) {
       static_cast<Progress&>(slot) = {};
       return slot.occupied = true;
     }
-    settle(call, *index, status);
+    settle(call, *index, status, {});
   }
   return false;
 }

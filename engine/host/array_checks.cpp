@@ -11,20 +11,6 @@ void require_array(const Array& array, const char* name) {
   if (!array) throw Error(fmt::format("the {} array is missing", name));
 }
 
-// Why the reactor cannot use a field, or null.
-const char* objection(CellField::Needs needs, const ReactorModel& model) {
-  if (needs == CellField::nothing) return nullptr;
-  if (needs == CellField::multipliers) {
-    return model.kinetics.coefficients.multiplier_count > 0 ? nullptr
-                                                            : "without multiplied_reactions";
-  }
-  if (!model.is_gas) return "with a KPP model";
-  if (needs == CellField::gas) return nullptr;
-  if (model.kind.energy == Energy::none) return "in an isothermal reactor";
-  const bool is_met = needs == CellField::energy_balance || model.kind.energy == Energy::enthalpy;
-  return is_met ? nullptr : "where the internal energy is balanced";
-}
-
 template <class T>
 void require_stride(const Table<T>& table, const Cells& cells, const char* name) {
   if (!table || table.cell_stride != unset_stride || cells.count < 2) return;
@@ -39,13 +25,48 @@ void require_own_places(const Table<T>& table, const Cells& cells, const char* n
 
 }  // namespace
 
+const char* objection(CellField::Needs needs, bool is_gas, const ReactorKind& kind) {
+  if (needs == CellField::nothing || needs == CellField::multipliers) return nullptr;
+  if (needs == CellField::kpp) return is_gas ? "with a gas" : nullptr;
+  if (!is_gas) return "with a KPP model";
+  if (needs == CellField::gas) return nullptr;
+  if (kind.energy == Energy::none) return "in an isothermal reactor";
+  const bool is_met = needs == CellField::energy_balance || kind.energy == Energy::enthalpy;
+  return is_met ? nullptr : "where the internal energy is balanced";
+}
+
+void check_companions(const Cells& cells, const Forcing& forcing) {
+  std::array<const char*, std::tuple_size_v<decltype(Inputs<Signal>::items)>> lacking{};
+  const auto lacks = [&](Input input) -> const char*& { return lacking[static_cast<int>(input)]; };
+  for_each_experiment_field([&](auto member, const CellField& field) {
+    if (field.signal && !member(cells) && !forcing.has(*field.signal))
+      lacks(*field.signal) = field.column;
+  });
+  for_each_experiment_field([&](auto /*member*/, const CellField& field) {
+    if (field.companion && lacks(*field.signal) == nullptr && lacks(*field.companion) != nullptr)
+      throw Error(fmt::format("{} needs {} as well", field.column, lacks(*field.companion)));
+  });
+  if (cells.pressure_rate && forcing.has(Input::pressure_Pa))
+    throw Error("pressure_rate cannot be used with a series for P");
+  const bool is_open = cells.residence_time_s || cells.deposition || !forcing.all.empty();
+  if (is_open && (cells.mean_rates || cells.heat_release))
+    throw Error(
+        "mean_rates and heat_release cannot be had with flow, deposition or forcing; take the "
+        "budget");
+  if (forcing.has(Input::temperature_K))
+    require_own_places(as_table(cells.temperature_K), cells, "temperature_K");
+}
+
 void check_arrays(const Cells& cells, const ReactorModel& model, const HostLayout& layout) {
   if (cells.count == 0) return;
   require_array(cells.species, "species");
   for_each_cell_field([&](auto member, const CellField& field) {
     const auto table = as_table(member(cells));
     if (!table) return;
-    if (const char* reason = objection(field.needs, model)) {
+    if (field.needs == CellField::multipliers && model.kinetics.coefficients.multiplier_count == 0)
+      throw Error(
+          fmt::format("the {} array cannot be used without multiplied_reactions", member.name));
+    if (const char* reason = objection(field.needs, model.is_gas, model.kind)) {
       throw Error(fmt::format("the {} array cannot be used {}", member.name, reason));
     }
     require_stride(table, cells, member.name);
@@ -78,6 +99,14 @@ void check_writable_state(const Cells& cells, const ReactorModel& model, const H
         "or give the density");
   }
   require_own_places(as_table(cells.energy), cells, "energy");
+}
+
+void refuse_step_arrays(const Cells& cells, const char* study) {
+  for_each_number_field([&](auto member, const CellField& field) {
+    if (member(cells) &&
+        (field.role == CellField::output || field.signal == Input::stop_temperature_K))
+      throw Error(fmt::format("{} has no use for {}", study, member.name));
+  });
 }
 
 void check_output(const Table<double>& table, const Cells& cells, const char* name) {

@@ -9,16 +9,19 @@
 #include <type_traits>
 
 #include "host/member.hpp"
+#include "mechanism/mechanism_data.hpp"
 #include "reactor/cell_problem.hpp"
+#include "reactor/sun.hpp"
 
 namespace kindling {
 
 struct CellField {
   enum Role { state, input, step_input, output };  // the rates at an instant ignore a step_input
-  enum Items { one, per_species, per_multiplier };
-  enum Needs { nothing, gas, energy_balance, enthalpy_balance, multipliers };
-  // The last two are per kilogram or per cubic metre, as the species are.
+  enum Items { one, per_species, per_multiplier, per_reaction };
+  enum Needs { nothing, gas, kpp, energy_balance, enthalpy_balance, multipliers };
+  // Energy and species are per kilogram or per cubic metre, as the host's species are.
   enum Unit { no_unit, pressure, energy, species };
+  enum Range { any, not_negative, positive, degrees_north, calendar_date };
 
   Role role;
   Items items = one;
@@ -29,7 +32,66 @@ struct CellField {
   std::optional<Input> signal;
   bool is_slope = false;  // of that signal
   double if_absent = 0;
+  Range range = any;
+  std::optional<Input> companion;  // without which it means nothing
+
+  [[nodiscard]] bool allows(double value) const {
+    switch (range) {
+      case any: return true;
+      case not_negative: return value >= 0;
+      case positive: return value > 0;
+      case degrees_north: return std::abs(value) <= 90;
+      case calendar_date: return days_since_j2000(value).has_value();
+    }
+    return false;
+  }
 };
+
+// A multiplier is counted for every reaction.
+inline std::size_t item_count(const CellField& field, const MechanismData& mechanism) {
+  if (field.items == CellField::one) return 1;
+  return field.items == CellField::per_species ? mechanism.species.size()
+                                               : mechanism.reactions.size();
+}
+
+// The inputs and outputs of an experiment.
+template <class Visit>
+void for_each_experiment_field(Visit visit) {
+  using F = CellField;
+  const auto input = [](const char* column, Input signal, F::Needs needs, F::Range range, F rest) {
+    rest.column = column;
+    rest.signal = signal;
+    rest.needs = needs;
+    rest.range = range;
+    return rest;
+  };
+  visit(KINDLING_MEMBER(start_s), F{.role = F::input, .column = "start_time"});
+  visit(KINDLING_MEMBER(residence_time_s),
+        input("residence_time", Input::residence_time_s, F::nothing, F::positive,
+              {.role = F::step_input, .if_absent = HUGE_VAL}));
+  visit(
+      KINDLING_MEMBER(heat_loss),
+      input("heat_loss", Input::heat_loss_W_m3_K, F::energy_balance, F::not_negative,
+            {.role = F::step_input, .unit = F::pressure, .companion = Input::wall_temperature_K}));
+  visit(KINDLING_MEMBER(wall_temperature_K),
+        input("wall_T", Input::wall_temperature_K, F::energy_balance, F::positive,
+              {.role = F::step_input, .companion = Input::heat_loss_W_m3_K}));
+  visit(KINDLING_MEMBER(background), input("background", Input::background, F::kpp, F::not_negative,
+                                           {.role = F::step_input,
+                                            .items = F::per_species,
+                                            .if_absent = NAN,
+                                            .companion = Input::residence_time_s}));
+  visit(KINDLING_MEMBER(deposition), input("deposition", Input::deposition_per_s, F::kpp,
+                                           F::not_negative, {F::step_input, F::per_species}));
+  visit(KINDLING_MEMBER(latitude), input("latitude", Input::latitude, F::kpp, F::degrees_north,
+                                         {.role = F::input, .companion = Input::longitude}));
+  visit(KINDLING_MEMBER(longitude), input("longitude", Input::longitude, F::kpp, F::any,
+                                          {.role = F::input, .companion = Input::date}));
+  visit(KINDLING_MEMBER(date), input("date", Input::date, F::kpp, F::calendar_date,
+                                     {.role = F::input, .companion = Input::latitude}));
+  visit(KINDLING_MEMBER(budget), F{F::output, F::per_reaction});
+  visit(KINDLING_MEMBER(failed_reaction), F{F::output});
+}
 
 template <class Visit>
 void for_each_cell_field(Visit visit) {
@@ -59,6 +121,7 @@ void for_each_cell_field(Visit visit) {
   visit(KINDLING_MEMBER(mean_rates), F{F::output, F::per_species});
   visit(KINDLING_MEMBER(heat_release), F{F::output, F::one, F::gas});
   visit(KINDLING_MEMBER(elapsed_s), F{F::output});
+  for_each_experiment_field(visit);
 }
 
 // The same for the arrays of doubles alone.

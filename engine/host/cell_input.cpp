@@ -1,6 +1,7 @@
 // Checks one of the host's cells and restates it as a CellProblem.
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "host/host_cells.hpp"
 #include "host/option_fields.hpp"
@@ -28,33 +29,51 @@ Status HostCells::read(std::size_t index, double duration_s, Cell& cell) const {
   cell.index = index;
   cell.problem.duration_s = duration_s;
   cell.problem.rtol = options_.rtol;
-  if (!std::isfinite(duration_s)) return Status::not_finite;
+  cell.problem.start_s = cells_.start_s ? cells_.start_s[index] : 0;
+  if (!std::isfinite(cell.problem.start_s + duration_s)) return Status::not_finite;
   if (duration_s < 0) return Status::bad_dt;
-  const Status status = model_.is_gas ? read_gas(cell) : read_concentrations(cell);
-  return status == Status::ok ? read_inputs(cell) : status;
+  cell.problem.inputs[Input::pressure_Pa] = cell.problem.inputs[Input::volume] = {1};
+  Status status = model_.is_gas ? read_composition(cell) : read_concentrations(cell);
+  if (status == Status::ok && model_.is_gas) status = read_temperature(cell);
+  if (status == Status::ok) status = read_inputs(cell);
+  if (status != Status::ok) return status;
+  follow_series(cell);
+  status = model_.is_gas ? close_gas(cell) : close_concentrations(cell);
+
+  std::vector<Signal>& inflow = cell.problem.inputs.all(Input::inflow);
+  inflow.resize(Flow::acts_on(cell.problem) ? model_.species_count() : 0);
+  for (std::size_t i = 0; i < inflow.size(); ++i) inflow[i] = {cell.problem.y[i]};
+  return status;
 }
 
-Status HostCells::read_gas(Cell& cell) const {
+// Finds what follows from T, the composition, and the pressure or the density.
+Status HostCells::close_gas(Cell& cell) const {
   CellProblem& problem = cell.problem;
-  if (const Status status = read_composition(cell); status != Status::ok) return status;
-  if (const Status status = read_temperature(cell); status != Status::ok) return status;
+  const double T = problem.initial(Input::temperature_K);
+  if (T > model_.kinetics.thermo.hottest_K) return Status::beyond_thermo;
+  if (const Block block = model_.unknowns.temperature) problem.y[block.first] = T;
+  problem.reacts = T >= options_.min_temperature_K;
+  problem.atol = atol_for(options_, default_atol);
+  const std::span<const double> amounts = std::span(problem.y).first(model_.species_count());
+  if (Flow::acts_on(problem)) {
+    MixtureEnergy inflow(model_.kinetics.thermo, amounts, MixtureEnergy::Kind::enthalpy);
+    problem.inputs[Input::inflow_enthalpy_J_kg] = {inflow.at(T)};
+  }
 
-  double total = 0;
-  for (std::size_t i = 0; i < model_.species_count(); ++i) total += problem.y[i];
   const double pressure_per_density =
-      gas_constant_J_kmol_K * problem.initial(Input::temperature_K) * total;
+      gas_constant_J_kmol_K * T * std::accumulate(amounts.begin(), amounts.end(), 0.0);
   double& density = problem.inputs[Input::density_kg_m3].value;
   double& pressure = problem.inputs[Input::pressure_Pa].value;
+  const bool follows_series = problem.inputs[Input::pressure_Pa].series != nullptr;
   if (cells_.density) density = cells_.density[cell.index] * layout_.density_kg_m3;
-  if (cells_.density || layout_.per_volume) {
+  if (!follows_series && (cells_.density || layout_.per_volume)) {
     if (density <= 0) return Status::bad_density;
     pressure = density * pressure_per_density;
   } else {
-    pressure = cells_.pressure[cell.index] * layout_.pressure_Pa;
+    if (!follows_series) pressure = cells_.pressure[cell.index] * layout_.pressure_Pa;
     if (pressure <= 0) return Status::bad_pressure;
     density = pressure / pressure_per_density;
   }
-  problem.atol = atol_for(options_, default_atol);
   return std::isfinite(pressure) ? Status::ok : Status::not_finite;
 }
 
@@ -101,10 +120,7 @@ Status HostCells::read_temperature(Cell& cell) const {
   }
   if (!std::isfinite(T)) return Status::not_finite;
   if (T <= 0) return Status::bad_temperature;
-  if (T > model_.kinetics.thermo.hottest_K) return Status::beyond_thermo;
   problem.inputs[Input::temperature_K] = {T};
-  if (const Block block = model_.unknowns.temperature) problem.y[block.first] = T;
-  problem.reacts = T >= options_.min_temperature_K;
   return Status::ok;
 }
 
@@ -118,24 +134,34 @@ MixtureEnergy HostCells::mixture_energy(Cell& cell) const {
 
 Status HostCells::read_concentrations(Cell& cell) const {
   CellProblem& problem = cell.problem;
+  for (std::size_t i = 0; i < model_.species_count(); ++i) {
+    problem.y[i] = cells_.species(cell.index, layout_.species[i].item);
+    if (!std::isfinite(problem.y[i])) return Status::not_finite;
+  }
+  const std::optional<std::size_t> time = model_.formula_plan.time;
+  for (std::size_t p = 0; p < parameters_.size(); ++p) {
+    const double otherwise = p == time ? problem.start_s : 1;
+    const double value = parameters_[p] ? parameters_[p][cell.index] : otherwise;
+    problem.inputs.all(Input::parameter)[p] = {value, p == time ? 1.0 : 0.0};
+    if (!std::isfinite(value)) return Status::not_finite;
+    if (value <= 0 && model_.mechanism.formulas.parameters[p].name == "TEMP")
+      return Status::bad_temperature;
+  }
+  return Status::ok;
+}
+
+Status HostCells::close_concentrations(Cell& cell) const {
+  CellProblem& problem = cell.problem;
   double largest = 0;
   double largest_variable = 0;
   double lowest = 0;
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    const double concentration = cells_.species(cell.index, layout_.species[i].item);
-    if (!std::isfinite(concentration)) return Status::not_finite;
-    problem.y[i] = std::max(concentration, 0.0);
-    largest = std::max(largest, concentration);
-    lowest = std::min(lowest, concentration);
-    if (!model_.mechanism.species[i].fixed)
-      largest_variable = std::max(largest_variable, concentration);
-  }
-  for (std::size_t p = 0; p < parameters_.size(); ++p) {
-    const double value = parameters_[p] ? parameters_[p][cell.index] : 1;
-    problem.inputs.all(Input::parameter)[p] = {value};
-    if (!std::isfinite(value)) return Status::not_finite;
-    if (value <= 0 && model_.mechanism.formulas.parameters[p].name == "TEMP")
-      return Status::bad_temperature;
+    double& y = problem.y[i];
+    if (problem.holds(i)) y = problem.inputs.all(Input::held)[i].value;
+    lowest = std::min(lowest, y);
+    largest = std::max(largest, y);
+    if (!model_.mechanism.species[i].fixed) largest_variable = std::max(largest_variable, y);
+    y = std::max(y, 0.0);
   }
   problem.atol = atol_for(options_, default_concentration_atol(largest, largest_variable));
   const double rounding = options_.species_atol.empty() ? 10 * problem.atol : 0;
@@ -144,23 +170,46 @@ Status HostCells::read_concentrations(Cell& cell) const {
              : Status::negative_species;
 }
 
+double HostCells::to_si(const CellField& field, std::size_t item, const Cell& cell) const {
+  const double factor = layout_.to_si(field.unit, item, cell.clipped_kg);
+  return field.unit == CellField::species ? factor * layout_.species[item].kmol_per_kg : factor;
+}
+
 Status HostCells::read_inputs(Cell& cell) const {
-  bool finite = true;
+  Status status = Status::ok;
   for_each_number_field([&](auto member, const CellField& field) {
     if (!field.signal) return;
     const auto table = as_table(member(cells_));
     std::vector<Signal>& signals = cell.problem.inputs.all(*field.signal);
+    if (field.items == CellField::per_species) signals.resize(table ? model_.species_count() : 0);
     for (std::size_t k = 0; k < signals.size(); ++k) {
-      double& value = field.is_slope ? signals[k].slope : signals[k].value;
-      value = field.if_absent;
-      if (!table) continue;
-      value = table(cell.index, layout_.item_of(field, k)) *
-              layout_.to_si(field.unit, k, cell.clipped_kg);
-      if (field.unit == CellField::species) value *= layout_.species[k].kmol_per_kg;
-      finite = finite && (std::isfinite(value) || value == field.if_absent);
+      const double value =
+          table ? table(cell.index, layout_.item_of(field, k)) * to_si(field, k, cell)
+                : field.if_absent;
+      field.is_slope ? void(signals[k].slope = value) : void(signals[k] = {value});
+      if (!table || (std::isnan(value) && std::isnan(field.if_absent))) continue;
+      if (!field.allows(value)) status = Status::bad_input;
+      if (!std::isfinite(value) && value != field.if_absent) status = Status::not_finite;
     }
   });
-  return finite ? Status::ok : Status::not_finite;
+  return status;
+}
+
+void HostCells::follow_series(Cell& cell) const {
+  CellProblem& problem = cell.problem;
+  problem.series.clear();
+  problem.inputs.all(Input::held).clear();
+  for (const std::size_t owner : {every_cell, cell.index}) {
+    for (const BoundSeries& bound : forcing_.of(owner)) {
+      std::vector<Signal>& signals = problem.inputs.all(bound.input());
+      if (signals.empty()) signals.resize(model_.species_count(), {bound.field.if_absent});
+      const double scale = bound.input() == Input::volume
+                               ? 1 / bound.series.before(problem.start_s, 0)
+                               : to_si(bound.field, bound.item, cell);
+      signals[bound.item] = Signal::of(bound.series, scale, problem.start_s);
+      problem.series.push_back(&bound.series);
+    }
+  }
 }
 
 }  // namespace kindling

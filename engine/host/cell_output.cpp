@@ -13,7 +13,9 @@ constexpr double formation_temperature_K = 298.15;
 // Adding the change keeps the rounding of the weights from drifting over many calls. But the input
 // is also its undershoot plus the clipped sum times the copy, and in that form a species that burns
 // out keeps its relative accuracy.
-double HostCells::new_value(const Cell& cell, std::span<const double> y, std::size_t i) const {
+double HostCells::new_value(const Cell& cell, const CellEnd& end, std::size_t i) const {
+  if (cell.problem.holds(i)) return cell.problem.inputs.all(Input::held)[i].at(end.elapsed_s);
+  const std::span<const double> y = end.y;
   const HostLayout::Species& host = layout_.species[i];
   const double input = cells_.species(cell.index, host.item);
   if (y[i] == cell.problem.y[i]) return input;
@@ -25,7 +27,8 @@ double HostCells::new_value(const Cell& cell, std::span<const double> y, std::si
 // The copy has kept its energy. The host's cell is the copy and an undershoot, which must too.
 double HostCells::new_temperature(Cell& cell, const CellEnd& end) const {
   const double first_K = cell.problem.initial(Input::temperature_K);
-  if (!model_.unknowns.temperature) return first_K;
+  if (!model_.unknowns.temperature)
+    return cell.problem.inputs[Input::temperature_K].at(end.elapsed_s);
   const double T = end.y[model_.unknowns.temperature.first];
   if (!cell.undershoots || T == first_K) return T;
   std::vector<double>& amounts = cell.scratch;
@@ -43,7 +46,7 @@ double HostCells::new_temperature(Cell& cell, const CellEnd& end) const {
 double HostCells::new_pressure(const Cell& cell, const CellEnd& end, double T) const {
   const CellProblem& start = cell.problem;
   if (model_.kind.density == Density::from_pressure) {
-    return start.inputs[Input::pressure_Pa].at(end.elapsed_s).value / layout_.pressure_Pa;
+    return start.inputs[Input::pressure_Pa].at(end.elapsed_s) / layout_.pressure_Pa;
   }
   double total = 0;
   double initial_total = 0;
@@ -51,15 +54,25 @@ double HostCells::new_pressure(const Cell& cell, const CellEnd& end, double T) c
     total += end.y[i];
     initial_total += start.y[i];
   }
-  const double compression = T / start.initial(Input::temperature_K) * (total / initial_total);
+  const double compression = T / start.initial(Input::temperature_K) * (total / initial_total) /
+                             start.inputs[Input::volume].at(end.elapsed_s);
   return start.initial(Input::pressure_Pa) * compression / layout_.pressure_Pa;
 }
 
-Snapshot HostCells::snapshot(Cell& cell, const CellEnd& end, std::span<double> species) const {
+double HostCells::budget(const Cell& cell, double progress) const {
+  return progress * cell.problem.initial(Input::density_kg_m3) / layout_.concentration_kmol_m3;
+}
+
+Snapshot HostCells::snapshot(Cell& cell, const CellEnd& end, std::vector<double>& values) const {
+  values.resize(layout_.item_count);
+  for (const double progress : end.progress) values.push_back(budget(cell, progress));
+  const std::span<double> species = std::span(values).first(layout_.item_count);
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    species[layout_.species[i].item] = new_value(cell, end.y, i);
+    species[layout_.species[i].item] = new_value(cell, end, i);
   }
-  Snapshot now{.cell = cell.index, .species = species};
+  Snapshot now{.cell = cell.index,
+               .species = species,
+               .budget = std::span(values).last(end.progress.size())};
   if (!model_.is_gas) return now;
   now.temperature_K = new_temperature(cell, end);
   now.pressure = new_pressure(cell, end, now.temperature_K);
@@ -70,17 +83,20 @@ void HostCells::write(Cell& cell, const CellEnd& end) const {
   if (cells_.mean_rates || cells_.heat_release) write_rates(cell, end);
   if (!cells_.mean_rates) write_state(cell, end);
   if (cells_.elapsed_s) cells_.elapsed_s[cell.index] = end.elapsed_s;
+  for (std::size_t r = 0; r < end.progress.size(); ++r)
+    cells_.budget(cell.index, r) = budget(cell, end.progress[r]);
 }
 
 // What the reactor holds fixed is not written, so that cells may share it.
 void HostCells::write_state(Cell& cell, const CellEnd& end) const {
   double T = new_temperature(cell, end);
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    cells_.species(cell.index, layout_.species[i].item) = new_value(cell, end.y, i);
+    cells_.species(cell.index, layout_.species[i].item) = new_value(cell, end, i);
   }
   if (!model_.is_gas) return;
   if (cells_.energy) T = balance_energy(cell, end.elapsed_s, T);
-  if (model_.unknowns.temperature) cells_.temperature_K[cell.index] = T;
+  if (model_.unknowns.temperature || cell.problem.inputs[Input::temperature_K].varies())
+    cells_.temperature_K[cell.index] = T;
   const bool pressure_is_news = model_.kind.density == Density::given || cells_.density ||
                                 layout_.per_volume || Compression::acts_on(cell.problem);
   if (cells_.pressure && cells_.pressure.stride != 0 && pressure_is_news) {
@@ -89,13 +105,14 @@ void HostCells::write_state(Cell& cell, const CellEnd& end) const {
 }
 
 // Returns the temperature. A host that tracks energy gets it conserved to rounding, and a
-// temperature that agrees with it. Only the work of compressing a changing volume has no closed
-// form.
+// temperature that agrees with it. Where the supply has no closed form, the energy follows
+// the temperature.
 double HostCells::balance_energy(Cell& cell, double elapsed_s, double integrated_K) const {
   const CellProblem& start = cell.problem;
   MixtureEnergy mixture = mixture_energy(cell);
   double& energy = cells_.energy[cell.index];
-  if (model_.kind.density == Density::from_pressure && Compression::acts_on(start)) {
+  if (!has_even_supply(start) ||
+      (model_.kind.density == Density::from_pressure && Compression::acts_on(start))) {
     energy = mixture.at(integrated_K) / layout_.energy_J;
     return integrated_K;
   }
@@ -111,9 +128,9 @@ void HostCells::write_rates(Cell& cell, const CellEnd& end) const {
   const std::span<const Signal> sources = start.inputs.all(Input::species_source);
   const bool reacted = start.reacts && end.elapsed_s > 0;
   for (std::size_t i = 0; i < kmol_per_s.size(); ++i) {
-    kmol_per_s[i] =
-        reacted ? cell.clipped_kg * ((end.y[i] - start.y[i]) / end.elapsed_s - sources[i].value)
-                : 0;
+    kmol_per_s[i] = reacted ? cell.clipped_kg * ((end.y[i] - start.y[i]) / end.elapsed_s -
+                                                 (sources.empty() ? 0 : sources[i].value))
+                            : 0;
     const HostLayout::Species& host = layout_.species[i];
     if (cells_.mean_rates) {
       cells_.mean_rates(cell.index, host.item) = kmol_per_s[i] * host.value_per_kmol;
@@ -129,13 +146,15 @@ void HostCells::write_nothing(std::size_t index) const {
     const auto table = as_table(member(cells_));
     if constexpr (std::is_assignable_v<decltype(table(0, 0)), double>) {
       if (field.role != CellField::output || !table) return;
-      const std::size_t items = field.items == CellField::one ? 1 : model_.species_count();
+      const std::size_t items = item_count(field, model_.mechanism);
       for (std::size_t k = 0; k < items; ++k) table(index, layout_.item_of(field, k)) = 0;
     }
   });
 }
 
-void HostCells::write_status(std::size_t index, Status status, std::int32_t cost) const {
+void HostCells::write_status(std::size_t index, Status status, std::int32_t cost,
+                             std::int32_t failed_reaction) const {
+  if (cells_.failed_reaction) cells_.failed_reaction[index] = failed_reaction;
   if (cells_.status) cells_.status[index] = status;
   if (cells_.cost) cells_.cost[index] = cost;
 }

@@ -9,7 +9,9 @@
 #include <span>
 #include <vector>
 
+#include "host/forcing.hpp"
 #include "host/host_layout.hpp"
+#include "host/parameter_binding.hpp"
 #include "kinetics/mixture_energy.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/reactor_model.hpp"
@@ -32,15 +34,21 @@ struct Cell {
 struct CellEnd {
   std::span<const double> y;
   double elapsed_s = 0;
+  std::span<const double> progress;  // of each reaction, per unit mass
 };
 
 class HostCells {
  public:
-  // `parameters` has a column, perhaps an empty one, for each of the model's.
   HostCells(const ReactorModel& model, const Options& options, const HostLayout& layout,
-            const Cells& cells, std::span<const Column<const double>> parameters)
-      : model_(model), options_(options), layout_(layout), cells_(cells), parameters_(parameters) {}
+            const Cells& cells, const ParameterBinding& parameters, const Forcing& forcing)
+      : model_(model),
+        options_(options),
+        layout_(layout),
+        cells_(cells),
+        parameters_(parameters.columns()),
+        forcing_(forcing) {}
 
+  [[nodiscard]] bool wants_budget() const { return static_cast<bool>(cells_.budget); }
   [[nodiscard]] const HostLayout& layout() const { return layout_; }
   [[nodiscard]] bool is_masked(std::size_t index) const {
     return cells_.mask && cells_.mask[index] == 0;
@@ -52,25 +60,31 @@ class HostCells {
   // In cell_input.cpp.
   [[nodiscard]] Status read(std::size_t index, double duration_s, Cell& cell) const;
 
-  // In cell_output.cpp. `species` is in the host's order.
-  [[nodiscard]] Snapshot snapshot(Cell& cell, const CellEnd& end, std::span<double> species) const;
+  // In cell_output.cpp. A snapshot keeps its arrays in `values`.
+  [[nodiscard]] Snapshot snapshot(Cell& cell, const CellEnd& end,
+                                  std::vector<double>& values) const;
   void write(Cell& cell, const CellEnd& end) const;
   // For a cell that has failed or is masked: zeroes the outputs and leaves the state.
   void write_nothing(std::size_t index) const;
-  void write_status(std::size_t index, Status status, std::int32_t cost) const;
+  void write_status(std::size_t index, Status status, std::int32_t cost,
+                    std::int32_t failed_reaction) const;
 
  private:
-  [[nodiscard]] Status read_gas(Cell& cell) const;
   [[nodiscard]] Status read_composition(Cell& cell) const;
   [[nodiscard]] Status read_temperature(Cell& cell) const;
   [[nodiscard]] Status read_concentrations(Cell& cell) const;
   [[nodiscard]] Status read_inputs(Cell& cell) const;
+  void follow_series(Cell& cell) const;
+  [[nodiscard]] Status close_gas(Cell& cell) const;
+  [[nodiscard]] Status close_concentrations(Cell& cell) const;
+  [[nodiscard]] double to_si(const CellField& field, std::size_t item, const Cell& cell) const;
   // Of the composition that is in the host's arrays now, undershoots and all.
   [[nodiscard]] MixtureEnergy mixture_energy(Cell& cell) const;
 
-  [[nodiscard]] double new_value(const Cell& cell, std::span<const double> y, std::size_t i) const;
+  [[nodiscard]] double new_value(const Cell& cell, const CellEnd& end, std::size_t i) const;
   [[nodiscard]] double new_temperature(Cell& cell, const CellEnd& end) const;
   [[nodiscard]] double new_pressure(const Cell& cell, const CellEnd& end, double T) const;
+  [[nodiscard]] double budget(const Cell& cell, double progress) const;
   void write_state(Cell& cell, const CellEnd& end) const;
   [[nodiscard]] double balance_energy(Cell& cell, double elapsed_s, double integrated_K) const;
   void write_rates(Cell& cell, const CellEnd& end) const;
@@ -80,6 +94,7 @@ class HostCells {
   const HostLayout& layout_;
   const Cells& cells_;
   std::span<const Column<const double>> parameters_;
+  const Forcing& forcing_;
 };
 
 }  // namespace kindling

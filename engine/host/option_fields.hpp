@@ -28,7 +28,7 @@ template <class Visit>
 void for_each_option(Visit visit) {
   using F = OptionField;
   visit(KINDLING_MEMBER(reactor),
-        F{Sign::any, "The last two are at constant volume too (constant-pressure)"});
+        F{Sign::any, "isothermal and constant-enthalpy hold the volume (constant-pressure)"});
   visit(KINDLING_MEMBER(rtol), F{Sign::positive, "Relative tolerance (1e-6)"});
   visit(KINDLING_MEMBER(atol),
         F{Sign::positive, "Absolute tolerance (1e-12; for KPP, by the model's units)"});

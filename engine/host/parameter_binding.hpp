@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "host/forcing.hpp"
 #include "kinetics/formula_plan.hpp"
 #include "mechanism/mechanism_data.hpp"
 
@@ -17,17 +18,18 @@ class ParameterBinding {
  public:
   explicit ParameterBinding(const MechanismData& mechanism);
 
-  // Makes a new plan only if the names have changed, so that a repeated call allocates nothing.
+  // Makes a new plan only if the sources have changed, so that a repeated call allocates nothing.
   // Throws an Error for a name that is unknown, or needed and missing.
   // The cells' temperature_K serves as TEMP, unless their parameters name that.
-  void bind(const Cells& cells, bool diurnal_sun, FormulaPlan& plan);
+  void bind(const Cells& cells, const Forcing& forcing, bool diurnal_sun, FormulaPlan& plan);
 
   // One for each of the model's parameters, empty unless it is supplied.
   [[nodiscard]] std::span<const Column<const double>> columns() const { return columns_; }
 
  private:
-  [[nodiscard]] bool has_bound(std::span<const NamedColumn> supplied, bool diurnal_sun) const;
-  void replan(std::span<const NamedColumn> supplied, bool diurnal_sun, FormulaPlan& plan);
+  void find_names();
+  void add_series(const Forcing& forcing, std::size_t cell_count);
+  void add_clock(const Cells& cells, bool diurnal_sun);
 
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
 
@@ -40,7 +42,8 @@ class ParameterBinding {
   std::map<std::string, std::size_t> parameters_;  // by parameter_key
   std::vector<NamedColumn> supplied_;
   std::vector<Bound> bound_;
-  std::optional<bool> diurnal_sun_;  // empty while there is no valid plan
+  ParameterSources sources_;
+  bool has_plan_ = false;
 };
 
 }  // namespace kindling

@@ -2,6 +2,9 @@
 
 #include <kindling/error.hpp>
 
+#include <algorithm>
+#include <cmath>
+#include <numbers>
 #include <string>
 #include <utility>
 
@@ -10,25 +13,80 @@
 namespace kindling {
 namespace {
 
-bool varies(const FormulaNode& node, const Formulas& formulas, const FormulaPlan& plan,
-            const std::vector<bool>& varying) {
-  switch (node.operation) {
-    case Operation::constant: return false;
-    case Operation::concentration_sum: return true;
-    case Operation::parameter: {
-      if (plan.supplied[node.first]) return node.first == plan.time_varying;
-      const auto& definition = formulas.parameters[node.first].definition;
-      return definition && varying[*definition];
+// Which nodes are computed from a parameter for which `is_source` holds.
+template <class IsSource>
+std::vector<bool> descendants(const Formulas& formulas, const FormulaPlan& plan, bool of_state,
+                              IsSource is_source) {
+  std::vector<bool> found(formulas.nodes.size());
+  for (std::size_t k = 0; k < found.size(); ++k) {
+    const FormulaNode& node = formulas.nodes[k];
+    if (node.operation == Operation::concentration_sum) {
+      found[k] = of_state;
+    } else if (node.operation == Operation::parameter && plan.supplied[node.first]) {
+      found[k] = is_source(node.first);
+    } else {
+      found[k] =
+          std::ranges::any_of(inputs_of(formulas, k), [&](auto in) { return bool(found[in]); });
     }
-    default:
-      return varying[node.first] || (node.operation >= Operation::add && varying[node.second]);
   }
+  return found;
+}
+
+void find_switches(const Formulas& formulas, FormulaPlan& plan) {
+  const auto timed = descendants(formulas, plan, false, [&](auto p) { return p == plan.time; });
+  const auto of_state = descendants(formulas, plan, true, [](auto) { return false; });
+  std::vector<std::size_t> switches;
+  for (const Index k : plan.per_evaluation) {
+    const FormulaNode& node = formulas.nodes[k];
+    if (!timed[k] || of_state[k] || std::isnan(branch_of(node.operation, 0, 0))) continue;
+    if (node.operation == Operation::multiply && !(timed[node.first] && timed[node.second]))
+      continue;
+    switches.push_back(k);
+    plan.switches.push_back(k);
+  }
+  const std::vector<bool> needed = needed_nodes(formulas, switches, plan.supplied);
+  for (Index k = 0; k < needed.size(); ++k) {
+    if (needed[k]) plan.switch_inputs.push_back(k);
+  }
+}
+
+std::optional<std::size_t> find_daylight_zenith(const Formulas& formulas) {
+  for (const FormulaNode& power : formulas.nodes) {
+    if (power.operation != Operation::power) continue;
+    const FormulaNode& cosine = formulas.nodes[power.first];
+    if (cosine.operation != Operation::cos) continue;
+    const FormulaNode& angle = formulas.nodes[cosine.first];
+    if (angle.operation == Operation::parameter &&
+        parameter_key(formulas.parameters[angle.first].name) == "ZENITH") {
+      return angle.first;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
-FormulaPlan plan_formulas(const MechanismData& mechanism, std::vector<bool> supplied,
-                          std::optional<std::size_t> time_varying) {
+// A product or a power turns where a factor changes its sign, as at the peak of exp(-x^2).
+double branch_of(Operation operation, double a, double b) {
+  const auto number = [](double x) { return std::isnan(x) ? 0 : x; };
+  switch (operation) {
+    case Operation::abs:
+    case Operation::power: return a < 0 ? 1 : 0;
+    case Operation::multiply: return (a < 0 ? 1 : 0) + (b < 0 ? 2 : 0);
+    case Operation::sin:
+    case Operation::cos: return number(std::floor(a / (std::numbers::pi / 2)));
+    case Operation::floor: return number(std::floor(a));
+    case Operation::min:
+    case Operation::max:
+    case Operation::less: return a < b ? 1 : 0;
+    case Operation::less_equal: return a <= b ? 1 : 0;
+    default: return NAN;
+  }
+}
+
+FormulaPlan plan_formulas(const MechanismData& mechanism, ParameterSources sources) {
+  FormulaPlan plan{std::move(sources)};
+  const std::vector<bool>& supplied = plan.supplied;
   const Formulas& formulas = mechanism.formulas;
   const std::vector<std::size_t> rates = rate_nodes(mechanism);
   std::string missing;
@@ -38,13 +96,13 @@ FormulaPlan plan_formulas(const MechanismData& mechanism, std::vector<bool> supp
   if (!missing.empty()) throw Error("the rates need a value for " + missing);
 
   const std::vector<bool> needed = needed_nodes(formulas, rates, supplied);
-  FormulaPlan plan{.supplied = std::move(supplied), .time_varying = time_varying};
-  std::vector<bool> varying(formulas.nodes.size());
+  const auto varying =
+      descendants(formulas, plan, true, [&](auto p) { return bool(plan.varying[p]); });
   for (Index k = 0; k < formulas.nodes.size(); ++k) {
-    if (!needed[k]) continue;
-    varying[k] = varies(formulas.nodes[k], formulas, plan, varying);
-    (varying[k] ? plan.per_evaluation : plan.per_cell).push_back(k);
+    if (needed[k]) (varying[k] ? plan.per_evaluation : plan.per_cell).push_back(k);
   }
+  if (plan.time) find_switches(formulas, plan);
+  plan.daylight_zenith = find_daylight_zenith(formulas);
   return plan;
 }
 

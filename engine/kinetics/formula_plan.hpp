@@ -9,15 +9,30 @@
 
 namespace kindling {
 
-struct FormulaPlan {
-  std::vector<bool> supplied;               // per parameter
-  std::optional<std::size_t> time_varying;  // a supplied parameter that changes within a call
+// Where one call takes the parameters from.
+struct ParameterSources {
+  std::vector<bool> supplied;
+  std::vector<bool> varying;  // within the call
+  // The parameters that follow the clock, which are both:
+  std::optional<std::size_t> time, sun, zenith;
+
+  bool operator==(const ParameterSources&) const = default;
+};
+
+struct FormulaPlan : ParameterSources {
   std::vector<Index> per_cell;
   std::vector<Index> per_evaluation;  // these follow the concentrations or the time
+  // The nodes at which a function of TIME changes its course, and all that those are made from.
+  std::vector<Index> switches;
+  std::vector<Index> switch_inputs;
+  // A zenith angle whose cosine has a fractional power, as in the MCM. It stops at the horizon.
+  std::optional<std::size_t> daylight_zenith;
 };
 
 // Throws an Error that names the parameters which nobody gives.
-FormulaPlan plan_formulas(const MechanismData& mechanism, std::vector<bool> supplied,
-                          std::optional<std::size_t> time_varying);
+FormulaPlan plan_formulas(const MechanismData& mechanism, ParameterSources sources);
+
+// For a switch with these operands: a number that stays the same while its result is monotonic.
+double branch_of(Operation operation, double a, double b);
 
 }  // namespace kindling

@@ -43,11 +43,16 @@ void lay_out_rates(KineticsTable& table) {
     }
     add_to_group(channel, table.groups.back());
     for (const Term& term : channel.net_change) production[term.species].push_back({c, term.value});
+    table.progress_reactions.push_back(to_index(channel.forward.reaction));
+    if (channel.reverse == Reverse::given && channel.backward.reaction != channel.forward.reaction)
+      table.pairs.push_back(c);
     if (channel.reverse != Reverse::equilibrium) continue;
     for (const Index factor : all_factors(channel)) {
       if (factor < table.species_count) equilibrium_species.insert(factor);
     }
   }
+  for (const Index c : table.pairs)
+    table.progress_reactions.push_back(to_index(channels[c].backward.reaction));
   table.production = make_sparse_map(production);
   table.equilibrium_species.assign(equilibrium_species.begin(), equilibrium_species.end());
 }
@@ -63,15 +68,15 @@ class JacobianBuilder {
 
   void add(const Channel& channel) {
     for (const Index factor : all_factors(channel)) {
-      const Index partial = next_partial();
+      const Index partial = next_partial(factor);
       const bool is_power = factor > total_;
       if (is_power) table_.power_partials.push_back({partial, factor - total_ - 1});
       add_column(channel, is_power ? table_.powers[factor - total_ - 1].species : factor,
                  {partial, 1});
     }
-    add_column(channel, total_ + 1, {next_partial(), 1});
+    add_column(channel, total_ + 1, {next_partial(table_.factor_count()), 1});
     for (const Index sum : channel.sums) {
-      const Index partial = next_partial();
+      const Index partial = next_partial(table_.factor_count() + 1 + sum);
       for (const auto& [column, efficiency] : table_.coefficients.sums[sum]) {
         add_column(channel, column, {partial, efficiency});
       }
@@ -94,12 +99,14 @@ class JacobianBuilder {
         by_node[node].push_back({c, backward, node, direction->multiplier});
       }
     }
+    const std::size_t first = table_.factor_count() + 1 + table_.coefficients.sums.size();
     for (Index s = 0; s < table_.sums.size(); ++s) {
       auto& partials = table_.sum_partials.emplace_back();
       for (const Index node : table_.sums[s].nodes) {
         for (const KineticsTable::SumPartial& partial : by_node[node]) {
           partials.push_back(partial);
-          add_column(table_.channels[partial.channel], total_ + 2 + s, {next_partial(), 1});
+          add_column(table_.channels[partial.channel], total_ + 2 + s,
+                     {next_partial(first + s), 1});
         }
       }
     }
@@ -134,7 +141,10 @@ class JacobianBuilder {
   }
 
  private:
-  Index next_partial() { return to_index(table_.partial_count++); }
+  Index next_partial(std::size_t variable) {
+    table_.partial_variables.emplace_back(variable);
+    return to_index(table_.partial_count++);
+  }
 
   void add_column(const Channel& channel, Index column, WeightedIndex partial) {
     if (column < total_ && mechanism_.species[column].fixed) return;

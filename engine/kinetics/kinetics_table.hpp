@@ -40,11 +40,17 @@ struct KineticsTable {
   std::vector<ChannelGroup> groups;
   std::vector<Channel> channels;  // in the order of the groups
   SparseMap production;           // from the channels' net rates
+  // The channels that join two reactions. A list of progress has an item for each channel, which
+  // for these is the first reaction's, and then an item for each of the second reactions.
+  std::vector<Index> pairs;
+  std::vector<Index> progress_reactions;  // for each item
 
   // Each channel's net rate has partial derivatives by each of its factors, by T, and by the sums
   // that its law reads, stored in that order. Those by the state sums follow the last channel's.
   std::size_t partial_count = 0;
   std::vector<Index> first_partials{0};  // of each channel, and one more
+  // What each is by: a factor, or after the factors T, the laws' sums and the state sums.
+  std::vector<Offset> partial_variables;
   struct PowerPartial {
     Index partial = 0;
     Index power = 0;
@@ -70,6 +76,7 @@ struct KineticsTable {
   [[nodiscard]] std::size_t first_by_sum() const {
     return species_count + off_diagonal.columns.size();
   }
+  [[nodiscard]] std::size_t progress_count() const { return progress_reactions.size(); }
   [[nodiscard]] std::size_t factor_count() const { return species_count + 1 + powers.size(); }
   [[nodiscard]] std::size_t jacobian_size() const {
     return jacobian_entries.size() + 2 * species_count;

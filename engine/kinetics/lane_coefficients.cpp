@@ -39,12 +39,6 @@ KINDLING_INLINE auto evaluate(const BoundLaw<Law>& law, At& at) {
   return law.is_multiplied ? k * at.third_body : k;
 }
 
-Real weighted_sum(const SparseRow& row, ConstSpan values) {
-  Real sum(0.0);
-  for (const auto& [index, weight] : row) sum += weight * values[index];
-  return sum;
-}
-
 template <class Action>
 void for_each_law(const CoefficientTable& table, Action action) {
   const auto in_list = [&](const auto& list) {

@@ -1,5 +1,7 @@
 #include "kinetics/lane_kinetics.hpp"
 
+#include <algorithm>
+
 #include "linalg/sparse_product.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -11,7 +13,10 @@ LaneKinetics::LaneKinetics(const KineticsTable& table, const Formulas& formulas,
       formulas_(formulas, plan, parameters),
       coefficients_(table.coefficients, multipliers),
       factors_(table),
-      scratch_(zeros(table.partial_count)),
+      net_rates_(zeros(table.channels.size())),
+      partials_(zeros(table.partial_count)),
+      variables_(
+          zeros(table.factor_count() + 1 + table.coefficients.sums.size() + table.sums.size())),
       fastest_partner_(zeros(table.factor_count())),
       slowing_(table.channels.size(), Real(1.0)) {}
 
@@ -26,9 +31,9 @@ void LaneKinetics::production_rates(Span rates) {
   if (formulas_.update(factors_.values)) coefficients_.set_formulas(formulas_.nodes());
   coefficients_.set_concentrations(factors_.values);
   factors_.update_powers();
-  net_rates(inputs(), scratch_);
-  for (std::size_t c = 0; any(slowed_) && c < slowing_.size(); ++c) scratch_[c] *= slowing_[c];
-  multiply(table_.production, scratch_, rates);
+  KINDLING_ISA::net_rates(inputs(), net_rates_);
+  for (std::size_t c = 0; any(slowed_) && c < slowing_.size(); ++c) net_rates_[c] *= slowing_[c];
+  multiply(table_.production, net_rates_, rates);
 }
 
 void LaneKinetics::gross_rates(Span forward, Span backward) const {
@@ -38,17 +43,17 @@ void LaneKinetics::gross_rates(Span forward, Span backward) const {
 void LaneKinetics::jacobian(Span values) {
   coefficients_.differentiate(thermo_);
   factors_.differentiate_equilibrium(temperature(), thermo_);
-  partial_derivatives(inputs(), scratch_, fastest_partner_);
+  partial_derivatives(inputs(), partials_, fastest_partner_);
   for (const auto& [partial, power] : table_.power_partials) {
-    scratch_[partial] *= factors_.power_slopes[power];
+    partials_[partial] *= factors_.power_slopes[power];
   }
   for (std::size_t c = 0; any(slowed_) && c < slowing_.size(); ++c) {
     for (Index p = table_.first_partials[c]; p < table_.first_partials[c + 1]; ++p) {
-      scratch_[p] *= slowing_[c];
+      partials_[p] *= slowing_[c];
     }
   }
-  differentiate_by_sums(Span(scratch_).subspan(table_.first_partials.back()));
-  multiply(table_.jacobian, scratch_, values);
+  differentiate_by_sums(Span(partials_).subspan(table_.first_partials.back()));
+  multiply(table_.jacobian, partials_, values);
 }
 
 void LaneKinetics::differentiate_by_sums(Span partials) {
@@ -65,6 +70,70 @@ void LaneKinetics::differentiate_by_sums(Span partials) {
       *out++ = partial;
     }
   }
+}
+
+void LaneKinetics::change_net_rates(ConstSpan changes, Real warming, Span out) {
+  auto next = std::ranges::copy(changes, variables_.begin()).out;
+  for (const Power& power : table_.powers) *next++ = changes[power.species];
+  *next++ = warming;
+  multiply(table_.coefficients.sum_map, changes, Span(next, variables_.end()));
+  next += std::ssize(table_.coefficients.sums);
+  for (const StateSum& sum : table_.sums) *next++ = weighted_sum(sum.members, changes);
+
+  const Real* partial = partials_.data();
+  const Offset* variable = table_.partial_variables.data();
+  const Real* const variables = variables_.data();
+  for (std::size_t c = 0; c < table_.channels.size(); ++c) {
+    Real sum(0.0);
+    for (const Real* end = &partials_[0] + table_.first_partials[c + 1]; partial < end;)
+      sum += *partial++ * at(variables, *variable++);
+    out[c] = sum;
+  }
+  for (const auto& by_sum : table_.sum_partials) {
+    for (const auto& term : by_sum) out[term.channel] += *partial++ * at(variables, *variable++);
+  }
+}
+
+void LaneKinetics::split_pairs(Real scale, Span progress) const {
+  const Span second = progress.subspan(net_rates_.size());
+  forward_rates_of_pairs(inputs(), second);
+  for (std::size_t k = 0; k < second.size(); ++k) {
+    const Index c = table_.pairs[k];
+    const Real forward = scale * slowing_[c] * second[k];
+    const Real backward = forward - scale * net_rates_[c];
+    const Real share = abs(backward) / (abs(forward) + abs(backward) + 1e-300);
+    second[k] = backward - share * (progress[c] - scale * net_rates_[c]);
+    progress[c] += second[k];
+  }
+}
+
+void LaneKinetics::split_changes(Real share, Span progress) const {
+  const Span second = progress.subspan(net_rates_.size());
+  const std::size_t warming = table_.factor_count();
+  for (std::size_t k = 0; k < second.size(); ++k) {
+    const Index c = table_.pairs[k];
+    const Channel& channel = table_.channels[c];
+    const auto [scale, slot] = channel.backward.coefficient;
+    Real change = coefficients_.by_temperature()[slot] * variables_[warming] -
+                  share * coefficients_.values()[slot];
+    for (std::size_t s = 0; s < channel.sums.size(); ++s)
+      change += coefficients_.by_sum()[slot + s] * variables_[warming + 1 + channel.sums[s]];
+    second[k] = scale * slowing_[c] * change;
+    for (const Index factor : channel.backward.factors) second[k] *= factors_.values[factor];
+    const Real* partial = &partials_[table_.first_partials[c] + channel.forward.factors.size()];
+    for (const Index factor : channel.backward.factors)
+      second[k] -= *partial++ * variables_[factor];
+  }
+  std::size_t p = table_.first_partials.back();
+  for (const auto& by_sum : table_.sum_partials) {
+    for (const auto& term : by_sum) {
+      const Real change = partials_[p] * at(variables_.data(), table_.partial_variables[p]);
+      const auto pair = std::ranges::lower_bound(table_.pairs, term.channel);
+      if (term.backward) second[pair - table_.pairs.begin()] -= change;
+      ++p;
+    }
+  }
+  for (std::size_t k = 0; k < second.size(); ++k) progress[table_.pairs[k]] += second[k];
 }
 
 void LaneKinetics::slow_down(std::size_t lane, std::span<const double> factors) {

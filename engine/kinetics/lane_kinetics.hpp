@@ -31,12 +31,23 @@ class LaneKinetics {
   void slow_down(std::size_t lane, std::span<const double> factors);
 
   // These describe the state of the last production_rates().
-  void gross_rates(Span forward, Span backward) const;  // per channel, never slowed
-  void jacobian(Span values);                           // laid out as KineticsTable says
+  [[nodiscard]] ConstSpan net_rates() const { return net_rates_; }  // per channel
+  void gross_rates(Span forward, Span backward) const;              // per channel, never slowed
+  void jacobian(Span values);  // laid out as KineticsTable says
   // After jacobian(): per species, its largest rate coefficient with a second reactant.
   [[nodiscard]] ConstSpan fastest_partner() const { return fastest_partner_; }
 
+  // The net rates' changes by the last Jacobian, for those of concentrations() and of T.
+  void change_net_rates(ConstSpan changes, Real warming, Span out);
+  // Turns the channels' net progress into a list by KineticsTable::progress_reactions. It is near
+  // `scale` times the net rates, and a pair's reactions share the difference by their size.
+  void split_pairs(Real scale, Span progress) const;
+  // The same for what change_net_rates() has just made, at the Jacobian's own state, less `share`
+  // times the rates.
+  void split_changes(Real share, Span progress) const;
+
   [[nodiscard]] const Temperature& temperature() const { return coefficients_.temperature(); }
+  [[nodiscard]] ConstSpan coefficients() const { return coefficients_.values(); }  // by slot
   [[nodiscard]] const LaneThermo& thermo() const { return thermo_; }
   [[nodiscard]] const LaneFactors& factors() const { return factors_; }
 
@@ -49,7 +60,9 @@ class LaneKinetics {
   LaneFormulas formulas_;
   LaneCoefficients coefficients_;
   LaneFactors factors_;
-  Vector scratch_;  // the channels' net rates, or their partial derivatives
+  Vector net_rates_;
+  Vector partials_;
+  Vector variables_;  // a change of each that the partials are by
   Vector fastest_partner_;
   Vector slowing_;  // per channel
   Mask slowed_ = no_lanes();

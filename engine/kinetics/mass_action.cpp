@@ -159,6 +159,20 @@ void gross_rates(const MassActionInputs& inputs, Span forward, Span backward) {
   }
 }
 
+void forward_rates_of_pairs(const MassActionInputs& inputs, Span forward) {
+  const Arrays a(inputs);
+  const std::vector<Index>& pairs = inputs.table.pairs;
+  std::size_t next = 0;
+  for (const ChannelGroup& group : inputs.table.groups) {
+    if (group.reverse != Reverse::given || next == pairs.size()) continue;
+    const auto note = [&](std::size_t channel, const auto& view) {
+      if (next == pairs.size() || pairs[next] != channel) return;
+      forward[next++] = view.forward.scale * at(a.k, view.forward.slot) * view.forward.product(a.c);
+    };
+    for_each_in_group<Reverse::given>(group, group.forward_factors, group.backward_factors, note);
+  }
+}
+
 void partial_derivatives(const MassActionInputs& inputs, Span partials, Span fastest_partner) {
   const Arrays a(inputs);
   const Real total = a.c[inputs.table.species_count];

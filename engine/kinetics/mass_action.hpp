@@ -16,6 +16,8 @@ struct MassActionInputs {
 // Each result has one value per channel.
 void net_rates(const MassActionInputs& inputs, Span net);
 void gross_rates(const MassActionInputs& inputs, Span forward, Span backward);
+// This has one for each of KineticsTable::pairs.
+void forward_rates_of_pairs(const MassActionInputs& inputs, Span forward);
 
 // Writes the partials as KineticsTable describes them. Also gives, per factor, the largest
 // coefficient with which it reacts with a second one.

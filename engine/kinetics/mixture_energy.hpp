@@ -22,11 +22,15 @@ class MixtureEnergy {
   }
   // Any guess will do, even NaN. A good one saves iterations.
   [[nodiscard]] std::optional<double> temperature_for(double energy, double guess_K);
+  // The temperature after an isentropic compression by this ratio: of the pressures for the
+  // enthalpy, and of the densities for the internal energy.
+  [[nodiscard]] double after_compression(double ratio, double temperature_K);
 
  private:
   struct Value {
     double energy = 0;
     double heat_capacity = 0;
+    double entropy = 0;  // the part that depends on T
   };
   void mix_fits(double temperature_K);
   [[nodiscard]] Value evaluate(double temperature_K);

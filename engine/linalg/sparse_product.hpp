@@ -22,6 +22,12 @@ inline void multiply(const SparseMap& map, ConstSpan x, Span product) {
   for (const Index row : map.empty_rows) product[row] = 0.0;
 }
 
+inline Real weighted_sum(const SparseRow& row, ConstSpan values) {
+  Real sum(0.0);
+  for (const auto& [index, weight] : row) sum += weight * values[index];
+  return sum;
+}
+
 // `sum` less row k times x. Two sums halve the chain of dependent additions.
 KINDLING_INLINE Real subtract_row(Real sum, const CompressedRows& rows, const Real* values,
                                   std::size_t k, const Real* x) {

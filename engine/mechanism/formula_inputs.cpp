@@ -84,23 +84,28 @@ double fold(Operation operation, double a, double b) {
   }
 }
 
+double evaluate_node(const Formulas& formulas, std::size_t index, std::span<const double> earlier) {
+  const FormulaNode& node = formulas.nodes[index];
+  if (node.operation == Operation::parameter) {
+    const Parameter& parameter = formulas.parameters[node.first];
+    return parameter.definition ? earlier[*parameter.definition]
+                                : parameter.initial_value.value_or(NAN);
+  }
+  if (operand_count(node.operation) == 0)
+    return node.operation == Operation::constant ? node.constant : NAN;
+  const double a = earlier[node.first];
+  const double b = operand_count(node.operation) == 2 ? earlier[node.second] : 0;
+  const bool is_known = !std::isnan(a) && (!std::isnan(b) || node.operation >= Operation::when);
+  return is_known ? fold(node.operation, a, b) : NAN;
+}
+
 std::vector<double> evaluate_formulas(const Formulas& formulas,
                                       std::span<const std::optional<double>> supplied) {
   std::vector<double> values;
   for (const FormulaNode& node : formulas.nodes) {
-    double value = node.operation == Operation::constant ? node.constant : NAN;
-    if (node.operation == Operation::parameter) {
-      const Parameter& parameter = formulas.parameters[node.first];
-      value = parameter.definition ? values[*parameter.definition]
-                                   : parameter.initial_value.value_or(NAN);
-      if (!supplied.empty()) value = supplied[node.first].value_or(value);
-    } else if (operand_count(node.operation) > 0) {
-      const double a = values[node.first];
-      const double b = operand_count(node.operation) == 2 ? values[node.second] : 0;
-      if (!std::isnan(a) && (!std::isnan(b) || node.operation >= Operation::when))
-        value = fold(node.operation, a, b);
-    }
-    values.push_back(value);
+    const double own = evaluate_node(formulas, values.size(), values);
+    const bool may_be_supplied = node.operation == Operation::parameter && !supplied.empty();
+    values.push_back(may_be_supplied ? supplied[node.first].value_or(own) : own);
   }
   return values;
 }

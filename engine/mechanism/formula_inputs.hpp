@@ -30,6 +30,8 @@ std::vector<std::string> missing_parameters(const Formulas& formulas,
 
 // One operation on constants.
 double fold(Operation operation, double a, double b);
+// One node from the values of those before it, where nothing is supplied.
+double evaluate_node(const Formulas& formulas, std::size_t index, std::span<const double> earlier);
 // Every node's value before a cell starts. It is NaN if it needs a concentration, or a parameter
 // without a value. `supplied` is empty or has one entry per parameter.
 std::vector<double> evaluate_formulas(const Formulas& formulas,

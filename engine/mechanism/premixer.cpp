@@ -8,7 +8,7 @@ namespace kindling {
 namespace {
 
 // The oxygen atoms that an atom takes up on burning to CO2, H2O and SO2.
-double oxygen_demand(const Element& element) {
+double demand_of(const Element& element) {
   switch (element.symbol.size() == 1 ? element.symbol[0] : ' ') {
     case 'C':
     case 'c':
@@ -29,10 +29,7 @@ std::vector<double> masses_per_oxygen(const MechanismData& mechanism, std::span<
                                       double sign, const char* complaint) {
   double oxygen = 0;
   for (std::size_t i = 0; i < moles.size(); ++i) {
-    for (std::size_t e = 0; e < mechanism.elements.size(); ++e) {
-      oxygen +=
-          sign * moles[i] * mechanism.species[i].atoms[e] * oxygen_demand(mechanism.elements[e]);
-    }
+    oxygen += sign * moles[i] * oxygen_demand(mechanism.species[i], mechanism);
   }
   if (!(oxygen > 0)) throw Error(complaint);
   std::vector<double> masses(moles.size());
@@ -43,6 +40,13 @@ std::vector<double> masses_per_oxygen(const MechanismData& mechanism, std::span<
 }
 
 }  // namespace
+
+double oxygen_demand(const Species& species, const MechanismData& mechanism) {
+  double demand = 0;
+  for (std::size_t e = 0; e < mechanism.elements.size(); ++e)
+    demand += species.atoms[e] * demand_of(mechanism.elements[e]);
+  return demand;
+}
 
 Premixer::Premixer(const MechanismData& mechanism, std::span<const double> fuel,
                    std::span<const double> oxidizer)

@@ -8,6 +8,9 @@
 
 namespace kindling {
 
+// The oxygen atoms that a molecule takes up on burning to CO2, H2O, SO2 and N2.
+double oxygen_demand(const Species& species, const MechanismData& mechanism);
+
 class Premixer {
  public:
   // Each stream has an amount in moles for every species. Throws an Error if they cannot burn.

@@ -1,3 +1,4 @@
-kindling_layer(reactor constraint_plan.cpp reactor_model.cpp signal.cpp)
+kindling_layer(reactor constraint_plan.cpp jumps.cpp reactor_model.cpp sun.cpp time_series.cpp)
 kindling_lane_sources(
-  cell_system.cpp energy_closure.cpp lane_constraints.cpp lane_exhaustion.cpp lane_reactor.cpp lane_tolerances.cpp)
+  cell_system.cpp energy_closure.cpp lane_budget.cpp lane_constraints.cpp lane_exhaustion.cpp
+  lane_inputs.cpp lane_reactor.cpp lane_tolerances.cpp)

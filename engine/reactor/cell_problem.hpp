@@ -12,10 +12,24 @@ namespace kindling {
 enum class Input {
   temperature_K,
   pressure_Pa,
-  density_kg_m3,  // one in a KPP model
+  density_kg_m3,  // at a volume of one; itself one in a KPP model
+  volume,         // over that at the cell's start
   stop_temperature_K,
   energy_source_W_kg,
-  species_source,   // for each species, added to its dy/dt
+  residence_time_s,
+  inflow_enthalpy_J_kg,
+  heat_loss_W_m3_K,
+  wall_temperature_K,
+  latitude,
+  longitude,
+  date,
+  // These have an item for each species, or none where a cell does without them:
+  species_source,  // added to its dy/dt
+  inflow,          // the cell's own first state
+  background,      // takes the place of that, unless it is NaN
+  deposition_per_s,
+  held,  // the concentration that the reactions see, unless it is NaN
+
   rate_multiplier,  // for each reaction that has one
   parameter,        // for each of a KPP model's; only the supplied ones count
 };
@@ -36,13 +50,24 @@ struct Inputs {
 struct CellProblem {
   std::vector<double> y;  // laid out as ReactorModel says
   Inputs<Signal> inputs;
+  std::vector<const TimeSeries*> series;  // that the inputs follow
   bool reacts = true;
-  bool follows_traces = false;  // the tolerances resolve every species that moves, however small
   double rtol = 0;
-  double atol = 0;  // times ReactorModel::atol_scales
+  double atol = 0;     // times ReactorModel::atol_scales
+  double start_s = 0;  // on the clock of the series and the sun
   double duration_s = 0;
 
   [[nodiscard]] double initial(Input input) const { return inputs[input].value; }
+  [[nodiscard]] bool holds(std::size_t species) const {
+    return !inputs.all(Input::held).empty() && inputs.all(Input::held)[species].varies();
+  }
+};
+
+// How closely one attempt follows a problem.
+struct Care {
+  double rtol = 0;
+  double atol = 0;
+  bool follows_traces = false;  // the tolerances resolve every species that moves, however small
 };
 
 }  // namespace kindling

@@ -14,9 +14,9 @@ CellSystem::CellSystem(const ReactorModel& model)
       factored_cooling_(zeros(model.species_count())),
       supply_(model.blank_supply()) {}
 
-void CellSystem::load(std::size_t lane, const CellProblem& cell) {
+void CellSystem::load(std::size_t lane, const CellProblem& cell, const Care& care) {
   reactor_.load(lane, cell);
-  tolerances_.load(lane, cell);
+  tolerances_.load(lane, cell.duration_s, care);
   find_supply(cell, cell.duration_s, supply_);
   reactor_.exhaustion().load(lane, cell, supply_);
   constraints_.load(lane, cell, supply_);
@@ -87,6 +87,15 @@ void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Spa
   outdated_ = reactor_.exhaustion().crossed(gamma, y, out);
   if (constraints)
     constraints_.residual(gamma / factored_gamma_, time_, y, out.subspan(constraints.first));
+}
+
+void CellSystem::flow_residual(Real gamma, Span out) {
+  std::ranges::fill(out, Real(0.0));
+  Balance<Real> balance{out};
+  Flow::add(reactor_.mixture(), balance);
+  if (const Block T = model_.unknowns.temperature)
+    out[T.first] = reactor_.energy().heating_by(balance.power_W_kg);
+  for (Real& value : out) value *= gamma;
 }
 
 void CellSystem::apply_mass(ConstSpan x, Span out) {

@@ -12,15 +12,15 @@ class CellSystem final : public System {
  public:
   explicit CellSystem(const ReactorModel& model);
 
-  void load(std::size_t lane, const CellProblem& cell);
+  void load(std::size_t lane, const CellProblem& cell, const Care& care);
   [[nodiscard]] LaneReactor& reactor() { return reactor_; }
   [[nodiscard]] int algebraic_rows(std::size_t lane) const { return constraints_.most_rows(lane); }
 
   [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
   [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.newton; }
   void evaluate(Real time, ConstSpan y, Span f) override;
-  [[nodiscard]] double next_breakpoint(std::size_t lane, double time, double end) const override {
-    return reactor_.inputs().next_breakpoint(lane, time, end);
+  double begin_piece(std::size_t lane, double time, double end) override {
+    return reactor_.inputs().begin_piece(lane, time, end);
   }
   void linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
                  Tolerances& tolerances) override;
@@ -29,6 +29,9 @@ class CellSystem final : public System {
   void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) override;
   [[nodiscard]] Mask outdated() const override { return outdated_; }
   void apply_mass(ConstSpan x, Span out) override;
+
+  // The share of residual() that a stirred cell's flow makes.
+  void flow_residual(Real gamma, Span out);
 
  private:
   const ReactorModel& model_;

@@ -12,7 +12,8 @@ struct DensityClosure {
   Density kind;
 
   [[nodiscard]] Real evaluate(const Mixture<Real>& mixture) const {
-    if (kind == Density::given) return mixture.inputs[Input::density_kg_m3];
+    if (kind == Density::given)
+      return mixture.inputs[Input::density_kg_m3] / mixture.inputs[Input::volume];
     return mixture.inputs[Input::pressure_Pa] /
            (gas_constant_J_kmol_K * mixture.temperature_K * mixture.total);
   }

@@ -6,8 +6,8 @@
 
 namespace kindling::KINDLING_ISA {
 
-Real EnergyClosure::evaluate(const Mixture<Real>& mixture, ConstSpan amounts,
-                             const Balance<Real>& balance) {
+Real EnergyClosure::evaluate(const Mixture<Real>& mixture, const Balance<Real>& balance) {
+  const ConstSpan amounts = mixture.amounts;
   const ConstSpan h = kinetics_.thermo().enthalpy();
   const ConstSpan cp = kinetics_.thermo().heat_capacity();
   const double work = work_;
@@ -22,14 +22,16 @@ Real EnergyClosure::evaluate(const Mixture<Real>& mixture, ConstSpan amounts,
   return heating_ - dot(cooling_, balance.rates);
 }
 
-void EnergyClosure::differentiate(ConstSpan amounts, Real warming, ConstSpan slopes,
-                                  const PowerSlopes<Real>& power, Span row) const {
+void EnergyClosure::differentiate(const Mixture<Real>& mixture, Real warming, ConstSpan slopes,
+                                  const Slopes<Real>& power, Span row) const {
   const LaneThermo& thermo = kinetics_.thermo();
   const ConstSpan cp = thermo.heat_capacity();
   const Real scale = -1.0 / heat_capacity_;
-  Real by_temperature = warming * thermo.heat_capacity_slope(kinetics_.temperature(), amounts);
+  Real by_temperature =
+      warming * thermo.heat_capacity_slope(kinetics_.temperature(), mixture.amounts);
+  const Real by_enthalpy = power.by_enthalpy * mixture.temperature_K;
   for (std::size_t i = 0; i < cp.size(); ++i) {
-    row[i] = scale * warming * (cp[i] - work_);
+    row[i] = scale * (warming * (cp[i] - work_) - by_enthalpy * mixture.enthalpies[i]);
     by_temperature += (cp[i] - work_) * slopes[i];
   }
   row[cp.size()] = scale * (by_temperature - (1 / gas_constant_J_kmol_K) * power.by_temperature);

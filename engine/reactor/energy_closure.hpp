@@ -20,14 +20,17 @@ class EnergyClosure {
         cooling_(zeros(model.species_count())) {}
 
   // Returns dT/dt.
-  Real evaluate(const Mixture<Real>& mixture, ConstSpan amounts, const Balance<Real>& balance);
+  Real evaluate(const Mixture<Real>& mixture, const Balance<Real>& balance);
   // The derivatives of dT/dt by each species, by T and by the total, at fixed dn/dt. `warming` and
   // `slopes` are dT/dt and dn/dt.
-  void differentiate(ConstSpan amounts, Real warming, ConstSpan slopes,
-                     const PowerSlopes<Real>& power, Span row) const;
+  void differentiate(const Mixture<Real>& mixture, Real warming, ConstSpan slopes,
+                     const Slopes<Real>& power, Span row) const;
 
   [[nodiscard]] ConstSpan cooling() const { return cooling_; }
   [[nodiscard]] Real heating() const { return heating_; }
+  [[nodiscard]] Real heating_by(Real power_W_kg) const {
+    return power_W_kg / (gas_constant_J_kmol_K * heat_capacity_);
+  }
 
  private:
   const LaneKinetics& kinetics_;

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "linalg/sparse_product.hpp"
+#include "reactor/terms/terms.hpp"
 
 namespace kindling::KINDLING_ISA {
 namespace {
@@ -31,7 +32,8 @@ LaneConstraints::LaneConstraints(const ConstraintPlan& plan, std::size_t state_s
 
 void LaneConstraints::load(std::size_t lane, const CellProblem& cell, const Supply& over_span) {
   set_lane(most_rows_, lane, 0);
-  for (Real& eligible : eligible_) set_lane(eligible, lane, 1);
+  const bool is_known = has_even_supply(cell);
+  for (Real& eligible : eligible_) set_lane(eligible, lane, is_known ? 1 : 0);
   for (std::size_t e = 0; e < totals_.size(); ++e) {
     long double total = 0;
     double supplied = 0;
@@ -42,7 +44,7 @@ void LaneConstraints::load(std::size_t lane, const CellProblem& cell, const Supp
       one_signed = one_signed && weight > 0;
     }
     set_lane(totals_[e], lane, static_cast<double>(total));
-    set_lane(total_rates_[e], lane, supplied == 0 ? 0 : supplied / cell.duration_s);
+    set_lane(total_rates_[e], lane, supplied == 0 || !is_known ? 0 : supplied / cell.duration_s);
     if (!one_signed || total != 0 || supplied != 0) continue;
     for (std::size_t c = 0; c < eligible_.size(); ++c) {
       const double weight = plan_.weights[e * plan_.members.size() + plan_.candidates[c]];

@@ -15,7 +15,8 @@ class LaneConstraints {
  public:
   LaneConstraints(const ConstraintPlan& plan, std::size_t state_size);
 
-  // Takes the lane's totals from its initial state. They then follow its supply.
+  // Takes the lane's totals from its initial state. They then follow its supply. A cell whose
+  // supply is uneven keeps all its ODEs.
   void load(std::size_t lane, const CellProblem& cell, const Supply& over_span);
 
   // Chooses the replaced species for the state y, and loosens their tolerances to the rounding of

@@ -28,7 +28,7 @@ LaneExhaustion::LaneExhaustion(const ReactorModel& model, const LaneFactors& fac
 void LaneExhaustion::load(std::size_t lane, const CellProblem& cell, const Supply& over_span) {
   bool drained = false;
   for (std::size_t i = 0; i < floors_.size(); ++i) {
-    const bool drains = -over_span.amounts[i] > least_drain * model_.atol_of(i, cell);
+    const bool drains = -over_span.deficits[i] > least_drain * model_.atol_of(i, cell);
     set_lane(floors_[i], lane, drains ? 0 : no_floor);
     drained |= drains;
   }
@@ -55,6 +55,11 @@ void LaneExhaustion::linearise(ConstSpan y, ConstSpan f, Span values) {
   }
   std::copy_n(values.begin(), loss_rates_.size(), loss_rates_.begin());
   power_slopes_ = factors_.power_slopes;
+}
+
+void LaneExhaustion::clear_deficits(Span changes) const {
+  for (std::size_t i = 0; any(drained_) && i < floors_.size(); ++i)
+    changes[i] = select(floors_[i] == 0.0, reacting_[i] * changes[i], changes[i]);
 }
 
 // Two reactions may share the last of a reactant by their orders, however far below atol that is.

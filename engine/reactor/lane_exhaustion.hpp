@@ -21,6 +21,8 @@ class LaneExhaustion {
   void clip(Span concentrations) const;
   // Clears their columns in the kinetics' Jacobian, and notes on which side of each kink it is.
   void linearise(ConstSpan y, ConstSpan f, Span values);
+  // After linearise(): does the same to a change of the concentrations.
+  void clear_deficits(Span changes) const;
   // After linearise(): makes the tolerances fine enough for the kinks.
   void tighten(Tolerances& tolerances, Real density);
   // The lanes in which a species has since crossed to the side where it is far less stiff, so that

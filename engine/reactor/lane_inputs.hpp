@@ -1,51 +1,20 @@
 // The lanes' inputs at their own times.
 #pragma once
 
-#include "reactor/cell_problem.hpp"
+#include "reactor/reactor_model.hpp"
 #include "simd/lanes.hpp"
 
 namespace kindling::KINDLING_ISA {
 
 class LaneInputs {
  public:
-  explicit LaneInputs(const CellProblem& blank) {
-    for (std::size_t k = 0; k < values_.items.size(); ++k) {
-      values_.items[k] = slopes_.items[k] = zeros(blank.inputs.items[k].size());
-    }
-    for (std::size_t lane = 0; lane < lane_count; ++lane) {
-      varying_[lane].reserve(values_.items.size());
-      load(lane, blank);
-    }
-  }
+  explicit LaneInputs(const ReactorModel& model);
 
-  void load(std::size_t lane, const CellProblem& cell) {
-    for (const Varying& input : varying_[lane]) set_lane(*input.slope, lane, 0);
-    varying_[lane].clear();
-    for (std::size_t k = 0; k < values_.items.size(); ++k) {
-      const std::vector<Signal>& signals = cell.inputs.items[k];
-      for (std::size_t i = 0; i < signals.size(); ++i) {
-        set_lane(values_.items[k][i], lane, signals[i].value);
-        if (signals[i].varies())
-          varying_[lane].push_back({signals[i], &values_.items[k][i], &slopes_.items[k][i]});
-      }
-    }
-  }
-
-  void set_time(Real time) {
-    for (std::size_t lane = 0; lane < lane_count; ++lane) {
-      for (const Varying& input : varying_[lane]) {
-        const Signal now = input.signal.at(get_lane(time, lane));
-        set_lane(*input.value, lane, now.value);
-        set_lane(*input.slope, lane, now.slope);
-      }
-    }
-  }
-
-  [[nodiscard]] double next_breakpoint(std::size_t lane, double time, double end) const {
-    for (const Varying& input : varying_[lane])
-      end = std::min(end, input.signal.next_breakpoint(time));
-    return end;
-  }
+  void load(std::size_t lane, const CellProblem& cell);
+  // The lane has reached a breakpoint, or starts. Returns the next, or else `end`.
+  double begin_piece(std::size_t lane, double time, double end);
+  // Within each lane's piece.
+  void set_time(Real time);
 
   [[nodiscard]] const Inputs<Real>& values() const { return values_; }
   [[nodiscard]] const Inputs<Real>& slopes() const { return slopes_; }
@@ -55,11 +24,22 @@ class LaneInputs {
     Signal signal;
     Real* value;
     Real* slope;
+    double since_s = 0;
+    Piece piece;
   };
+  struct Lane {
+    std::vector<Varying> varying;
+    std::array<bool, std::tuple_size_v<decltype(Inputs<Real>::items)>> has{};
+    double start_s = 0;
+    double end_s = 0;  // of the piece
+  };
+  void follow_sun(std::size_t lane, double clock_s);
 
+  const FormulaPlan& plan_;
+  Inputs<Signal> neutral_;
   Inputs<Real> values_;
   Inputs<Real> slopes_;
-  std::array<std::vector<Varying>, lane_count> varying_;
+  std::array<Lane, lane_count> lanes_;
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -17,22 +17,27 @@ KINDLING_INLINE Real species_row_times(const KineticsTable& table, const Real* v
 
 LaneReactor::LaneReactor(const ReactorModel& model)
     : model_(model),
-      inputs_(model.blank_cell()),
+      inputs_(model),
       kinetics_(model.kinetics, model.mechanism.formulas, model.formula_plan,
                 inputs_.values().all(Input::rate_multiplier),
                 inputs_.values().all(Input::parameter)),
       exhaustion_(model, kinetics_.factors()),
       density_{model.kind.density},
       energy_(model, kinetics_),
-      mixture_{inputs_.values(), inputs_.slopes(), 1.0, 1.0, 1.0},
+      mixture_{inputs_.values(), inputs_.slopes()},
       production_rates_(zeros(model.species_count())) {
   acts_.fill(no_lanes());
+  if (!model.unknowns.temperature) return;
+  mixture_.enthalpies = kinetics_.thermo().enthalpy();
+  mixture_.heat_capacities = kinetics_.thermo().heat_capacity();
 }
 
 void LaneReactor::load(std::size_t lane, const CellProblem& cell) {
   inputs_.load(lane, cell);
   for_each_term([&](auto term, std::size_t k) { set_lane(acts_[k], lane, term.acts_on(cell)); });
   set_lane(reacts_, lane, cell.reacts ? 1 : 0);
+  set_lane(holds_, lane, std::ranges::any_of(cell.inputs.all(Input::held), &Signal::varies));
+  set_lane(follows_temperature_, lane, cell.inputs[Input::temperature_K].varies());
   kinetics_.start_cell(lane);
   new_cells_ = true;
 }
@@ -42,10 +47,11 @@ void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
   inputs_.set_time(time);
   mixture_.temperature_K =
       temperature ? y[temperature.first] : mixture_.inputs[Input::temperature_K];
-  if (std::exchange(new_cells_, false) || temperature)
+  if (std::exchange(new_cells_, false) || temperature || any(follows_temperature_))
     kinetics_.set_temperature(mixture_.temperature_K);
   Real total(0.0);
-  for (const Real& amount : y.first(model_.species_count())) total += amount;
+  mixture_.amounts = y.first(model_.species_count());
+  for (const Real& amount : mixture_.amounts) total += amount;
   mixture_.total = total;
   mixture_.density = density_.evaluate(mixture_);
 
@@ -54,7 +60,10 @@ void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
   for_each_term([&](auto term, std::size_t k) {
     if (any(acts_[k])) term.add(mixture_, balance);
   });
-  if (temperature) f[temperature.first] = energy_.evaluate(mixture_, y, balance);
+  const ConstSpan held = mixture_.inputs.all(Input::held);
+  for (std::size_t i = 0; any(holds_) && i < held.size(); ++i)
+    f[i] = select(isnan(held[i]), f[i], 0.0);
+  if (temperature) f[temperature.first] = energy_.evaluate(mixture_, balance);
 }
 
 void LaneReactor::react(ConstSpan y, Span f) {
@@ -64,6 +73,9 @@ void LaneReactor::react(ConstSpan y, Span f) {
   for (std::size_t i = 0; i < species; ++i) concentrations[i] = density * y[i];
   concentrations[species] = density * mixture_.total;
   exhaustion_.clip(concentrations);
+  const ConstSpan held = mixture_.inputs.all(Input::held);
+  for (std::size_t i = 0; any(holds_) && i < species; ++i)
+    concentrations[i] = select(isnan(held[i]), concentrations[i], held[i]);
   kinetics_.production_rates(production_rates_);
   const Real volume = reacts_ / density;
   for (std::size_t i = 0; i < species; ++i) f[i] = production_rates_[i] * volume;
@@ -78,22 +90,35 @@ void LaneReactor::jacobian(ConstSpan y, ConstSpan f, ConstSpan slope, Span value
   }
   exhaustion_.linearise(y, f, values);
   const Block temperature = model_.unknowns.temperature;
-  if (!temperature) return;
   const Real volume = 1.0 / mixture_.density;
-  for (Real& value : values.subspan(model_.layout.temperature_column, model_.species_count())) {
+  const std::size_t species = model_.species_count();
+  for (Real& value : values.subspan(model_.layout.temperature_column, temperature.size * species)) {
     value *= volume;
   }
   if (density_.kind != Density::given) add_expansion(y, values);
 
-  PowerSlopes<Real> power;
+  Slopes<Real> terms{values.first(species)};
   for_each_term([&](auto term, std::size_t k) {
-    if (any(acts_[k])) term.differentiate(mixture_, power);
+    if (any(acts_[k])) term.differentiate(mixture_, terms);
   });
+  if (any(holds_)) clear_held(values);
+  if (!temperature) return;
   const auto [log_by_temperature, log_by_total] = density_.log_slopes(mixture_);
-  power.by_temperature += power.by_density * mixture_.density * log_by_temperature;
-  power.by_total += power.by_density * mixture_.density * log_by_total;
-  energy_.differentiate(y, slope[temperature.first], slope, power,
+  terms.by_temperature += terms.by_density * mixture_.density * log_by_temperature;
+  terms.by_total += terms.by_density * mixture_.density * log_by_total;
+  energy_.differentiate(mixture_, slope[temperature.first], slope, terms,
                         values.subspan(model_.layout.temperature_row));
+}
+
+// A held species' own unknown stands still, and nothing reads it.
+void LaneReactor::clear_held(Span values) const {
+  const ConstSpan held = mixture_.inputs.all(Input::held);
+  const std::vector<Entry>& entries = model_.kinetics.jacobian_entries;
+  for (std::size_t e = 0; e < entries.size(); ++e) {
+    const auto [row, column] = entries[e];
+    const Mask is_free = isnan(held[row]) & isnan(held[column < held.size() ? column : row]);
+    values[e] = select(is_free, values[e], 0.0);
+  }
 }
 
 void LaneReactor::apply_jacobian(ConstSpan values, ConstSpan change, Span product) const {
@@ -136,7 +161,8 @@ void LaneReactor::add_expansion(ConstSpan y, Span values) const {
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     const Real compression = species_row_times(model_.kinetics, values.data(), i, y.data()) -
                              production_rates_[i] * volume;
-    by_temperature[i] += (compression + by_total[i] * mixture_.total) * log_by_temperature;
+    if (model_.unknowns.temperature)
+      by_temperature[i] += (compression + by_total[i] * mixture_.total) * log_by_temperature;
     by_total[i] = compression * log_by_total;
   }
 }

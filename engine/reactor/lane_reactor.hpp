@@ -25,9 +25,11 @@ class LaneReactor {
 
   // Of the last evaluation:
   [[nodiscard]] Real density() const { return mixture_.density; }
+  [[nodiscard]] const Mixture<Real>& mixture() const { return mixture_; }
+  [[nodiscard]] Real reacts() const { return reacts_; }
   [[nodiscard]] ConstSpan production_rates() const { return production_rates_; }
   [[nodiscard]] const EnergyClosure& energy() const { return energy_; }
-  [[nodiscard]] const LaneInputs& inputs() const { return inputs_; }
+  [[nodiscard]] LaneInputs& inputs() { return inputs_; }
   [[nodiscard]] LaneExhaustion& exhaustion() { return exhaustion_; }
   [[nodiscard]] const LaneKinetics& kinetics() const { return kinetics_; }
   [[nodiscard]] LaneKinetics& kinetics() { return kinetics_; }
@@ -35,6 +37,7 @@ class LaneReactor {
  private:
   void react(ConstSpan y, Span f);
   void add_expansion(ConstSpan y, Span values) const;
+  void clear_held(Span values) const;
 
   const ReactorModel& model_;
   LaneInputs inputs_;
@@ -44,6 +47,8 @@ class LaneReactor {
   EnergyClosure energy_;
   std::array<Mask, std::tuple_size_v<Terms>> acts_;  // the lanes that have each term
   Real reacts_{1.0};                                 // or zero
+  Mask holds_ = no_lanes();                          // a species to a series
+  Mask follows_temperature_ = no_lanes();
   bool new_cells_ = true;
   Mixture<Real> mixture_;
   Vector production_rates_;

@@ -41,12 +41,12 @@ constexpr double least_tolerance = 1e-140;
 
 }  // namespace
 
-void LaneTolerances::load(std::size_t lane, const CellProblem& cell) {
-  set_lane(atol_, lane, cell.atol);
-  set_lane(rtol_, lane, cell.rtol);
-  set_lane(duration_s_, lane, cell.duration_s);
+void LaneTolerances::load(std::size_t lane, double duration_s, const Care& care) {
+  set_lane(atol_, lane, care.atol);
+  set_lane(rtol_, lane, care.rtol);
+  set_lane(duration_s_, lane, duration_s);
   set_lane(activity_, lane, 0);
-  set_lane(follows_traces_, lane, cell.follows_traces);
+  set_lane(follows_traces_, lane, care.follows_traces);
 }
 
 void LaneTolerances::update(const LaneReactor& reactor, const Point& at, Tolerances& tolerances) {

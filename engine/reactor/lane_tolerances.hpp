@@ -23,7 +23,7 @@ class LaneTolerances {
   explicit LaneTolerances(const ReactorModel& model)
       : model_(model), loss_rates_(zeros(model.species_count())), has_fallen_(loss_rates_) {}
 
-  void load(std::size_t lane, const CellProblem& cell);
+  void load(std::size_t lane, double duration_s, const Care& care);
   // In the units of the state.
   void update(const LaneReactor& reactor, const Point& at, Tolerances& tolerances);
 

@@ -22,6 +22,7 @@ inline constexpr auto reactor_kinds = std::to_array<ReactorKind>({
     {"constant-volume", Density::given, Energy::internal},
     {"isothermal", Density::given, Energy::none},
     {"constant-enthalpy", Density::given, Energy::enthalpy},
+    {"isothermal-isobaric", Density::from_pressure, Energy::none},
 });
 
 }  // namespace kindling

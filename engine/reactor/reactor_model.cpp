@@ -89,10 +89,14 @@ ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
 CellProblem ReactorModel::blank_cell() const {
   CellProblem cell{.y = std::vector<double>(state_size())};
   cell.inputs.items.fill({Signal()});
-  for (const Input input : {Input::temperature_K, Input::pressure_Pa, Input::density_kg_m3})
+  for (const Input input :
+       {Input::temperature_K, Input::pressure_Pa, Input::density_kg_m3, Input::volume})
     cell.inputs[input] = {1};
-  cell.inputs[Input::stop_temperature_K] = {HUGE_VAL};
-  cell.inputs.all(Input::species_source).resize(species_count());
+  cell.inputs[Input::stop_temperature_K] = cell.inputs[Input::residence_time_s] = {HUGE_VAL};
+  for (const Input input : {Input::species_source, Input::inflow, Input::deposition_per_s})
+    cell.inputs.all(input).resize(species_count());
+  for (const Input input : {Input::background, Input::held})
+    cell.inputs.all(input).assign(species_count(), {NAN});
   cell.inputs.all(Input::rate_multiplier).assign(kinetics.coefficients.multiplier_count, {1});
   cell.inputs.all(Input::parameter).resize(mechanism.formulas.parameters.size());
   return cell;

@@ -61,7 +61,10 @@ struct ReactorModel {
 
   // With all its arrays at their sizes, and inputs that have no effect.
   [[nodiscard]] CellProblem blank_cell() const;
-  [[nodiscard]] Supply blank_supply() const { return {std::vector<double>(species_count())}; }
+  [[nodiscard]] Supply blank_supply() const {
+    const std::vector<double> none(species_count());
+    return {kind.energy, none, none};
+  }
   // The kind of energy that the reactor balances. The amounts must outlive the result.
   [[nodiscard]] MixtureEnergy energy_of(std::span<const double> amounts) const {
     using enum MixtureEnergy::Kind;

@@ -1,21 +1,55 @@
-// An input of a reactor, as a function of the time since the cell's start.
+// An input of a reactor, as a function of the time since its problem's start.
 #pragma once
 
-#include <optional>
+#include <algorithm>
+#include <cmath>
+
+#include "reactor/time_series.hpp"
 
 namespace kindling {
 
-// A constant, a ramp, or KPP's sun, which is 0 at night and rises to 1 from 4:30 to noon.
+// A constant, a ramp, or a multiple of a series.
 struct Signal {
   double value = 0;  // at the start
-  double slope = 0;
-  std::optional<double> time_of_day_s;  // at the start, if it is the sun
+  double slope = 0;  // of a ramp
+  const TimeSeries* series = nullptr;
+  double scale = 1;
+  double start_s = 0;  // on the series' clock
 
-  [[nodiscard]] bool varies() const { return slope != 0 || time_of_day_s; }
-  // The rest of the signal, from that time on.
-  [[nodiscard]] Signal at(double time_s) const;
-  // The first time after this one that no step may cross. Infinite if there is none.
-  [[nodiscard]] double next_breakpoint(double time_s) const;
+  static Signal of(const TimeSeries& series, double scale, double start_s) {
+    return {scale * series.before(start_s, 0), 0, &series, scale, start_s};
+  }
+
+  [[nodiscard]] bool varies() const { return slope != 0 || series != nullptr; }
+  [[nodiscard]] bool is_zero() const { return value == 0 && !varies(); }
+
+  // At a jump, the value before it.
+  [[nodiscard]] double at(double time_s) const {
+    if (series == nullptr || time_s == 0) return value + slope * time_s;
+    return scale * series->before(start_s, time_s);
+  }
+
+  [[nodiscard]] Piece after(double time_s) const {
+    if (series == nullptr) return {at(time_s), slope, HUGE_VAL};
+    const Piece piece = series->after(start_s, time_s);
+    return {scale * piece.value, scale * piece.slope, piece.end_s};
+  }
+
+  [[nodiscard]] double integral(double time_s) const {
+    if (series == nullptr) return time_s * (value + slope * time_s / 2);
+    return scale * series->integral(start_s, time_s);
+  }
+
+  // It is never below this, up to that time.
+  [[nodiscard]] double lower_bound(double time_s) const {
+    return series == nullptr ? std::min(value, at(time_s)) : scale * series->lowest();
+  }
+
+  // Makes that time the start, where the clock shows `clock_s`. A jump there has been taken.
+  void move_on(double time_s, double clock_s) {
+    start_s = clock_s;
+    value = after(series == nullptr ? time_s : 0).value;
+  }
 };
 
 }  // namespace kindling

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <sstream>
 #include <string>
 #include <utility>
@@ -95,6 +96,8 @@ class Row {
     add_inputs();
   }
 
+  [[nodiscard]] double mass_kg() const { return mass_kg_; }
+
   std::vector<std::pair<std::string, double>> columns;
 
  private:
@@ -122,7 +125,7 @@ class Row {
       if (!table || field.column == nullptr) return;
       const bool per_reaction = field.items == CellField::per_multiplier;
       const std::size_t items =
-          per_reaction ? reactions.size() : column_count(field, call_.model.mechanism);
+          per_reaction ? reactions.size() : item_count(field, call_.model.mechanism);
       for (std::size_t k = 0; k < items; ++k) {
         columns.emplace_back(
             input_column(field, call_.model.mechanism, per_reaction ? reactions[k] : k),
@@ -145,6 +148,48 @@ class Row {
   double mass_kg_ = 0;           // likewise
 };
 
+// A table for each name, since the series need not share their times. Returns the arguments.
+std::string write_forcing(const FailedCall& call, const std::filesystem::path& path) {
+  const TableOptions options;
+  const ColumnCatalogue catalogue(call.model.mechanism, options);
+  std::map<std::string_view, std::vector<Series>> by_name;
+  for (const Series& series : call.cells.forcing) by_name[series.name].push_back(series);
+  std::string arguments;
+  int number = 0;
+  for (const auto& [name, all] : by_name) {
+    const std::vector<ForcedInput> inputs = catalogue.forced_inputs(name, call.model.kind);
+    if (inputs.empty()) continue;
+    const ForcedInput& input = inputs.front();
+    const std::string own_path = fmt::format("{}.forcing{}.csv", path.string(), ++number);
+    std::ostringstream unused_output;
+    OutputFile file(own_path, unused_output);
+    CsvWriter out(file);
+    for (const std::string_view column : std::array<std::string_view, 3>{"t", "cell", name})
+      out.text(column);
+    out.end_row();
+    bool is_needed = false;
+    for (std::size_t index = 0, row = 0; index < call.cells.count; ++index) {
+      if (call.cells.status[index] == Status::ok) continue;
+      ++row;
+      auto series = std::ranges::find(all, index, &Series::cell);
+      if (series == all.end()) series = std::ranges::find(all, every_cell, &Series::cell);
+      if (series == all.end()) continue;
+      is_needed = true;
+      const double unit =
+          call.layout.to_si(input.field.unit, input.item, Row(call, index).mass_kg());
+      for (std::size_t k = 0; k < series->values.size(); ++k) {
+        out.numbers(
+            std::array{series->times_s[k], static_cast<double>(row), unit * series->values[k]});
+        out.end_row();
+      }
+    }
+    if (!is_needed) continue;
+    file.commit();
+    arguments += " --forcing " + shell_word(own_path);
+  }
+  return arguments;
+}
+
 }  // namespace
 
 void write_failed_cells(const FailedCall& call, const std::filesystem::path& path) {
@@ -154,9 +199,9 @@ void write_failed_cells(const FailedCall& call, const std::filesystem::path& pat
   std::ostringstream unused_output;
   OutputFile file(path, unused_output);
   for (const auto& input : MechanismAccess::files(call.mechanism)) file.protect(input);
-  file.write(fmt::format("# kindling batch {}{} --cells {} --keep cell --out -\n",
-                         mechanism_arguments(call.mechanism), solver_arguments(call),
-                         shell_word(path.string())));
+  file.write(fmt::format(
+      "# kindling batch {}{} --cells {} --keep cell --out -\n", mechanism_arguments(call.mechanism),
+      solver_arguments(call) + write_forcing(call, path), shell_word(path.string())));
   CsvWriter out(file);
   bool has_header = false;
   for (std::size_t index = 0; index < cells.count; ++index) {

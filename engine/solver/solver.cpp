@@ -1,10 +1,12 @@
 // The public Solver: turns each kind of call into a job for its threads.
+#include <kindling/error.hpp>
 #include <kindling/solver.hpp>
 
 #include <utility>
 
 #include "bdf/demands.hpp"
 #include "driver/driver.hpp"
+#include "driver/history.hpp"
 #include "host/array_checks.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/failed_cells.hpp"
@@ -15,21 +17,30 @@
 namespace kindling {
 namespace {
 
-struct DriverJob final : Job {
-  explicit DriverJob(const DriverTask& task) : task(task) {
-    one_thread = task.observer != nullptr || task.clock != nullptr;
-    diurnal_sun = task.schedule.diurnal_sun;
-  }
+struct AdvanceJob final : Job {
+  explicit AdvanceJob(const DriverTask& task) : task(task) { one_thread = task.clock != nullptr; }
   void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
-    DriverTask own = task;
-    own.caller = caller;
-    if (task.observer != nullptr) {
-      check_times(task.schedule.start_s, task.schedule.end_s, task.schedule.times_s);
-    }
-    drive_cells(worker, call, own);
+    drive_cells(worker, call,
+                {.duration_s = task.duration_s, .caller = caller, .clock = task.clock});
   }
 
   DriverTask task;
+};
+
+struct TraceJob final : Job {
+  TraceJob(const Schedule& schedule, const Observer& observer)
+      : schedule(schedule), observer(observer) {
+    one_thread = true;
+    diurnal_sun = schedule.diurnal_sun;
+  }
+  void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
+    check_times(schedule.start_s, schedule.end_s, schedule.times_s);
+    HistoryWatcher watcher(worker, call, schedule, observer, *caller);
+    drive_cells(worker, call, {schedule.end_s - schedule.start_s, &watcher, caller});
+  }
+
+  const Schedule& schedule;
+  const Observer& observer;
 };
 
 struct EvaluateJob final : Job {
@@ -48,6 +59,7 @@ Cells state_only(const Cells& cells) {
     if (field.role == CellField::step_input || field.role == CellField::output) member(state) = {};
   });
   state.status = cells.status;
+  state.forcing = {};
   return state;
 }
 
@@ -64,12 +76,17 @@ Solver::~Solver() = default;
 
 Statistics Solver::advance(const Cells& cells, double dt_s) {
   check_writable_state(cells, workspace_->model, workspace_->layout);
-  return workspace_->run(cells, DriverJob({.schedule = {.end_s = dt_s}}));
+  return workspace_->run(cells, AdvanceJob({dt_s}));
 }
 
 Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Observer& observer) {
   check_writable_state(cells, workspace_->model, workspace_->layout);
-  return workspace_->run(cells, DriverJob({.schedule = schedule, .observer = &observer}));
+  if (cells.start_s)
+    throw Error("a history starts at the schedule's start_s, not at the cells' own");
+  Cells scheduled = cells;
+  scheduled.dt_s = {};
+  scheduled.start_s = {&schedule.start_s, 0};
+  return workspace_->run(scheduled, TraceJob(schedule, observer));
 }
 
 Statistics Solver::production_rates(const Cells& cells, Table<double> rates) {
@@ -113,7 +130,7 @@ const ReactorModel& SolverAccess::model(const Solver& solver) { return solver.wo
 Statistics SolverAccess::advance_timed(Solver& solver, const Cells& cells, double dt_s,
                                        PhaseClock& clock) {
   check_writable_state(cells, model(solver), solver.workspace_->layout);
-  return solver.workspace_->run(cells, DriverJob({.schedule = {.end_s = dt_s}, .clock = &clock}));
+  return solver.workspace_->run(cells, AdvanceJob({.duration_s = dt_s, .clock = &clock}));
 }
 
 }  // namespace kindling

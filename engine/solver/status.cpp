@@ -28,6 +28,8 @@ Words words_for(Status status) {
     case Status::not_conserved: return {"not_conserved", "energy or an invariant is not conserved"};
     case Status::beyond_thermo:
       return {"beyond_thermo", "the temperature is far beyond the thermo fits"};
+    case Status::bad_input: return {"bad_input", "an input is out of its range"};
+    case Status::oscillating: return {"oscillating", "the cell never settles"};
   }
   return {"unknown", "the status is not one of this release's"};
 }

@@ -9,12 +9,13 @@
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
 #include "simd/float_environment.hpp"
+#include "solver/forcing_binding.hpp"
 #include "solver/setup.hpp"
 #include "solver/sole_use.hpp"
 
 namespace kindling {
 
-Solver::Workspace::Workspace(const Mechanism& mechanism, const Options& options)
+Workspace::Workspace(const Mechanism& mechanism, const Options& options)
     : mechanism(mechanism),
       options(checked(options)),
       layout(mechanism, options),
@@ -23,13 +24,15 @@ Solver::Workspace::Workspace(const Mechanism& mechanism, const Options& options)
   workers_.push_back(make_worker());
 }
 
-Statistics Solver::Workspace::run(const Cells& cells, const Job& job) {
+Statistics Workspace::run(const Cells& cells, const Job& job) {
   const SoleUse use(in_use);
   FloatEnvironment environment;
   const auto start = std::chrono::steady_clock::now();
   check_arrays(cells, model, layout);
-  parameters_.bind(cells, job.diurnal_sun, model.formula_plan);
-  const HostCells host(model, options, layout, cells, parameters_.columns());
+  const Forcing forcing = bind_forcing(cells, model, options);
+  check_companions(cells, forcing);
+  parameters_.bind(cells, forcing, job.diurnal_sun, model.formula_plan);
+  const HostCells host(model, options, layout, cells, parameters_, forcing);
   order_by_cost(cells, order_);
   CellQueue queue(cells.count, order_);
   const Call call{model, options, host, queue};
@@ -50,32 +53,31 @@ Statistics Solver::Workspace::run(const Cells& cells, const Job& job) {
   return total;
 }
 
-const JacobianLayout& Solver::Workspace::jacobian_layout() {
+const JacobianLayout& Workspace::jacobian_layout() {
   const SoleUse use(in_use);
   if (!jacobian_layout_) jacobian_layout_.emplace(model.kinetics, layout);
   return *jacobian_layout_;
 }
 
-std::unique_ptr<Worker> Solver::Workspace::make_worker() const {
+std::unique_ptr<Worker> Workspace::make_worker() const {
   return std::make_unique<Worker>(model, factory_for(options.isa)(model));
 }
 
 // A thread that cannot fill its lanes would only add its start-up to the call.
-std::size_t Solver::Workspace::threads_for(std::size_t cell_count) const {
+std::size_t Workspace::threads_for(std::size_t cell_count) const {
   const std::size_t lanes = workers_.front()->lanes.size();
   return std::clamp<std::size_t>((cell_count + lanes - 1) / lanes, 1,
                                  options.threads > 0 ? options.threads : usual_thread_count());
 }
 
-void Solver::Workspace::serve(int thread, const Call& call, const Job& job,
-                              FloatEnvironment& environment) {
+void Workspace::serve(int thread, const Call& call, const Job& job, FloatEnvironment& environment) {
   std::unique_ptr<Worker>& worker = workers_[thread];
   if (!worker) worker = make_worker();  // by its own thread, so that its memory is near
   worker->reset();
   job.run(*worker, call, thread == 0 ? &environment : nullptr);
 }
 
-int Solver::Workspace::serve_in_parallel(std::size_t threads, const Call& call, const Job& job) {
+int Workspace::serve_in_parallel(std::size_t threads, const Call& call, const Job& job) {
   if (workers_.size() < threads) workers_.resize(threads);
   std::exception_ptr failure;
   std::atomic_flag failed;

@@ -26,7 +26,9 @@ struct Job {
   bool diurnal_sun = false;
 };
 
-class Solver::Workspace {
+inline namespace KINDLING_ABI {
+
+class Workspace {
  public:
   Workspace(const Mechanism& mechanism, const Options& options);
 
@@ -52,4 +54,5 @@ class Solver::Workspace {
   std::optional<JacobianLayout> jacobian_layout_;
 };
 
+}  // namespace KINDLING_ABI
 }  // namespace kindling

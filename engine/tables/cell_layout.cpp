@@ -18,12 +18,6 @@ std::string species_column(const MechanismData& mechanism, std::size_t species,
   return is_state || name == "t" || name == "dt" || name == "status" ? "[" + name + "]" : name;
 }
 
-std::size_t column_count(const CellField& field, const MechanismData& mechanism) {
-  if (field.items == CellField::one) return 1;
-  return field.items == CellField::per_species ? mechanism.species.size()
-                                               : mechanism.reactions.size();
-}
-
 std::string input_column(const CellField& field, const MechanismData& mechanism, std::size_t item) {
   if (field.items == CellField::one) return field.column;
   return fmt::format("{}({})", field.column,
@@ -56,8 +50,14 @@ ColumnCatalogue::ColumnCatalogue(const MechanismData& mechanism, const TableOpti
   }
   for (const std::string& name : mechanism.unused_species) add({name, Role::unused});
   add({"TEMP", Role::unused});
+  for (const char* name : {"fuel", "oxidizer", "phi"}) {
+    if (mechanism.kind == MechanismKind::gas && similar(name).empty() && !is_kept(name))
+      add({name, Role::mixture});
+  }
   for_each_number_field([&](auto /*member*/, const CellField& field) {
-    for (std::size_t k = 0; field.column != nullptr && k < column_count(field, mechanism); ++k) {
+    // A user's own column, such as a date, may have an input's name.
+    if (field.column != nullptr && is_kept(field.column) && field.items == CellField::one) return;
+    for (std::size_t k = 0; field.column != nullptr && k < item_count(field, mechanism); ++k) {
       add({input_column(field, mechanism, k), Role::input, k, field});
     }
   });
@@ -95,6 +95,12 @@ std::optional<std::size_t> ColumnCatalogue::exact(std::string_view name) const {
 std::span<const std::size_t> ColumnCatalogue::similar(std::string_view name) const {
   const auto found = by_key_.find(parameter_key(name));
   return found == by_key_.end() ? std::span<const std::size_t>() : found->second;
+}
+
+std::string ColumnCatalogue::near_name(std::string_view name) const {
+  NearName near(name);
+  for (const Entry& entry : entries_) near.consider(entry.name);
+  return near.suggestion();
 }
 
 bool ColumnCatalogue::is_kept(std::string_view name) const {

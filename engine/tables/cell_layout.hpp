@@ -10,8 +10,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "host/cell_fields.hpp"
+#include "host/forcing.hpp"
 #include "mechanism/mechanism_data.hpp"
+#include "reactor/reactor_kinds.hpp"
 
 namespace kindling {
 
@@ -30,6 +31,10 @@ struct TableOptions {
   bool mole_fractions = false;  // in the table; the cells always hold mass fractions
   char decimal_mark = 0;        // 0: told from the numbers
   Use use = step;               // a setting that it has no use for is refused
+  // For the rows that give a mixture, where the table has no such column.
+  std::string fuel;
+  std::string oxidizer;
+  std::vector<ForcedInput> forced;  // these follow a series, and so need no column
 };
 
 struct TableColumn {
@@ -49,6 +54,7 @@ struct CellLayout {
   };
 
   std::vector<TableColumn> columns;  // the table's own, then those that the output adds
+  std::size_t own_columns = 0;       // the settings' among them
   std::vector<double> defaults;      // a cell before anything is read into it
   std::vector<SlotValue> settings;
   std::vector<TableColumn> parameters;  // of a KPP model's rates, under the model's names
@@ -61,6 +67,9 @@ struct CellLayout {
   std::vector<std::size_t> multiplied_reactions;
   std::vector<std::size_t> multiplier_slots;
   std::optional<std::size_t> density_slot;  // of a table that has no pressure
+  // The columns by which a row may give its mixture in place of its species.
+  std::optional<std::size_t> fuel, oxidizer, equivalence_ratio;
+  bool is_premixed = false;
   std::vector<double> weights_kg_kmol;
   std::string_view species_prefix;  // X_ for mole fractions; for mass fractions, Y_ or none
   std::size_t species_count = 0;
@@ -80,7 +89,6 @@ struct CellLayout {
 std::string species_column(const MechanismData& mechanism, std::size_t species,
                            std::string_view prefix = "");
 // The names of an input's columns, such as energy_source, source(OH) or multiplier(1).
-std::size_t column_count(const CellField& field, const MechanismData& mechanism);
 std::string input_column(const CellField& field, const MechanismData& mechanism, std::size_t item);
 
 std::vector<double> molecular_weights(const MechanismData& mechanism);
@@ -96,9 +104,13 @@ class ColumnCatalogue {
   // Throws an Error, which starts with `place`, for a column that is unknown, doubled or missing.
   [[nodiscard]] CellLayout lay_out(std::span<const std::string> header,
                                    const std::string& place) const;
+  // In forcing_table.cpp. What a series of this name stands for, which is nothing if no rate uses
+  // it. Throws an Error with the bare cause if the reactor cannot follow it.
+  [[nodiscard]] std::vector<ForcedInput> forced_inputs(std::string_view given,
+                                                       const ReactorKind& kind) const;
 
  private:
-  enum class Role { state, species, parameter, unused, status, input };
+  enum class Role { state, species, parameter, unused, status, input, mixture };
   struct Entry {
     std::string name;
     Role role = Role::state;
@@ -114,6 +126,7 @@ class ColumnCatalogue {
                  std::size_t slot);
   [[nodiscard]] std::optional<std::size_t> exact(std::string_view name) const;
   [[nodiscard]] std::span<const std::size_t> similar(std::string_view name) const;
+  [[nodiscard]] std::string near_name(std::string_view name) const;
   [[nodiscard]] bool is_kept(std::string_view name) const;
 
   const MechanismData& mechanism_;

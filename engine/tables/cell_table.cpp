@@ -7,6 +7,7 @@
 
 #include "mechanism/constants.hpp"
 #include "mechanism/formula_inputs.hpp"
+#include "tables/mixtures.hpp"
 #include "text/strings.hpp"
 
 namespace kindling {
@@ -87,6 +88,7 @@ Cells CellBlock::working_copy() {
   }
   working_ = size() > 0 ? input_ : layout_.defaults;  // the columns need somewhere to point
   statuses_.assign(size(), Status::ok);
+  failed_reactions_.assign(size(), 0);
   for (std::size_t cell = 0; cell < size(); ++cell) {
     const std::span<double> values = row(working_, cell);
     if (layout_.in_moles())
@@ -109,7 +111,8 @@ Cells CellBlock::view_of_copy() {
   Cells cells{.count = size(),
               .species = {working_.data(), stride},
               .parameters = parameters_,
-              .status = {statuses_.data()}};
+              .status = {statuses_.data()},
+              .failed_reaction = {failed_reactions_.data()}};
   for_each_number_field([&](auto member, const CellField& field) {
     const auto first = layout_.input_slots.find(field.column != nullptr ? field.column : "");
     if (first != layout_.input_slots.end())
@@ -145,6 +148,13 @@ void CellBlock::write_rows(CsvWriter& out) {
   }
 }
 
+void CellBlock::write_conditions(std::size_t cell, CsvWriter& out) {
+  for (const TableColumn& column : std::span(layout_.columns).first(layout_.own_columns)) {
+    if (column.kind == Kind::number) out.number(row(input_, cell)[column.slot]);
+    if (column.kind == Kind::text) out.text(texts(cell)[column.slot]);
+  }
+}
+
 std::size_t CellBlock::bytes() const { return input_.size() * sizeof(double) + text_bytes_; }
 
 std::span<const std::string> CellBlock::texts(std::size_t cell) const {
@@ -162,18 +172,25 @@ void write_header(const CellLayout& layout, CsvWriter& out) {
   out.end_row();
 }
 
-void write_state_names(const MechanismData& mechanism, std::string_view prefix, CsvWriter& out) {
-  if (mechanism.kind == MechanismKind::gas) {
-    out.text("T");
-    out.text("P");
+void write_condition_names(const CellLayout& layout, CsvWriter& out) {
+  for (const TableColumn& column : std::span(layout.columns).first(layout.own_columns)) {
+    if (column.kind == Kind::number || column.kind == Kind::text) out.text(column.name);
   }
+}
+
+std::vector<std::string> state_names(const MechanismData& mechanism, std::string_view prefix) {
+  std::vector<std::string> names;
+  if (mechanism.kind == MechanismKind::gas) names = {"T", "P"};
   for (std::size_t i = 0; i < mechanism.species.size(); ++i)
-    out.text(species_column(mechanism, i, prefix));
+    names.push_back(species_column(mechanism, i, prefix));
+  return names;
 }
 
 CellReader::CellReader(const std::filesystem::path& path, const MechanismData& mechanism,
                        const TableOptions& options)
-    : catalogue_(mechanism, options),
+    : mechanism_(mechanism),
+      options_(options),
+      catalogue_(mechanism, options),
       csv_(
           path, [this](std::string_view name) { return catalogue_.knows(name); },
           options.decimal_mark),
@@ -195,14 +212,44 @@ void CellReader::skip_until_numbers_are_certain() {
 
 void CellReader::read_row(CellBlock& block) {
   const std::span<double> values = block.add_cell(csv_.line_number());
+  const bool has_fuel =
+      layout_.is_premixed && !(layout_.fuel && trim(csv_.text(*layout_.fuel)).empty());
   for (std::size_t i = 0; i < csv_.header().size(); ++i) {
     const TableColumn& column = layout_.columns[i];
-    if (column.kind == Kind::number) values[column.slot] = csv_.number(i);
     if (column.kind == Kind::text) block.add_text(csv_.text(i));
-    if (column.kind == Kind::unnamed && !trim(csv_.text(i)).empty()) {
-      csv_.refuse(fmt::format("column {} has a value, but no name in the header", i + 1));
-    }
+    if (column.kind == Kind::unnamed) csv_.require_empty(i);
+    if (column.kind != Kind::number) continue;
+    // A row needs only one of the two ways to give its mixture.
+    const bool is_optional =
+        has_fuel ? column.slot < layout_.species_count : i == layout_.equivalence_ratio;
+    if (is_optional && trim(csv_.text(i)).empty()) continue;
+    const std::optional<double> date =
+        column.name == "date" ? parse_date(trim(csv_.text(i))) : std::nullopt;
+    values[column.slot] = date ? *date : csv_.number(i);
   }
+  if (has_fuel) premix(values);
+}
+
+void CellReader::premix(std::span<double> values) {
+  const std::span<double> species = values.first(layout_.species_count);
+  if (std::ranges::any_of(species, [](double fraction) { return fraction != 0; }))
+    csv_.refuse(
+        "the row has both a fuel and species; --keep passes fuel, oxidizer and phi through");
+  const std::size_t slot = layout_.columns[*layout_.equivalence_ratio].slot;
+  double equivalence_ratio = values[slot];
+  for (const CellLayout::SlotValue& setting : layout_.settings) {
+    if (setting.slot == slot) equivalence_ratio = setting.value;
+  }
+  if (!(equivalence_ratio > 0 && std::isfinite(equivalence_ratio)))
+    csv_.refuse("phi must be above zero");
+  const std::string fuel_place = layout_.fuel ? csv_.place() + ": fuel" : "--fuel";
+  const std::string oxidizer_place = layout_.oxidizer ? csv_.place() + ": oxidizer" : "--oxidizer";
+  const std::string_view usual = options_.oxidizer.empty() ? "air" : options_.oxidizer.c_str();
+  const Premixer premixer = parse_streams(
+      {fuel_place, layout_.fuel ? csv_.text(*layout_.fuel) : options_.fuel},
+      {oxidizer_place, layout_.oxidizer ? csv_.text(*layout_.oxidizer) : usual}, mechanism_);
+  std::ranges::copy(premixer.mass_fractions(equivalence_ratio), species.begin());
+  if (layout_.in_moles()) mass_to_mole_fractions(species, layout_.weights_kg_kmol);
 }
 
 }  // namespace kindling

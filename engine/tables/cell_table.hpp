@@ -33,13 +33,23 @@ class CellBlock {
   // A fresh copy of the rows with the settings applied, in mass fractions. It lasts until the next
   // call, and write_rows reports what became of it.
   Cells working_copy();
+  // Of that copy, for a command whose result is this input.
+  Column<double> input_column(std::string_view name) {
+    return {&working_[layout_.input_slots.at(name)], static_cast<std::ptrdiff_t>(layout_.width())};
+  }
   // A cell that failed is written as it was read.
   void write_rows(CsvWriter& out);
+  // The cell as it was read, in the table's own columns but for the status.
+  void write_conditions(std::size_t cell, CsvWriter& out);
 
   [[nodiscard]] std::size_t size() const { return lines_.size(); }
   [[nodiscard]] std::size_t bytes() const;
   [[nodiscard]] std::size_t line(std::size_t cell) const { return lines_[cell]; }
   [[nodiscard]] Status status(std::size_t cell) const { return statuses_[cell]; }
+  // From 1, or 0 if no rate is to blame.
+  [[nodiscard]] std::int32_t failed_reaction(std::size_t cell) const {
+    return failed_reactions_[cell];
+  }
   [[nodiscard]] std::span<const std::string> texts(std::size_t cell) const;
 
  private:
@@ -53,13 +63,15 @@ class CellBlock {
   std::size_t text_bytes_ = 0;
   std::vector<std::size_t> lines_;
   std::vector<Status> statuses_;
+  std::vector<std::int32_t> failed_reactions_;
   std::vector<NamedColumn> parameters_;
   std::vector<const double*> multipliers_;
 };
 
 void write_header(const CellLayout& layout, CsvWriter& out);
-// Adds T and P, for a gas, and the species to a header.
-void write_state_names(const MechanismData& mechanism, std::string_view prefix, CsvWriter& out);
+void write_condition_names(const CellLayout& layout, CsvWriter& out);
+// T and P, for a gas, and the species.
+std::vector<std::string> state_names(const MechanismData& mechanism, std::string_view prefix);
 
 class CellReader {
  public:
@@ -78,7 +90,10 @@ class CellReader {
 
  private:
   void read_row(CellBlock& block);
+  void premix(std::span<double> values);
 
+  const MechanismData& mechanism_;
+  const TableOptions& options_;
   ColumnCatalogue catalogue_;
   CsvReader csv_;
   CellLayout layout_;

@@ -76,7 +76,7 @@ class ColumnCatalogue::Binder {
     if (unknown.empty()) return check_header();
     refuse(fmt::format("unknown column{} {}: the mechanism has no such name, and --keep NAME {}{}",
                        unknown.size() > 1 ? "s" : "", quoted_list(unknown),
-                       "passes a column through", near_name(unknown.front())));
+                       "passes a column through", catalogue_.near_name(unknown.front())));
   }
 
   void bind_setting(const Setting& setting) {
@@ -86,7 +86,7 @@ class ColumnCatalogue::Binder {
     if (!exact) require_one_species(name);
     if (similar.empty() || catalogue_.entries_[similar.front()].role == Role::status) {
       throw Error(fmt::format("--set: the mechanism has no '{}'{}",
-                              printable(name, longest_shown_name), near_name(name)));
+                              printable(name, longest_shown_name), catalogue_.near_name(name)));
     }
     const std::size_t entry = exact.value_or(similar.front());
     if (const char* reason = objection(setting, prefix, catalogue_.entries_[entry])) {
@@ -99,6 +99,8 @@ class ColumnCatalogue::Binder {
   }
 
   CellLayout finish() {
+    layout_.own_columns = layout_.columns.size();
+    check_mixture();
     share_species_with_rates();
     std::vector<std::string> missing;
     std::optional<std::size_t> status;
@@ -106,6 +108,9 @@ class ColumnCatalogue::Binder {
       const Entry& entry = catalogue_.entries_[i];
       if (column_of_[i]) continue;
       if (entry.role == Role::status) status = i;
+      if (entry.field.items == CellField::per_multiplier &&
+          is_forced(Input::rate_multiplier, entry.index))
+        make_slot(entry);
       if (entry.role == Role::species) bind(i, add_column(entry.name));
       if (!give_default(entry)) missing.push_back(entry.name);
     }
@@ -159,6 +164,20 @@ class ColumnCatalogue::Binder {
     starts_from_model_ = true;
   }
 
+  void check_mixture() {
+    const TableOptions& options = catalogue_.options_;
+    layout_.is_premixed = layout_.fuel || !options.fuel.empty();
+    if (layout_.fuel && !options.fuel.empty())
+      refuse("the table has a fuel column, so --fuel has no use");
+    if (layout_.oxidizer && !options.oxidizer.empty())
+      refuse("the table has an oxidizer column, so --oxidizer has no use");
+    if (layout_.is_premixed && !layout_.equivalence_ratio)
+      refuse("a fuel needs its phi; give that a column, or --set phi=VALUE");
+    if (!layout_.is_premixed &&
+        (layout_.oxidizer || layout_.equivalence_ratio || !options.oxidizer.empty()))
+      refuse("phi and oxidizer need a fuel; give one, or pass the column through with --keep");
+  }
+
   // Why the setting would be misread or have no effect, or null.
   [[nodiscard]] const char* objection(const Setting& setting, std::string_view prefix,
                                       const Entry& entry) const {
@@ -167,6 +186,7 @@ class ColumnCatalogue::Binder {
     const bool is_for_step = entry.role == Role::input && entry.field.role == CellField::step_input;
     if ((is_dt && use != TableOptions::step) || (is_for_step && use == TableOptions::instant))
       return "this command has no use for it";
+    if (entry.role == Role::mixture && entry.name != "phi") return "it is not a number";
     if (entry.role == Role::unused && layout_.is_gas) return "a gas has its temperature in T";
     if (entry.name == "P" && layout_.density_slot) return "the table's density gives the pressure";
     if (!prefix.empty() && (prefix == "X_") != layout_.in_moles())
@@ -222,8 +242,8 @@ class ColumnCatalogue::Binder {
     return true;
   }
 
-  std::size_t append(std::size_t slots) {
-    layout_.defaults.resize(layout_.width() + slots);
+  std::size_t append(std::size_t slots, double value = 0) {
+    layout_.defaults.resize(layout_.width() + slots, value);
     return layout_.width() - slots;
   }
 
@@ -233,21 +253,28 @@ class ColumnCatalogue::Binder {
     column_of_[index] = column_index;
     column.slot = make_slot(entry);
     if (entry.role != Role::parameter && entry.role != Role::unused) column.name = entry.name;
+    if (entry.role == Role::mixture) {
+      (entry.name == "phi"    ? layout_.equivalence_ratio
+       : entry.name == "fuel" ? layout_.fuel
+                              : layout_.oxidizer) = column_index;
+      if (entry.name != "phi") keep(column);
+    }
     if (entry.role == Role::status) column.kind = Kind::status;
     if (entry.role == Role::parameter) supply(entry, column.slot);
     if (entry.role == Role::state && entry.index == layout_.dt_slot()) layout_.has_dt = true;
   }
 
   std::size_t make_slot(const Entry& entry) {
-    if (entry.role == Role::parameter || entry.role == Role::unused) return append(1);
+    if (entry.role == Role::parameter || entry.role == Role::unused || entry.role == Role::mixture)
+      return append(1);
     if (entry.role != Role::input) return entry.index;
     if (entry.field.items == CellField::per_multiplier) {
       layout_.multiplied_reactions.push_back(entry.index);
-      return layout_.multiplier_slots.emplace_back(append(1));
+      return layout_.multiplier_slots.emplace_back(append(1, 1));
     }
     const auto [first, is_new] =
         layout_.input_slots.try_emplace(entry.field.column, layout_.width());
-    if (is_new) append(column_count(entry.field, mechanism_));
+    if (is_new) append(item_count(entry.field, mechanism_), entry.field.if_absent);
     return first->second + entry.index;
   }
 
@@ -276,6 +303,12 @@ class ColumnCatalogue::Binder {
     if (free == entries.end()) refuse_double(index, entries.front());
     bind(*free, index);
     return true;
+  }
+
+  [[nodiscard]] bool is_forced(Input input, std::size_t item) const {
+    return std::ranges::any_of(catalogue_.options_.forced, [&](const ForcedInput& forced) {
+      return forced.input() == input && forced.item == item;
+    });
   }
 
   [[nodiscard]] bool is_species(std::size_t entry) const {
@@ -334,6 +367,7 @@ class ColumnCatalogue::Binder {
     if (entry.role != Role::species) return true;
     const Species& species = mechanism_.species[entry.index];
     if (!species.fixed && !starts_from_model_) return true;
+    if (is_forced(Input::held, entry.index)) return true;
     double& value = layout_.defaults[entry.index];
     value = species.initial_concentration.value_or(species.fixed ? NAN : 0);
     if (!species.initial_formula) return !std::isnan(value);
@@ -345,12 +379,6 @@ class ColumnCatalogue::Binder {
     if (missing.empty()) return true;
     refuse(fmt::format("the initial value of {} needs a value for {}", species.name,
                        quoted_list(missing)));
-  }
-
-  [[nodiscard]] std::string near_name(std::string_view name) const {
-    NearName near(name);
-    for (const Entry& entry : catalogue_.entries_) near.consider(entry.name);
-    return near.suggestion();
   }
 
   [[noreturn]] void refuse(std::string_view cause) const {

@@ -229,6 +229,11 @@ void CsvReader::note_mark(const TableNumber& number, std::string_view field) {
   if (field.find(mark == '.' ? ',' : '.') != std::string_view::npos) decimal_mark_ = mark;
 }
 
+void CsvReader::require_empty(std::size_t column) const {
+  if (!trim(text(column)).empty())
+    refuse(fmt::format("column {} has a value, but no name in the header", column + 1));
+}
+
 bool CsvReader::is_mark_in_doubt() const {
   if (!doubtful_ || decimal_mark_ != 0) return false;
   // Where commas part the fields, a point needs no witness.

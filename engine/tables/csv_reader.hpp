@@ -32,6 +32,8 @@ class CsvReader {
   // Of the current row. Empty where the row stops short.
   [[nodiscard]] std::string_view text(std::size_t column) const;
   double number(std::size_t column);
+  // Of a column that has no name.
+  void require_empty(std::size_t column) const;
   // Whether only numbers such as 1,250 have had a mark so far. At the end that is an Error.
   [[nodiscard]] bool is_mark_in_doubt() const;
 

@@ -78,4 +78,11 @@ std::optional<TableNumber> parse_table_number(std::string_view text, char decima
   return parse_with_mark(text, '.');
 }
 
+std::optional<double> parse_date(std::string_view text) {
+  if (text.size() != 10 || text[4] != '-' || text[7] != '-') return std::nullopt;
+  std::string digits(text);
+  std::erase(digits, '-');
+  return digits.size() == 8 ? parse_number(digits) : std::nullopt;
+}
+
 }  // namespace kindling

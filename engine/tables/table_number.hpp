@@ -16,4 +16,7 @@ struct TableNumber {
 // `decimal_mark` is given, the other mark can only set off thousands.
 std::optional<TableNumber> parse_table_number(std::string_view text, char decimal_mark = 0);
 
+// 2024-06-21 as the number 20240621.
+std::optional<double> parse_date(std::string_view text);
+
 }  // namespace kindling

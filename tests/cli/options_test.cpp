@@ -13,7 +13,14 @@ const std::map<std::string, std::string> values{{"--P", "3atm"},
                                                 {"--X", "H2:1,O2:3"},
                                                 {"--Y", "H2:1,O2:9"},
                                                 {"--atol", "1e-5"},
+                                                {"--budget", "budget.csv"},
                                                 {"--cells", "other.csv"},
+                                                {"--criterion", "peak:OH"},
+                                                {"--extinction", ""},
+                                                {"--first-stage", ""},
+                                                {"--forcing", "series.csv"},
+                                                {"--ignited", ""},
+                                                {"--of", "H2"},
                                                 {"--conserve", "auto"},
                                                 {"--constants", "k.f90"},
                                                 {"--count", "5"},
@@ -25,7 +32,6 @@ const std::map<std::string, std::string> values{{"--P", "3atm"},
                                                 {"--fuel", "H2:1,H2O:1"},
                                                 {"--json", ""},
                                                 {"--keep", "absent"},
-
                                                 {"--max-steps", "2"},
                                                 {"--max-sum-error", "0"},
                                                 {"--max-undershoot", "0"},
@@ -72,7 +78,7 @@ class Commands : public Workbench {
   std::string outcome(const std::string& line) {
     const int status = kindling(line);
     std::string text = std::to_string(status);
-    for (const char* file : {"plot.svg", "stats.json"})
+    for (const char* file : {"plot.svg", "stats.json", "budget.csv"})
       text += std::filesystem::remove(file) ? file : "";
     if (!line.starts_with("profile")) return text + out;
     const std::size_t work = out.find("Work per cell");
@@ -90,6 +96,7 @@ TEST_CASE_FIXTURE(Commands, "no option is ignored") {
   write("gas.csv", "T,P,H2,O2,N2,H\n1200,1e5,0.03,0.22,0.76,-1e-4\n");
   write("kpp.csv", "H2,B\n1.5,-1e-4\n");
   write("other.csv", "T,P,N2\n300,1e5,1\n");
+  write("series.csv", "t,source(H2)\n0,-1\n");
   write("k.f90", "k = 7e4");
   write("m.kpp",
         "#DEFVAR H2; B; #EQUATIONS H2 = B : k; 2 B = H2 + B : 3e5; #INITVALUES H2 = 1;\n#INLINE "
@@ -99,11 +106,12 @@ TEST_CASE_FIXTURE(Commands, "no option is ignored") {
         "batch m.kpp --cells kpp.csv --dt 1ms --out -",
         "run h2.yaml --T 1200 --P 1atm --X H2,O2 --end 1ms --out -",
         "run h2.yaml --cells gas.csv --end 1ms --out -", "run m.kpp --end 1ms --out -",
-        "ignition h2.yaml --fuel H2 --T 1200 --out -", "profile h2.yaml --cells gas.csv --dt 1ms",
-        "profile h2.yaml --fuel H2 --count 4 --dt 1ms", "profile m.kpp --cells kpp.csv --dt 1ms",
-        "rates h2.yaml --cells gas.csv --out -", "rates m.kpp --cells kpp.csv --out -",
-        "sample h2.yaml --fuel H2 --count 4 --out -", "convert h2.yaml --to yaml --out -",
-        "check h2.yaml"}) {
+        "ignition h2.yaml --fuel H2 --T 1200 --out -", "ignition h2.yaml --cells gas.csv --out -",
+        "steady h2.yaml --cells gas.csv --set residence_time=1e-3 --out -",
+        "profile h2.yaml --cells gas.csv --dt 1ms", "profile h2.yaml --fuel H2 --count 4 --dt 1ms",
+        "profile m.kpp --cells kpp.csv --dt 1ms", "rates h2.yaml --cells gas.csv --out -",
+        "rates m.kpp --cells kpp.csv --out -", "sample h2.yaml --fuel H2 --count 4 --out -",
+        "convert h2.yaml --to yaml --out -", "check h2.yaml"}) {
     CAPTURE(line);
     const std::string plain = outcome(line);
     REQUIRE(plain.starts_with('0'));
@@ -111,7 +119,9 @@ TEST_CASE_FIXTURE(Commands, "no option is ignored") {
     REQUIRE(options.size() > 5);
     for (const std::string& option : options) {
       // A profile shows counts of work, which constraints may leave as they are.
-      const bool is_hidden = line.starts_with("profile") && option == "--conserve";
+      // So may they a stirred cell, which keeps its ODEs.
+      const bool is_hidden =
+          (line.starts_with("profile") || line.starts_with("steady")) && option == "--conserve";
       if (may_leave_the_result(option, line) || is_hidden) continue;
       CAPTURE(option);
       REQUIRE(values.contains(option));

@@ -8,10 +8,10 @@ trap 'rm -r "$PWD"' EXIT
 for rank in 0 1; do printf 'A\n%s\n3\n' $((rank + 1)) >"$rank.csv"; done
 for rank in 0 1; do $batch --cells $rank.csv --out alone$rank.csv; done
 
-$mpiexec -n 2 $batch --cells 0.csv --out shared.csv --stats - | grep -q '"ranks": 2'
+$mpiexec -n 2 $batch --cells 0.csv --out shared.csv --stats - | grep '"ranks": 2'
 cmp shared.csv alone0.csv
 $mpiexec -n 2 bash -c '$batch --cells 0.csv --out shared.csv --mpi --stats -; true' |
-  grep -q '"ranks": 2'
+  grep '"ranks": 2'
 
 # Each rank has its own files, in a script with two commands and then without a script.
 $mpiexec -n 2 bash -ec 'rank=${OMPI_COMM_WORLD_RANK-$PMI_RANK}

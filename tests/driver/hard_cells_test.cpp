@@ -1,7 +1,7 @@
 // Cells that a plain BDF gets wrong without a word, against closed forms and published values.
 #include "cli/commands/setup.hpp"
 #include "driver/models.hpp"
-#include "studies/ignition.hpp"
+#include "studies/ignition/grid.hpp"
 
 namespace kindling::test {
 namespace {
@@ -67,10 +67,9 @@ TEST_CASE_FIXTURE(Models, "what could grow, but has no seed, does not hold the s
 // Cantera 3.2 at rtol 1e-11 and atol 1e-30.
 TEST_CASE("a delay that radicals far below atol decide") {
   const Mechanism& mechanism = methane().mechanism;
-  const IgnitionDelays found =
-      find_ignition_delays(mechanism, {}, cli::make_premixer({"C2H2", "O2:1,N2:3.76"}, mechanism),
-                           {{820}, {1500}, {0.8}});
-  CHECK(found.delays_s[0] == within(1.965166, 1e-3));
+  const GridCells point({{820}, {1500}, {0.8}},
+                        cli::make_premixer({"C2H2", "O2:1,N2:3.76"}, mechanism));
+  CHECK(delay_of(mechanism, {}, point) == within(1.965166, 1e-3));
 }
 
 TEST_CASE_FIXTURE(Models, "errors early in a long step are not forgiven where they last") {

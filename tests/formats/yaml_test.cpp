@@ -142,7 +142,7 @@ TEST_CASE("YAML: a bad reaction is refused with its line and cause") {
       {"2 H => H2", "input:4: the key 'rate-constant' is missing"},
       {"2H=>H2", "needs '<=>' or '=>', with blanks"},
       {"H H => H2", "expected ' + ' between 'H' and 'H'"},
-      {"2 H => H2, rate-constant: [1, 0]", "[A, b, Ea]"},
+      {"2 H => H2, rate-constant: [1]", "[A, b, Ea]"},
       {"2 H => H2, rate-constant: 5", "expected a mapping, but found '5'"},
       {"2 H => H2, rate-constant: [1, x, 0]", "'x' is not a number"},
       {"2 H => H2, rate-constant: [1 1/s, 0, 0]", "units of a rate coefficient of order 2"},

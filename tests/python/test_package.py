@@ -142,3 +142,30 @@ def test_every_call_warns_of_a_failed_cell():
             call(AIR, temperature_K=-1, pressure=1e5)
     with pytest.warns(kindling.CellWarning, match="too_many_steps"):
         kindling.ignition_delays(H2, "H2", 1000, max_steps=3)
+
+
+def test_series_for_all_cells_or_for_each():
+    solver = kindling.Solver(H2, reactor="constant_volume", rtol=1e-9)
+    argon = np.zeros((2, H2.species_count))
+    argon[:, H2.species_index("AR")] = 1
+    for volumes, ratios in [([1, 0.125], [4, 4]), ([[1, 0.125], [1, 1 / 27]], [4, 9])]:
+        T, P = np.full(2, 300.0), np.full(2, 1e5)
+        solver.advance(
+            argon, 1, temperature_K=T, pressure=P, forcing={"t": [0, 1], "volume": volumes}
+        )
+        assert T == pytest.approx(300 * np.array(ratios), rel=1e-6)
+
+
+def test_delays_steady_states_and_budgets():
+    solver = kindling.Solver(H2)
+    Y, T = cells(3)
+    found = solver.ignition_delays(Y, criterion="max-slope:T", temperature_K=T, pressure=1e5)
+    assert found.delay_s[0] == pytest.approx(found.auto_delay_s[0], rel=0.05)
+    history = solver.trace(Y[0], 1e-3, temperature_K=T[0], pressure=1e5, budget=True)
+    result = solver.advance(Y, 1e-3, temperature_K=T, pressure=1e5, budget=True)
+    assert result.budget[0] == pytest.approx(history.budget[-1], rel=1e-3, abs=1e-8)
+    Y, T = cells(3)[0], np.full(3, 300.0)
+    solver.steady_states(
+        Y, branch="ignited", temperature_K=T, pressure=1e5, residence_time_s=[1e-6, 1e-3, 1]
+    )
+    assert T[0] == pytest.approx(300) and 2000 < T[1] < T[2]

@@ -64,16 +64,28 @@ CellProblem random_cell(const ReactorModel& model, Random& random) {
   if (T) inputs[Input::energy_source_W_kg] = {1e3 * like(T.first)};
   if (model.kind.energy == Energy::enthalpy)
     inputs[Input::pressure_Pa].slope = 1e3 * like(T.first) * get_lane(reactor.density(), 0);
+  if (random.below(2) == 0) return cell;
+
+  const double rate = 1e-30 + std::abs(like(0)) / cell.y[0];
+  inputs[Input::residence_time_s] = {1 / rate};
+  for (std::size_t i = 0; i < model.species_count(); ++i) {
+    inputs.all(Input::inflow)[i] = {random.log_uniform(1e-4, 1e-2)};
+    inputs.all(Input::deposition_per_s)[i] = {random.uniform(0, rate)};
+  }
+  inputs[Input::heat_loss_W_m3_K] = {1e3 * rate * get_lane(reactor.density(), 0)};
+  inputs[Input::wall_temperature_K] = {400};
+  if (model.kind.energy == Energy::internal) inputs[Input::volume].slope = rate;
   return cell;
 }
 
 void check_all_reactors(const MechanismData& mechanism) {
   Random random(3);
-  for (const Reactor reactor : {Reactor::constant_pressure, Reactor::constant_volume,
-                                Reactor::isothermal, Reactor::constant_enthalpy}) {
+  const std::vector<bool> none(mechanism.formulas.parameters.size());
+  for (const Reactor reactor :
+       {Reactor::constant_pressure, Reactor::constant_volume, Reactor::isothermal,
+        Reactor::constant_enthalpy, Reactor::isothermal_isobaric}) {
     ReactorModel model(mechanism, {.reactor = reactor, .multiplied_reactions = {0}});
-    model.formula_plan =
-        plan_formulas(mechanism, std::vector<bool>(mechanism.formulas.parameters.size()), {});
+    model.formula_plan = plan_formulas(mechanism, {none, none});
     CAPTURE(reactor);
     for (int trial = 0; trial < 3; ++trial)
       CHECK(jacobian_error(model, random_cell(model, random)) < 1e-6);

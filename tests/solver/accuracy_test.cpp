@@ -5,7 +5,7 @@
 #include "mechanism/invariants/invariants.hpp"
 #include "solver/fixtures.hpp"
 #include "solver/mechanism_access.hpp"
-#include "studies/ignition.hpp"
+#include "studies/ignition/grid.hpp"
 #include "support/scratch_folder.hpp"
 #include "test_set.hpp"
 
@@ -72,10 +72,9 @@ TEST_CASE("ignition delays agree with Cantera's") {
     const IgnitionGrid grid{
         {p.temperature_K}, {p.pressure_atm * atmosphere_Pa}, {p.equivalence_ratio}};
     for (const Isa isa : available_isas()) {
-      const IgnitionDelays found =
-          find_ignition_delays(mechanism, {.reactor = p.reactor, .isa = isa},
-                               cli::make_premixer({p.fuel}, mechanism), grid);
-      CHECK(found.delays_s[0] == within(p.delay_s, 1e-3));
+      const GridCells point(grid, cli::make_premixer({p.fuel}, mechanism));
+      CHECK(delay_of(mechanism, {.reactor = p.reactor, .isa = isa}, point) ==
+            within(p.delay_s, 1e-3));
     }
   }
 }

@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "sampled_cells.hpp"
+#include "studies/ignition/grid.hpp"
 #include "support/checks.hpp"
 
 namespace kindling::test {
@@ -37,6 +38,13 @@ inline GasCells advanced(const Sample& sample, const Options& options = {}, doub
   GasCells cells = sample.cells;
   CHECK(Solver(sample.mechanism, options).advance(cells.view(), dt).failed == 0);
   return cells;
+}
+
+// Of the grid's first point.
+inline double delay_of(const Mechanism& mechanism, const Options& options, GridCells grid) {
+  double delay_s = 0;
+  Solver(mechanism, options).ignition_delays(grid.view(), {.delay_s = {&delay_s}});
+  return delay_s;
 }
 
 inline bool same_bits(std::span<const double> a, std::span<const double> b) {

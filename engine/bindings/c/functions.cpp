@@ -16,13 +16,25 @@ int with_cells(kindling_solver* handle, const kindling_cells* cells, kindling_er
   const int code = guarded(error, [&] {
     kindling_solver& solver = required(handle, "solver");
     const kindling::SoleUse use(solver.in_use);
-    const kindling::Cells view = convert(cells, solver.parameters);
+    const kindling::Cells view = convert(cells, solver.parameters, solver.forcing);
     const kindling::Statistics done = action(solver.solver, view);
     if (done.failed == 0 || view.status || view.count == 0) return;
     unseen = std::to_string(done.failed) + " of " + std::to_string(done.cells) +
              " cells failed and are as they were; a status array would tell which, and why";
   });
   return unseen.empty() ? code : kindling::c::report(error, KINDLING_CELLS_FAILED, unseen);
+}
+
+// The same, for a call that has statistics to give.
+template <class Action>
+int with_counts(kindling_solver* handle, const kindling_cells* cells,
+                kindling_statistics* statistics, kindling_error* error, Action action) {
+  return with_cells(handle, cells, error, [&](auto& own, const auto& view) {
+    kindling::c::check(statistics);
+    const kindling::Statistics done = action(own, view);
+    kindling::c::store(done, statistics);
+    return done;
+  });
 }
 
 }  // namespace
@@ -92,11 +104,24 @@ void kindling_solver_free(kindling_solver* solver) { delete solver; }
 
 int kindling_advance(kindling_solver* solver, const kindling_cells* cells, double dt_s,
                      kindling_statistics* statistics, kindling_error* error) {
-  return with_cells(solver, cells, error, [&](auto& own, const auto& view) {
-    kindling::c::check(statistics);
-    const auto done = solver->advance ? solver->advance(view, dt_s) : own.advance(view, dt_s);
-    kindling::c::store(done, statistics);
-    return done;
+  return with_counts(solver, cells, statistics, error, [&](auto& own, const auto& view) {
+    return solver->advance ? solver->advance(view, dt_s) : own.advance(view, dt_s);
+  });
+}
+
+int kindling_ignition_delays(kindling_solver* solver, const kindling_cells* cells,
+                             const kindling_ignition* ignition, kindling_statistics* statistics,
+                             kindling_error* error) {
+  return with_counts(solver, cells, statistics, error, [&](auto& own, const auto& view) {
+    return own.ignition_delays(view, convert(ignition));
+  });
+}
+
+int kindling_steady_states(kindling_solver* solver, const kindling_cells* cells, int32_t branch,
+                           const kindling_column* extinction_s, kindling_statistics* statistics,
+                           kindling_error* error) {
+  return with_counts(solver, cells, statistics, error, [&](auto& own, const auto& view) {
+    return own.steady_states(view, static_cast<kindling::Branch>(branch), convert(extinction_s));
   });
 }
 

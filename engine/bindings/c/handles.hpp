@@ -23,6 +23,7 @@ struct kindling_solver {
   // Takes the place of the solver's own once the solver is distributed over ranks.
   std::function<kindling::Statistics(const kindling::Cells&, double)> advance;
   std::vector<kindling::NamedColumn> parameters;  // kept, so that a call allocates nothing
+  std::vector<kindling::Series> forcing;
   std::atomic_flag in_use;
 };
 

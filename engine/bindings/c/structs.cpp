@@ -14,8 +14,9 @@
 namespace kindling::c {
 namespace {
 
-static_assert(KINDLING_BEYOND_THERMO == static_cast<int>(Status::beyond_thermo));
-static_assert(KINDLING_CONSTANT_ENTHALPY == static_cast<int>(Reactor::constant_enthalpy));
+static_assert(KINDLING_OSCILLATING == static_cast<int>(Status::oscillating));
+static_assert(KINDLING_ISOTHERMAL_ISOBARIC == static_cast<int>(Reactor::isothermal_isobaric));
+static_assert(KINDLING_EXTINCTION == static_cast<int>(Branch::extinction));
 static_assert(KINDLING_CONCENTRATIONS == static_cast<int>(Basis::concentrations));
 static_assert(KINDLING_KLU == static_cast<int>(LinearSolver::klu));
 static_assert(KINDLING_AVX512 == static_cast<int>(Isa::avx512));
@@ -45,6 +46,12 @@ kindling_cells default_cells() {
     }
   });
   return c;
+}
+
+kindling_ignition default_ignition() {
+  const Ignition usual;
+  constexpr kindling_column none{nullptr, 1};
+  return {0, "auto", usual.rise_K, usual.end_s, none, none, none};
 }
 
 template <class Struct>
@@ -128,7 +135,8 @@ Options convert(const kindling_options* options, const Mechanism& mechanism) {
   return result;
 }
 
-Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters) {
+Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters,
+              std::vector<Series>& forcing) {
   const kindling_cells c = read(&required(cells, "cells"), default_cells(), "kindling_cells");
   parameters.resize(c.parameter_count);
   for (std::size_t p = 0; p < parameters.size(); ++p) {
@@ -136,9 +144,32 @@ Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters)
     parameters[p].name = text(given.name);
     view(given.values, parameters[p].values);
   }
-  Cells result{.count = c.count, .parameters = parameters};
+  forcing.resize(c.forcing_count);
+  for (std::size_t s = 0; s < forcing.size(); ++s) {
+    const kindling_series& given = (&required(c.forcing, "forcing"))[s];
+    forcing[s] = {text(given.name),
+                  {&required(given.times_s, "times_s"), given.count},
+                  {&required(given.values, "values"), given.count},
+                  given.cell};
+  }
+  Cells result{.count = c.count, .parameters = parameters, .forcing = forcing};
   for_each_cell_field([&](auto member, const CellField&) { view(member(c), member(result)); });
   return result;
+}
+
+Ignition convert(const kindling_ignition* ignition) {
+  const kindling_ignition c =
+      read(&required(ignition, "ignition"), default_ignition(), "kindling_ignition");
+  return {c.criterion != nullptr ? c.criterion : "auto",
+          c.rise_K,
+          c.end_s,
+          convert(&c.delay_s),
+          convert(&c.first_stage_s),
+          convert(&c.auto_delay_s)};
+}
+
+Column<double> convert(const kindling_column* column) {
+  return column != nullptr ? Column<double>{column->data, column->stride} : Column<double>();
 }
 
 Table<double> convert(const kindling_table* t) {
@@ -170,6 +201,10 @@ void kindling_options_init(kindling_options* options, size_t size) {
 
 void kindling_cells_init(kindling_cells* cells, size_t size) {
   kindling::c::write(kindling::c::default_cells(), cells, size);
+}
+
+void kindling_ignition_init(kindling_ignition* ignition, size_t size) {
+  kindling::c::write(kindling::c::default_ignition(), ignition, size);
 }
 
 void kindling_statistics_init(kindling_statistics* statistics, size_t size) {

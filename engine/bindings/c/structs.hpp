@@ -12,7 +12,10 @@ namespace kindling::c {
 LoadOptions convert(const kindling_load_options* options);
 Options convert(const kindling_options* options, const Mechanism& mechanism);
 // The result refers to `parameters`.
-Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters);
+Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters,
+              std::vector<Series>& forcing);
+Ignition convert(const kindling_ignition* ignition);
+Column<double> convert(const kindling_column* column);
 Table<double> convert(const kindling_table* table);
 
 void check(const kindling_statistics* statistics);

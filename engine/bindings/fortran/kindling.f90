@@ -13,11 +13,15 @@ module kindling
     enumerator :: KINDLING_OK, KINDLING_NOT_FINITE, KINDLING_BAD_TEMPERATURE, &
       KINDLING_BAD_PRESSURE, KINDLING_NEGATIVE_SPECIES, KINDLING_BAD_SUM, KINDLING_BAD_DT, &
       KINDLING_TOO_MANY_STEPS, KINDLING_STEP_FAILED, KINDLING_CANCELLED, KINDLING_BAD_DENSITY, &
-      KINDLING_BAD_ENERGY, KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED, KINDLING_BEYOND_THERMO
+      KINDLING_BAD_ENERGY, KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED, &
+      KINDLING_BEYOND_THERMO, KINDLING_BAD_INPUT, KINDLING_OSCILLATING
   end enum
   enum, bind(c)
     enumerator :: KINDLING_CONSTANT_PRESSURE, KINDLING_CONSTANT_VOLUME, KINDLING_ISOTHERMAL, &
-      KINDLING_CONSTANT_ENTHALPY
+      KINDLING_CONSTANT_ENTHALPY, KINDLING_ISOTHERMAL_ISOBARIC
+  end enum
+  enum, bind(c)
+    enumerator :: KINDLING_FROM_INFLOW, KINDLING_IGNITED, KINDLING_EXTINCTION
   end enum
   enum, bind(c)
     enumerator :: KINDLING_MASS_FRACTIONS, KINDLING_PARTIAL_DENSITIES, KINDLING_CONCENTRATIONS
@@ -33,7 +37,8 @@ module kindling
     KINDLING_BAD_PRESSURE, KINDLING_NEGATIVE_SPECIES, KINDLING_BAD_SUM, KINDLING_BAD_DT, &
     KINDLING_TOO_MANY_STEPS, KINDLING_STEP_FAILED, KINDLING_CANCELLED, KINDLING_BAD_DENSITY, &
     KINDLING_BAD_ENERGY, KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED, KINDLING_BEYOND_THERMO, &
-    KINDLING_CELLS_FAILED, &
+    KINDLING_BAD_INPUT, KINDLING_OSCILLATING, KINDLING_CELLS_FAILED, KINDLING_FROM_INFLOW, &
+    KINDLING_IGNITED, KINDLING_EXTINCTION, KINDLING_ISOTHERMAL_ISOBARIC, &
     KINDLING_CONSTANT_PRESSURE, KINDLING_CONSTANT_VOLUME, &
     KINDLING_ISOTHERMAL, KINDLING_CONSTANT_ENTHALPY, KINDLING_MASS_FRACTIONS, &
     KINDLING_PARTIAL_DENSITIES, KINDLING_CONCENTRATIONS, KINDLING_LANES, KINDLING_KLU, &
@@ -81,6 +86,12 @@ module kindling
     type(kindling_column) :: values
   end type
 
+  type, public :: kindling_series
+    character(len=128) :: name = ''
+    real(c_double), allocatable :: times_s(:), values(:)
+    integer :: cell = 0  ! every cell
+  end type
+
   type, public :: kindling_cells
     integer :: count = 0
     type(kindling_column) :: temperature_K, pressure, density, energy, dt_s, energy_source, &
@@ -88,6 +99,11 @@ module kindling
     type(kindling_table) :: species, species_source, rate_multipliers, mean_rates
     type(kindling_int_column) :: mask, expected_cost, status, cost
     type(kindling_named_column), allocatable :: parameters(:)
+    type(kindling_column) :: start_s, residence_time_s, heat_loss, wall_temperature_K, latitude, &
+      longitude, date
+    type(kindling_table) :: background, deposition, budget
+    type(kindling_int_column) :: failed_reaction
+    type(kindling_series), allocatable :: forcing(:)
   end type
 
   type, bind(c), public :: kindling_statistics
@@ -105,7 +121,8 @@ module kindling
     kindling_species_index, kindling_molecular_weight, kindling_warning, kindling_solver_create, &
     kindling_solver_free, kindling_column_of, kindling_cell_major, kindling_item_major, &
     kindling_item_pointers, kindling_advance, kindling_write_failed_cells, &
-    kindling_production_rates, kindling_reaction_rates, kindling_jacobian, kindling_jacobian_pattern
+    kindling_production_rates, kindling_reaction_rates, kindling_jacobian, &
+    kindling_jacobian_pattern, kindling_ignition_delays, kindling_steady_states
 
   ! Of a scalar, which all cells then share, or of an array or a section of one.
   interface kindling_column_of
@@ -122,6 +139,8 @@ module kindling
     ! The last call's parameters as C wants them, kept so that a call allocates nothing.
     type(c_named_column), allocatable, private :: parameters(:)
     character(len=129, kind=c_char), allocatable, private :: names(:)
+    type(c_series), allocatable, private :: forcing(:)
+    character(kind=c_char), allocatable, private :: series_letters(:, :)
   end type
 
 contains
@@ -492,5 +511,6 @@ contains
   end subroutine
 
   include 'kindling_cells.inc'
+  include 'kindling_studies.inc'
 
 end module

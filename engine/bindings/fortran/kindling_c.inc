@@ -46,6 +46,20 @@ type, bind(c) :: c_named_column
   type(c_column) :: values
 end type
 
+type, bind(c) :: c_series
+  type(c_ptr) :: name
+  integer(c_size_t) :: count
+  type(c_ptr) :: times_s, values
+  integer(c_size_t) :: cell
+end type
+
+type, bind(c) :: c_ignition
+  integer(c_size_t) :: size
+  type(c_ptr) :: criterion
+  real(c_double) :: rise_K, end_s
+  type(c_column) :: delay_s, first_stage_s, auto_delay_s
+end type
+
 type, bind(c) :: c_cells
   integer(c_size_t) :: size, count
   type(c_column) :: temperature_K, pressure
@@ -60,7 +74,14 @@ type, bind(c) :: c_cells
   type(c_column) :: stop_temperature_K
   type(c_column) :: expected_cost, status, cost
   type(c_table) :: mean_rates
-  type(c_column) :: heat_release, elapsed_s
+  type(c_column) :: heat_release, elapsed_s, start_s
+  integer(c_size_t) :: forcing_count
+  type(c_ptr) :: forcing
+  type(c_column) :: residence_time_s, heat_loss, wall_temperature_K
+  type(c_table) :: background, deposition
+  type(c_column) :: latitude, longitude, date
+  type(c_table) :: budget
+  type(c_column) :: failed_reaction
 end type
 
 interface
@@ -146,6 +167,30 @@ interface
     type(c_ptr), value :: solver
     type(c_cells), intent(in) :: cells
     real(c_double), value :: dt_s
+    type(kindling_statistics) :: statistics
+    type(kindling_error) :: error
+  end function
+  subroutine c_ignition_init(ignition, bytes) bind(c, name='kindling_ignition_init')
+    import
+    type(c_ignition) :: ignition
+    integer(c_size_t), value :: bytes
+  end subroutine
+  integer(c_int) function c_ignition_delays(solver, cells, ignition, statistics, error) &
+      bind(c, name='kindling_ignition_delays')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells), intent(in) :: cells
+    type(c_ignition), intent(in) :: ignition
+    type(kindling_statistics) :: statistics
+    type(kindling_error) :: error
+  end function
+  integer(c_int) function c_steady_states(solver, cells, branch, extinction_s, statistics, error) &
+      bind(c, name='kindling_steady_states')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells), intent(in) :: cells
+    integer(c_int32_t), value :: branch
+    type(c_column), intent(in) :: extinction_s
     type(kindling_statistics) :: statistics
     type(kindling_error) :: error
   end function

@@ -16,6 +16,14 @@ type(c_cells) function cells_to_c(c, solver) result(view)
   view%stop_temperature_K = column(c%stop_temperature_K, 'stop_temperature_K')
   view%heat_release = column(c%heat_release, 'heat_release')
   view%elapsed_s = column(c%elapsed_s, 'elapsed_s')
+  view%start_s = column(c%start_s, 'start_s')
+  view%residence_time_s = column(c%residence_time_s, 'residence_time_s')
+  view%heat_loss = column(c%heat_loss, 'heat_loss')
+  view%wall_temperature_K = column(c%wall_temperature_K, 'wall_temperature_K')
+  view%latitude = column(c%latitude, 'latitude')
+  view%longitude = column(c%longitude, 'longitude')
+  view%date = column(c%date, 'date')
+  view%failed_reaction = whole_column(c%failed_reaction, 'failed_reaction')
   view%mask = whole_column(c%mask, 'mask')
   view%expected_cost = whole_column(c%expected_cost, 'expected_cost')
   view%status = whole_column(c%status, 'status')
@@ -25,6 +33,12 @@ type(c_cells) function cells_to_c(c, solver) result(view)
   view%mean_rates = table(c%mean_rates, 'mean_rates', c%count, solver%item_count, solver)
   view%rate_multipliers = table(c%rate_multipliers, 'rate_multipliers', c%count, &
     solver%multiplier_count, solver)
+  view%background = table(c%background, 'background', c%count, solver%item_count, solver)
+  view%deposition = table(c%deposition, 'deposition', c%count, solver%item_count, solver)
+  view%budget = table(c%budget, 'budget', c%count, solver%reaction_count, solver)
+  view%forcing_count = 0
+  view%forcing = c_null_ptr
+  if (allocated(c%forcing)) call set_forcing(c%forcing)
   view%parameter_count = 0
   view%parameters = c_null_ptr
   if (allocated(c%parameters)) call set_parameters(c%parameters)
@@ -43,6 +57,27 @@ contains
     call require_size(name, 'cells', given%cell_count, c%count, solver)
     whole_column = c_column(given%data, given%stride)
   end function
+
+  subroutine set_forcing(forcing)
+    type(kindling_series), target, intent(in) :: forcing(:)
+    type(c_ptr), allocatable :: names(:)
+    integer :: s
+    call list_to_c(forcing%name, solver%series_letters, names)
+    solver%forcing = [(c_series(names(s), 0, c_null_ptr, c_null_ptr, forcing(s)%cell - 1), &
+      s = 1, size(forcing))]
+    do s = 1, size(forcing)
+      if (.not. (allocated(forcing(s)%times_s) .and. allocated(forcing(s)%values))) cycle
+      call require_size(trim(forcing(s)%name), 'values', size(forcing(s)%values), &
+        size(forcing(s)%times_s), solver)
+      call require_size(trim(forcing(s)%name), 'times', size(forcing(s)%times_s), &
+        size(forcing(s)%values), solver)
+      solver%forcing(s)%count = size(forcing(s)%times_s)
+      solver%forcing(s)%times_s = c_loc(forcing(s)%times_s)
+      solver%forcing(s)%values = c_loc(forcing(s)%values)
+    end do
+    view%forcing_count = size(forcing)
+    if (size(forcing) > 0) view%forcing = c_loc(solver%forcing(1))
+  end subroutine
 
   subroutine set_parameters(parameters)
     type(kindling_named_column), intent(in) :: parameters(:)

@@ -115,7 +115,7 @@ class MpiSolver::Balancer {
     }
     constexpr std::int32_t masked = 0;
     Cells probe = cells;
-    probe.count = std::min<std::size_t>(cells.count, 2);
+    probe.count = cells.forcing.empty() ? std::min<std::size_t>(cells.count, 2) : cells.count;
     probe.mask = {&masked, 0};
     if (cells.count > 0) solver_->advance(probe, 0);
     return std::accumulate(costs_.begin(), costs_.end(), std::uint64_t{0});

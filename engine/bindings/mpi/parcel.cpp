@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <map>
 #include <type_traits>
 #include <utility>
 
@@ -11,9 +12,9 @@
 namespace kindling::mpi {
 namespace {
 
-// After this header come the parameters' names, each after its length. Then come each array's
-// flag and, if it is there, its values, and then the parameters' values.
-enum Header { cell_count, time_step, parameter_count, header_size };
+// After this header come each array's flag and, if it is there, its values. Then come the
+// parameters and the series, each with its name.
+enum Header { cell_count, time_step, parameter_count, series_count, header_size };
 
 // Cells may share what the reactor holds fixed, so only a change is written. Comparing bits keeps
 // NaN from setting off the host's traps.
@@ -27,7 +28,7 @@ void for_each_array(A& a, B& b, const TableShapes& shapes, Visit visit) {
   const std::vector<bool> one{true};
   const bool keeps_state = static_cast<bool>(a.mean_rates);
   for_each_number_field([&](auto member, const CellField& field) {
-    const std::array items{&one, &shapes.is_species, &shapes.is_multiplier};
+    const std::array items{&one, &shapes.is_species, &shapes.is_multiplier, &shapes.is_reaction};
     const bool comes_back =
         field.role == CellField::output || (field.role == CellField::state && !keeps_state);
     auto table = as_table(member(b));
@@ -40,7 +41,8 @@ void for_each_array(A& a, B& b, const TableShapes& shapes, Visit visit) {
 
 TableShapes::TableShapes(const Mechanism& mechanism, const Options& options)
     : is_species(options.species.empty() ? mechanism.species_count() : 0, true),
-      is_multiplier(options.multiplied_reactions.size(), true) {
+      is_multiplier(options.multiplied_reactions.size(), true),
+      is_reaction(mechanism.reaction_count(), true) {
   for (const std::string& name : options.species) is_species.push_back(!name.empty());
 }
 
@@ -48,11 +50,7 @@ Parcel::Parcel(const TableShapes& shapes, const Cells& cells, std::span<const st
                double dt_s)
     : shapes_(shapes),
       numbers_{static_cast<double>(chosen.size()), dt_s,
-               static_cast<double>(cells.parameters.size())} {
-  for (const NamedColumn& parameter : cells.parameters) {
-    numbers_.push_back(static_cast<double>(parameter.name.size()));
-    for (const unsigned char letter : parameter.name) numbers_.push_back(letter);
-  }
+               static_cast<double>(cells.parameters.size()), 0} {
   Cells unused;
   for_each_array(cells, unused, shapes, [&](const auto& table, auto&, const auto& items, bool) {
     numbers_.push_back(table ? 1 : 0);
@@ -63,10 +61,34 @@ Parcel::Parcel(const TableShapes& shapes, const Cells& cells, std::span<const st
     }
   });
   for (const NamedColumn& parameter : cells.parameters) {
+    add_name(parameter.name);
     for (const std::size_t cell : chosen) numbers_.push_back(parameter.values[cell]);
   }
+  add_forcing(cells.forcing, chosen);
   numbers_.insert(numbers_.end(), chosen.size(), 0);
   numbers_.insert(numbers_.end(), chosen.size(), static_cast<double>(Status::cancelled));
+  numbers_.insert(numbers_.end(), chosen.size(), 0);
+}
+
+void Parcel::add_name(std::string_view name) {
+  numbers_.push_back(static_cast<double>(name.size()));
+  for (const unsigned char letter : name) numbers_.push_back(letter);
+}
+
+// A series' cell is its place in the parcel, or -1 for all of them.
+void Parcel::add_forcing(std::span<const Series> forcing, std::span<const std::size_t> chosen) {
+  std::map<std::size_t, double> places{{every_cell, -1}};
+  for (std::size_t k = 0; !forcing.empty() && k < chosen.size(); ++k)
+    places[chosen[k]] = static_cast<double>(k);
+  for (const Series& series : forcing) {
+    if (!places.contains(series.cell)) continue;
+    ++numbers_[series_count];
+    add_name(series.name);
+    numbers_.insert(numbers_.end(),
+                    {places[series.cell], static_cast<double>(series.values.size())});
+    numbers_.insert(numbers_.end(), series.times_s.begin(), series.times_s.end());
+    numbers_.insert(numbers_.end(), series.values.begin(), series.values.end());
+  }
 }
 
 Parcel::Parcel(const TableShapes& shapes, std::vector<double> numbers)
@@ -74,44 +96,56 @@ Parcel::Parcel(const TableShapes& shapes, std::vector<double> numbers)
 
 std::size_t Parcel::count() const { return static_cast<std::size_t>(numbers_[cell_count]); }
 
-Cells Parcel::view(std::vector<std::string>& names, std::vector<NamedColumn>& parameters) {
+Cells Parcel::view(Lists& lists) {
   double* next = &numbers_[header_size];
-  names.resize(static_cast<std::size_t>(numbers_[parameter_count]));
-  for (std::string& name : names) {
-    name.resize(static_cast<std::size_t>(*next++));
+  const auto take = [&](std::size_t count) {
+    return std::span(std::exchange(next, next + count), count);
+  };
+  const auto take_name = [&]() -> std::string_view {
+    std::string& name = lists.names.emplace_back(static_cast<std::size_t>(*next++), ' ');
     for (char& letter : name) letter = static_cast<char>(static_cast<int>(*next++));
-  }
+    return name;
+  };
   Cells cells{.count = count()};
   for_each_array(cells, cells, shapes_, [&](const auto&, auto& table, const auto& items, bool) {
-    if (*next++ == 0) return;
-    table = cell_major(next, items.size());
-    next += cells.count * items.size();
+    if (*next++ != 0) table = cell_major(take(cells.count * items.size()).data(), items.size());
   });
-  for (const std::string& name : names) {
-    parameters.push_back({name, {std::exchange(next, next + cells.count)}});
+  lists.parameters.resize(static_cast<std::size_t>(numbers_[parameter_count]));
+  for (NamedColumn& parameter : lists.parameters)
+    parameter = {take_name(), {take(cells.count).data()}};
+  lists.forcing.resize(static_cast<std::size_t>(numbers_[series_count]));
+  for (Series& series : lists.forcing) {
+    series.name = take_name();
+    if (const double place = *next++; place >= 0) series.cell = static_cast<std::size_t>(place);
+    series.times_s = take(static_cast<std::size_t>(*next++));
+    series.values = take(series.times_s.size());
   }
-  cells.parameters = parameters;
+  cells.parameters = lists.parameters;
+  cells.forcing = lists.forcing;
   return cells;
 }
 
 Statistics Parcel::advance(Solver& solver) {
-  std::vector<std::string> names;
-  std::vector<NamedColumn> parameters;
-  Cells cells = view(names, parameters);
+  Lists lists;
+  Cells cells = view(lists);
   std::vector<std::int32_t> costs(count());
   std::vector<Status> statuses(count());
+  std::vector<std::int32_t> reactions(count());
   cells.cost = {costs.data()};
   cells.status = {statuses.data()};
+  cells.failed_reaction = {reactions.data()};
   const Statistics statistics = solver.advance(cells, numbers_[time_step]);
-  std::ranges::transform(statuses, std::ranges::copy(costs, outcomes().begin()).out,
-                         [](Status status) { return static_cast<double>(status); });
+  for (std::size_t k = 0; k < count(); ++k) {
+    outcomes()[k] = costs[k];
+    outcomes()[count() + k] = static_cast<double>(statuses[k]);
+    outcomes()[2 * count() + k] = reactions[k];
+  }
   return statistics;
 }
 
 void Parcel::unpack(const Cells& cells, std::span<const std::size_t> chosen) {
-  std::vector<std::string> names;
-  std::vector<NamedColumn> parameters;
-  const Cells results = view(names, parameters);
+  Lists lists;
+  const Cells results = view(lists);
   Cells own = cells;
   if (own.pressure.stride == 0) own.pressure = {};
   const auto copy = [&](const auto& from, const auto& to, const auto& items, bool comes_back) {
@@ -128,6 +162,8 @@ void Parcel::unpack(const Cells& cells, std::span<const std::size_t> chosen) {
   for (std::size_t k = 0; k < chosen.size(); ++k) {
     cells.cost[chosen[k]] = static_cast<std::int32_t>(outcomes()[k]);
     if (cells.status) cells.status[chosen[k]] = static_cast<Status>(outcomes()[count() + k]);
+    if (cells.failed_reaction)
+      cells.failed_reaction[chosen[k]] = static_cast<std::int32_t>(outcomes()[2 * count() + k]);
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include <kindling/solver.hpp>
 
+#include <deque>
 #include <span>
 #include <string>
 #include <vector>
@@ -15,6 +16,7 @@ struct TableShapes {
 
   std::vector<bool> is_species;  // per item
   std::vector<bool> is_multiplier;
+  std::vector<bool> is_reaction;
 };
 
 // It describes itself, since the receiver may have other arrays or none. The same numbers come
@@ -34,9 +36,17 @@ class Parcel {
 
  private:
   [[nodiscard]] std::size_t count() const;
-  Cells view(std::vector<std::string>& names, std::vector<NamedColumn>& parameters);
-  // The last numbers are each cell's cost and then each one's status.
-  [[nodiscard]] std::span<double> outcomes() { return numbers().last(2 * count()); }
+  // What a view refers to beside the numbers.
+  struct Lists {
+    std::deque<std::string> names;
+    std::vector<NamedColumn> parameters;
+    std::vector<Series> forcing;
+  };
+  void add_name(std::string_view name);
+  void add_forcing(std::span<const Series> forcing, std::span<const std::size_t> chosen);
+  Cells view(Lists& lists);
+  // The last numbers are the cells' costs, then their statuses, then their failed reactions.
+  [[nodiscard]] std::span<double> outcomes() { return numbers().last(3 * count()); }
 
   const TableShapes& shapes_;
   std::vector<double> numbers_;

@@ -34,11 +34,14 @@ Table<T> view(const py::dict& arrays, const char* name, std::size_t count,
 
 }  // namespace
 
-ArrayCells::ArrayCells(const py::dict& arrays, const py::dict& parameters, Shape shape) {
-  cells.count = py::len(arrays["species"]);
+ArrayCells::ArrayCells(const GivenCells& given, Shape shape) {
+  const py::dict& arrays = given.arrays;
+  const py::dict& parameters = given.parameters;
+  cells.count = given.count();
   for_each_cell_field([&]<class M>(M member, const CellField& field) {
     using T = std::remove_pointer_t<decltype(MemberType<M, Cells>::data)>;
-    const std::array<const std::size_t*, 3> items{nullptr, &shape.species, &shape.multipliers};
+    const std::array<const std::size_t*, 4> items{nullptr, &shape.species, &shape.multipliers,
+                                                  &shape.reactions};
     assign(member(cells), view<T>(arrays, member.name, cells.count, items[field.items]));
   });
   for (const auto& item : parameters) {
@@ -46,7 +49,10 @@ ArrayCells::ArrayCells(const py::dict& arrays, const py::dict& parameters, Shape
     const auto values = view<const double>(parameters, name.c_str(), cells.count, nullptr);
     parameters_.push_back({name, {values.data, values.cell_stride}});
   }
+  for (const auto& [name, times_s, values, cell] : given.forcing)
+    forcing_.push_back({name, times_s, values, cell.value_or(every_cell)});
   cells.parameters = parameters_;
+  cells.forcing = forcing_;
 }
 
 }  // namespace kindling::python

@@ -5,7 +5,9 @@
 #include <kindling/cells.hpp>
 
 #include <deque>
+#include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace kindling::python {
@@ -15,13 +17,25 @@ namespace py = pybind11;
 struct Shape {
   std::size_t species = 0;
   std::size_t multipliers = 0;
+  std::size_t reactions = 0;
 };
 
-// The dictionaries, which must outlive it, have the names of Cells and of a model's parameters.
-// An array of the wrong type or shape is a ValueError.
+using Numbers = std::vector<double>;
+
+// A call's cells, as the Python package has gathered them.
+struct GivenCells {
+  py::dict arrays;      // by their names in Cells
+  py::dict parameters;  // by the model's names
+  // Each has a name, times, values and perhaps a cell.
+  std::vector<std::tuple<std::string, Numbers, Numbers, std::optional<std::size_t>>> forcing;
+
+  [[nodiscard]] std::size_t count() const { return py::len(arrays["species"]); }
+};
+
+// What is given must outlive it. An array of the wrong type or shape is a ValueError.
 class ArrayCells {
  public:
-  ArrayCells(const py::dict& arrays, const py::dict& parameters, Shape shape);
+  ArrayCells(const GivenCells& given, Shape shape);
   ArrayCells(const ArrayCells&) = delete;
   ArrayCells& operator=(const ArrayCells&) = delete;
 
@@ -30,6 +44,7 @@ class ArrayCells {
  private:
   std::deque<std::string> names_;
   std::vector<NamedColumn> parameters_;
+  std::vector<Series> forcing_;
 };
 
 }  // namespace kindling::python

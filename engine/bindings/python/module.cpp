@@ -12,7 +12,7 @@
 #include "host/statistics.hpp"
 #include "solver/mechanism_access.hpp"
 #include "solver/sole_use.hpp"
-#include "studies/ignition.hpp"
+#include "studies/ignition/grid.hpp"
 
 namespace kindling::python {
 namespace {
@@ -103,50 +103,69 @@ class ArraySolver {
  public:
   ArraySolver(const Mechanism& mechanism, const py::dict& options)
       : options_(interruption_.watch(to_options(options))),
-        shape_{mechanism.species_count(), options_.multiplied_reactions.size()},
-        reaction_count_(mechanism.reaction_count()),
+        shape_{mechanism.species_count(), options_.multiplied_reactions.size(),
+               mechanism.reaction_count()},
         solver_(mechanism, options_) {}
 
-  py::dict advance(const py::dict& arrays, const py::dict& parameters) {
-    return to_dict(
-        run(arrays, parameters, [&](const Cells& cells) { return solver_.advance(cells, 0); }));
+  py::dict advance(const GivenCells& given) {
+    return to_dict(run(given, [&](const Cells& cells) { return solver_.advance(cells, 0); }));
   }
 
-  // Rows of time, temperature, pressure and the species, end to end.
-  py::tuple trace(const py::dict& arrays, const py::dict& parameters, double start_s, double end_s,
+  // Rows of time, temperature, pressure, the species and the budget, end to end.
+  py::tuple trace(const GivenCells& given, double start_s, double end_s,
                   const std::vector<double>& times_s, bool diurnal_sun) {
     std::vector<double> rows;
-    const Statistics statistics = run(arrays, parameters, [&](const Cells& cells) {
+    const Statistics statistics = run(given, [&](const Cells& cells) {
       return solver_.trace(cells, {start_s, end_s, times_s, diurnal_sun}, [&](const Snapshot& now) {
         rows.insert(rows.end(), {now.time_s, now.temperature_K, now.pressure});
         rows.insert(rows.end(), now.species.begin(), now.species.end());
+        rows.insert(rows.end(), now.budget.begin(), now.budget.end());
         return interruption_.may_go_on();
       });
     });
     return py::make_tuple(to_array(rows), to_dict(statistics));
   }
 
-  py::array production_rates(const py::dict& arrays, const py::dict& parameters) {
-    const auto [array, table] = make_output(arrays, shape_.species);
-    run(arrays, parameters,
-        [&, out = table](const Cells& c) { return solver_.production_rates(c, out); });
+  // Each row has the delay, the first stage and the delay by "auto".
+  py::tuple ignition_delays(const GivenCells& given, const std::string& criterion, double rise_K,
+                            double end_s) {
+    const Output out = make_output(given, 3);
+    const auto column = [&](int k) { return Column<double>{out.table.data + k, 3}; };
+    const Ignition ignition{criterion, rise_K, end_s, column(0), column(1), column(2)};
+    const Statistics statistics =
+        run(given, [&](const Cells& cells) { return solver_.ignition_delays(cells, ignition); });
+    return py::make_tuple(out.array, to_dict(statistics));
+  }
+
+  py::tuple steady_states(const GivenCells& given, int number) {
+    const auto branch = static_cast<Branch>(number);
+    const Output times = make_output(given, 1);
+    const Column<double> extinction_s{branch == Branch::extinction ? times.table.data : nullptr};
+    const Statistics statistics = run(given, [&](const Cells& cells) {
+      return solver_.steady_states(cells, branch, extinction_s);
+    });
+    return py::make_tuple(times.array, to_dict(statistics));
+  }
+
+  py::array production_rates(const GivenCells& given) {
+    const auto [array, table] = make_output(given, shape_.species);
+    run(given, [&, out = table](const Cells& c) { return solver_.production_rates(c, out); });
     return array;
   }
 
-  py::tuple reaction_rates(const py::dict& arrays, const py::dict& parameters) {
-    const Output forward = make_output(arrays, reaction_count_);
-    const Output reverse = make_output(arrays, reaction_count_);
-    run(arrays, parameters, [&](const Cells& cells) {
+  py::tuple reaction_rates(const GivenCells& given) {
+    const Output forward = make_output(given, shape_.reactions);
+    const Output reverse = make_output(given, shape_.reactions);
+    run(given, [&](const Cells& cells) {
       return solver_.reaction_rates(cells, forward.table, reverse.table);
     });
     return py::make_tuple(forward.array, reverse.array);
   }
 
-  py::tuple jacobian(const py::dict& arrays, const py::dict& parameters) {
+  py::tuple jacobian(const GivenCells& given) {
     const SparsePattern pattern = solver_.jacobian_pattern();
-    const Output values = make_output(arrays, pattern.rows.size());
-    run(arrays, parameters,
-        [&](const Cells& cells) { return solver_.jacobian(cells, values.table); });
+    const Output values = make_output(given, pattern.rows.size());
+    run(given, [&](const Cells& cells) { return solver_.jacobian(cells, values.table); });
     return py::make_tuple(values.array, to_array(pattern.rows), to_array(pattern.column_starts));
   }
 
@@ -156,39 +175,32 @@ class ArraySolver {
     Table<double> table;
   };
 
-  static Output make_output(const py::dict& arrays, std::size_t items) {
-    py::array_t<double> array({py::len(arrays["species"]), items});
+  static Output make_output(const GivenCells& given, std::size_t items) {
+    py::array_t<double> array({given.count(), items});
     return {array, cell_major(array.mutable_data(), items)};
   }
 
   template <class Call>
-  Statistics run(const py::dict& arrays, const py::dict& parameters, Call call) {
+  Statistics run(const GivenCells& given, Call call) {
     const SoleUse use(in_use_);
-    const ArrayCells view(arrays, parameters, shape_);
+    const ArrayCells view(given, shape_);
     return interruption_.without_gil([&] { return call(view.cells); });
   }
 
   Interruption interruption_;
   Options options_;
   Shape shape_;
-  std::size_t reaction_count_;
   Solver solver_;
   std::atomic_flag in_use_;
 };
 
-using Numbers = std::vector<double>;
-
-py::tuple ignition_delays(const Mechanism& mechanism, const py::dict& options, const Numbers& fuel,
-                          const Numbers& oxidizer, const std::array<Numbers, 3>& axes,
-                          double rise_K, double end_s) {
-  Interruption interruption;
-  const Options watched = interruption.watch(to_options(options));
-  const Premixer premixer(MechanismAccess::data(mechanism), fuel, oxidizer);
-  const IgnitionGrid grid{axes[0], axes[1], axes[2], rise_K, end_s};
-  const auto sweep = [&] { return find_ignition_delays(mechanism, watched, premixer, grid); };
-  const IgnitionDelays result = interruption.without_gil(sweep);
-  const auto* statuses = reinterpret_cast<const std::int32_t*>(result.statuses.data());
-  return py::make_tuple(to_array(result.delays_s), to_array(std::span(statuses, grid.size())));
+// The temperatures, the pressures and the mass fractions, end to end.
+py::tuple grid_cells(const Mechanism& mechanism, const Numbers& fuel, const Numbers& oxidizer,
+                     const std::array<Numbers, 3>& axes) {
+  const GridCells grid({axes[0], axes[1], axes[2]},
+                       Premixer(MechanismAccess::data(mechanism), fuel, oxidizer));
+  return py::make_tuple(to_array(grid.temperatures_K), to_array(grid.pressures_Pa),
+                        to_array(grid.mass_fractions));
 }
 
 Mechanism load(const std::filesystem::path& path, const std::filesystem::path& thermo,
@@ -217,15 +229,19 @@ void define(py::module_& module) {
       .def("start_s", &Mechanism::start_s)
       .def("end_s", &Mechanism::end_s)
       .def("warnings", &Mechanism::warnings);
+  py::class_<GivenCells>(module, "Cells")
+      .def(py::init<py::dict, py::dict, decltype(GivenCells::forcing)>());
   py::class_<ArraySolver>(module, "Solver")
       .def(py::init<const Mechanism&, const py::dict&>())
       .def("advance", &ArraySolver::advance)
       .def("trace", &ArraySolver::trace)
+      .def("ignition_delays", &ArraySolver::ignition_delays)
+      .def("steady_states", &ArraySolver::steady_states)
       .def("production_rates", &ArraySolver::production_rates)
       .def("reaction_rates", &ArraySolver::reaction_rates)
       .def("jacobian", &ArraySolver::jacobian);
   module.def("cell_inputs", &cell_inputs);
-  module.def("ignition_delays", &ignition_delays);
+  module.def("grid_cells", &grid_cells);
   module.def("status_name", [](int status) { return status_name(static_cast<Status>(status)); });
 }
 

@@ -3,6 +3,7 @@
 
 #include <kindling/load_options.hpp>
 #include <kindling/options.hpp>
+#include <kindling/solver.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -13,7 +14,7 @@
 #include <vector>
 
 #include "mechanism/constants.hpp"
-#include "studies/ignition.hpp"
+#include "studies/ignition/grid.hpp"
 #include "tables/cell_layout.hpp"
 
 namespace kindling::cli {
@@ -27,6 +28,7 @@ struct MechanismArguments {
 struct TableArguments {
   std::filesystem::path path;
   TableOptions options;
+  std::vector<std::filesystem::path> forcing;
 };
 
 struct SolverArguments {
@@ -40,7 +42,7 @@ struct SolverArguments {
 
 struct MixtureArguments {
   std::string fuel;
-  std::string oxidizer = "air";
+  std::string oxidizer;  // air, unless it is given
 };
 
 struct SamplingArguments {
@@ -48,6 +50,12 @@ struct SamplingArguments {
   double pressure_Pa = atmosphere_Pa;
   std::size_t count = 2048;
   std::uint64_t seed = 1;
+};
+
+// What is asked about the reactions.
+struct AnalysisArguments {
+  std::filesystem::path budget;
+  std::string of;
 };
 
 struct CheckArguments {
@@ -80,8 +88,11 @@ struct BatchArguments {
   SolverArguments solver;
   std::optional<double> dt_s;
   std::size_t repeat = 1;
+  std::optional<double> start_s;
   bool mpi = false;
+  AnalysisArguments analysis;
   std::filesystem::path out;
+  std::filesystem::path plot;
 };
 
 struct RunArguments {
@@ -96,6 +107,7 @@ struct RunArguments {
   std::optional<double> end_s;
   std::optional<double> every_s;
   std::vector<double> times_s;
+  AnalysisArguments analysis;
   std::filesystem::path out;
   std::filesystem::path plot;
 };
@@ -117,14 +129,30 @@ struct ProfileArguments {
 
 struct IgnitionArguments {
   MechanismArguments mechanism;
+  TableArguments cells;  // the path is optional
   MixtureArguments mixture;
   IgnitionGrid grid{.pressures_Pa = {atmosphere_Pa}, .equivalence_ratios = {1}};
+  std::string criterion;
+  std::optional<double> rise_K;
+  double end_s = Ignition().end_s;
+  bool first_stage = false;
   SolverArguments solver;
   std::filesystem::path out;
   std::filesystem::path plot;
 };
 
-using Arguments = std::variant<CheckArguments, ConvertArguments, RatesArguments, BatchArguments,
-                               RunArguments, SampleArguments, ProfileArguments, IgnitionArguments>;
+struct SteadyArguments {
+  MechanismArguments mechanism;
+  TableArguments cells{.options = {.use = TableOptions::history}};
+  SolverArguments solver;
+  bool ignited = false;
+  bool extinction = false;
+  std::filesystem::path out;
+  std::filesystem::path plot;
+};
+
+using Arguments =
+    std::variant<CheckArguments, ConvertArguments, RatesArguments, BatchArguments, RunArguments,
+                 SampleArguments, ProfileArguments, IgnitionArguments, SteadyArguments>;
 
 }  // namespace kindling::cli

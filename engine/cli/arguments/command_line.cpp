@@ -55,6 +55,18 @@ CLI::Option* declare(CLI::App& command, TableArguments& arguments, const char* c
   return cells;
 }
 
+void declare_forcing(CLI::App& command, TableArguments& arguments) {
+  OptionGroup(command, "Cell table")
+      .add("--forcing", "FILE", "Time series that take the place of the cells' values; repeatable",
+           [&arguments](OptionText file) { arguments.forcing.emplace_back(file.text); });
+}
+
+void declare(CLI::App& command, AnalysisArguments& arguments) {
+  OptionGroup group(command, "Reactions");
+  group.text("--budget", "FILE", arguments.budget, "Write each reaction's net progress");
+  group.text("--of", "NAME", arguments.of, "Show this species' largest sources and sinks");
+}
+
 void declare_options(const OptionGroup& all, Options& options, bool of_processor) {
   for_each_option([&]<class M>(M member, const OptionField& field) {
     using T = MemberType<M, Options>;
@@ -89,13 +101,13 @@ void declare(CLI::App& command, SolverArguments& arguments) {
   declare_processor(command, options);
 }
 
-// Returns the option that names the fuel.
-CLI::Option* declare(CLI::App& command, MixtureArguments& arguments) {
+// Returns the option that names the fuel. A table may name it instead.
+CLI::Option* declare(CLI::App& command, MixtureArguments& arguments, bool needs_fuel = true) {
   CLI::Option* fuel =
       OptionGroup(command, "Mixture")
           .for_gas()
           .text("--fuel", "MIXTURE", arguments.fuel, "In moles, as CH4 or CH4:9,H2:1");
-  OptionGroup(command, "Mixture", fuel)
+  OptionGroup(command, "Mixture", needs_fuel ? fuel : nullptr)
       .text("--oxidizer", "MIXTURE", arguments.oxidizer, "In moles, as O2:1,AR:4 (air)");
   return fuel;
 }
@@ -145,15 +157,21 @@ void declare(CLI::App& command, RatesArguments& arguments) {
 void declare(CLI::App& command, BatchArguments& arguments) {
   OptionGroup group = declare_out(command, arguments.out);
   declare_dt(group, arguments.dt_s);
+  group.quantity("--start", Dimension::time, Sign::any, arguments.start_s,
+                 "The clock at the start, for series, the sun and TIME (0)");
+  group.text("--plot", "FILE.svg", arguments.plot, "Draw what --of shows, with gnuplot");
   group.count("--repeat", 1, most_repeats, arguments.repeat, "Solve N times; report the fastest");
   group.flag("--mpi", arguments.mpi, "Share the table among ranks also inside a wrapper script");
   declare(command, arguments.cells, "The cells as CSV, or - for standard input")->required();
+  declare_forcing(command, arguments.cells);
+  declare(command, arguments.analysis);
   declare(command, arguments.solver);
 }
 
 void declare(CLI::App& command, RunArguments& arguments) {
   OptionGroup group = declare_out(command, arguments.out);
-  group.text("--plot", "FILE.svg", arguments.plot, "Draw the history, with gnuplot");
+  group.text("--plot", "FILE.svg", arguments.plot,
+             "Draw the history, or what --of shows, with gnuplot");
   group.quantity("--end", Dimension::time, Sign::any, arguments.end_s,
                  "The end, in s or as 5ms or 72h (a KPP model's TEND)");
   group.quantity("--start", Dimension::time, Sign::any, arguments.start_s,
@@ -176,6 +194,8 @@ void declare(CLI::App& command, RunArguments& arguments) {
   declare(command, arguments.cells, "Start from each row of this table", true)
       ->excludes(moles)
       ->excludes(masses);
+  declare_forcing(command, arguments.cells);
+  declare(command, arguments.analysis);
   declare(command, arguments.solver);
 }
 
@@ -198,14 +218,34 @@ void declare(CLI::App& command, IgnitionArguments& arguments) {
   IgnitionGrid& grid = arguments.grid;
   OptionGroup group = declare_out(command, arguments.out);
   group.text("--plot", "FILE.svg", arguments.plot, "Draw the delays, with gnuplot");
-  group.quantity("--rise", Dimension::none, Sign::positive, grid.rise_K,
-                 "The rise in kelvin that counts as ignition (400)");
-  group.quantity("--end", Dimension::time, Sign::positive, grid.end_s, "When to give up (10s)");
+  group.text("--criterion", "WORD[:Q]", arguments.criterion,
+             "auto, rise, or max-slope, peak, half-peak or intercept of T, P or a species (auto)");
+  group.quantity("--rise", Dimension::none, Sign::positive, arguments.rise_K,
+                 "Takes this rise in kelvin as the criterion");
+  group.quantity("--end", Dimension::time, Sign::positive, arguments.end_s,
+                 "When to give up (10s)");
+  group.flag("--first-stage", arguments.first_stage, "Add the delay of a first stage");
+  CLI::Option* cells =
+      declare(command, arguments.cells, "The conditions as CSV, in place of a grid");
+  declare_forcing(command, arguments.cells);
   OptionGroup axes(command, "Grid, each as A,B,C or FIRST:LAST:COUNT");
-  axes.grid("--T", Dimension::temperature, grid.temperatures_K, "Temperatures")->required();
-  axes.grid("--P", Dimension::pressure, grid.pressures_Pa, "Pressures (1atm)");
-  axes.grid("--phi", Dimension::none, grid.equivalence_ratios, "Equivalence ratios (1)");
-  declare(command, arguments.mixture)->required();
+  axes.grid("--T", Dimension::temperature, grid.temperatures_K, "Temperatures")->excludes(cells);
+  axes.grid("--P", Dimension::pressure, grid.pressures_Pa, "Pressures (1atm)")->excludes(cells);
+  axes.grid("--phi", Dimension::none, grid.equivalence_ratios, "Equivalence ratios (1)")
+      ->excludes(cells);
+  declare(command, arguments.mixture, false);
+  declare(command, arguments.solver);
+}
+
+void declare(CLI::App& command, SteadyArguments& arguments) {
+  OptionGroup group = declare_out(command, arguments.out);
+  group.text("--plot", "FILE.svg", arguments.plot, "Draw the states, with gnuplot");
+  CLI::Option* ignited =
+      group.for_gas().flag("--ignited", arguments.ignited, "The burning state, where there is one");
+  group.for_gas()
+      .flag("--extinction", arguments.extinction, "The shortest residence time that burns")
+      ->excludes(ignited);
+  declare(command, arguments.cells, "The inflows as CSV, or - for standard input")->required();
   declare(command, arguments.solver);
 }
 
@@ -230,8 +270,10 @@ class Program {
     add<RunArguments>("run", "Write the history of a reactor, or of each row of a table",
                       "h2.yaml --T 1000 --P 1atm --X H2:2,O2:1,N2:3.76 --end 1ms --out h2.csv");
     add<IgnitionArguments>(
-        "ignition", "Write ignition delays over a grid of initial states",
+        "ignition", "Write ignition delays over a grid or a table of conditions",
         "gri30.yaml --fuel CH4 --T 1100:1800:15 --P 1atm,20atm --out delays.csv");
+    add<SteadyArguments>("steady", "Write the steady states of stirred reactors",
+                         "gri30.yaml --cells inflows.csv --ignited --out states.csv");
     add<ProfileArguments>("profile", "Show where a batch's time goes",
                           "gri30.yaml --fuel CH4 --count 2048 --dt 1us");
     add<RatesArguments>("rates", "Write each cell's net production rates, in kmol/m3/s for a gas",

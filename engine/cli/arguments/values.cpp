@@ -9,6 +9,7 @@
 #include <cmath>
 
 #include "mechanism/constants.hpp"
+#include "tables/table_number.hpp"
 #include "text/numbers.hpp"
 #include "text/strings.hpp"
 
@@ -48,9 +49,6 @@ constexpr std::array units{
     Unit{Dimension::mixing_ratio, "ppt", 1, 1e12},
 };
 
-constexpr std::size_t longest_shown_value = 80;
-constexpr std::size_t most_commas_in_a_name = 8;
-
 // Letter case is free, except where it tells milli from mega.
 bool is_spelling_of(std::string_view text, std::string_view symbol) {
   return equals_ignoring_case(text, symbol) && (to_lower(text[0]) != 'm' || text[0] == symbol[0]);
@@ -78,49 +76,7 @@ std::vector<OptionText> split(OptionText value, char separator) {
   return items;
 }
 
-// Where the first item of a list could end, last first: at a comma, a blank or the text's end.
-std::vector<std::size_t> possible_ends(std::string_view text) {
-  std::vector<std::size_t> ends;
-  for (std::size_t i = 1; i <= text.size() && ends.size() <= most_commas_in_a_name; ++i) {
-    if (i == text.size() || text[i] == ',' || is_space(text[i])) ends.push_back(i);
-  }
-  std::ranges::reverse(ends);
-  return ends;
-}
-
-std::optional<Term> parse_item(std::string_view item, const Mechanism& mechanism) {
-  if (const auto species = mechanism.species_index(trim(item))) return Term{*species, 1};
-  const std::size_t colon = item.find_last_of(":=");
-  if (colon == std::string_view::npos) return std::nullopt;
-  const auto species = mechanism.species_index(trim(item.substr(0, colon)));
-  const auto amount = parse_number(item.substr(colon + 1));
-  return species && amount ? std::optional(Term{*species, *amount}) : std::nullopt;
-}
-
-// Takes the longest item that makes sense, so that C4H8OOH1,3 wins over C4H8OOH1.
-Term take_item(std::string_view& text, const Mechanism& mechanism, OptionText value) {
-  const std::vector<std::size_t> ends = possible_ends(text);
-  for (const std::size_t end : ends) {
-    if (const auto term = parse_item(text.substr(0, end), mechanism)) {
-      text.remove_prefix(end);
-      return *term;
-    }
-  }
-  const std::string_view item = text.substr(0, ends.back());
-  const std::string_view name = item.substr(0, item.find_last_of(":="));
-  if (mechanism.species_index(name)) value.refuse(fmt::format("'{}' lacks a number", item));
-  NearName near(name);
-  for (std::size_t i = 0; i < mechanism.species_count(); ++i) {
-    near.consider(mechanism.species_name(i));
-  }
-  value.refuse(fmt::format("the mechanism has no species '{}'{}", name, near.suggestion()));
-}
-
 }  // namespace
-
-void OptionText::refuse(std::string_view cause) const {
-  throw Error(fmt::format("{} '{}': {}", option, printable(text, longest_shown_value), cause));
-}
 
 double parse_quantity(OptionText value, Dimension dimension, Sign sign) {
   std::string_view rest = trim(value.text);
@@ -190,39 +146,13 @@ Setting parse_setting(OptionText value) {
   const std::size_t equals = value.text.rfind('=');
   if (equals == std::string_view::npos) value.refuse("write NAME=VALUE");
   std::string_view rest = trim(value.text.substr(equals + 1));
+  if (const std::optional<double> date = parse_date(rest);
+      date && trim(value.text.substr(0, equals)) == "date")
+    return {"date", *date};
   const std::optional<double> number = take_number(rest);
   if (!number) value.refuse("the value must be a finite number");
   return {std::string(trim(value.text.substr(0, equals))),
           in_si_units(*number, trim(rest), Dimension::mixing_ratio, value), !rest.empty()};
-}
-
-std::vector<Term> parse_species_list(OptionText value, const Mechanism& mechanism) {
-  std::vector<Term> terms;
-  for (std::string_view rest = value.text;;) {
-    rest.remove_prefix(std::min(rest.find_first_not_of(", \t"), rest.size()));
-    if (rest.empty()) break;
-    const Term term = take_item(rest, mechanism, value);
-    const auto is_same = [&](const Term& other) { return other.species == term.species; };
-    if (std::any_of(terms.begin(), terms.end(), is_same)) {
-      value.refuse(fmt::format("'{}' is named twice", mechanism.species_name(term.species)));
-    }
-    terms.push_back(term);
-  }
-  if (terms.empty()) value.refuse("names no species");
-  return terms;
-}
-
-std::vector<double> parse_fractions(OptionText value, const Mechanism& mechanism) {
-  std::vector<double> fractions(mechanism.species_count());
-  double sum = 0;
-  for (const Term& term : parse_species_list(value, mechanism)) {
-    if (term.value < 0) value.refuse("an amount is negative");
-    fractions[term.species] = term.value;
-    sum += term.value;
-  }
-  if (!std::isnormal(sum)) value.refuse("the amounts must have a sum above zero");
-  for (double& fraction : fractions) fraction /= sum;
-  return fractions;
 }
 
 }  // namespace kindling::cli

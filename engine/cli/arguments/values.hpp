@@ -1,8 +1,6 @@
-// The values of options: counts, quantities with units, mixtures. A bad one is an Error that
+// The values of options: counts, quantities with units, settings. A bad one is an Error that
 // starts with the option's name.
 #pragma once
-
-#include <kindling/mechanism.hpp>
 
 #include <cstdint>
 #include <string>
@@ -11,15 +9,9 @@
 
 #include "host/option_fields.hpp"
 #include "tables/cell_layout.hpp"
+#include "tables/mixtures.hpp"
 
 namespace kindling::cli {
-
-struct OptionText {
-  std::string_view option;  // "--dt"
-  std::string_view text;    // "1us"
-
-  [[noreturn]] void refuse(std::string_view cause) const;
-};
 
 enum class Dimension { none, time, temperature, pressure, mixing_ratio };
 
@@ -40,11 +32,5 @@ std::vector<double> parse_grid(OptionText value, Dimension dimension);
 
 // "TEMP=280" or "O3=40ppb"
 Setting parse_setting(OptionText value);
-
-// "CH4:1, O2:2" or "CH4". A name may itself hold commas and colons.
-std::vector<Term> parse_species_list(OptionText value, const Mechanism& mechanism);
-
-// The same as a fraction for each species, with a sum of one.
-std::vector<double> parse_fractions(OptionText value, const Mechanism& mechanism);
 
 }  // namespace kindling::cli

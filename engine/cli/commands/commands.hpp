@@ -21,5 +21,6 @@ ExitStatus execute(const RunArguments& arguments, const Console& console);
 ExitStatus execute(const SampleArguments& arguments, const Console& console);
 ExitStatus execute(const ProfileArguments& arguments, const Console& console);
 ExitStatus execute(const IgnitionArguments& arguments, const Console& console);
+ExitStatus execute(const SteadyArguments& arguments, const Console& console);
 
 }  // namespace kindling::cli

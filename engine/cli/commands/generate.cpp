@@ -66,7 +66,7 @@ ExitStatus execute(const SampleArguments& arguments, const Console& console) {
   CellSampler sampler = make_sampler(arguments.sampling, mechanism);
 
   CsvWriter out(outputs.out());
-  write_state_names(MechanismAccess::data(mechanism), "", out);
+  for (const std::string& name : state_names(MechanismAccess::data(mechanism), "")) out.text(name);
   out.end_row();
   ProgressLine progress(console);
   std::vector<double> mass_fractions(mechanism.species_count());

@@ -1,95 +1,200 @@
-// The ignition command: delays over a grid of temperature, pressure and equivalence ratio.
-#include "studies/ignition.hpp"
-
+// The ignition command: delays over a grid, or over a table of conditions.
 #include <fmt/format.h>
+#include <kindling/error.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <ostream>
 
 #include "cli/commands/commands.hpp"
-#include "cli/commands/setup.hpp"
+#include "cli/commands/table_pass.hpp"
 #include "cli/output/plot.hpp"
-#include "cli/output/report.hpp"
+#include "host/statistics.hpp"
 
 namespace kindling::cli {
 namespace {
 
 constexpr std::size_t most_curves = 18;
 
-// Visits each run of points that differ only in temperature, with the index of its first.
-template <class Visit>
-void for_each_series(const IgnitionGrid& grid, Visit visit) {
-  std::size_t first = 0;
-  for (const double equivalence_ratio : grid.equivalence_ratios) {
-    for (const double pressure_Pa : grid.pressures_Pa) {
-      visit(pressure_Pa, equivalence_ratio, first);
-      first += grid.temperatures_K.size();
+// The results of one batch after another.
+class Delays {
+ public:
+  explicit Delays(const IgnitionArguments& arguments)
+      : wanted_(question_of(arguments)), has_stages_(arguments.first_stage) {}
+
+  void write_names(CsvWriter& out) const {
+    out.text("delay");
+    if (has_stages_) out.text("first_stage");
+    out.text("status");
+    out.end_row();
+  }
+
+  void find(Solver& solver, const Cells& cells) {
+    rows_.resize(std::max<std::size_t>(cells.count, 1));
+    const auto column = [&](std::size_t k) {
+      return Column<double>{&rows_[0][k], std::ssize(rows_[0])};
+    };
+    wanted_.delay_s = column(0);
+    if (has_stages_) wanted_.first_stage_s = column(1);
+    wanted_.auto_delay_s = column(2);
+    accumulate(statistics, solver.ignition_delays(cells, wanted_));
+    for (const auto& [delay_s, first_stage_s, usual_s] : std::span(rows_).first(cells.count)) {
+      late_ += delay_s == HUGE_VAL ? 1 : 0;
+      early_ += delay_s < 0 ? 1 : 0;
+      unusual_ += delay_s > 0 && (delay_s > 2 * usual_s || delay_s < usual_s / 2) ? 1 : 0;
     }
   }
+
+  [[nodiscard]] double of(std::size_t cell) const { return rows_[cell][0]; }
+
+  void write(std::size_t cell, Status status, CsvWriter& out) const {
+    out.numbers(std::span(rows_[cell]).first(has_stages_ ? 2 : 1));
+    out.text(status_name(status));
+    out.end_row();
+  }
+
+  void print_warnings(const Console& console) const {
+    const auto tell = [&](std::size_t count, const std::string& what) {
+      if (count > 0)
+        warn({fmt::format("{} of {} points {}", count, statistics.cells, what)}, console);
+    };
+    tell(late_, fmt::format("do not ignite by --end, {} s; their delay is inf", wanted_.end_s));
+    tell(early_, "ignite before the least volume; their delay is negative");
+    tell(unusual_,
+         "have a delay that is more than twice or less than half of that by --criterion auto");
+  }
+
+  Statistics statistics;
+
+ private:
+  static Ignition question_of(const IgnitionArguments& arguments) {
+    Ignition ignition{.end_s = arguments.end_s};
+    if (arguments.rise_K) ignition = {"rise", *arguments.rise_K, arguments.end_s};
+    if (!arguments.criterion.empty()) ignition.criterion = arguments.criterion;
+    if (arguments.rise_K && ignition.criterion != "rise")
+      throw Error("--rise is for --criterion rise");
+    return ignition;
+  }
+
+  Ignition wanted_;
+  bool has_stages_;
+  std::vector<std::array<double, 3>> rows_;  // the delay, the first stage, and the delay by auto
+  std::size_t late_ = 0;
+  std::size_t early_ = 0;
+  std::size_t unusual_ = 0;
+};
+
+Plot empty_delay_plot() {
+  return {.x = {"1000 K / T"}, .y = {"ignition delay (s)", true}, .marks_points = true};
 }
 
-void write_delays(const IgnitionGrid& grid, const IgnitionDelays& result, OutputFile& file) {
-  CsvWriter out(file);
-  for (const char* name : {"T", "P", "phi", "delay", "status"}) out.text(name);
-  out.end_row();
-  for_each_series(grid, [&](double pressure_Pa, double equivalence_ratio, std::size_t point) {
-    for (const double T : grid.temperatures_K) {
-      for (const double x : {T, pressure_Pa, equivalence_ratio, result.delays_s[point]})
-        out.number(x);
-      out.text(status_name(result.statuses[point++]));
-      out.end_row();
-    }
-  });
-}
-
-Plot plot_delays(const IgnitionGrid& grid, const IgnitionDelays& result, const Console& console) {
-  Plot plot{.x = {"1000 K / T"}, .y = {"ignition delay (s)", true}, .marks_points = true};
-  const std::size_t series = grid.pressures_Pa.size() * grid.equivalence_ratios.size();
-  const std::size_t stride = (series + most_curves - 1) / most_curves;
+// A curve for each run of points that differ only in temperature.
+Plot plot_grid(const GridCells& grid, std::size_t run, const Delays& delays,
+               const Console& console) {
+  Plot plot = empty_delay_plot();
+  const std::size_t stride = (grid.size() / run + most_curves - 1) / most_curves;
   if (stride > 1) warn({fmt::format("the plot shows one curve in {}", stride)}, console);
-  for_each_series(grid, [&](double pressure_Pa, double equivalence_ratio, std::size_t point) {
-    if (point / grid.temperatures_K.size() % stride != 0) return;
+  for (std::size_t first = 0; first < grid.size(); first += stride * run) {
     Curve& curve = plot.curves.emplace_back();
-    curve.title =
-        fmt::format("{:.3g} atm, φ = {:.3g}", pressure_Pa / atmosphere_Pa, equivalence_ratio);
-    for (const double T : grid.temperatures_K) {
-      curve.x.push_back(1000 / T);
-      curve.y.push_back(result.delays_s[point++]);
+    curve.title = fmt::format("{:.3g} atm, φ = {:.3g}", grid.pressures_Pa[first] / atmosphere_Pa,
+                              grid.equivalence_ratios[first]);
+    for (std::size_t point = first; point < first + run; ++point) {
+      curve.x.push_back(1000 / grid.temperatures_K[point]);
+      curve.y.push_back(delays.of(point));
     }
-  });
+  }
   return plot;
 }
 
-}  // namespace
-
-ExitStatus execute(const IgnitionArguments& arguments, const Console& console) {
-  const Mechanism mechanism = load(arguments.mechanism, console);
-  const Premixer premixer = make_premixer(arguments.mixture, mechanism);
-  Outputs outputs =
-      open_outputs({arguments.out, arguments.solver.stats, arguments.plot}, mechanism, console);
-
-  const IgnitionGrid& grid = arguments.grid;
+ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mechanism,
+                       Outputs& outputs, const Console& console) {
+  if (arguments.mixture.fuel.empty() || arguments.grid.temperatures_K.empty())
+    throw Error("give --fuel and --T, or --cells");
+  GridCells grid(arguments.grid, make_premixer(arguments.mixture, mechanism));
+  const ForcingTables forcing =
+      read_forcing(arguments.cells, arguments.solver.options, mechanism, console);
+  forcing.check_cells(grid.size());
+  const std::vector<Series> series = forcing.series(0, grid.size());
   ProgressLine progress(console);
   Options options = solver_options(arguments.solver, mechanism, {});
   options.progress = [&](std::size_t begun) {
     progress.update(begun, "points", static_cast<double>(begun) / static_cast<double>(grid.size()));
     return true;
   };
-  const IgnitionDelays result = find_ignition_delays(mechanism, options, premixer, grid);
+  Solver solver(mechanism, options);
+  std::vector<Status> statuses(grid.size());
+  Cells cells = grid.view();
+  cells.status = {statuses.data()};
+  cells.forcing = series;
+  Delays delays(arguments);
+  delays.find(solver, cells);
   progress.erase();
-  write_delays(grid, result, outputs.out());
 
-  if (const auto late = std::ranges::count(result.delays_s, HUGE_VAL); late > 0) {
-    warn({fmt::format("{} of {} points do not ignite by --end, {} s; their delay is inf", late,
-                      grid.size(), grid.end_s)},
-         console);
+  CsvWriter out(outputs.out());
+  for (const char* name : {"T", "P", "phi"}) out.text(name);
+  delays.write_names(out);
+  for (std::size_t k = 0; k < grid.size(); ++k) {
+    out.numbers(
+        std::array{grid.temperatures_K[k], grid.pressures_Pa[k], grid.equivalence_ratios[k]});
+    delays.write(k, statuses[k], out);
   }
-  outputs.commit(result.statistics, [&] { return plot_delays(grid, result, console); });
-  if (result.statistics.failed == 0) return all_is_well;
+  delays.print_warnings(console);
+  outputs.commit(delays.statistics, [&] {
+    return plot_grid(grid, arguments.grid.temperatures_K.size(), delays, console);
+  });
+  if (delays.statistics.failed == 0) return all_is_well;
   console.err << fmt::format("error: {} of {} points failed; see the status column\n",
-                             result.statistics.failed, grid.size());
+                             delays.statistics.failed, grid.size());
   return some_cells_failed;
+}
+
+ExitStatus ignite_table(const IgnitionArguments& arguments, const Mechanism& mechanism,
+                        Outputs& outputs, const Console& console) {
+  TableArguments table = arguments.cells;
+  table.options.fuel = arguments.mixture.fuel;
+  table.options.oxidizer = arguments.mixture.oxidizer;
+  TablePass pass(table, arguments.solver, mechanism, console);
+  for (const TableColumn& column : pass.layout().columns) {
+    if (column.name == "delay" || column.name == "first_stage")
+      pass.reader().csv().refuse(
+          fmt::format("the result is called {}, so rename that column", column.name));
+  }
+  Solver solver(mechanism, pass.options());
+  Delays delays(arguments);
+  CsvWriter out(outputs.out());
+  write_condition_names(pass.layout(), out);
+  delays.write_names(out);
+  Plot plot = empty_delay_plot();
+  plot.only_points = true;
+  Curve& points = plot.curves.emplace_back();
+  pass.for_each_block(0, [&](CellBlock& block) {
+    const Cells cells = pass.working_copy();
+    delays.find(solver, cells);
+    for (std::size_t cell = 0; cell < block.size(); ++cell) {
+      block.write_conditions(cell, out);
+      delays.write(cell, block.status(cell), out);
+      if (!outputs.wants_plot()) continue;
+      points.x.push_back(1000 / cells.temperature_K[cell]);
+      points.y.push_back(delays.of(cell));
+    }
+  });
+  delays.print_warnings(console);
+  outputs.commit(delays.statistics, [&] { return plot; });
+  return pass.report_failures();
+}
+
+}  // namespace
+
+ExitStatus execute(const IgnitionArguments& arguments, const Console& console) {
+  const Mechanism mechanism = load(arguments.mechanism, console);
+  Outputs outputs = open_outputs({.out = arguments.out,
+                                  .stats = arguments.solver.stats,
+                                  .plot = arguments.plot,
+                                  .inputs = arguments.cells.forcing,
+                                  .cells = arguments.cells.path},
+                                 mechanism, console);
+  return (arguments.cells.path.empty() ? ignite_grid : ignite_table)(arguments, mechanism, outputs,
+                                                                     console);
 }
 
 }  // namespace kindling::cli

@@ -114,7 +114,7 @@ ExitStatus execute(const ProfileArguments& arguments, const Console& console) {
 
   console.out << (arguments.json ? as_json(profile) : as_text(profile));
   outputs.commit(asked);
-  FailureTally failures;
+  FailureTally failures(MechanismAccess::data(mechanism));
   failures.count(workload.block);
   return failures.report(
       arguments.cells.path.empty() ? "the sample" : arguments.cells.path.string(), console);

@@ -11,6 +11,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/commands/setup.hpp"
 #include "cli/output/history_plot.hpp"
+#include "cli/output/reaction_report.hpp"
 #include "cli/output/report.hpp"
 #include "host/statistics.hpp"
 #include "solver/mechanism_access.hpp"
@@ -70,7 +71,7 @@ std::vector<double> initial_mixture(const RunArguments& arguments, const Mechani
   std::vector<double> values =
       parse_fractions(has_moles ? OptionText{"--X", arguments.mole_fractions}
                                 : OptionText{"--Y", arguments.mass_fractions},
-                      mechanism);
+                      MechanismAccess::data(mechanism));
   const std::vector<double> weights = molecular_weights(MechanismAccess::data(mechanism));
   const bool wants_moles = arguments.cells.options.mole_fractions;
   if (has_moles && !wants_moles) mole_to_mass_fractions(values, weights);
@@ -82,7 +83,8 @@ std::vector<double> initial_mixture(const RunArguments& arguments, const Mechani
 class InitialStates {
  public:
   InitialStates(const RunArguments& arguments, const Mechanism& mechanism, const Console& console)
-      : options_(table_options(arguments)) {
+      : forcing_(read_forcing(arguments.cells, arguments.solver.options, mechanism, console)),
+        options_(with_forcing(table_options(arguments), forcing_)) {
     const MechanismData& data = MechanismAccess::data(mechanism);
     if (!arguments.cells.path.empty()) {
       reader_.emplace(arguments.cells.path, data, options_);
@@ -102,16 +104,28 @@ class InitialStates {
     if (has_mixture) std::ranges::copy(initial_mixture(arguments, mechanism), cell.begin());
   }
 
-  bool next() {
-    constexpr std::size_t cells_at_a_time = 32;
-    if (reader_) reader_->read(block, cells_at_a_time);
-    return reader_ && block.size() > 0;
+  Cells working_copy() {
+    Cells cells = block.working_copy();
+    cells.forcing = series_ = forcing_.series(cells_before, block.size());
+    return cells;
   }
 
+  bool next() {
+    constexpr std::size_t cells_at_a_time = 32;
+    cells_before += block.size();
+    if (reader_) reader_->read(block, cells_at_a_time);
+    const bool has_more = reader_ && block.size() > 0;
+    if (!has_more) forcing_.check_cells(cells_before);
+    return has_more;
+  }
+
+  std::size_t cells_before = 0;
   CellLayout layout;
   CellBlock block{layout};
 
  private:
+  ForcingTables forcing_;
+  std::vector<Series> series_;
   TableOptions options_;
   std::optional<CellReader> reader_;
 };
@@ -119,29 +133,23 @@ class InitialStates {
 // Writes the cells' histories one after another, though they come interleaved.
 class HistoryWriter {
  public:
-  HistoryWriter(const InitialStates& states, const Mechanism& mechanism, OutputFile& file)
-      : block_(states.block), layout_(states.layout), has_many_(block_.size() > 1), out_(file) {
+  HistoryWriter(const InitialStates& states, const std::vector<std::string>& names,
+                OutputFile& file)
+      : states_(states), has_many_(states.block.size() > 1), out_(file) {
     if (has_many_) out_.text("cell");
-    for (const TableColumn& column : layout_.columns) {
+    for (const TableColumn& column : states.layout.columns) {
       if (has_many_ && column.kind == TableColumn::Kind::text) out_.text(column.name);
     }
     out_.text("t");
-    write_state_names(MechanismAccess::data(mechanism), layout_.species_prefix, out_);
+    for (const std::string& name : names) out_.text(name);
     out_.end_row();
   }
 
-  [[nodiscard]] bool has_many() const { return has_many_; }
-
-  // Returns the species as they are written.
-  std::span<const double> add(const Snapshot& now) {
+  void add(const Snapshot& now, std::span<const double> values) {
     row_ = {now.time_s};
-    if (layout_.is_gas) row_.insert(row_.end(), {now.temperature_K, now.pressure});
-    row_.insert(row_.end(), now.species.begin(), now.species.end());
-    const std::span<double> species = std::span(row_).last(now.species.size());
-    if (layout_.in_moles()) mass_to_mole_fractions(species, layout_.weights_kg_kmol);
-    held_.resize(block_.size());
+    row_.insert(row_.end(), values.begin(), values.end());
+    held_.resize(states_.block.size());
     now.cell == 0 ? write(0, row_) : void(held_[now.cell].push_back(row_));
-    return species;
   }
 
   void finish_block() {
@@ -149,32 +157,89 @@ class HistoryWriter {
       for (const std::vector<double>& row : held_[cell]) write(cell, row);
     }
     held_.clear();
-    cells_before_ += block_.size();
   }
 
  private:
   void write(std::size_t cell, std::span<const double> row) {
     if (has_many_) {
-      out_.text(std::to_string(cells_before_ + cell + 1));
-      for (const std::string& text : block_.texts(cell)) out_.text(text);
+      out_.text(std::to_string(states_.cells_before + cell + 1));
+      for (const std::string& text : states_.block.texts(cell)) out_.text(text);
     }
     out_.numbers(row);
     out_.end_row();
   }
 
-  const CellBlock& block_;
-  const CellLayout& layout_;
+  const InitialStates& states_;
   bool has_many_;
   CsvWriter out_;
-  std::size_t cells_before_ = 0;
   std::vector<double> row_;
   std::vector<std::vector<std::vector<double>>> held_;  // the rows of the block's later cells
 };
 
-const char* species_label(const CellLayout& layout) {
-  if (!layout.is_gas) return "concentration";
-  return layout.in_moles() ? "mole fraction" : "mass fraction";
-}
+// All that is made of the rows: the tables, the plot and the ranking of the reactions.
+class RunReport {
+ public:
+  RunReport(const RunArguments& arguments, const Mechanism& mechanism, const InitialStates& states,
+            Outputs& outputs)
+      : mechanism_(mechanism),
+        states_(states),
+        outputs_(outputs),
+        ranking_(arguments.analysis, mechanism),
+        history_(states,
+                 state_names(MechanismAccess::data(mechanism), states.layout.species_prefix),
+                 outputs.out()) {
+    if (outputs.budget() != nullptr)
+      budget_.emplace(states, reaction_names(MechanismAccess::data(mechanism)), *outputs.budget());
+    if (states.block.size() > 1 && draws_history())
+      throw Error("--plot draws one cell, but the table has more");
+  }
+
+  void prepare(Cells& cells) {
+    if (!budget_) return;
+    last_budgets_.resize(cells.count * mechanism_.reaction_count() + 1);
+    cells.budget = cell_major(last_budgets_.data(), mechanism_.reaction_count());
+  }
+
+  void add(const Snapshot& now) {
+    state_.clear();
+    if (states_.layout.is_gas) state_ = {now.temperature_K, now.pressure};
+    state_.insert(state_.end(), now.species.begin(), now.species.end());
+    const std::span<double> species = std::span(state_).last(now.species.size());
+    if (states_.layout.in_moles()) mass_to_mole_fractions(species, states_.layout.weights_kg_kmol);
+    history_.add(now, state_);
+    if (draws_history()) plot_.add(now.time_s, now.temperature_K, species);
+    if (budget_) budget_->add(now, now.budget);
+    ranking_.see_budget(states_.cells_before + now.cell, now.budget);
+  }
+
+  void finish_block() {
+    history_.finish_block();
+    if (budget_) budget_->finish_block();
+  }
+
+  void commit(const Statistics& statistics) {
+    outputs_.commit(statistics, [&] {
+      return draws_history() ? plot_.plot(mechanism_, species_label(states_.layout))
+                             : ranking_.plot();
+    });
+    ranking_.print(outputs_.screen());
+  }
+
+ private:
+  [[nodiscard]] bool draws_history() const {
+    return outputs_.wants_plot() && !ranking_.is_wanted();
+  }
+
+  const Mechanism& mechanism_;
+  const InitialStates& states_;
+  Outputs& outputs_;
+  ReactionRanking ranking_;
+  HistoryWriter history_;
+  std::optional<HistoryWriter> budget_;
+  HistoryPlot plot_;
+  std::vector<double> state_;
+  std::vector<double> last_budgets_;
+};
 
 }  // namespace
 
@@ -185,45 +250,41 @@ ExitStatus execute(const RunArguments& arguments, const Console& console) {
       arguments.every_s ? regular_times(start, end, *arguments.every_s) : arguments.times_s;
   InitialStates states(arguments, mechanism, console);
   Solver solver(mechanism, solver_options(arguments.solver, mechanism, states.layout));
-  Outputs outputs = open_outputs({.out = arguments.out,
-                                  .stats = arguments.solver.stats,
-                                  .plot = arguments.plot,
-                                  .cells = arguments.cells.path},
-                                 mechanism, console);
-  HistoryWriter writer(states, mechanism, outputs.out());
-  if (writer.has_many() && outputs.wants_plot())
-    throw Error("--plot draws one cell, but the table has more");
+  Outputs outputs =
+      open_outputs({arguments.out, arguments.solver.stats, arguments.plot,
+                    arguments.analysis.budget, arguments.cells.forcing, arguments.cells.path},
+                   mechanism, console);
+  RunReport report(arguments, mechanism, states, outputs);
 
   const Schedule schedule{.start_s = start, .end_s = end, .times_s = times, .diurnal_sun = true};
+  const bool has_many = states.block.size() > 1;
   ProgressLine progress(console);
-  HistoryPlot plot;
   std::size_t rows = 0;
   double reached = start;
   const Observer observer = [&](const Snapshot& now) {
-    const std::span<const double> species = writer.add(now);
-    if (outputs.wants_plot()) plot.add(now.time_s, now.temperature_K, species);
+    report.add(now);
     reached = now.time_s;
     const double share = (reached - schedule.start_s) / (schedule.end_s - schedule.start_s);
-    progress.update(++rows, "rows",
-                    !writer.has_many() && share >= 0 ? std::optional(share) : std::nullopt);
+    progress.update(++rows, "rows", !has_many && share >= 0 ? std::optional(share) : std::nullopt);
     return true;
   };
   Statistics statistics;
-  FailureTally failures;
-  Status status = Status::ok;
+  FailureTally failures(MechanismAccess::data(mechanism));
+  std::string failure;
   do {
-    accumulate(statistics, solver.trace(states.block.working_copy(), schedule, observer));
-    writer.finish_block();
+    Cells cells = states.working_copy();
+    report.prepare(cells);
+    accumulate(statistics, solver.trace(cells, schedule, observer));
+    report.finish_block();
     failures.count(states.block);
-    status = states.block.status(0);
+    if (!has_many && statistics.failed > 0)
+      failure = describe_failure(states.block, 0, MechanismAccess::data(mechanism));
   } while (states.next());
   progress.erase();
-  outputs.commit(statistics, [&] { return plot.plot(mechanism, species_label(states.layout)); });
+  report.commit(statistics);
 
-  if (writer.has_many() || status == Status::ok)
-    return failures.report(arguments.cells.path.string(), console);
-  console.err << fmt::format("error: the reactor failed after t = {} s: {} ({})\n", reached,
-                             status_name(status), status_description(status));
+  if (failure.empty()) return failures.report(arguments.cells.path.string(), console);
+  console.err << fmt::format("error: the reactor failed after t = {} s: {}\n", reached, failure);
   return some_cells_failed;
 }
 

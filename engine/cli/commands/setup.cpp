@@ -20,7 +20,8 @@ std::vector<double> per_species(OptionText given, const Mechanism& mechanism,
   if (given.text.empty()) return {};
   std::vector<double> values(mechanism.species_count());
   for (std::size_t i = 0; i < values.size(); ++i) values[i] = otherwise(i);
-  for (const Term& term : parse_species_list(given, mechanism)) values[term.species] = term.value;
+  for (const Term& term : parse_species_list(given, MechanismAccess::data(mechanism)))
+    values[term.species] = term.value;
   return values;
 }
 
@@ -64,11 +65,22 @@ Options solver_options(const SolverArguments& arguments, const Mechanism& mechan
                   [&](std::size_t) { return options.atol.value_or(default_atol); });
   options.conserve = arguments.conserve != "none";
   if (options.conserve && arguments.conserve != "auto") {
-    for (const Term& term : parse_species_list({"--conserve", arguments.conserve}, mechanism)) {
+    for (const Term& term :
+         parse_species_list({"--conserve", arguments.conserve}, MechanismAccess::data(mechanism))) {
       options.replaced_species.push_back(mechanism.species_name(term.species));
     }
   }
   return options;
+}
+
+ForcingTables read_forcing(const TableArguments& table, const Options& options,
+                           const Mechanism& mechanism, const Console& console) {
+  const Reactor reactor = mechanism.has_thermodynamics() ? options.reactor : Reactor::isothermal;
+  ForcingTables tables(table.forcing, MechanismAccess::data(mechanism),
+                       reactor_kinds.at(static_cast<std::size_t>(reactor)),
+                       table.options.decimal_mark);
+  warn(tables.warnings(), console);
+  return tables;
 }
 
 void check_time_step(std::optional<double> dt_s, const CellReader& reader, const Console& console) {
@@ -82,10 +94,9 @@ void check_time_step(std::optional<double> dt_s, const CellReader& reader, const
 }
 
 Premixer make_premixer(const MixtureArguments& mixture, const Mechanism& mechanism) {
-  const bool is_air = equals_ignoring_case(mixture.oxidizer, "air");
-  const OptionText oxidizer{"--oxidizer", is_air ? "O2:0.21,N2:0.79" : mixture.oxidizer.c_str()};
-  return {MechanismAccess::data(mechanism), parse_fractions({"--fuel", mixture.fuel}, mechanism),
-          parse_fractions(oxidizer, mechanism)};
+  const std::string_view oxidizer = mixture.oxidizer.empty() ? "air" : mixture.oxidizer.c_str();
+  return parse_streams({"--fuel", mixture.fuel}, {"--oxidizer", oxidizer},
+                       MechanismAccess::data(mechanism));
 }
 
 CellSampler make_sampler(const SamplingArguments& sampling, const Mechanism& mechanism) {
@@ -94,7 +105,8 @@ CellSampler make_sampler(const SamplingArguments& sampling, const Mechanism& mec
 }
 
 Outputs open_outputs(Outputs::Paths paths, const Mechanism& mechanism, const Console& console) {
-  paths.inputs = MechanismAccess::files(mechanism);
+  const std::vector<std::filesystem::path>& files = MechanismAccess::files(mechanism);
+  paths.inputs.insert(paths.inputs.end(), files.begin(), files.end());
   return {paths, console};
 }
 

@@ -12,6 +12,7 @@
 #include "cli/output/outputs.hpp"
 #include "studies/sampler.hpp"
 #include "tables/cell_table.hpp"
+#include "tables/forcing_table.hpp"
 
 namespace kindling::cli {
 
@@ -23,6 +24,14 @@ Mechanism load(const MechanismArguments& arguments, const Console& console);
 
 Options solver_options(const SolverArguments& arguments, const Mechanism& mechanism,
                        const CellLayout& table);
+
+ForcingTables read_forcing(const TableArguments& table, const Options& options,
+                           const Mechanism& mechanism, const Console& console);
+
+inline TableOptions with_forcing(TableOptions options, const ForcingTables& forcing) {
+  options.forced = forcing.inputs();
+  return options;
+}
 
 // Throws an Error unless --dt or the table gives the step.
 void check_time_step(std::optional<double> dt_s, const CellReader& reader, const Console& console);

@@ -7,8 +7,14 @@
 #include <vector>
 
 #include "cli/output/plot.hpp"
+#include "tables/cell_layout.hpp"
 
 namespace kindling::cli {
+
+inline const char* species_label(const CellLayout& layout) {
+  if (!layout.is_gas) return "concentration";
+  return layout.in_moles() ? "mole fraction" : "mass fraction";
+}
 
 class HistoryPlot {
  public:

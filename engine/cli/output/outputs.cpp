@@ -7,7 +7,7 @@
 
 namespace kindling::cli {
 
-Outputs::Outputs(const Paths& paths, const Console& console) {
+Outputs::Outputs(const Paths& paths, const Console& console) : screen_(console.out) {
   if (paths.plot.has_extension() &&
       !equals_ignoring_case(paths.plot.extension().string(), ".svg")) {
     throw Error(paths.plot.string() + ": plots are SVG, so end the name in .svg");
@@ -19,10 +19,12 @@ Outputs::Outputs(const Paths& paths, const Console& console) {
     for (const Path& other : taken) file->protect(other);
     if (!may_be_cells) file->protect(paths.cells == "-" ? "/dev/stdin" : paths.cells);
     taken.push_back(path);
+    if (file->is_stream()) screen_ = console.err;
   };
   open(out_, paths.out, paths.out_may_be_cells);
   open(stats_, paths.stats, false);
   open(plot_, paths.plot, false);
+  open(budget_, paths.budget, false);
 }
 
 void Outputs::commit(const Statistics& statistics, const std::function<Plot()>& make_plot) {
@@ -36,12 +38,12 @@ void Outputs::commit(const Statistics& statistics, const std::function<Plot()>& 
   }
   // What a stream has got cannot be taken back, so the files go first.
   for (const bool streams : {false, true}) {
-    for (std::optional<OutputFile>* file : {&out_, &stats_, &plot_}) {
+    for (std::optional<OutputFile>* file : {&out_, &stats_, &plot_, &budget_}) {
       if (*file && (*file)->is_stream() == streams) (*file)->prepare();
     }
   }
   // A table that is advanced in place comes last, so that an error never follows it.
-  for (std::optional<OutputFile>* file : {&plot_, &stats_, &out_}) {
+  for (std::optional<OutputFile>* file : {&budget_, &plot_, &stats_, &out_}) {
     if (*file) (*file)->commit();
   }
   if (plot_failure) std::rethrow_exception(plot_failure);

@@ -21,7 +21,7 @@ class Outputs {
 
   // An empty path means that there is no such file.
   struct Paths {
-    Path out, stats, plot;
+    Path out, stats, plot, budget;
     std::vector<Path> inputs;
     Path cells;
     bool out_may_be_cells = false;
@@ -30,6 +30,9 @@ class Outputs {
   Outputs(const Paths& paths, const Console& console);
 
   [[nodiscard]] OutputFile& out() { return *out_; }
+  [[nodiscard]] OutputFile* budget() { return budget_ ? &*budget_ : nullptr; }
+  // For what the command has to show: standard output, unless a file goes there.
+  [[nodiscard]] std::ostream& screen() const { return screen_; }
   [[nodiscard]] bool wants_plot() const { return plot_.has_value(); }
   // If only the plot cannot be drawn, the others are written before the Error.
   void commit(const Statistics& statistics = {}, const std::function<Plot()>& make_plot = {});
@@ -38,6 +41,8 @@ class Outputs {
   std::optional<OutputFile> out_;
   std::optional<OutputFile> stats_;
   std::optional<OutputFile> plot_;
+  std::optional<OutputFile> budget_;
+  std::reference_wrapper<std::ostream> screen_;
 };
 
 }  // namespace kindling::cli

@@ -40,16 +40,38 @@ std::string axis_commands(const char* name, const Axis& axis) {
 
 std::string style(const Plot& plot, std::size_t k) {
   if (plot.curves[k].on_right_axis) return "axes x1y2 with lines lw 2 dt 2 lc 'black'";
+  if (plot.only_points)
+    return fmt::format("with points pt 7 ps 0.7 lc '{}'", colours[k % colours.size()]);
   return fmt::format("with {} lw 2 dt {} lc '{}'",
                      plot.marks_points ? "linespoints pt 7 ps 0.5" : "lines",
                      1 + k / colours.size(), colours[k % colours.size()]);
 }
 
+constexpr std::string_view preamble =
+    "set encoding utf8\nset terminal svg size 760,440 noenhanced font 'sans,13' background "
+    "'white'\n";
+
+std::string bars_script(const Plot& plot) {
+  std::string labels;
+  std::string data;
+  for (std::size_t k = 0; k < plot.bars.size(); ++k) {
+    const Bar& bar = plot.bars[k];
+    labels += fmt::format("{}{} {}", k > 0 ? ", " : "", literal(bar.label), k);
+    data += fmt::format("{} {} 0x{}\n", bar.length, k, colours[bar.length > 0 ? 0 : 1] + 1);
+  }
+  return fmt::format(
+      "{}{}set grid xtics lc '#dddddd' lt 1\nset ytics scale 0 ({})\nset yrange [{}:-0.6]\n"
+      "set yzeroaxis lt -1\nplot '-' using ($1/2):2:(abs($1)/2):(0.35):3 with boxxyerror "
+      "fs solid lc rgb variable notitle\n{}e\n",
+      preamble, axis_commands("x", plot.x), labels, static_cast<double>(plot.bars.size()) - 0.4,
+      data);
+}
+
 std::string script_for(const Plot& plot) {
+  if (!plot.bars.empty()) return bars_script(plot);
   std::string script =
-      "set encoding utf8\nset terminal svg size 760,440 noenhanced font 'sans,13' background "
-      "'white'\nset key outside right top Left reverse\nset grid lc '#dddddd' lt 1\n"
-      "set autoscale xfix\n" +
+      std::string(preamble) +
+      "set key outside right top Left reverse\nset grid lc '#dddddd' lt 1\nset autoscale xfix\n" +
       axis_commands("x", plot.x) + axis_commands("y", plot.y);
   if (!plot.right.label.empty()) script += axis_commands("y2", plot.right);
   std::string data;
@@ -93,7 +115,8 @@ std::string draw_svg(const Plot& plot) {
   const auto has_point = [](const Curve& curve) {
     return std::ranges::any_of(curve.y, [](double y) { return std::isfinite(y); });
   };
-  if (std::ranges::none_of(plot.curves, has_point)) throw Error("--plot: there is nothing to draw");
+  if (plot.bars.empty() && std::ranges::none_of(plot.curves, has_point))
+    throw Error("--plot: there is nothing to draw");
 
   const std::array streams{Scratch(script_for(plot)), Scratch(), Scratch()};
   posix_spawn_file_actions_t actions;

@@ -1,4 +1,4 @@
-// Draws curves as SVG, through gnuplot.
+// Draws curves or bars as SVG, through gnuplot.
 #pragma once
 
 #include <optional>
@@ -20,12 +20,19 @@ struct Curve {
   bool on_right_axis = false;
 };
 
+struct Bar {
+  std::string label;
+  double length = 0;
+};
+
 struct Plot {
   Axis x;
   Axis y;
   Axis right;
   bool marks_points = false;
+  bool only_points = false;
   std::vector<Curve> curves;
+  std::vector<Bar> bars;  // in place of curves, from the top down
 };
 
 // Throws an Error if there is nothing to draw, or if gnuplot is missing or fails.

@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <ostream>
 
+#include "cli/output/reaction_report.hpp"
+#include "text/strings.hpp"
+
 namespace kindling::cli {
 namespace {
 
@@ -38,12 +41,21 @@ void ProgressLine::erase() {
   is_shown_ = false;
 }
 
+std::string describe_failure(const CellBlock& block, std::size_t cell,
+                             const MechanismData& mechanism) {
+  std::string cause = status_description(block.status(cell));
+  if (const std::int32_t reaction = block.failed_reaction(cell); reaction > 0)
+    cause = fmt::format("the rate of reaction {} is NaN or infinite",
+                        printable(reaction_name(mechanism, reaction - 1), 200));
+  return fmt::format("{} ({})", status_name(block.status(cell)), cause);
+}
+
 void FailureTally::count(const CellBlock& block) {
   cells_ += block.size();
   for (std::size_t cell = 0; cell < block.size(); ++cell) {
     if (block.status(cell) == Status::ok) continue;
     ++failed_;
-    Cause& cause = causes_[block.status(cell)];
+    Cause& cause = causes_[describe_failure(block, cell, mechanism_)];
     if (++cause.cells <= most_listed_lines) cause.first_lines.push_back(block.line(cell));
   }
 }
@@ -51,9 +63,8 @@ void FailureTally::count(const CellBlock& block) {
 ExitStatus FailureTally::report(const std::string& table, const Console& console) const {
   if (failed_ == 0) return all_is_well;
   std::string text = fmt::format("error: {}: {} of {} cells failed\n", table, failed_, cells_);
-  for (const auto& [status, cause] : causes_) {
-    text += fmt::format("  {} ({}): line{}", status_name(status), status_description(status),
-                        cause.cells > 1 ? "s" : "");
+  for (const auto& [description, cause] : causes_) {
+    text += fmt::format("  {}: line{}", description, cause.cells > 1 ? "s" : "");
     for (const std::size_t line : cause.first_lines) {
       text += fmt::format("{} {}", line == cause.first_lines.front() ? "" : ",", line);
     }

@@ -36,9 +36,15 @@ class ProgressLine {
   bool is_shown_ = false;
 };
 
+// "step_failed (no step size met the tolerances)"
+std::string describe_failure(const CellBlock& block, std::size_t cell,
+                             const MechanismData& mechanism);
+
 // Which rows of a table failed, and why.
 class FailureTally {
  public:
+  explicit FailureTally(const MechanismData& mechanism) : mechanism_(mechanism) {}
+
   void count(const CellBlock& block);
   [[nodiscard]] ExitStatus report(const std::string& table, const Console& console) const;
 
@@ -48,9 +54,10 @@ class FailureTally {
     std::vector<std::size_t> first_lines;
   };
 
+  const MechanismData& mechanism_;
   std::size_t cells_ = 0;
   std::size_t failed_ = 0;
-  std::map<Status, Cause> causes_;
+  std::map<std::string, Cause> causes_;
 };
 
 double cells_per_second(const Statistics& statistics);

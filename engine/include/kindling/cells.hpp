@@ -64,6 +64,18 @@ struct NamedColumn {
   Column<const double> values;
 };
 
+inline constexpr std::size_t every_cell = SIZE_MAX;
+
+/// An input over time, in place of the cell's own value. It is linear between its times and held
+/// beyond them. A time given twice is a jump.
+struct Series {
+  /// A column of a forcing table, such as "volume", "P", "T", "source(OH)", "J(4)" or "O3".
+  std::string_view name;
+  std::span<const double> times_s;  ///< on the clock of Cells::start_s or of a Schedule
+  std::span<const double> values;   ///< in Options::units
+  std::size_t cell = every_cell;
+};
+
 /// The cells of one call, in Options::units and with the species in the order of Options::species.
 /// Energies are per unit mass with mass fractions, and per unit volume otherwise. A KPP model has
 /// no pressure, density, energy or heat, and temperature_K is its TEMP. All but the state is
@@ -96,13 +108,33 @@ struct Cells {
   Column<const double> stop_temperature_K;   ///< a cell ends early when it reaches this
   Column<const std::int32_t> expected_cost;  ///< such as the last call's `cost`; changes no result
 
-  // Outputs. Those of a cell that fails are zero, but for its status and cost.
+  // Outputs. Those of a cell that fails are zero, but for those that tell of the failure.
   Column<Status> status;
   Column<std::int32_t> cost;  ///< a count of work, the same on every run
   /// The reactions' change to `species` per second. With these, the state is left as it was.
   Table<double> mean_rates;
   Column<double> heat_release;  ///< mean power, from the enthalpies of formation at 298.15 K
   Column<double> elapsed_s;     ///< dt, unless the cell stopped early
+
+  // The inputs of an experiment.
+  Column<const double> start_s;  ///< the clock at the start of a step; 0 by default
+  std::span<const Series> forcing;
+  /// The cell is stirred: its mass is replaced at this rate by its own initial state.
+  Column<const double> residence_time_s;
+  Column<const double> heat_loss;  ///< power per volume and per kelvin above the wall
+  Column<const double> wall_temperature_K;
+  Table<const double> background;  ///< KPP: what flows in. NaN stands for the initial value.
+  Table<const double> deposition;  ///< KPP: a loss of the first order, per second
+  /// KPP: degrees north and east, and a date such as 20240621, give the rates their `zenith`. The
+  /// clock then starts at midnight UTC.
+  Column<const double> latitude;
+  Column<const double> longitude;
+  Column<const double> date;
+
+  // Its outputs.
+  Table<double> budget;  ///< each reaction's net progress, per unit of the initial volume
+  /// The reaction, counted from 1, whose rate is not finite in a cell that fails so. Otherwise 0.
+  Column<std::int32_t> failed_reaction;
 };
 
 }  // namespace KINDLING_ABI

@@ -45,7 +45,9 @@ enum {
   KINDLING_BAD_ENERGY,
   KINDLING_NEGATIVE_RESULT,
   KINDLING_NOT_CONSERVED,
-  KINDLING_BEYOND_THERMO
+  KINDLING_BEYOND_THERMO,
+  KINDLING_BAD_INPUT,
+  KINDLING_OSCILLATING
 };
 KINDLING_API const char* kindling_status_name(int32_t status);
 KINDLING_API const char* kindling_status_description(int32_t status);
@@ -90,7 +92,8 @@ enum {
   KINDLING_CONSTANT_PRESSURE,
   KINDLING_CONSTANT_VOLUME,
   KINDLING_ISOTHERMAL,
-  KINDLING_CONSTANT_ENTHALPY
+  KINDLING_CONSTANT_ENTHALPY,
+  KINDLING_ISOTHERMAL_ISOBARIC
 };
 enum { KINDLING_MASS_FRACTIONS, KINDLING_PARTIAL_DENSITIES, KINDLING_CONCENTRATIONS };
 enum { KINDLING_LANES, KINDLING_KLU };
@@ -166,6 +169,15 @@ typedef struct kindling_named_column {
   kindling_const_column values;
 } kindling_named_column;
 
+#define KINDLING_EVERY_CELL SIZE_MAX
+
+typedef struct kindling_series {
+  const char* name;
+  size_t count; /* of the times, and of the values */
+  const double *times_s, *values;
+  size_t cell; /* from 0, or KINDLING_EVERY_CELL */
+} kindling_series;
+
 typedef struct kindling_cells {
   size_t size;
   size_t count;
@@ -188,6 +200,16 @@ typedef struct kindling_cells {
   kindling_int_column status, cost;
   kindling_table mean_rates;
   kindling_column heat_release, elapsed_s;
+  /* The inputs of an experiment */
+  kindling_const_column start_s;
+  size_t forcing_count;
+  const kindling_series* forcing;
+  kindling_const_column residence_time_s, heat_loss, wall_temperature_K;
+  kindling_const_table background, deposition;
+  kindling_const_column latitude, longitude, date;
+  /* Its outputs */
+  kindling_table budget;
+  kindling_int_column failed_reaction;
 } kindling_cells;
 /* No arrays, and every column's stride 1. A table's cell_stride must be set. */
 KINDLING_API void kindling_cells_init(kindling_cells* cells, size_t size);
@@ -208,6 +230,23 @@ KINDLING_API int kindling_advance(kindling_solver* solver, const kindling_cells*
                                   kindling_statistics* statistics, kindling_error* error);
 KINDLING_API int kindling_write_failed_cells(kindling_solver* solver, const kindling_cells* cells,
                                              double dt_s, const char* path, kindling_error* error);
+
+typedef struct kindling_ignition {
+  size_t size;
+  const char* criterion;
+  double rise_K, end_s;
+  kindling_column delay_s, first_stage_s, auto_delay_s;
+} kindling_ignition;
+KINDLING_API void kindling_ignition_init(kindling_ignition* ignition, size_t size);
+KINDLING_API int kindling_ignition_delays(kindling_solver* solver, const kindling_cells* cells,
+                                          const kindling_ignition* ignition,
+                                          kindling_statistics* statistics, kindling_error* error);
+
+enum { KINDLING_FROM_INFLOW, KINDLING_IGNITED, KINDLING_EXTINCTION };
+/* `extinction_s` is NULL but for KINDLING_EXTINCTION. */
+KINDLING_API int kindling_steady_states(kindling_solver* solver, const kindling_cells* cells,
+                                        int32_t branch, const kindling_column* extinction_s,
+                                        kindling_statistics* statistics, kindling_error* error);
 
 KINDLING_API int kindling_production_rates(kindling_solver* solver, const kindling_cells* cells,
                                            const kindling_table* rates, kindling_error* error);

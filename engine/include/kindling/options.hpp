@@ -18,6 +18,7 @@ enum class Reactor {
   constant_volume,    ///< adiabatic
   isothermal,         ///< at constant volume
   constant_enthalpy,  ///< at constant volume too, as low-Mach codes split their equations
+  isothermal_isobaric,
 };
 
 /// What Cells::species holds for a gas. A cell keeps its mass: with the last two, the results are

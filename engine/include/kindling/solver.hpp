@@ -13,6 +13,7 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <string>
 
 namespace kindling {
 inline namespace KINDLING_ABI {
@@ -27,17 +28,41 @@ struct Schedule {
   bool diurnal_sun = false;
 };
 
-/// One point of a history, in the terms of Cells. `species` lasts until the observer returns.
+/// One point of a history, in the terms of Cells. Its arrays last until the observer returns.
 struct Snapshot {
   std::size_t cell = 0;
   double time_s = 0;
   double temperature_K = 0;
   double pressure = 0;
   std::span<const double> species;
+  std::span<const double> budget;  ///< so far, if the cells have a budget
 };
 
 /// Returns false to end that cell's history there.
 using Observer = std::function<bool(const Snapshot&)>;
+
+/// What counts as ignition, and where the delays go. A delay is infinite where nothing ignites in
+/// time, and NaN where a cell fails.
+struct Ignition {
+  /// "auto", "rise", or "max-slope", "peak", "half-peak" or "intercept" with a colon and T, P or a
+  /// species, as in "peak:OH".
+  std::string criterion = "auto";
+  double rise_K = 400;  ///< for "rise"
+  double end_s = 10;
+
+  Column<double> delay_s;
+  Column<double> first_stage_s;  ///< optional; NaN where there is none
+  Column<double> auto_delay_s;   ///< optional; the delay by "auto", to compare with
+};
+
+/// Which steady state of a stirred cell is wanted.
+enum class Branch {
+  from_inflow,  ///< the one in which it settles when it starts full of its inflow
+  ignited,      ///< the burning one, or beyond extinction the unburnt one
+  extinction,   ///< the burning one at the shortest residence time that has it
+};
+
+class KINDLING_HIDDEN Workspace;
 
 /// Where a square matrix has entries, in compressed sparse columns. The diagonal is always there.
 struct SparsePattern {
@@ -62,6 +87,14 @@ class KINDLING_API Solver {
   /// Advances the cells in place on the calling thread and reports their histories, interleaved.
   Statistics trace(const Cells& cells, const Schedule& schedule, const Observer& observer);
 
+  /// Finds each cell's ignition delay. The state is only read.
+  Statistics ignition_delays(const Cells& cells, const Ignition& ignition);
+
+  /// Replaces each stirred cell's inflow by its steady state. Branch::extinction reads no residence
+  /// time, and writes it to `extinction_s`. That is NaN, and the state stays, where there is none.
+  Statistics steady_states(const Cells& cells, Branch branch = Branch::from_inflow,
+                           Column<double> extinction_s = {});
+
   /// Net production rates per species, as concentration per second. The state is only read. The
   /// rates of a cell that fails are NaN.
   Statistics production_rates(const Cells& cells, Table<double> rates);
@@ -81,7 +114,6 @@ class KINDLING_API Solver {
 
  private:
   friend struct SolverAccess;
-  class KINDLING_HIDDEN Workspace;
   std::unique_ptr<Workspace> workspace_;
 };
 

@@ -27,6 +27,8 @@ enum class Status : std::int32_t {
   negative_result = 12,  ///< Every attempt left a species below zero.
   not_conserved = 13,    ///< Every attempt lost or gained energy, an element or another invariant.
   beyond_thermo = 14,    ///< T starts or ends far above the range of the thermo fits.
+  bad_input = 15,        ///< An input such as a residence time or a date is out of its range.
+  oscillating = 16,      ///< A stirred cell never settles.
 };
 
 /// The enumerator's own name, as in the `status` column of a table.

@@ -9,7 +9,9 @@ struct Compression {
   static bool acts_on(const CellProblem& cell) { return cell.inputs[Input::pressure_Pa].varies(); }
 
   static void supply(const CellProblem& cell, double time_s, Supply& supplied) {
-    supplied.energy_J_m3 += time_s * cell.inputs[Input::pressure_Pa].slope;
+    const Signal& pressure = cell.inputs[Input::pressure_Pa];
+    supplied.energy_J_m3 += time_s * pressure.slope;
+    if (pressure.series != nullptr) supplied.energy_J_kg = no_closed_form;
   }
 
   template <class Real>
@@ -18,7 +20,7 @@ struct Compression {
   }
 
   template <class Real>
-  static void differentiate(const Mixture<Real>& mixture, PowerSlopes<Real>& slopes) {
+  static void differentiate(const Mixture<Real>& mixture, Slopes<Real>& slopes) {
     slopes.by_density -= mixture.input_slopes[Input::pressure_Pa] / square(mixture.density);
   }
 };

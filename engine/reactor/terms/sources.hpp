@@ -9,16 +9,17 @@ namespace kindling {
 
 struct Sources {
   static bool acts_on(const CellProblem& cell) {
-    const auto is_given = [](const Signal& source) { return source.value != 0; };
-    return is_given(cell.inputs[Input::energy_source_W_kg]) ||
-           std::ranges::any_of(cell.inputs.all(Input::species_source), is_given);
+    return !cell.inputs[Input::energy_source_W_kg].is_zero() ||
+           !std::ranges::all_of(cell.inputs.all(Input::species_source), &Signal::is_zero);
   }
 
   static void supply(const CellProblem& cell, double time_s, Supply& supplied) {
     const std::span<const Signal> sources = cell.inputs.all(Input::species_source);
-    for (std::size_t i = 0; i < sources.size(); ++i)
-      supplied.amounts[i] += time_s * sources[i].value;
-    supplied.energy_J_kg += time_s * cell.initial(Input::energy_source_W_kg);
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      supplied.amounts[i] += sources[i].integral(time_s);
+      supplied.deficits[i] += time_s * std::min(sources[i].lower_bound(time_s), 0.0);
+    }
+    supplied.energy_J_kg += cell.inputs[Input::energy_source_W_kg].integral(time_s);
   }
 
   template <class Real>
@@ -29,7 +30,7 @@ struct Sources {
   }
 
   template <class Real>
-  static void differentiate(const Mixture<Real>& /*mixture*/, PowerSlopes<Real>& /*slopes*/) {}
+  static void differentiate(const Mixture<Real>& /*mixture*/, Slopes<Real>& /*slopes*/) {}
 };
 
 }  // namespace kindling

@@ -10,20 +10,28 @@
 //   add(mixture, balance)         adds its rates and its power
 //   differentiate(mixture, slopes)
 //
-// It depends on the state only through T and the density, so it needs no entries of its own in the
-// Newton matrix.
+// A species' rate depends on no other species, so a term needs no entries of its own in the Newton
+// matrix.
 #pragma once
 
+#include <limits>
 #include <span>
 #include <vector>
 
+#include "mechanism/constants.hpp"
 #include "reactor/cell_problem.hpp"
+#include "reactor/reactor_kinds.hpp"
 
 namespace kindling {
 
+// A supply that depends on the path which the cell has taken.
+inline constexpr double no_closed_form = std::numeric_limits<double>::quiet_NaN();
+
 // The checks of a result, the constraints and the projection all start from this.
 struct Supply {
-  std::vector<double> amounts;  // of each species, in the units of the state
+  Energy energy = Energy::none;  // the kind that the reactor balances
+  std::vector<double> amounts;   // of each species, in the units of the state
+  std::vector<double> deficits;  // no species has been drained further below zero
   double energy_J_kg = 0;
   double energy_J_m3 = 0;  // has no closed form per kilogram if the volume changes
 };
@@ -32,9 +40,13 @@ template <class Real>
 struct Mixture {
   const Inputs<Real>& inputs;
   const Inputs<Real>& input_slopes;
-  Real temperature_K;
-  Real total;  // of n
-  Real density;
+  // Over R T and over R. They are empty where no energy is balanced.
+  std::span<const Real> enthalpies;
+  std::span<const Real> heat_capacities;
+  std::span<const Real> amounts;  // n
+  Real temperature_K{1.0};
+  Real total{1.0};  // of n
+  Real density{1.0};
 };
 
 template <class Real>
@@ -43,12 +55,14 @@ struct Balance {
   Real power_W_kg{0.0};
 };
 
-// The power's derivatives.
 template <class Real>
-struct PowerSlopes {
+struct Slopes {
+  std::span<Real> own_rates;  // of each species' rate by that species
+  // The power's:
   Real by_temperature{0.0};
   Real by_total{0.0};
   Real by_density{0.0};
+  Real by_enthalpy{0.0};  // the mixture's, at a fixed T
 };
 
 }  // namespace kindling

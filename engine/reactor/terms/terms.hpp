@@ -4,11 +4,16 @@
 #include <tuple>
 
 #include "reactor/terms/compression.hpp"
+#include "reactor/terms/deposition.hpp"
+#include "reactor/terms/flow.hpp"
+#include "reactor/terms/piston.hpp"
 #include "reactor/terms/sources.hpp"
+#include "reactor/terms/wall.hpp"
 
 namespace kindling {
 
-using Terms = std::tuple<Sources, Compression>;
+// The flow comes last, since it washes out what the others supply.
+using Terms = std::tuple<Sources, Compression, Piston, Wall, Deposition, Flow>;
 
 // Calls visit(term, its place in the list).
 template <class Visit>
@@ -21,11 +26,22 @@ inline bool has_terms(const CellProblem& cell) {
   return std::apply([&](auto... terms) { return (terms.acts_on(cell) || ...); }, Terms());
 }
 
-// `supplied` has an amount for each species.
+// Constant sources and a ramp of pressure supply the same in every second. Nothing else does.
+inline bool has_even_supply(const CellProblem& cell) {
+  return cell.series.empty() && !Wall::acts_on(cell) && !Deposition::acts_on(cell) &&
+         !Flow::acts_on(cell);
+}
+
+// `supplied` has its arrays at their sizes.
 inline void find_supply(const CellProblem& cell, double time_s, Supply& supplied) {
-  std::ranges::fill(supplied.amounts, 0.0);
+  for (std::size_t i = 0; i < supplied.amounts.size(); ++i) {
+    supplied.amounts[i] = cell.holds(i) ? no_closed_form : 0;
+    supplied.deficits[i] = 0;
+  }
   supplied.energy_J_kg = supplied.energy_J_m3 = 0;
-  for_each_term([&](auto term, std::size_t) { term.supply(cell, time_s, supplied); });
+  for_each_term([&](auto term, std::size_t) {
+    if (term.acts_on(cell)) term.supply(cell, time_s, supplied);
+  });
 }
 
 }  // namespace kindling

@@ -3,17 +3,19 @@
 from ._core import Error
 from ._ignition import ignition_delays
 from ._mechanism import Mechanism
-from ._results import CellWarning, History, Result, Statistics, status_name
+from ._results import CellWarning, Delays, History, Result, Statistics, SteadyStates, status_name
 from ._solver import Solver
 
 __all__ = [
     "CellWarning",
+    "Delays",
     "Error",
     "History",
     "Mechanism",
     "Result",
     "Solver",
     "Statistics",
+    "SteadyStates",
     "ignition_delays",
     "status_name",
 ]

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._mechanism import Mechanism
-from ._results import Floats, warn_of_failures
+from ._results import Floats
 from ._solver import Solver
 
 Mixture = str | Mapping[str, float]
@@ -41,11 +41,12 @@ def ignition_delays(
     equivalence_ratio: ArrayLike = 1.0,
     *,
     oxidizer: Mixture = "air",
-    rise_K: float = 400.0,
+    criterion: str | None = None,
+    rise_K: float | None = None,
     end_s: float = 10.0,
     **options: Any,
 ) -> Floats:
-    """The seconds until the temperature has risen by `rise_K`, with the options of Solver.
+    """Solver.ignition_delays over a grid of fresh mixtures, with the options of Solver.
 
     The result has an axis for each of the temperatures, pressures and equivalence ratios that is
     not a scalar, in that order. It is inf where nothing ignites by `end_s`, and NaN for a failure.
@@ -55,15 +56,15 @@ def ignition_delays(
     if not solver._has_mass_fractions or not solver.mechanism.has_thermodynamics:
         raise _core.Error("ignition needs a gas mechanism and the basis mass_fractions")
     axes = [np.asarray(axis, float) for axis in (temperature_K, pressure, equivalence_ratio)]
-    delays, status = _core.ignition_delays(
-        solver.mechanism._core,
-        solver._options,
-        _moles(fuel, solver.mechanism),
-        _moles(oxidizer, solver.mechanism),
-        [axis.ravel().tolist() for axis in axes],
-        rise_K,
-        end_s,
+    streams = _moles(fuel, solver.mechanism), _moles(oxidizer, solver.mechanism)
+    T, P, Y = _core.grid_cells(solver.mechanism._core, *streams, [a.ravel().tolist() for a in axes])
+    found = solver.ignition_delays(
+        Y.reshape(-1, solver.mechanism.species_count),
+        temperature_K=T,
+        pressure=P,
+        criterion=criterion,
+        rise_K=rise_K,
+        end_s=end_s,
     )
-    warn_of_failures(status)
-    grid = delays.reshape([axis.size for axis in axes], order="F")
+    grid = found.delay_s.reshape([axis.size for axis in axes], order="F")
     return grid.reshape([extent for axis in axes for extent in axis.shape])

@@ -56,6 +56,29 @@ class Result:
     cost: NDArray[np.int32]
     elapsed_s: Floats
     statistics: Statistics
+    #: The reaction, from 1, whose rate is not finite in a cell that fails so. Otherwise 0.
+    failed_reaction: NDArray[np.int32]
+    #: Each reaction's net progress, if it was asked for.
+    budget: Floats | None
+
+
+@dataclass(frozen=True)
+class Delays:
+    """A delay is inf where nothing ignites in time, and NaN where a cell fails."""
+
+    delay_s: Floats
+    first_stage_s: Floats
+    auto_delay_s: Floats
+    status: NDArray[np.int32]
+    statistics: Statistics
+
+
+@dataclass(frozen=True)
+class SteadyStates:
+    status: NDArray[np.int32]
+    statistics: Statistics
+    #: Of the branch "extinction": the residence times, or NaN where there is no turning point.
+    extinction_s: Floats | None
 
 
 @dataclass(frozen=True)
@@ -68,3 +91,4 @@ class History:
     species: Floats
     status: int
     statistics: Statistics
+    budget: Floats | None

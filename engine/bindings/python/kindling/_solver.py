@@ -1,22 +1,19 @@
 """Advances NumPy arrays of cells, and evaluates their rates."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, Literal
+from collections.abc import Callable, Sequence
+from typing import Any, Literal, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import _cantera, _core
-from ._arrays import require_held, require_writable, spread
+from ._arrays import require_held, require_writable
+from ._cells import Cells, gather
 from ._mechanism import Mechanism
-from ._results import Floats, History, Result, Statistics, warn_of_failures
+from ._results import Delays, Floats, History, Result, Statistics, SteadyStates, warn_of_failures
 
-Arrays = dict[str, NDArray[Any]]
-Parameters = Mapping[str, ArrayLike] | None
-
-# The kind of each array's items (one, species or multipliers), and whether they are whole numbers.
-_ARRAYS = {"temperature_K": (0, False), "pressure": (0, False), "species": (1, False)}
-_ARRAYS.update(_core.cell_inputs())
+Outcome = TypeVar("Outcome")
+_BRANCHES = ["from_inflow", "ignited", "extinction"]
 
 
 class Solver:
@@ -24,9 +21,9 @@ class Solver:
 
     Every call takes the cells as `species`, of the shape (cells, species) or (species,), with
     `temperature_K` and `pressure` for a gas. Or it takes a Cantera Solution or SolutionArray alone.
-    Other keywords are inputs, each one value or one per cell: density, species_source,
-    energy_source, pressure_rate, rate_multipliers, mask and stop_temperature_K. `parameters` gives
-    values to names in a KPP model's rates. Units are SI, with the kilomole.
+    Other keywords are the inputs of the C++ struct Cells, each one value or one per cell.
+    `parameters` gives values to names in a KPP model's rates, and `forcing` takes time series such
+    as {"t": times, "volume": volumes}. Units are SI, with the kilomole.
     """
 
     def __init__(
@@ -63,45 +60,69 @@ class Solver:
         }
         self._has_mass_fractions = basis.replace("-", "_") == "mass_fractions"
         kind = reactor.replace("-", "_") if self.mechanism.has_thermodynamics else None
-        self._heats = kind not in (None, "isothermal")
+        self._heats = kind not in (None, "isothermal", "isothermal_isobaric")
         self._moves_pressure = kind in ("constant_volume", "isothermal")
         self._core = _core.Solver(self.mechanism._core, self._options)
 
     def advance(
-        self,
-        species: Any,
-        dt_s: ArrayLike,
-        *,
-        parameters: Parameters = None,
-        **inputs: Any,
+        self, species: Any, dt_s: ArrayLike, *, budget: bool = False, **inputs: Any
     ) -> Result:
         """Advances the cells in place, without a copy. Failures give a CellWarning."""
-        written = ["species", *["temperature_K"] * self._heats]
-        if self._moves_pressure and self._has_mass_fractions and inputs.get("density") is None:
-            written.append("pressure")
+        inputs.update(species=species, dt_s=dt_s)
+        del species
+
+        def call(cells: Cells) -> Result:
+            cost, elapsed = cells.output("cost", whole=True), cells.output("elapsed_s")
+            reaction = cells.output("failed_reaction", whole=True)
+            progress = cells.output("budget", self.mechanism.reaction_count) if budget else None
+            statistics = Statistics(**self._core.advance(cells.core()))
+            return Result(cells.arrays["status"], cost, elapsed, statistics, reaction, progress)
+
+        result = self._in_place(inputs, call)
+        warn_of_failures(result.status)
+        return result
+
+    def steady_states(
+        self,
+        species: Any,
+        *,
+        branch: Literal["from_inflow", "ignited", "extinction"] = "from_inflow",
+        **inputs: Any,
+    ) -> SteadyStates:
+        """Replaces each stirred cell's inflow, in place, by its state at `residence_time_s`."""
+        if branch not in _BRANCHES:
+            raise _core.Error(f"branch must be one of {', '.join(_BRANCHES)}, not {branch!r}")
         inputs["species"] = species
         del species
-        for name in written:
-            require_held(name, inputs)
-        species = inputs.pop("species")
 
-        arrays, named = self._gather(species, parameters, {**inputs, "dt_s": dt_s})
-        for name in written:
-            if name in arrays and not _cantera.is_cantera(species):
-                require_writable(name, inputs.get(name, species), arrays[name])
-        if "pressure" in arrays and not arrays["pressure"].flags.writeable:
-            arrays["pressure"] = arrays["pressure"].copy()
-        status = arrays["status"]
-        cost, elapsed = np.zeros_like(status), np.zeros(len(status))
-        arrays.update(cost=cost, elapsed_s=elapsed)
-        statistics = Statistics(**self._core.advance(arrays, named))
-        if _cantera.is_cantera(species):
-            state = (arrays[name] for name in ("temperature_K", "pressure", "species"))
-            species.TPY = tuple(
-                new.reshape(np.shape(old))[()] for new, old in zip(state, species.TPY)
-            )
+        def call(cells: Cells) -> SteadyStates:
+            times, counts = self._core.steady_states(cells.core(), _BRANCHES.index(branch))
+            found = times[:, 0] if branch == "extinction" else None
+            return SteadyStates(cells.arrays["status"], Statistics(**counts), found)
+
+        result = self._in_place(inputs, call)
+        warn_of_failures(result.status)
+        return result
+
+    def ignition_delays(
+        self,
+        species: ArrayLike | Any,
+        *,
+        criterion: str | None = None,
+        rise_K: float | None = None,
+        end_s: float = 10.0,
+        **inputs: Any,
+    ) -> Delays:
+        """By a criterion such as "auto" or "peak:OH", or by a rise. The input stays as it is."""
+        if rise_K is not None and criterion not in (None, "rise"):
+            raise _core.Error("rise_K is for the criterion 'rise'")
+        word = criterion or ("auto" if rise_K is None else "rise")
+        cells = self._gather(species, inputs)
+        rise = 400.0 if rise_K is None else rise_K
+        rows, counts = self._core.ignition_delays(cells.core(), word, rise, end_s)
+        status = cells.arrays["status"]
         warn_of_failures(status)
-        return Result(status, cost, elapsed, statistics)
+        return Delays(rows[:, 0], rows[:, 1], rows[:, 2], status, Statistics(**counts))
 
     def trace(
         self,
@@ -111,7 +132,7 @@ class Solver:
         start_s: float | None = None,
         times_s: ArrayLike = (),
         diurnal_sun: bool = False,
-        parameters: Parameters = None,
+        budget: bool = False,
         **inputs: Any,
     ) -> History:
         """One cell's history, at these times or else at every step. The input stays as it is.
@@ -120,45 +141,70 @@ class Solver:
         """
         if start_s is None:
             start_s = (self.mechanism.start_s if diurnal_sun else None) or 0.0
-        arrays, named = self._gather_one(species, parameters, inputs)
-        arrays = {name: array.copy() for name, array in arrays.items()}
-        status = arrays["status"]
+        cells = self._gather_one(species, inputs)
+        cells.arrays = {name: array.copy() for name, array in cells.arrays.items()}
+        reactions = self.mechanism.reaction_count if budget else 0
+        if budget:
+            cells.output("budget", reactions)
+        status = cells.arrays["status"]
         times = np.ravel(times_s).tolist()
-        values, counts = self._core.trace(arrays, named, start_s, end_s, times, diurnal_sun)
+        values, counts = self._core.trace(cells.core(), start_s, end_s, times, diurnal_sun)
         warn_of_failures(status)
-        rows = values.reshape(-1, 3 + self.mechanism.species_count)
+        end = 3 + self.mechanism.species_count
+        rows = values.reshape(-1, end + reactions)
+        state = rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:end]
         return History(
-            rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:], int(status[0]), Statistics(**counts)
+            *state, int(status[0]), Statistics(**counts), rows[:, end:] if budget else None
         )
 
-    def production_rates(
-        self, species: ArrayLike | Any, *, parameters: Parameters = None, **inputs: Any
-    ) -> Floats:
+    def production_rates(self, species: ArrayLike | Any, **inputs: Any) -> Floats:
         """Each species' net production, in kmol/m3/s for a gas. NaN for a cell that fails."""
-        arrays, named = self._gather(species, parameters, inputs)
-        rates = self._core.production_rates(arrays, named)
-        warn_of_failures(arrays["status"])
+        cells = self._gather(species, inputs)
+        rates = self._core.production_rates(cells.core())
+        warn_of_failures(cells.arrays["status"])
         return self._shaped_like(species, rates)
 
-    def reaction_rates(
-        self, species: ArrayLike | Any, *, parameters: Parameters = None, **inputs: Any
-    ) -> tuple[Floats, Floats]:
+    def reaction_rates(self, species: ArrayLike | Any, **inputs: Any) -> tuple[Floats, Floats]:
         """Each reaction's forward and reverse rate of progress."""
-        arrays, named = self._gather(species, parameters, inputs)
-        forward, reverse = self._core.reaction_rates(arrays, named)
-        warn_of_failures(arrays["status"])
+        cells = self._gather(species, inputs)
+        forward, reverse = self._core.reaction_rates(cells.core())
+        warn_of_failures(cells.arrays["status"])
         return self._shaped_like(species, forward), self._shaped_like(species, reverse)
 
-    def jacobian(
-        self, species: ArrayLike | Any, *, parameters: Parameters = None, **inputs: Any
-    ) -> Any:
+    def jacobian(self, species: ArrayLike | Any, **inputs: Any) -> Any:
         """One cell's production rates by its concentrations, as a scipy.sparse.csc_array."""
         from scipy.sparse import csc_array
 
-        arrays, named = self._gather_one(species, parameters, inputs)
-        values, rows, starts = self._core.jacobian(arrays, named)
-        warn_of_failures(arrays["status"])
+        cells = self._gather_one(species, inputs)
+        values, rows, starts = self._core.jacobian(cells.core())
+        warn_of_failures(cells.arrays["status"])
         return csc_array((values[0], rows, starts), shape=(self.mechanism.species_count,) * 2)
+
+    def _in_place(self, inputs: dict[str, Any], call: Callable[[Cells], Outcome]) -> Outcome:
+        """Nothing but `inputs` may refer to a temporary array, so that it shows as one."""
+        for name in self._written(inputs):
+            require_held(name, inputs)
+        species = inputs.pop("species")
+        cells = self._gather(species, inputs)
+        arrays = cells.arrays
+        forced = ["temperature_K"] * cells.follows("T") + ["pressure"] * cells.follows("P")
+        for name in self._written(inputs) + forced:
+            if name in arrays and not _cantera.is_cantera(species):
+                require_writable(name, inputs.get(name, species), arrays[name])
+        if "pressure" in arrays and not arrays["pressure"].flags.writeable:
+            arrays["pressure"] = arrays["pressure"].copy()
+        outcome = call(cells)
+        if _cantera.is_cantera(species):
+            state = (arrays[name] for name in ("temperature_K", "pressure", "species"))
+            species.TPY = tuple(
+                new.reshape(np.shape(old))[()] for new, old in zip(state, species.TPY)
+            )
+        return outcome
+
+    def _written(self, inputs: dict[str, Any]) -> list[str]:
+        has_pressure = self._has_mass_fractions and inputs.get("density") is None
+        pressure = self._moves_pressure and has_pressure
+        return ["species"] + ["temperature_K"] * self._heats + ["pressure"] * pressure
 
     @staticmethod
     def _shaped_like(species: Any, rows: Floats) -> Floats:
@@ -176,28 +222,17 @@ class Solver:
             "species": np.array(states.Y).reshape(-1, self.mechanism.species_count),
         }
 
-    def _gather(
-        self, species: Any, parameters: Parameters, inputs: dict[str, Any]
-    ) -> tuple[Arrays, Arrays]:
+    def _gather(self, species: Any, inputs: dict[str, Any]) -> Cells:
         state = (
             self._unpack_cantera(species) if _cantera.is_cantera(species) else {"species": species}
         )
-        count = len(np.atleast_2d(state["species"]))
-        items = [(), (self.mechanism.species_count,), (len(self._options["multiplied_reactions"]),)]
-        shapes = {name: (count, *items[kind]) for name, (kind, _) in _ARRAYS.items()}
-        for name in inputs:
-            if name not in shapes or name in state:
-                raise TypeError(f"unexpected keyword argument {name!r}")
-        given = {name: value for name, value in {**inputs, **state}.items() if value is not None}
-        arrays = {name: spread(name, given[name], shapes[name], _ARRAYS[name][1]) for name in given}
-        arrays["status"] = np.zeros(count, np.int32)
-        named = {name: spread(name, value, (count,)) for name, value in (parameters or {}).items()}
-        return arrays, named
+        for name in state.keys() & inputs.keys():
+            raise TypeError(f"unexpected keyword argument {name!r}")
+        multipliers = len(self._options["multiplied_reactions"])
+        return gather({**inputs, **state}, self.mechanism.species_count, multipliers)
 
-    def _gather_one(
-        self, species: Any, parameters: Parameters, inputs: dict[str, Any]
-    ) -> tuple[Arrays, Arrays]:
-        arrays, named = self._gather(species, parameters, inputs)
-        if len(arrays["species"]) != 1:
-            raise _core.Error(f"this takes one cell, not {len(arrays['species'])}")
-        return arrays, named
+    def _gather_one(self, species: Any, inputs: dict[str, Any]) -> Cells:
+        cells = self._gather(species, inputs)
+        if len(cells) != 1:
+            raise _core.Error(f"this takes one cell, not {len(cells)}")
+        return cells

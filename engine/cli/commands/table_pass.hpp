@@ -1,0 +1,129 @@
+// A table of cells on its way through a command, with the progress and the failures so far.
+#pragma once
+
+#include "cli/commands/setup.hpp"
+#include "cli/output/report.hpp"
+#include "solver/mechanism_access.hpp"
+
+namespace kindling::cli {
+
+class TablePass {
+ public:
+  TablePass(const TableArguments& table, const SolverArguments& solver, const Mechanism& mechanism,
+            const Console& console)
+      : console_(console),
+        forcing_(read_forcing(table, solver.options, mechanism, console)),
+        table_options_(with_forcing(table.options, forcing_)),
+        reader_(table.path, MechanismAccess::data(mechanism), table_options_),
+        block_(reader_.layout()),
+        options_(solver_options(solver, mechanism, reader_.layout())),
+        progress_(console),
+        failures_(MechanismAccess::data(mechanism)) {
+    warn(reader_.csv().warnings(), console);
+    options_.progress = [this](std::size_t begun) {
+      show_progress((round + static_cast<double>(begun) /
+                                 static_cast<double>(std::max<std::size_t>(block_.size(), 1))) /
+                    rounds);
+      return true;
+    };
+  }
+
+  [[nodiscard]] const CellReader& reader() const { return reader_; }
+  [[nodiscard]] const CellLayout& layout() const { return reader_.layout(); }
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] std::size_t cells_before() const { return cells_before_; }
+
+  // Even an empty table makes one block, so that the solver checks its arguments. A block has fewer
+  // cells if each has many results.
+  template <class Work>
+  void for_each_block(std::size_t results_per_cell, const Work& work) {
+    constexpr std::size_t most_results = std::size_t{1} << 22;
+    constexpr std::size_t least_cells = 64;
+    for (bool more = true; more;) {
+      more = reader_.read(block_, least_cells + most_results / (results_per_cell + 1));
+      series_ = forcing_.series(cells_before_, block_.size());
+      work(block_);
+      failures_.count(block_);
+      show_progress(1);
+      cells_before_ += block_.size();
+      fraction_before_ = reader_.csv().lines().fraction_read().value_or(0);
+    }
+    forcing_.check_cells(cells_before_);
+    progress_.erase();
+  }
+
+  // A fresh copy of the block's cells, with their series.
+  Cells working_copy() {
+    Cells cells = block_.working_copy();
+    cells.forcing = series_;
+    return cells;
+  }
+
+  [[nodiscard]] ExitStatus report_failures() const {
+    return failures_.report(reader_.csv().lines().name(), console_);
+  }
+
+  // For the progress line, where each block is solved several times.
+  double round = 0;
+  double rounds = 1;
+
+ private:
+  void show_progress(double share_of_block) {
+    std::optional<double> fraction = reader_.csv().lines().fraction_read();
+    if (fraction) fraction = fraction_before_ + share_of_block * (*fraction - fraction_before_);
+    const double cells = share_of_block * static_cast<double>(block_.size());
+    progress_.update(cells_before_ + static_cast<std::size_t>(cells), "cells", fraction);
+  }
+
+  const Console& console_;
+  ForcingTables forcing_;
+  TableOptions table_options_;
+  CellReader reader_;
+  CellBlock block_;
+  std::vector<Series> series_;
+  Options options_;
+  ProgressLine progress_;
+  FailureTally failures_;
+  std::size_t cells_before_ = 0;
+  double fraction_before_ = 0;
+};
+
+// A table with the kept columns, some numbers for each cell, and its status.
+class CellResults {
+ public:
+  CellResults(OutputFile& file, const CellLayout& layout, const std::vector<std::string>& names)
+      : out_(file), width_(names.size()) {
+    for (const TableColumn& column : layout.columns) {
+      if (column.kind == TableColumn::Kind::text) out_.text(column.name);
+    }
+    for (const std::string& name : names) out_.text(name);
+    out_.text("status");
+    out_.end_row();
+  }
+
+  [[nodiscard]] std::size_t width() const { return width_; }
+  Table<double> table_for(const CellBlock& block) {
+    values_.resize(std::max<std::size_t>(block.size() * width_, 1));
+    return cell_major(values_.data(), width_);
+  }
+  std::span<double> row(std::size_t cell) {
+    return std::span(values_).subspan(cell * width_, width_);
+  }
+
+  void write(const CellBlock& block) {
+    for (std::size_t cell = 0; cell < block.size(); ++cell) {
+      if (block.status(cell) != Status::ok) std::ranges::fill(row(cell), NAN);
+      for (const std::string& text : block.texts(cell)) out_.text(text);
+      out_.numbers(row(cell));
+      out_.text(status_name(block.status(cell)));
+      out_.end_row();
+    }
+  }
+
+ private:
+  CsvWriter out_;
+  std::size_t width_;
+  std::vector<double> values_;
+};
+
+}  // namespace kindling::cli

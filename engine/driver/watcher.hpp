@@ -1,0 +1,58 @@
+// What a study may see of the cells while the driver integrates them.
+#pragma once
+
+#include <optional>
+
+#include "driver/worker.hpp"
+
+namespace kindling {
+
+// One lane's last step, or its cell's start. Times count from that start.
+class Step {
+ public:
+  Step(Worker& worker, std::size_t lane)
+      : worker_(worker), slot_(worker.lanes[lane]), lane_(lane) {}
+
+  [[nodiscard]] std::size_t lane() const { return lane_; }
+  [[nodiscard]] Cell& cell() const { return slot_.cell; }
+  [[nodiscard]] double from_s() const { return slot_.seen_s; }
+  [[nodiscard]] double to_s() const;
+  [[nodiscard]] bool is_start() const { return !slot_.is_admitted; }
+
+  // In the time since to_s(). The entry is one of the state, or after those the species' total.
+  [[nodiscard]] StepCurve curve(std::size_t entry) const {
+    return worker_.group->curve(lane_, entry);
+  }
+  // At to_s(), and not checked. It lasts until the next of these calls.
+  [[nodiscard]] std::span<const double> state() const;
+  // Checks the state at a time within the step, after which fetched() has it.
+  [[nodiscard]] Status fetch(double time_s) const;
+  [[nodiscard]] CellEnd fetched(double time_s) const {
+    return {worker_.y, time_s, worker_.progress};
+  }
+
+ private:
+  Worker& worker_;
+  Worker::Lane& slot_;
+  std::size_t lane_;
+};
+
+// Each thread has its own.
+class Watcher {
+ public:
+  struct Verdict {
+    std::optional<double> end_s;  // the cell ends there, within this step
+    Status status = Status::ok;   // or else the attempt has failed
+  };
+
+  virtual ~Watcher() = default;
+
+  // A lane has taken a cell, whose problem may be changed here.
+  virtual void admit(std::size_t /*lane*/, Cell& /*cell*/) {}
+  // Sees the start of each attempt, and then each step up to `until_s`.
+  virtual Verdict watch(const Step& step, double until_s) = 0;
+  // The cell has ended well.
+  virtual void finish(std::size_t lane, Cell& cell, const CellEnd& end) = 0;
+};
+
+}  // namespace kindling

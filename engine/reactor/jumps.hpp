@@ -1,0 +1,38 @@
+// Splits a cell's span into legs, at the times where an input or a rate jumps.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "reactor/reactor_model.hpp"
+
+namespace kindling {
+
+struct Jump {
+  // Since the leg's start. They differ by a rounding where a rate switches.
+  double before_s = 0;
+  double after_s = 0;
+  double clock_s = 0;
+};
+
+class Jumps {
+ public:
+  explicit Jumps(const ReactorModel& model) : model_(model) {}
+
+  // The first before the problem's end. One at its very start counts only for a cell's first leg.
+  std::optional<Jump> next(const CellProblem& leg, bool is_first);
+  // Makes the problem that goes on from the state y, which has reached the jump.
+  void take(const Jump& jump, std::span<const double> y, CellProblem& leg) const;
+
+ private:
+  std::optional<Jump> next_switch(const CellProblem& leg, double until_s);
+  void find_branches(const CellProblem& leg, double time_s, std::vector<double>& branches);
+
+  const ReactorModel& model_;
+  std::vector<double> nodes_;
+  std::vector<double> first_branches_;
+  std::vector<double> branches_;
+};
+
+}  // namespace kindling

@@ -1,0 +1,48 @@
+// Newton's method for the steady states of stirred cells, one in each lane.
+#pragma once
+
+#include "linalg/lane_solver.hpp"
+#include "reactor/cell_system.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+// Its step is an implicit Euler step of very many residence times, so it needs no matrix of its
+// own.
+class SteadyNewton {
+ public:
+  explicit SteadyNewton(CellSystem& system)
+      : system_(system),
+        solver_(system.newton_pattern()),
+        tolerances_(system.state_size()),
+        still_(zeros(system.state_size())),
+        f_(still_),
+        x_(zeros(system.newton_pattern().size())) {}
+
+  // `out` is laid out as Evaluated::steady_step says.
+  void find_steps(ConstSpan y, Mask wanted, Vector& out) {
+    constexpr double residence_times = 1e8;
+    for (std::size_t lane = 0; lane < lane_count; ++lane) solver_.reset(lane, false);
+    system_.evaluate(0.0, y, f_);
+    system_.linearise(0.0, y, f_, still_, tolerances_);
+    const Real gamma =
+        residence_times * system_.reactor().mixture().inputs[Input::residence_time_s];
+    const Pivots pivots = solver_.factor(system_.newton_matrix(gamma), wanted, y);
+    system_.residual(gamma, y, f_, still_, x_);
+    solver_.solve(x_, wanted);
+    out.assign(x_.begin(), x_.begin() + std::ssize(y));
+    system_.flow_residual(-gamma, x_);
+    solver_.solve(x_, wanted);
+    out.insert(out.end(), x_.begin(), x_.begin() + std::ssize(y));
+    out.push_back(ones_where(pivots.odd_negative));
+  }
+
+ private:
+  CellSystem& system_;
+  LaneSolver solver_;
+  Tolerances tolerances_;
+  Vector still_;  // zero, as y' is
+  Vector f_;
+  Vector x_;
+};
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,207 @@
+// Solver::steady_states: passes over the cells, each for those that wait for its kind of work.
+#include <kindling/error.hpp>
+#include <kindling/solver.hpp>
+
+#include "driver/driver.hpp"
+#include "host/array_checks.hpp"
+#include "host/statistics.hpp"
+#include "solver/workspace.hpp"
+#include "studies/steady/search.hpp"
+#include "studies/steady/settling.hpp"
+
+namespace kindling {
+namespace {
+
+using Searches = std::span<SteadySearch>;
+
+// The steps only lead the way, and Newton's method gives the accuracy.
+constexpr double stepping_rtol = 1e-4;
+constexpr double most_residence_times = 1e4;
+
+// Makes the problem start from the point, with the inflow that it has had as its state.
+void move_to(const BranchPoint& point, CellProblem& cell) {
+  // As a background, the inflow need not have the start's invariants.
+  cell.inputs.all(Input::background) = cell.inputs.all(Input::inflow);
+  cell.inputs[Input::residence_time_s] = {std::exp(point.log_time)};
+  cell.y = point.y;
+}
+
+class SettlingWatcher final : public Watcher {
+ public:
+  SettlingWatcher(const ReactorModel& model, Searches searches)
+      : model_(model), searches_(searches) {}
+
+  void admit(std::size_t /*lane*/, Cell& cell) override {
+    const SteadySearch& search = searches_[cell.index];
+    CellProblem& problem = cell.problem;
+    move_to(search.point, problem);
+    problem.duration_s = most_residence_times * problem.initial(Input::residence_time_s);
+    problem.rtol = std::min(stepping_rtol, search.calm / 10);
+  }
+
+  Verdict watch(const Step& step, double until_s) override {
+    std::optional<Settling>& settling = settlings_[step.lane()];
+    const CellProblem& problem = step.cell().problem;
+    if (step.is_start()) settling.emplace(model_, problem, searches_[step.cell().index].calm);
+    settling->see(until_s / problem.initial(Input::residence_time_s), step.state());
+    return {settling->is_at_rest() || settling->oscillates() ? std::optional(until_s)
+                                                             : std::nullopt};
+  }
+
+  void finish(std::size_t lane, Cell& cell, const CellEnd& end) override {
+    searches_[cell.index].after_steps(end.y, settlings_[lane]->is_at_rest());
+  }
+
+ private:
+  const ReactorModel& model_;
+  Searches searches_;
+  std::array<std::optional<Settling>, most_lanes> settlings_;
+};
+
+// Each lane follows its own cell's branch, and takes the next cell when it has done.
+class NewtonPass {
+ public:
+  NewtonPass(Worker& worker, const Call& call, Searches searches)
+      : worker_(worker), call_(call), searches_(searches) {}
+
+  void run() {
+    for (bool is_busy = true; is_busy;) {
+      is_busy = false;
+      for (std::size_t lane = 0; lane < worker_.lanes.size(); ++lane) is_busy |= place(lane);
+      if (is_busy) worker_.group->evaluate(Evaluated::steady_step);
+      for (std::size_t lane = 0; lane < worker_.lanes.size(); ++lane) {
+        if (worker_.lanes[lane].occupied) advance(lane);
+      }
+    }
+  }
+
+ private:
+  bool place(std::size_t lane) {
+    Worker::Lane& slot = worker_.lanes[lane];
+    if (!slot.occupied) {
+      if (!worker_.occupy(call_, lane, [](std::size_t) { return 1.0; })) return false;
+      const SteadySearch& search = searches_[slot.cell.index];
+      followers_[lane].emplace(call_.model, slot.cell.problem, search.point, search.goal);
+      slot.later_leg = slot.cell.problem;
+    }
+    move_to(followers_[lane]->point(), slot.later_leg);
+    worker_.group->place(lane, slot.later_leg);
+    return true;
+  }
+
+  void advance(std::size_t lane) {
+    Statistics& counts = worker_.statistics;
+    for (std::uint64_t* count : {&counts.rhs, &counts.jacobians, &counts.factorizations}) ++*count;
+    worker_.group->fetch(lane, Evaluated::steady_step, worker_.values);
+    const BranchFollower::Outcome outcome = followers_[lane]->take(worker_.values);
+    if (outcome == BranchFollower::Outcome::going) return;
+    const Cell& cell = worker_.lanes[lane].cell;
+    searches_[cell.index].after_newton(call_.model, cell.problem, outcome,
+                                       followers_[lane]->point());
+    worker_.release(call_, lane, Status::ok);
+  }
+
+  Worker& worker_;
+  const Call& call_;
+  Searches searches_;
+  std::array<std::optional<BranchFollower>, most_lanes> followers_;
+};
+
+struct SteadyJob final : Job {
+  SteadyJob(SteadySearch::Next work, Searches searches, Column<double> times_s = {})
+      : work(work), searches(searches), times_s(times_s) {}
+
+  void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
+    if (work == SteadySearch::Next::newton) return NewtonPass(worker, call, searches).run();
+    if (work == SteadySearch::Next::steps) {
+      SettlingWatcher watcher(call.model, searches);
+      return drive_cells(worker, call, {1, &watcher, caller});
+    }
+    while (worker.occupy(call, 0, [](std::size_t) { return 1.0; })) {
+      Cell& cell = worker.lanes[0].cell;
+      if (work == SteadySearch::Next::start) searches[cell.index].start(call.model, cell.problem);
+      worker.release(call, 0,
+                     work == SteadySearch::Next::start ? Status::ok : deliver(worker, call, cell));
+    }
+  }
+
+  // A steady state has the inflow's invariants and enthalpy, as a long transient would.
+  Status deliver(Worker& worker, const Call& call, Cell& cell) const {
+    const SteadySearch& search = searches[cell.index];
+    if (search.status != Status::ok || !search.has_result) return search.status;
+    worker.y = search.point.y;
+    const double time_s = std::exp(search.point.log_time);
+    const Status status = worker.check.restore(cell.problem, time_s, worker.y, ladder.back());
+    if (status != Status::ok) return status;
+    call.host.write(cell, {worker.y, time_s});
+    if (times_s) times_s[cell.index] = time_s;
+    return status;
+  }
+
+  SteadySearch::Next work;
+  Searches searches;
+  Column<double> times_s;
+};
+
+void check_steady(const Cells& cells, Branch branch, const ReactorModel& model) {
+  if (branch < Branch::from_inflow || branch > Branch::extinction)
+    throw Error("the branch must be one of its named values");
+  if (!cells.forcing.empty() || cells.pressure_rate || cells.date)
+    throw Error("a steady state needs inputs that stand still: no forcing, pressure_rate or date");
+  if (branch != Branch::from_inflow && !model.is_gas)
+    throw Error("the burning branch starts from equilibrium, which a KPP model does not have");
+  if (branch != Branch::extinction && !cells.residence_time_s && cells.count > 0)
+    throw Error("a steady state needs a residence_time");
+  refuse_step_arrays(cells, "a steady state");
+}
+
+// Runs the searches until each waits for its delivery.
+Statistics search_all(Workspace& workspace, Cells cells, Searches searches) {
+  const Column<const std::int32_t> own_mask = cells.mask;
+  std::vector<std::int32_t> mask(cells.count);
+  std::vector<Status> statuses(cells.count);
+  cells.mask = {mask.data()};
+  cells.status = {statuses.data()};
+  Statistics total;
+  using enum SteadySearch::Next;
+  for (bool is_busy = true; std::exchange(is_busy, false);) {
+    for (const SteadySearch::Next work : {start, steps, newton}) {
+      for (std::size_t cell = 0; cell < cells.count; ++cell)
+        mask[cell] = (!own_mask || own_mask[cell] != 0) && searches[cell].next == work ? 1 : 0;
+      if (std::ranges::count(mask, 1) == 0) continue;
+      is_busy = true;
+      accumulate(total, workspace.run(cells, SteadyJob(work, searches)));
+      const bool is_cancelled = std::ranges::count(statuses, Status::cancelled) > 0;
+      for (std::size_t cell = 0; cell < cells.count; ++cell) {
+        if (is_cancelled && searches[cell].next != delivery) statuses[cell] = Status::cancelled;
+        if (statuses[cell] != Status::ok) searches[cell].fail(statuses[cell]);
+      }
+    }
+  }
+  total.cells = total.failed = 0;
+  return total;
+}
+
+}  // namespace
+
+Statistics Solver::steady_states(const Cells& cells, Branch branch, Column<double> extinction_s) {
+  check_steady(cells, branch, workspace_->model);
+  check_writable_state(cells, workspace_->model, workspace_->layout);
+  Cells stirred = cells;
+  stirred.dt_s = {};
+  constexpr double any_time_s = 1;
+  if (branch == Branch::extinction) {
+    check_output(as_table(extinction_s), cells, "extinction_s");
+    stirred.residence_time_s = {&any_time_s, 0};
+  } else if (extinction_s) {
+    throw Error("extinction_s is for Branch::extinction");
+  }
+  for (std::size_t cell = 0; extinction_s && cell < cells.count; ++cell) extinction_s[cell] = NAN;
+  std::vector<SteadySearch> searches(cells.count, SteadySearch(branch));
+  Statistics total = search_all(*workspace_, stirred, searches);
+  accumulate(total, workspace_->run(
+                        stirred, SteadyJob(SteadySearch::Next::delivery, searches, extinction_s)));
+  return total;
+}
+
+}  // namespace kindling
