@@ -14,6 +14,7 @@ dependencies:
   - sundials>=7
   - suitesparse
   - xsimd
+  - xbyak
   - yaml-cpp
   - cli11
   - fmt

@@ -52,9 +52,9 @@ void peak_loads(State& state) {
 }
 
 // The first cells of a table, one in each lane, with their Newton matrix factored.
-class Kernels {
+class KernelBench {
  public:
-  Kernels(const Mechanism& mechanism, bench::GasCells cells)
+  KernelBench(const Mechanism& mechanism, bench::GasCells cells)
       : solver_(mechanism, {.isa = isa, .threads = 1}), cells_(std::move(cells)) {
     for (std::size_t lane = 0; lane < lane_count; ++lane) load(lane, lane % cells_.count());
     system_.evaluate(0.0, y_, f_);
@@ -135,15 +135,15 @@ void run(std::span<char*> files) {
   if (!isa_available(isa)) throw Error("this processor lacks the instruction set");
   if (!files.empty() && files.size() != 2) throw Error("give a mechanism and a table, or neither");
   const Mechanism mechanism = files.empty() ? bench::shipped("gri30.yaml") : Mechanism(files[0]);
-  Kernels kernels(mechanism, files.empty() ? bench::sample_cells(mechanism, "CH4", 512)
-                                           : bench::read_cells(mechanism, files[1]));
+  KernelBench kernels(mechanism, files.empty() ? bench::sample_cells(mechanism, "CH4", 512)
+                                               : bench::read_cells(mechanism, files[1]));
   benchmark::RegisterBenchmark("peak_arithmetic", peak_arithmetic);
   benchmark::RegisterBenchmark("peak_loads_KiB", peak_loads)->Arg(16)->Arg(256)->Arg(16384);
-  for (const auto& [name, kernel] : {std::pair("rates", &Kernels::rates),
-                                     {"jacobian", &Kernels::jacobian},
-                                     {"lu", &Kernels::factor},
-                                     {"solve", &Kernels::solve},
-                                     {"batch", &Kernels::batch}}) {
+  for (const auto& [name, kernel] : {std::pair("rates", &KernelBench::rates),
+                                     {"jacobian", &KernelBench::jacobian},
+                                     {"lu", &KernelBench::factor},
+                                     {"solve", &KernelBench::solve},
+                                     {"batch", &KernelBench::batch}}) {
     benchmark::RegisterBenchmark(name, std::bind_front(kernel, &kernels));
   }
   benchmark::RunSpecifiedBenchmarks();

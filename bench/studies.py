@@ -104,7 +104,7 @@ def shock_tube(case: Case) -> None:
 
 
 def stirred_reactor(case: Case) -> None:
-    temperatures, P, oxidizer = np.linspace(1000, 1400, 64), 1e6, "O2:0.6,N2:99"
+    temperatures, P, oxidizer = np.linspace(1000, 1300, 64), 1e6, "O2:0.6,N2:99"
     options = "--reactor", "isothermal-isobaric", "--set", "residence_time=0.5"
 
     def ours() -> tuple[float, Numbers]:

@@ -31,6 +31,17 @@ function(kindling_lane_sources)
   endforeach()
 endfunction()
 
+# The kernels that machine code is made of are compiled once more, on numbers that record a graph.
+kindling_layer(traced)
+target_compile_definitions(kindling_traced PRIVATE KINDLING_ISA=traced KINDLING_TRACED)
+set_target_properties(kindling_traced PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 EXPORT_COMPILE_COMMANDS OFF)
+target_compile_options(kindling_traced PRIVATE $<${kindling_optimised}:-O1>)
+
+function(kindling_kernel_sources)
+  kindling_lane_sources(${ARGN})
+  target_sources(kindling_traced PRIVATE ${ARGN})
+endfunction()
+
 # The linker keeps one copy of each inline function, such as std::vector's, and could give the
 # baseline an AVX-512 one. So each wide set becomes one object in which only its entry is global.
 function(kindling_sealed_objects result)

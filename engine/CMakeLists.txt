@@ -1,13 +1,14 @@
 # Each folder includes only from those before it.
 set(layers
-  text mechanism formats simd linalg bdf ode kinetics reactor host driver tables solver studies)
+  text mechanism formats simd codegen linalg bdf ode kinetics reactor host driver tables solver
+  studies)
 foreach(layer ${layers} bindings/c)
   add_subdirectory(${layer})
 endforeach()
 
 kindling_sealed_objects(objects)
 add_custom_target(kindling_sealed DEPENDS ${objects})  # once, for both libraries
-foreach(part ${layers} c baseline)
+foreach(part ${layers} c baseline traced)
   list(APPEND objects $<TARGET_OBJECTS:kindling_${part}>)
 endforeach()
 kindling_libraries(kindling ${objects})

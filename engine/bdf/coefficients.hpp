@@ -39,7 +39,7 @@ struct StepCoefficients {
 };
 
 inline StepCoefficients step_coefficients(const Spans& last, Real h, Real order,
-                                          double ndf_coefficient) {
+                                          Real ndf_coefficient) {
   StepCoefficients step;
   PerOrder& psi = step.spans.length;
   PerOrder& inverse = step.spans.inverse;

@@ -81,7 +81,7 @@ void History::append_spans(Mask lanes, const Spans& spans) {
 }
 
 void History::interpolate(Real offset, Real degree, Span y) const {
-  const PerOrder weights = step_coefficients(spans_, offset, degree, 0).value;
+  const PerOrder weights = step_coefficients(spans_, offset, degree, 0.0).value;
   for (std::size_t i = 0; i < differences_.size(); ++i) {
     y[i] = differences_[i][0] + combine(weights, differences_[i]);
   }

@@ -52,6 +52,7 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
   set_lane(trusts_jacobian_, lane, approach.trusts_jacobian);
   set_lane(relaxes_, lane, approach.relaxes);
   set_lane(ignores_traces_, lane, approach.ignores_traces);
+  set_lane(may_be_quiet_, lane, approach.may_be_quiet);
   set_lane(gives_up_, lane, approach.gives_up);
   Counters& c = counters_;
   for (Real* counter :
@@ -64,6 +65,7 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
   entering_ = entering_ | one;
   repeating_ = repeating_ & !one;
   stepped_ = stepped_ & !one;
+  quiet_ = quiet_ & !one;
 }
 
 void Integrator::stop(Mask lanes, Status status) {
@@ -126,7 +128,7 @@ Mask Integrator::round() {
   return accepted;
 }
 
-Mask Integrator::try_steps(const StepCoefficients& step, bool refreshing) {
+Mask Integrator::try_steps(StepCoefficients step, bool refreshing) {
   Mask active = running_ & !(waiting_ | entering_);
   const Real time = select(entering_, 0.0, control_.time() + control_.step());
   predict(step);
@@ -139,7 +141,9 @@ Mask Integrator::try_steps(const StepCoefficients& step, bool refreshing) {
   if (refreshing) {
     audited = prepare_audit(step.gamma, active);
     refresh(time, step.gamma);
-    active = active & running_ & !waiting_;
+    // The evaluation at a quiet lane's start is also that at its prediction.
+    if (any(quiet_)) step = coefficients();
+    active = (active | quiet_) & running_ & !waiting_;
   }
   if (!any(active)) return no_lanes();
   return decide(step, correct(step.gamma, active, audited & active), active);
@@ -147,7 +151,7 @@ Mask Integrator::try_steps(const StepCoefficients& step, bool refreshing) {
 
 StepCoefficients Integrator::coefficients() const {
   return step_coefficients(history_.spans(), control_.step(), control_.order(),
-                           settings_.ndf_coefficient);
+                           select(quiet_, 0.0, settings_.ndf_coefficient));
 }
 
 KINDLING_INLINE Real Integrator::weight(std::size_t i) const {
@@ -209,7 +213,7 @@ void Integrator::refresh(Real time, Real gamma) {
   if (any(entering_)) {
     start();
     gamma = select(entering_, coefficients().gamma, gamma);
-    trend = select(entering_, first_gamma_trend, trend);
+    trend = select(quiet_, 1.0, select(entering_, first_gamma_trend, trend));
   }
   gamma_at_refresh_ = gamma;
   lap(clock_, Phase::jacobian);
@@ -238,23 +242,42 @@ void Integrator::check_pivots(const Pivots& pivots) {
   counters_.rejections += ones_where(too_long);
 }
 
+// The change over the span, with each component damped by its own loss, is within the tolerance.
+Mask Integrator::find_quiet() const {
+  const Mask lanes = entering_ & may_be_quiet_;
+  if (!any(lanes)) return lanes;
+  const ConstSpan diagonal = system_.diagonal();
+  const Real rate = 1.0 / control_.duration();
+  Real sum(0.0);
+  for (std::size_t i = 0; i < y_.size(); ++i) {
+    const Real damping = i < diagonal.size() ? rate + abs(diagonal[i]) : rate;
+    sum += square(f_[i] * rough_reciprocal(damping) * weight(i));
+  }
+  return lanes & (norm(sum) < quiet_change);
+}
+
 // Gives the entering lanes a history from their Taylor series, and a first step.
 void Integrator::start() {
   Vector& term = weights_;  // not in use before the correction
   Vector& derivative = derivative_;
+  const Mask quiet = find_quiet();
+  control_.take_whole_span(quiet);
+  quiet_ = quiet_ | quiet;
+  const Mask lanes = entering_ & !quiet;
+  if (!any(lanes)) return;
   system_.differentiate(1, f_, derivative);
   // Over this time y moves by about one tolerance, so the terms stay within range.
   const Real scale = min(1.0 / norm(derivative), control_.duration());
   int terms = 0;
   do {
     ++terms;
-    if (quadrature_ != nullptr) quadrature_->start(entering_, terms, term, scale);
+    if (quadrature_ != nullptr) quadrature_->start(lanes, terms, term, scale);
     const Real factor = scale / terms;
     for (std::size_t i = 0; i < term.size(); ++i) term[i] = factor * derivative[i];
-    history_.set_taylor_term(entering_, terms, term, scale);
+    history_.set_taylor_term(lanes, terms, term, scale);
   } while (terms < most_taylor_terms && system_.differentiate(terms + 1, term, derivative));
-  control_.start(entering_, terms, norm(term), scale);
-  control_.aim_at_stop(entering_, rounds_left_);
+  control_.start(lanes, terms, norm(term), scale);
+  control_.aim_at_stop(lanes, rounds_left_);
 }
 
 Integrator::Norms Integrator::correct(Real gamma, Mask active, Mask audited) {
@@ -323,6 +346,7 @@ void Integrator::accept(Mask lanes, const StepCoefficients& step) {
                                ? Real(std::numeric_limits<double>::max())
                                : most_gamma_ratio * newton_.factored_gamma() / step.gamma;
   running_ = running_ & !(lanes & control_.on_last_step());
+  quiet_ = quiet_ & !lanes;
   stepped_ = stepped_ | lanes;
   last_order_ = select(lanes, control_.order(), last_order_);
   control_.accept(lanes, errors, most_growth);

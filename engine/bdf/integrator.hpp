@@ -66,11 +66,12 @@ class Integrator {
   [[nodiscard]] Real weight(std::size_t i) const;
   [[nodiscard]] Real norm(Real sum_of_squares) const;
   [[nodiscard]] Real norm(ConstSpan values) const;
-  Mask try_steps(const StepCoefficients& step, bool refreshing);
+  Mask try_steps(StepCoefficients step, bool refreshing);
   void predict(const StepCoefficients& step);
   Mask prepare_audit(Real gamma, Mask active);
   void refresh(Real time, Real gamma);
   void start();
+  [[nodiscard]] Mask find_quiet() const;
   void check_pivots(const Pivots& pivots);
   Norms correct(Real gamma, Mask active, Mask audited);
   Mask decide(const StepCoefficients& step, const Norms& norms, Mask active);
@@ -94,6 +95,7 @@ class Integrator {
   Mask trusts_jacobian_ = no_lanes();
   Mask relaxes_ = no_lanes();
   Mask ignores_traces_ = no_lanes();
+  Mask may_be_quiet_ = no_lanes();
   Mask gives_up_ = no_lanes();
 
   Vector y_;           // the iterate, P + e
@@ -109,6 +111,7 @@ class Integrator {
   int rounds_left_ = 0;
   Mask running_ = no_lanes();
   Mask entering_ = no_lanes();        // admitted, but not started
+  Mask quiet_ = no_lanes();           // tries the whole span in one step
   Mask waiting_ = no_lanes();         // for the next refresh
   Mask repeating_ = no_lanes();       // iterates again on the same step
   Mask fresh_jacobian_ = no_lanes();  // taken during this attempt at a step

@@ -32,6 +32,8 @@ struct Approach {
   // Nothing is taken to grow from below its absolute tolerance. Where something does, the steps so
   // far are in doubt, and the lane stops with step_failed.
   bool ignores_traces = false;
+  // f does not depend on time, so a cell that hardly changes is done in one implicit Euler step.
+  bool may_be_quiet = false;
 
   bool always_pivot = false;
   bool gives_up = false;  // when it struggles, since a more careful attempt can follow

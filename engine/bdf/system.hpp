@@ -41,6 +41,9 @@ class System {
   // Beyond the first it need only be the linear part, J times `previous`. False if unknown.
   virtual bool differentiate(int k, ConstSpan previous, Span next) = 0;
 
+  // After linearise(): the diagonal of J, if it is at hand.
+  [[nodiscard]] virtual ConstSpan diagonal() const { return {}; }
+
   // After linearise(), once: M - gamma J.
   virtual ConstSpan newton_matrix(Real gamma) = 0;
 

@@ -28,6 +28,8 @@ inline constexpr double most_relaxation = 30;
 
 // The first step's error is known from its Taylor series, so it can aim closer.
 inline constexpr double first_step_error = 0.5;
+// In tolerances. The estimate knows only the diagonal, so it leaves the step room to pass its test.
+inline constexpr double quiet_change = 0.3;
 // A lower order is preferred at equal error, since it is more stable and may grow faster.
 inline constexpr double lower_order_bias = 0.8;
 inline constexpr double higher_order_bias = 1.25;

@@ -116,6 +116,8 @@ class Driver {
                   .trusts_jacobian = !rung.careful,
                   .relaxes = !care.follows_traces && !may_stop,
                   .ignores_traces = !care.follows_traces,
+                  .may_be_quiet = !care.follows_traces && !may_stop && !has_terms(leg) &&
+                                  !call_.model.formula_plan.follows_clock(),
                   .always_pivot = rung.klu || call_.options.linear_solver == LinearSolver::klu,
                   .gives_up = !on_last_rung(slot)});
   }

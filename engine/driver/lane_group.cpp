@@ -38,6 +38,7 @@ class Group final : public LaneGroup {
     integrator_.admit(lane, cell.y, end_s, approach);
   }
 
+  void stop_following_traces(std::size_t lane) override { system_.stop_following_traces(lane); }
   void stop(std::size_t lane, Status status) override { integrator_.stop(only_lane(lane), status); }
   LaneSet round() override { return to_set(round_until_stop()); }
 

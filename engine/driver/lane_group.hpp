@@ -44,6 +44,7 @@ class LaneGroup {
   // The problem lasts until `end_s`, which may be before its own end.
   virtual void admit(std::size_t lane, const CellProblem& cell, double end_s, const Care& care,
                      const Approach& approach) = 0;
+  virtual void stop_following_traces(std::size_t lane) = 0;
   virtual void stop(std::size_t lane, Status status) = 0;
   virtual LaneSet round() = 0;
   virtual void finish_window() = 0;

@@ -23,6 +23,8 @@ class Step {
   [[nodiscard]] StepCurve curve(std::size_t entry) const {
     return worker_.group->curve(lane_, entry);
   }
+  // For a cell in which nothing that matters can still grow from below its tolerance.
+  void stop_following_traces() const { worker_.group->stop_following_traces(lane_); }
   // At to_s(), and not checked. It lasts until the next of these calls.
   [[nodiscard]] std::span<const double> state() const;
   // Checks the state at a time within the step, after which fetched() has it.

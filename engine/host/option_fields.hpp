@@ -35,6 +35,8 @@ void for_each_option(Visit visit) {
   visit(KINDLING_MEMBER(linear_solver),
         F{Sign::any, "LU on all lanes at once, or KLU cell by cell (lanes)"});
   visit(KINDLING_MEMBER(isa), F{Sign::any, "Instruction set (best)", true});
+  visit(KINDLING_MEMBER(kernels),
+        F{Sign::any, "Machine code made for the mechanism, or tables (generated)", true});
   visit(KINDLING_MEMBER(threads), F{Sign::not_negative, "Threads (OpenMP's number)", true});
   visit(KINDLING_MEMBER(max_steps), F{Sign::positive, "Steps that a cell may try (100000)"});
   visit(KINDLING_MEMBER(max_undershoot),
@@ -67,6 +69,7 @@ inline Choices choices_of(Basis /*kind*/) {
   return {"mass-fractions", "partial-densities", "concentrations"};
 }
 inline Choices choices_of(LinearSolver /*kind*/) { return {"lanes", "klu"}; }
+inline Choices choices_of(Kernels /*kind*/) { return {"generated", "portable"}; }
 inline Choices choices_of(Isa /*kind*/) {
   return {isa_name(Isa::best), isa_name(Isa::baseline), isa_name(Isa::avx2), isa_name(Isa::avx512)};
 }

@@ -28,6 +28,7 @@ void for_each_statistic(Visit visit) {
   visit(KINDLING_MEMBER(threads), largest);
   visit(KINDLING_MEMBER(ranks), largest);
   visit(KINDLING_MEMBER(retries), sum);
+  visit(KINDLING_MEMBER(kernels), largest);
 }
 
 inline void accumulate(Statistics& total, const Statistics& part) {

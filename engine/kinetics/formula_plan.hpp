@@ -16,6 +16,7 @@ struct ParameterSources {
   // The parameters that follow the clock, which are both:
   std::optional<std::size_t> time, sun, zenith;
 
+  [[nodiscard]] bool follows_clock() const { return time || sun || zenith; }
   bool operator==(const ParameterSources&) const = default;
 };
 

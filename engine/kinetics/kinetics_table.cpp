@@ -54,7 +54,13 @@ void lay_out_rates(KineticsTable& table) {
   for (const Index c : table.pairs)
     table.progress_reactions.push_back(to_index(channels[c].backward.reaction));
   table.production = make_sparse_map(production);
-  table.equilibrium_species.assign(equilibrium_species.begin(), equilibrium_species.end());
+  for (const Index species : equilibrium_species)
+    table.equilibrium_factors.push_back({species, species});
+  for (std::size_t k = 0; table.thermo.species_count() > 0 && k < table.powers.size(); ++k) {
+    const Power& power = table.powers[k];
+    table.equilibrium_factors.push_back(
+        {to_index(table.species_count + 1 + k), power.species, power.coefficient});
+  }
 }
 
 // Collects which partial derivatives add up to each entry of the Jacobian.

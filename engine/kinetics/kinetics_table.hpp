@@ -15,6 +15,9 @@
 
 namespace kindling {
 
+enum class KineticsStage { temperature, laws, net_rates, production, slopes, partials, jacobian };
+inline constexpr std::size_t kinetics_stage_count = 7;
+
 // A run of channels of one shape, so that the loop over them has no branch.
 struct ChannelGroup {
   Reverse reverse = Reverse::none;
@@ -36,7 +39,12 @@ struct KineticsTable {
   ThermoTable thermo;
   CoefficientTable coefficients;
   std::vector<Power> powers;
-  std::vector<Index> equilibrium_species;  // those that some equilibrium constant needs
+  struct EquilibriumFactor {
+    Index factor = 0;
+    Index species = 0;
+    double power = 1;
+  };
+  std::vector<EquilibriumFactor> equilibrium_factors;  // those that some equilibrium constant needs
   std::vector<ChannelGroup> groups;
   std::vector<Channel> channels;  // in the order of the groups
   SparseMap production;           // from the channels' net rates

@@ -64,9 +64,16 @@ void LaneCoefficients::set_temperature(const Temperature& T, const LaneThermo& t
   const Real log2_T = T.log2;
   const Real inverse_T = T.inverse;
   Real* const values = values_.data();
-  for (const auto& [term, slot] : table_.exponentials)
-    values[slot] = exp2(term.log2_factor(log2_T, inverse_T));
-  for (const auto& [rate, slot] : table_.decays) values[slot] = exp2(rate * T.kelvin);
+  const auto* const terms = table_.exponentials.data();
+  for_each_exp2(
+      table_.exponentials.size(),
+      [=](std::size_t k) { return terms[k].term.log2_factor(log2_T, inverse_T); },
+      [=](std::size_t k, Real power) { values[terms[k].slot] = power; });
+  const auto* const decays = table_.decays.data();
+  for_each_exp2(
+      table_.decays.size(),
+      [=, kelvin = T.kelvin](std::size_t k) { return decays[k].rate * kelvin; },
+      [=](std::size_t k, Real power) { values[decays[k].slot] = power; });
   for (const auto& [species, slot] : table_.enthalpies)
     values[slot] = T.kelvin * weighted_sum(species, thermo.enthalpy());
 }

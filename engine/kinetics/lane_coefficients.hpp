@@ -22,6 +22,11 @@ class LaneCoefficients {
   [[nodiscard]] ConstSpan values() const { return values_; }
   [[nodiscard]] ConstSpan by_temperature() const { return by_temperature_; }
   [[nodiscard]] ConstSpan by_sum() const { return by_sum_; }
+  [[nodiscard]] std::vector<ConstSpan> arrays() const {
+    const auto& [kelvin, inverse, log2] = temperature_;
+    return {{&kelvin, 1}, {&inverse, 1}, {&log2, 1},      multipliers_,
+            sums_,        values_,       by_temperature_, by_sum_};
+  }
 
  private:
   void apply_multipliers(Span slots) const;

@@ -5,18 +5,6 @@
 #include "mechanism/constants.hpp"
 
 namespace kindling::KINDLING_ISA {
-namespace {
-
-// Calls action(factor, species, the species' power in it) for what equilibrium constants need.
-template <class Action>
-void for_each_equilibrium_factor(const KineticsTable& table, Action action) {
-  for (const Index species : table.equilibrium_species) action(species, species, 1.0);
-  if (table.thermo.species_count() == 0) return;
-  std::size_t factor = table.species_count;
-  for (const Power& power : table.powers) action(++factor, power.species, power.coefficient);
-}
-
-}  // namespace
 
 LaneFactors::LaneFactors(const KineticsTable& table)
     : table(table),
@@ -30,19 +18,21 @@ void LaneFactors::update_equilibrium(const Temperature& T, const LaneThermo& the
   constexpr double root = 1.0 / (1 << root_squarings);
   const ConstSpan gibbs = thermo.gibbs();
   const Real log_volume = T.log2 + log2(Real(gas_constant_J_kmol_K / atmosphere_Pa));
-  for_each_equilibrium_factor(table, [&](std::size_t factor, Index species, double power) {
-    const Real value = exp2(root * power * (std::numbers::log2e * gibbs[species] + log_volume));
-    roots[factor] = value;
-    inverse_roots[factor] = 1.0 / value;
+  const KineticsTable::EquilibriumFactor* const factors = table.equilibrium_factors.data();
+  const auto exponent = [=](std::size_t k) {
+    return root * factors[k].power * (std::numbers::log2e * gibbs[factors[k].species] + log_volume);
+  };
+  for_each_exp2(table.equilibrium_factors.size(), exponent, [&](std::size_t k, Real value) {
+    roots[factors[k].factor] = value;
+    inverse_roots[factors[k].factor] = 1.0 / value;
   });
 }
 
 // van 't Hoff: d(g / RT) / dT = -h / (R T^2).
 void LaneFactors::differentiate_equilibrium(const Temperature& T, const LaneThermo& thermo) {
   const ConstSpan enthalpy = thermo.enthalpy();
-  for_each_equilibrium_factor(table, [&](std::size_t factor, Index species, double power) {
+  for (const auto& [factor, species, power] : table.equilibrium_factors)
     log_slopes[factor] = power * T.inverse * (1.0 - enthalpy[species]);
-  });
 }
 
 // Near zero a power below one gives way to the parabola that meets it smoothly and passes through

@@ -7,7 +7,8 @@
 namespace kindling::KINDLING_ISA {
 
 LaneKinetics::LaneKinetics(const KineticsTable& table, const Formulas& formulas,
-                           const FormulaPlan& plan, ConstSpan multipliers, ConstSpan parameters)
+                           const FormulaPlan& plan, ConstSpan multipliers, ConstSpan parameters,
+                           std::span<const Routine> code)
     : table_(table),
       thermo_(table.thermo),
       formulas_(formulas, plan, parameters),
@@ -18,22 +19,54 @@ LaneKinetics::LaneKinetics(const KineticsTable& table, const Formulas& formulas,
       variables_(
           zeros(table.factor_count() + 1 + table.coefficients.sums.size() + table.sums.size())),
       fastest_partner_(zeros(table.factor_count())),
-      slowing_(table.channels.size(), Real(1.0)) {}
+      slowing_(table.channels.size(), Real(1.0)) {
+  stages_.attach(code, arrays());
+}
+
+std::vector<ConstSpan> LaneKinetics::arrays() const {
+  std::vector<ConstSpan> all = coefficients_.arrays();
+  all.insert(all.end(),
+             {thermo_.heat_capacity(), thermo_.enthalpy(), thermo_.gibbs(), factors_.values,
+              factors_.roots, factors_.inverse_roots, factors_.log_slopes, factors_.power_slopes,
+              net_rates_, partials_, fastest_partner_});
+  return all;
+}
+
+void LaneKinetics::compute(KineticsStage stage, Span external) {
+  switch (stage) {
+    case KineticsStage::temperature: {
+      const Temperature T(external[0]);
+      thermo_.update(T);
+      factors_.update_equilibrium(T, thermo_);
+      return coefficients_.set_temperature(T, thermo_);
+    }
+    case KineticsStage::laws:
+      coefficients_.set_concentrations(factors_.values);
+      return factors_.update_powers();
+    case KineticsStage::net_rates: return KINDLING_ISA::net_rates(inputs(), net_rates_);
+    case KineticsStage::production: return multiply(table_.production, net_rates_, external);
+    case KineticsStage::slopes:
+      coefficients_.differentiate(thermo_);
+      return factors_.differentiate_equilibrium(temperature(), thermo_);
+    case KineticsStage::partials:
+      partial_derivatives(inputs(), partials_, fastest_partner_);
+      for (const auto& [partial, power] : table_.power_partials)
+        partials_[partial] *= factors_.power_slopes[power];
+      return;
+    case KineticsStage::jacobian: return multiply(table_.jacobian, partials_, external);
+  }
+}
 
 void LaneKinetics::set_temperature(Real T) {
-  const Temperature temperature(T);
-  thermo_.update(temperature);
-  factors_.update_equilibrium(temperature, thermo_);
-  coefficients_.set_temperature(temperature, thermo_);
+  stages_.run(*this, KineticsStage::temperature, {&T, 1});
 }
 
 void LaneKinetics::production_rates(Span rates) {
   if (formulas_.update(factors_.values)) coefficients_.set_formulas(formulas_.nodes());
-  coefficients_.set_concentrations(factors_.values);
-  factors_.update_powers();
-  KINDLING_ISA::net_rates(inputs(), net_rates_);
+  stages_.run(*this, KineticsStage::laws);
+  stages_.run(*this, KineticsStage::net_rates);
   for (std::size_t c = 0; any(slowed_) && c < slowing_.size(); ++c) net_rates_[c] *= slowing_[c];
-  multiply(table_.production, net_rates_, rates);
+  stages_.run(*this, KineticsStage::production, rates);
 }
 
 void LaneKinetics::gross_rates(Span forward, Span backward) const {
@@ -41,19 +74,15 @@ void LaneKinetics::gross_rates(Span forward, Span backward) const {
 }
 
 void LaneKinetics::jacobian(Span values) {
-  coefficients_.differentiate(thermo_);
-  factors_.differentiate_equilibrium(temperature(), thermo_);
-  partial_derivatives(inputs(), partials_, fastest_partner_);
-  for (const auto& [partial, power] : table_.power_partials) {
-    partials_[partial] *= factors_.power_slopes[power];
-  }
+  stages_.run(*this, KineticsStage::slopes);
+  stages_.run(*this, KineticsStage::partials);
   for (std::size_t c = 0; any(slowed_) && c < slowing_.size(); ++c) {
     for (Index p = table_.first_partials[c]; p < table_.first_partials[c + 1]; ++p) {
       partials_[p] *= slowing_[c];
     }
   }
   differentiate_by_sums(Span(partials_).subspan(table_.first_partials.back()));
-  multiply(table_.jacobian, partials_, values);
+  stages_.run(*this, KineticsStage::jacobian, values);
 }
 
 void LaneKinetics::differentiate_by_sums(Span partials) {

@@ -1,6 +1,7 @@
 // Production rates and their analytic Jacobian, for one state in each lane.
 #pragma once
 
+#include "codegen/stages.hpp"
 #include "kinetics/kinetics_table.hpp"
 #include "kinetics/lane_coefficients.hpp"
 #include "kinetics/lane_factors.hpp"
@@ -16,7 +17,13 @@ class LaneKinetics {
  public:
   // The caller holds the reactions' multipliers and a KPP model's parameters.
   LaneKinetics(const KineticsTable& table, const Formulas& formulas, const FormulaPlan& plan,
-               ConstSpan multipliers, ConstSpan parameters);
+               ConstSpan multipliers, ConstSpan parameters, std::span<const Routine> code = {});
+  LaneKinetics(const LaneKinetics&) = delete;
+  LaneKinetics& operator=(const LaneKinetics&) = delete;
+
+  // As Stages needs them.
+  [[nodiscard]] std::vector<ConstSpan> arrays() const;
+  void compute(KineticsStage stage, Span external);
 
   void start_cell(std::size_t lane) {
     formulas_.invalidate();
@@ -66,6 +73,7 @@ class LaneKinetics {
   Vector fastest_partner_;
   Vector slowing_;  // per channel
   Mask slowed_ = no_lanes();
+  Stages stages_;
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -45,7 +45,15 @@ LaneLu::LaneLu(const LuPattern& pattern)
       factors_(zeros(pattern.first_pivot() + pattern.sparse_pivots)),
       dense_(pattern.dense_size()),
       panel_(zeros(pattern.schedule.most_sparse_columns * height)),
-      dense_x_(zeros(pattern.dense_size())) {}
+      dense_x_(zeros(pattern.dense_size())) {
+  if (pattern.code) stages_.attach(*pattern.code, arrays());
+}
+
+void LaneLu::compute(LuStage stage, Span external) {
+  if (stage == LuStage::solve) return substitute(external);
+  factor_sparse_rows(external.data());
+  reduce_dense_rows(external.data());
+}
 
 void LaneLu::factor_sparse_rows(const Real* values) {
   const LuPattern& p = pattern_;
@@ -91,8 +99,7 @@ void LaneLu::reduce_dense_rows(const Real* values) {
 }
 
 Pivots LaneLu::factor(ConstSpan values, ConstSpan seeds) {
-  factor_sparse_rows(values.data());
-  reduce_dense_rows(values.data());
+  stages_.run(*this, LuStage::sparse, values);
   dense_.factor();
   return inspect(values.data(), seeds);
 }
@@ -120,7 +127,7 @@ Pivots LaneLu::inspect(const Real* values, ConstSpan seeds) {
   return found;
 }
 
-void LaneLu::solve(Span unknowns) {
+void LaneLu::substitute(Span unknowns) {
   const LuPattern& p = pattern_;
   const std::size_t sparse = p.sparse_pivots;
   const std::size_t size = p.size();

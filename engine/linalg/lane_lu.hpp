@@ -1,6 +1,7 @@
 // Sparse LU on a fixed pattern, without pivoting, in every lane at once.
 #pragma once
 
+#include "codegen/stages.hpp"
 #include "linalg/dense_lu.hpp"
 #include "linalg/lu_pattern.hpp"
 #include "simd/lanes.hpp"
@@ -21,14 +22,21 @@ struct Pivots {
 class LaneLu {
  public:
   explicit LaneLu(const LuPattern& pattern);
+  LaneLu(const LaneLu&) = delete;
+  LaneLu& operator=(const LaneLu&) = delete;
+
+  // As Stages needs them.
+  [[nodiscard]] std::vector<ConstSpan> arrays() const { return {factors_, dense_.values()}; }
+  void compute(LuStage stage, Span external);
 
   // The sign of a pivot counts unless its unknown has a zero in `seeds`.
   [[nodiscard]] Pivots factor(ConstSpan values, ConstSpan seeds = {});
-  void solve(Span unknowns);
+  void solve(Span unknowns) { stages_.run(*this, LuStage::solve, unknowns); }
 
  private:
   void factor_sparse_rows(const Real* values);
   void reduce_dense_rows(const Real* values);
+  void substitute(Span unknowns);
   [[nodiscard]] Pivots inspect(const Real* values, ConstSpan seeds);
 
   [[nodiscard]] Real* lower() { return factors_.data(); }
@@ -40,6 +48,7 @@ class LaneLu {
   DenseLu dense_;
   Vector panel_;  // the multipliers of the rows being reduced
   Vector dense_x_;
+  Stages stages_;
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -5,12 +5,16 @@
 #include <cstdint>
 #include <vector>
 
+#include "codegen/routine.hpp"
 #include "linalg/compressed_rows.hpp"
 #include "linalg/lu_schedule.hpp"
 #include "linalg/sparsity.hpp"
 #include "simd/offset.hpp"
 
 namespace kindling {
+
+enum class LuStage { sparse, solve };
+using LuCode = std::array<Routine, 2>;
 
 // Rows are numbered by their place in `order`. Columns keep the matrix's own numbers, so that a
 // solve needs no permutation. Both factors are stored in the order in which a solve reads them, U
@@ -27,6 +31,7 @@ struct LuPattern {
   CompressedRows upper;             // U11 and U12, without the diagonal
   LuSchedule schedule;
   std::vector<Offset> diagonal;  // each pivot's place among the matrix's own entries
+  const LuCode* code = nullptr;
 
   [[nodiscard]] std::size_t size() const { return order.size(); }
   [[nodiscard]] std::size_t dense_size() const { return size() - sparse_pivots; }

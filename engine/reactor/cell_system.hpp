@@ -13,6 +13,7 @@ class CellSystem final : public System {
   explicit CellSystem(const ReactorModel& model);
 
   void load(std::size_t lane, const CellProblem& cell, const Care& care);
+  void stop_following_traces(std::size_t lane) { tolerances_.stop_following_traces(lane); }
   [[nodiscard]] LaneReactor& reactor() { return reactor_; }
   [[nodiscard]] int algebraic_rows(std::size_t lane) const { return constraints_.most_rows(lane); }
 
@@ -25,6 +26,9 @@ class CellSystem final : public System {
   void linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
                  Tolerances& tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
+  [[nodiscard]] ConstSpan diagonal() const override {
+    return {values_.data(), model_.species_count()};
+  }
   ConstSpan newton_matrix(Real gamma) override;
   void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) override;
   [[nodiscard]] Mask outdated() const override { return outdated_; }

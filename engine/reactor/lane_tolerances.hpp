@@ -24,6 +24,7 @@ class LaneTolerances {
       : model_(model), loss_rates_(zeros(model.species_count())), has_fallen_(loss_rates_) {}
 
   void load(std::size_t lane, double duration_s, const Care& care);
+  void stop_following_traces(std::size_t lane) { set_lane(follows_traces_, lane, false); }
   // In the units of the state.
   void update(const LaneReactor& reactor, const Point& at, Tolerances& tolerances);
 

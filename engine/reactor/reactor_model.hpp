@@ -14,6 +14,7 @@
 #include "mechanism/mechanism_data.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/constraint_plan.hpp"
+#include "reactor/machine_code.hpp"
 #include "reactor/reactor_kinds.hpp"
 #include "reactor/terms/terms.hpp"
 
@@ -59,6 +60,11 @@ struct ModelChoices {
 struct ReactorModel {
   ReactorModel(const MechanismData& mechanism, ModelChoices choices);
 
+  void attach(std::shared_ptr<const MachineCode> made) {
+    code = std::move(made);
+    newton.code = &code->lu;
+  }
+
   // With all its arrays at their sizes, and inputs that have no effect.
   [[nodiscard]] CellProblem blank_cell() const;
   [[nodiscard]] Supply blank_supply() const {
@@ -90,7 +96,8 @@ struct ReactorModel {
   Unknowns unknowns;
   NewtonLayout layout;
   LuPattern newton;
-  FormulaPlan formula_plan;  // depends on what a call supplies
+  std::shared_ptr<const MachineCode> code;  // or null
+  FormulaPlan formula_plan;                 // depends on what a call supplies
 };
 
 }  // namespace kindling

@@ -7,10 +7,15 @@
 #include <cstddef>
 #include <cstring>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "simd/offset.hpp"
+#ifdef KINDLING_TRACED
+#include "simd/traced_real.hpp"
+#else
 #include "simd/real.hpp"
+#endif
 
 namespace kindling::KINDLING_ISA {
 
@@ -20,13 +25,12 @@ using ConstSpan = std::span<const Real>;
 
 inline Vector zeros(std::size_t size) { return {size, Real(0.0), Vector::allocator_type()}; }
 
-KINDLING_INLINE const Real& at(const Real* values, Offset offset) {
-  const auto* const bytes = reinterpret_cast<const std::byte*>(values);
-  return *reinterpret_cast<const Real*>(bytes + offset.bytes_per_lane() * lane_count);
-}
-
-KINDLING_INLINE Real& at(Real* values, Offset offset) {
-  return const_cast<Real&>(at(static_cast<const Real*>(values), offset));
+template <class Number>
+KINDLING_INLINE Number& at(Number* values, Offset offset) {
+  using Byte = std::conditional_t<std::is_const_v<Number>, const std::byte, std::byte>;
+  constexpr std::size_t doubles = sizeof(Number) / sizeof(double);
+  return *reinterpret_cast<Number*>(reinterpret_cast<Byte*>(values) +
+                                    offset.bytes_per_lane() * doubles);
 }
 
 inline Real clamp(Real x, Real low, Real high) { return min(max(x, low), high); }

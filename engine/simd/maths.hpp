@@ -19,8 +19,12 @@ inline constexpr int exponent_bias = 1023;
 template <std::size_t N>
 KINDLING_INLINE Real polynomial(Real x, const std::array<double, N>& ascending) {
   static_assert(N % 2 == 1);
-  const Real x_squared = x * x;
   Real sum(ascending[N - 1]);
+  if constexpr (is_traced) {
+    for (std::size_t k = N - 1; k > 0; --k) sum = sum * x + ascending[k - 1];
+    return sum;
+  }
+  const Real x_squared = x * x;
   for (std::size_t k = N - 1; k > 0; k -= 2) {
     sum = sum * x_squared + (ascending[k - 1] * x + ascending[k - 2]);
   }
@@ -28,7 +32,8 @@ KINDLING_INLINE Real polynomial(Real x, const std::array<double, N>& ascending) 
 }
 
 // Saturates at 0 and at 2^1023.
-KINDLING_INLINE Real exp2(Real x) {
+template <std::size_t N>
+KINDLING_INLINE std::array<Real, N> exp2_of_each(std::array<Real, N> x) {
   constexpr std::array<double, 11> on_unit_interval{1.0,
                                                     0.6931471805599462,
                                                     0.24022650695910075,
@@ -42,10 +47,39 @@ KINDLING_INLINE Real exp2(Real x) {
                                                     7.070977866508139e-09};
   // Adding this rounds x to a whole number, which then stands biased in the lowest bits.
   constexpr double shifter = 0x1.8p52 + exponent_bias;
-  x = clamp(x, -exponent_bias, exponent_bias);
-  const Real shifted = x + shifter;
-  const auto power = from_bits(to_bits(shifted) << mantissa_bits);
-  return power * polynomial(x - (shifted - shifter), on_unit_interval);
+  std::array<Real, N> powers;
+  for (std::size_t j = 0; j < N; ++j) {
+    x[j] = clamp(x[j], -exponent_bias, exponent_bias);
+    const Real shifted = x[j] + shifter;
+    powers[j] = from_bits(to_bits(shifted) << mantissa_bits);
+    x[j] -= shifted - shifter;
+  }
+  if constexpr (N == 1) return {powers[0] * polynomial(x[0], on_unit_interval)};
+  std::array<Real, N> sums;
+  sums.fill(on_unit_interval.back());
+#pragma GCC unroll 10
+  for (std::size_t k = on_unit_interval.size() - 1; k > 0; --k) {
+    for (std::size_t j = 0; j < N; ++j) sums[j] = sums[j] * x[j] + on_unit_interval[k - 1];
+  }
+  for (std::size_t j = 0; j < N; ++j) sums[j] *= powers[j];
+  return sums;
+}
+
+KINDLING_INLINE Real exp2(Real x) { return exp2_of_each<1>({x})[0]; }
+
+// Calls store(k, exp2(exponent(k))) for each k. Four at a time give the processor independent
+// chains of operations, which its own window is too short to find.
+template <class Exponent, class Store>
+KINDLING_INLINE void for_each_exp2(std::size_t count, Exponent exponent, Store store) {
+  constexpr std::size_t together = is_traced ? 1 : 4;
+  std::size_t k = 0;
+  for (; k + together <= count; k += together) {
+    std::array<Real, together> x;
+    for (std::size_t j = 0; j < together; ++j) x[j] = exponent(k + j);
+    x = exp2_of_each(x);
+    for (std::size_t j = 0; j < together; ++j) store(k + j, x[j]);
+  }
+  for (; k < count; ++k) store(k, exp2(exponent(k)));
 }
 
 // For x >= 0. Saturates at -1023 and 1024, and gives 1024 or more for NaN.

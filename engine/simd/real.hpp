@@ -12,6 +12,7 @@
 namespace kindling::KINDLING_ISA {
 
 inline constexpr std::size_t lane_count = xsimd::batch<double>::size;
+inline constexpr bool is_traced = false;
 
 struct Mask {
   xsimd::batch_bool<double> lanes;

@@ -2,6 +2,7 @@
 #include <kindling/mechanism.hpp>
 
 #include <map>
+#include <mutex>
 #include <utility>
 
 #include "formats/read_mechanism.hpp"
@@ -15,6 +16,11 @@ namespace kindling {
 struct Mechanism::Contents : LoadedMechanism {
   MechanismOrigin origin;
   std::multimap<std::string, std::size_t> species_in_capitals;
+  struct CodeCache {
+    std::mutex mutex;
+    std::map<std::uint64_t, MechanismAccess::Code> by_shape;
+  };
+  std::unique_ptr<CodeCache> codes = std::make_unique<CodeCache>();
 };
 
 Mechanism::Mechanism(const std::filesystem::path& path, const LoadOptions& options) {
@@ -60,6 +66,17 @@ const MechanismOrigin& MechanismAccess::origin(const Mechanism& mechanism) {
 
 const std::vector<std::filesystem::path>& MechanismAccess::files(const Mechanism& mechanism) {
   return mechanism.contents_->files;
+}
+
+MechanismAccess::Code MechanismAccess::code(const Mechanism& mechanism, std::uint64_t shape,
+                                            const std::function<Code()>& make) {
+  constexpr std::size_t most_kept = 8;  // solvers hold on to their own
+  auto& [mutex, by_shape] = *mechanism.contents_->codes;
+  const std::lock_guard lock(mutex);
+  if (by_shape.size() >= most_kept && !by_shape.contains(shape)) by_shape.clear();
+  Code& code = by_shape[shape];
+  if (!code) code = make();
+  return code;
 }
 
 const MechanismData& MechanismAccess::data(const Mechanism& mechanism) {

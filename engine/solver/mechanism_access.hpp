@@ -5,7 +5,11 @@
 
 #include "mechanism/mechanism_data.hpp"
 
+#include <functional>
+
 namespace kindling {
+
+struct MachineCode;
 inline namespace KINDLING_ABI {
 
 struct MechanismOrigin {
@@ -16,6 +20,10 @@ struct MechanismOrigin {
 struct MechanismAccess {
   static const MechanismOrigin& origin(const Mechanism& mechanism);
   static const std::vector<std::filesystem::path>& files(const Mechanism& mechanism);
+  // The code for equations of this shape, which `make` gives the first time.
+  using Code = std::shared_ptr<const MachineCode>;
+  static Code code(const Mechanism& mechanism, std::uint64_t shape,
+                   const std::function<Code()>& make);
   static const MechanismData& data(const Mechanism& mechanism);
 };
 

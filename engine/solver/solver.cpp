@@ -74,6 +74,8 @@ Solver::Solver(Solver&& other) noexcept = default;
 Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
+Kernels Solver::kernels() const { return workspace_->kernels(); }
+
 Statistics Solver::advance(const Cells& cells, double dt_s) {
   check_writable_state(cells, workspace_->model, workspace_->layout);
   return workspace_->run(cells, AdvanceJob({dt_s}));

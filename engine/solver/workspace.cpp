@@ -8,8 +8,10 @@
 #include "driver/team.hpp"
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
+#include "mechanism/hash.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/forcing_binding.hpp"
+#include "solver/mechanism_access.hpp"
 #include "solver/setup.hpp"
 #include "solver/sole_use.hpp"
 
@@ -21,7 +23,19 @@ Workspace::Workspace(const Mechanism& mechanism, const Options& options)
       layout(mechanism, options),
       model(make_model(mechanism, options, layout)),
       parameters_(model.mechanism) {
+  if (options.kernels == Kernels::generated) attach_code();
   workers_.push_back(make_worker());
+}
+
+// The options that shape the equations decide which solvers can share their code.
+void Workspace::attach_code() {
+  const Options& o = options;
+  if (o.isa == Isa::baseline) return;
+  const std::uint64_t shape =
+      Hash()(o.isa, o.reactor, o.conserve, o.replaced_species, o.multiplied_reactions).value();
+  const auto code = MechanismAccess::code(
+      mechanism, shape, [&] { return std::make_shared<const MachineCode>(model, o.isa); });
+  if (!code->is_empty()) model.attach(code);
 }
 
 Statistics Workspace::run(const Cells& cells, const Job& job) {
@@ -40,7 +54,8 @@ Statistics Workspace::run(const Cells& cells, const Job& job) {
   Statistics total{.cells = cells.count,
                    .isa = options.isa,
                    .lanes = static_cast<int>(workers_.front()->lanes.size()),
-                   .threads = 1};
+                   .threads = 1,
+                   .kernels = kernels()};
   if (const std::size_t threads = job.one_thread ? 1 : threads_for(cells.count); threads > 1) {
     total.threads = environment.as_host([&] { return serve_in_parallel(threads, call, job); });
   } else {

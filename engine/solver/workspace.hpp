@@ -33,6 +33,9 @@ class Workspace {
   Workspace(const Mechanism& mechanism, const Options& options);
 
   Statistics run(const Cells& cells, const Job& job);
+  [[nodiscard]] Kernels kernels() const {
+    return model.code ? Kernels::generated : Kernels::portable;
+  }
   const JacobianLayout& jacobian_layout();
 
   const Mechanism mechanism;
@@ -42,6 +45,7 @@ class Workspace {
   std::atomic_flag in_use;
 
  private:
+  void attach_code();
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const;
   [[nodiscard]] std::size_t threads_for(std::size_t cell_count) const;
   void serve(int thread, const Call& call, const Job& job, FloatEnvironment& environment);

@@ -35,7 +35,7 @@ Names members(const std::string& file, const std::string& opening) {
 
 // Counts and the like belong to a language, not to a table.
 std::set<std::string> fields(Names names) {
-  const std::regex own("size|reserved|progress|parameters|forcing|.*count");
+  const std::regex own("size|progress|parameters|forcing|.*count");
   std::erase_if(names, [&](const std::string& name) { return std::regex_match(name, own); });
   return {names.begin(), names.end()};
 }

@@ -30,6 +30,9 @@ module kindling
     enumerator :: KINDLING_LANES, KINDLING_KLU
   end enum
   enum, bind(c)
+    enumerator :: KINDLING_GENERATED, KINDLING_PORTABLE
+  end enum
+  enum, bind(c)
     enumerator :: KINDLING_BEST, KINDLING_BASELINE, KINDLING_AVX2, KINDLING_AVX512
   end enum
   public :: KINDLING_SUCCESS, KINDLING_UNUSABLE_INPUT, KINDLING_OUT_OF_MEMORY, &
@@ -42,7 +45,8 @@ module kindling
     KINDLING_CONSTANT_PRESSURE, KINDLING_CONSTANT_VOLUME, &
     KINDLING_ISOTHERMAL, KINDLING_CONSTANT_ENTHALPY, KINDLING_MASS_FRACTIONS, &
     KINDLING_PARTIAL_DENSITIES, KINDLING_CONCENTRATIONS, KINDLING_LANES, KINDLING_KLU, &
-    KINDLING_BEST, KINDLING_BASELINE, KINDLING_AVX2, KINDLING_AVX512
+    KINDLING_BEST, KINDLING_BASELINE, KINDLING_AVX2, KINDLING_AVX512, KINDLING_GENERATED, &
+    KINDLING_PORTABLE
 
   type, bind(c), public :: kindling_error
     integer(c_int32_t) :: code = KINDLING_SUCCESS
@@ -111,7 +115,7 @@ module kindling
     real(c_double) :: seconds = 0
     integer(c_int64_t) :: steps = 0, rhs = 0, jacobians = 0, factorizations = 0, fallbacks = 0
     integer(c_int32_t) :: algebraic_rows = 0, isa = 0, lanes = 0, threads = 0, ranks = 0, &
-      reserved = 0
+      kernels = 0
     integer(c_int64_t) :: retries = 0
   end type
 
@@ -281,12 +285,13 @@ contains
   ! Give the options by keyword.
   subroutine kindling_solver_create(solver, mechanism, error, reactor, rtol, atol, linear_solver, &
       isa, threads, max_steps, max_undershoot, max_sum_error, conserve, replaced_species, basis, &
-      units, species, molecular_weights, species_atol, min_temperature_K, multiplied_reactions)
+      units, species, molecular_weights, species_atol, min_temperature_K, multiplied_reactions, &
+      kernels)
     type(kindling_solver), intent(out) :: solver
     type(kindling_mechanism), intent(in) :: mechanism
     type(kindling_error), intent(inout) :: error
     integer, intent(in), optional :: reactor, linear_solver, isa, threads, max_steps, basis, &
-      multiplied_reactions(:)
+      multiplied_reactions(:), kernels
     real(c_double), intent(in), optional :: rtol, atol, max_undershoot, max_sum_error, &
       min_temperature_K, molecular_weights(:), species_atol(:)
     logical, intent(in), optional :: conserve
@@ -300,6 +305,7 @@ contains
     if (present(basis)) o%basis = basis
     if (present(linear_solver)) o%linear_solver = linear_solver
     if (present(isa)) o%isa = isa
+    if (present(kernels)) o%kernels = kernels
     if (present(threads)) o%threads = threads
     if (present(max_steps)) o%max_steps = max_steps
     if (present(rtol)) o%rtol = rtol

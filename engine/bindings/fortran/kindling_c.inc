@@ -20,6 +20,7 @@ type, bind(c) :: c_options
   type(c_ptr) :: replaced_species
   integer(c_size_t) :: multiplied_reaction_count
   type(c_ptr) :: multiplied_reactions
+  integer(c_int32_t) :: kernels
 end type
 
 ! What the pointers of c_options refer to.

@@ -65,6 +65,13 @@ class MpiSolver::Balancer {
       solver_.emplace(mechanism, options);
     });
     ranks_.share(std::exchange(failure_, nullptr));
+    // One rank that cannot run generated code decides for all, since a cell's bits must not depend
+    // on where it is solved.
+    const auto own = static_cast<std::uint64_t>(solver_->kernels());
+    options.kernels = static_cast<Kernels>(std::ranges::max(ranks_.gather(own)));
+    if (options.kernels != solver_->kernels())
+      attempt([&] { solver_.emplace(mechanism, options); });
+    ranks_.share(std::exchange(failure_, nullptr));
   }
 
   Solver& solver() { return *solver_; }

@@ -79,6 +79,7 @@ py::dict to_dict(const Statistics& statistics) {
     if constexpr (std::is_arithmetic_v<MemberType<M, Statistics>>)
       values[member.name] = member(statistics);
   });
+  values["kernels"] = choices_of(Kernels()).at(static_cast<std::size_t>(statistics.kernels));
   values["isa"] = isa_name(statistics.isa);
   return values;
 }

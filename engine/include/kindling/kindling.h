@@ -97,6 +97,7 @@ enum {
 };
 enum { KINDLING_MASS_FRACTIONS, KINDLING_PARTIAL_DENSITIES, KINDLING_CONCENTRATIONS };
 enum { KINDLING_LANES, KINDLING_KLU };
+enum { KINDLING_GENERATED, KINDLING_PORTABLE };
 enum { KINDLING_BEST, KINDLING_BASELINE, KINDLING_AVX2, KINDLING_AVX512 };
 
 typedef struct kindling_units {
@@ -120,6 +121,7 @@ typedef struct kindling_options {
   const char* const* replaced_species;
   size_t multiplied_reaction_count;
   const size_t* multiplied_reactions;
+  int32_t kernels;
 } kindling_options;
 KINDLING_API void kindling_options_init(kindling_options* options, size_t size);
 
@@ -220,7 +222,7 @@ typedef struct kindling_statistics {
   double seconds;
   uint64_t steps, rhs, jacobians, factorizations, fallbacks;
   int32_t algebraic_rows, isa, lanes, threads, ranks;
-  int32_t reserved;
+  int32_t kernels;
   uint64_t retries;
 } kindling_statistics;
 KINDLING_API void kindling_statistics_init(kindling_statistics* statistics, size_t size);

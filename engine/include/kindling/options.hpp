@@ -40,6 +40,12 @@ enum class LinearSolver {
   klu,    ///< KLU's pivoting LU, one cell at a time
 };
 
+/// How the rates and the linear algebra run. The last bits of a result differ between the two.
+enum class Kernels {
+  generated,  ///< as machine code made for the mechanism, where the system and the processor allow
+  portable,   ///< from tables
+};
+
 /// An instruction set. The baseline is SSE2 on x86-64 and NEON on Arm.
 enum class Isa { best, baseline, avx2, avx512 };
 
@@ -78,6 +84,7 @@ struct Options {
   double min_temperature_K = 0;           ///< a cell that starts below this does not react
   /// The reactions, counted from 0, whose rates Cells::rate_multipliers scales both ways.
   std::vector<std::size_t> multiplied_reactions;
+  Kernels kernels = Kernels::generated;
 };
 
 }  // namespace KINDLING_ABI

@@ -80,6 +80,9 @@ class KINDLING_API Solver {
   Solver& operator=(Solver&& other) noexcept;
   ~Solver();
 
+  /// Those that its calls run.
+  [[nodiscard]] Kernels kernels() const;
+
   /// Advances every cell in place. On a given instruction set, a cell's result depends on that
   /// cell alone, bit for bit.
   Statistics advance(const Cells& cells, double dt_s);

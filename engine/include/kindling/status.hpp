@@ -51,7 +51,8 @@ struct Statistics {
   int lanes = 0;
   int threads = 0;
   int ranks = 1;
-  std::uint64_t retries = 0;  ///< attempts after a cell's first
+  std::uint64_t retries = 0;             ///< attempts after a cell's first
+  Kernels kernels = Kernels::generated;  ///< those that have run
 };
 
 }  // namespace KINDLING_ABI

@@ -55,7 +55,7 @@ Criterion parse_criterion(const Ignition& ignition, const Mechanism& mechanism,
   const std::string_view text = ignition.criterion;
   const std::size_t colon = text.find(':');
   const auto kind = std::ranges::find(words, text.substr(0, colon)) - words.begin();
-  if (kind == words.size() || (kind > Criterion::rise) != (colon != std::string_view::npos)) {
+  if (kind == std::ssize(words) || (kind > Criterion::rise) != (colon != std::string_view::npos)) {
     throw Error(
         fmt::format("the criterion must be auto, rise, max-slope:Q, peak:Q, half-peak:Q or "
                     "intercept:Q, with T, P or a species for Q, not '{}'",

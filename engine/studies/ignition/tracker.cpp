@@ -10,6 +10,7 @@ constexpr double least_rise_K = 1;
 constexpr double least_first_stage_K = 10;
 // A mixture with less burnable oxygen than this, by moles, may never warm by the usual rise.
 constexpr double dilute_share = 0.03;
+constexpr double least_resolved = 1e4;  // in atol
 
 // A quantity that ends within this share of its maximum has only levelled off.
 double least_fall(double rtol) { return std::min(30 * rtol, 3e-3); }
@@ -73,6 +74,11 @@ void IgnitionTracker::see(const Step& step) {
   if (criterion_.wants_first_stage) first_stage_.see(temperature, *first_K_);
   if (criterion_.kind <= Criterion::rise) return;
   const Course course(step, model_, criterion_.of);
+  // Once the mixture has ignited, only a quantity that is itself a trace needs them.
+  const bool is_resolved = criterion_.of.kind != Quantity::species ||
+                           quantity_.highest.value > least_resolved * cell_.atol;
+  if (is_resolved && (waits_for_rise_ ? usual_rise_s_ : half_burnt_s_))
+    step.stop_following_traces();
   if (quantity_.see(course) && criterion_.kind == Criterion::half_peak) climb_.push_back(course);
 }
 

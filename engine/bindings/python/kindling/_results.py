@@ -46,6 +46,7 @@ class Statistics:
     threads: int
     ranks: int
     retries: int
+    kernels: str
 
 
 @dataclass(frozen=True)

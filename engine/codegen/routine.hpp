@@ -1,0 +1,38 @@
+// Machine code that is made while the program runs.
+#pragma once
+
+#include <kindling/options.hpp>
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "simd/graph.hpp"
+
+namespace kindling {
+
+// Immutable, so threads may share it. It is false if there is no code.
+class Routine {
+ public:
+  Routine() = default;
+  // Makes none for another instruction set than AVX2 or AVX-512, where the system forbids
+  // it, or if it fails its proof.
+  Routine(Graph graph, Isa isa);
+
+  explicit operator bool() const { return entry_ != nullptr; }
+  // The arrays that the graph has numbered, and the caller's own scratch, all of whole lanes.
+  void operator()(const void* const* arrays, void* scratch) const {
+    entry_(arrays, scratch, constants_);
+  }
+
+  [[nodiscard]] std::size_t scratch_size() const { return scratch_size_; }
+
+ private:
+  std::shared_ptr<void> memory_;
+  void (*entry_)(const void* const*, void*, const void*) = nullptr;
+  const void* constants_ = nullptr;
+  std::size_t scratch_size_ = 0;
+};
+
+}  // namespace kindling

@@ -1,0 +1,48 @@
+#include "reactor/machine_code.hpp"
+
+#include "kinetics/lane_kinetics.hpp"
+#include "linalg/lane_lu.hpp"
+#include "reactor/reactor_model.hpp"
+
+namespace kindling {
+namespace {
+
+// Straight code runs only as fast as it can be fetched. These sizes were measured with 512 KiB of
+// second-level cache, and beyond them the tables' loops are as fast.
+bool is_worth_generating(KineticsStage stage, const KineticsTable& table) {
+  const std::size_t channels = table.channels.size();
+  switch (stage) {
+    case KineticsStage::temperature: return channels <= 100;
+    case KineticsStage::slopes:
+    case KineticsStage::partials: return channels <= 500;
+    case KineticsStage::jacobian: return channels <= 5000;
+    default: return channels <= 20'000;
+  }
+}
+
+bool is_worth_generating(LuStage stage, const LuPattern& lu) {
+  return stage == LuStage::sparse ? lu.multiply_adds() <= 30'000 : lu.stored_entries() <= 20'000;
+}
+
+}  // namespace
+
+MachineCode::MachineCode(const ReactorModel& model, Isa isa) {
+  using namespace traced;
+  const Vector multipliers(model.kinetics.coefficients.multiplier_count);
+  LaneKinetics rates(model.kinetics, model.mechanism.formulas, model.formula_plan, multipliers, {});
+  for (std::size_t k = 0; k < kinetics.size(); ++k) {
+    const auto stage = static_cast<KineticsStage>(k);
+    if (!is_worth_generating(stage, model.kinetics)) continue;
+    const bool is_sum = stage == KineticsStage::production || stage == KineticsStage::jacobian;
+    kinetics[k] = Routine(
+        record_stage(rates, stage, is_sum ? model.kinetics.jacobian_size() : 1, !is_sum), isa);
+  }
+  for (const LuStage stage : {LuStage::sparse, LuStage::solve}) {
+    if (!is_worth_generating(stage, model.newton)) continue;
+    LaneLu factors(model.newton);
+    lu[static_cast<int>(stage)] =
+        Routine(record_stage(factors, stage, model.newton.sparsity.entries.size(), false), isa);
+  }
+}
+
+}  // namespace kindling

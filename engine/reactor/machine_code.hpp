@@ -1,0 +1,27 @@
+// The generated code of one mechanism in one reactor.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "codegen/routine.hpp"
+#include "kinetics/kinetics_table.hpp"
+#include "linalg/lu_pattern.hpp"
+
+namespace kindling {
+
+struct ReactorModel;
+
+// A stage that its tables run faster has none.
+struct MachineCode {
+  MachineCode(const ReactorModel& model, Isa isa);
+
+  [[nodiscard]] bool is_empty() const {
+    return std::ranges::none_of(kinetics, &Routine::operator bool);
+  }
+
+  std::array<Routine, kinetics_stage_count> kinetics;
+  LuCode lu;
+};
+
+}  // namespace kindling
