@@ -18,6 +18,7 @@ import numpy as np
 
 RTOL, ATOL = 1e-6, 1e-12
 ROUNDS = 3
+MOST_FORWARD_SPECIES = 200  # beyond that, Cantera's sensitivities take hours
 Numbers = Any
 
 
@@ -135,6 +136,30 @@ def budget_cost(case: Case) -> float:
     return statistics.median(seconds(*budget) / seconds() for _ in range(ROUNDS))
 
 
+def gradient_costs(case: Case) -> tuple[float, float]:
+    """That of 64 delays in our plain runs, and that of one in Cantera's own."""
+    fresh = np.linspace(1000, 1600, 64), 2e6, "O2:1,N2:3.76"
+
+    def seconds(*options: object) -> float:
+        return case.kindling("ignition", *fresh, *options)[0]
+
+    def ignite(reactions: int) -> None:
+        case.fill(1300, *fresh[1:])
+        reactor = ct.IdealGasConstPressureReactor(case.gas, clone=False)
+        network = case.network(reactor)
+        for reaction in range(reactions):
+            reactor.add_sensitivity_reaction(reaction)
+        while reactor.T < 1700:
+            network.step()
+
+    gradient = "--sensitivity", case.scratch / "gradient.csv"
+    ours = statistics.median(seconds(*gradient) / seconds() for _ in range(ROUNDS))
+    if case.gas.n_species > MOST_FORWARD_SPECIES:
+        return ours, np.nan
+    plain = min(timed(lambda: ignite(0))[0] for _ in range(ROUNDS))
+    return ours, timed(lambda: ignite(case.gas.n_reactions))[0] / plain
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("others", nargs="*", metavar="MECH:FUEL", help="further mechanisms")
@@ -147,9 +172,11 @@ def main() -> None:
         )
         shock_tube(cases[1])
         stirred_reactor(cases[1])
-        print("\n| Species | A budget, in plain runs |\n|---|---|")
+        print("\n| Species | A budget | A gradient | Cantera's gradient |\n|---|---|---|---|")
         for case in cases:
-            print(f"| {case.gas.n_species} | {budget_cost(case):.2f} |", flush=True)
+            costs = budget_cost(case), *gradient_costs(case)
+            cells = " | ".join(f"{cost:.3g}" for cost in costs)
+            print(f"| {case.gas.n_species} | {cells} |", flush=True)
 
 
 if __name__ == "__main__":

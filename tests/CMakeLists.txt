@@ -59,7 +59,8 @@ target_link_libraries(test_solver PRIVATE OpenMP::OpenMP_CXX SundialsKLU::Sundia
 kindling_test(driver driver/hard_cells_test.cpp driver/retries_test.cpp driver/sweep_test.cpp)
 kindling_test(allocation solver/allocation_test.cpp)
 kindling_test(cli cli/command_test.cpp cli/defaults_test.cpp cli/options_test.cpp)
-kindling_test(studies studies/questions_test.cpp studies/reactors_test.cpp)
+kindling_test(studies studies/questions_test.cpp studies/reactors_test.cpp
+  studies/sensitivity_test.cpp)
 add_test(NAME guide COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/guide.sh $<TARGET_FILE:kindling_command>)
 
 if(KINDLING_MPI)

@@ -78,6 +78,7 @@ LaneReport Integrator::report(std::size_t lane) const {
   return {.status = statuses_[lane],
           .time = get_lane(control_.time(), lane),
           .last_step = get_lane(history_.spans().length[0], lane),
+          .order = static_cast<int>(get_lane(last_order_, lane)),
           .steps = count_in(counters_.steps, lane),
           .rejections = count_in(counters_.rejections, lane),
           .newton_failures = count_in(counters_.newton_failures, lane),
@@ -139,7 +140,7 @@ Mask Integrator::try_steps(StepCoefficients step, bool refreshing) {
   counters_.rhs += ones_where(running_ & !waiting_);
   Mask audited = no_lanes();
   if (refreshing) {
-    audited = prepare_audit(step.gamma, active);
+    if (!settings_.is_linear) audited = prepare_audit(step.gamma, active);
     refresh(time, step.gamma);
     // The evaluation at a quiet lane's start is also that at its prediction.
     if (any(quiet_)) step = coefficients();
@@ -202,7 +203,7 @@ void Integrator::refresh(Real time, Real gamma) {
     derivative_[i] = select(entering_, f_[i], z_[i] * inverse_gamma);
   }
   system_.linearise(time, y_, f_, derivative_, tolerances_);
-  if (quadrature_ != nullptr) quadrature_->linearise();
+  if (quadrature_ != nullptr) quadrature_->note_jacobian();
   growth_.note_unresolved(y_, tolerances_.absolute);
   // The norm is a mean over the components that move, so inert ones cannot loosen it.
   Real moving(0.0);
@@ -220,7 +221,8 @@ void Integrator::refresh(Real time, Real gamma) {
   // A component that is still exactly zero after a window has no seed, and cannot grow.
   Vector& seeds = derivative_;
   for (std::size_t i = 0; i < y_.size(); ++i) seeds[i] = select(entering_, 1.0, y_[i]);
-  const Pivots pivots = newton_.factor(gamma * trend, running_, seeds);
+  const Pivots pivots =
+      newton_.factor(settings_.is_linear ? gamma : gamma * trend, running_, seeds);
   counters_.pivoted += ones_where(newton_.pivoted());
   lap(clock_, Phase::lu);
   counters_.jacobians += ones_where(running_);
@@ -310,7 +312,8 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
   const Real turn = (counters_.steps + 1.0) * (1 / steps_between_measurements);
   // No audit follows the last step.
   const Mask doubtful = (floor(turn) == turn) | control_.on_last_step();
-  const auto newton = convergence_.judge(norms.change, doubtful, repeating_, active);
+  const auto newton = convergence_.judge(settings_.is_linear ? 0.0 * norms.change : norms.change,
+                                         doubtful, repeating_, active);
   const Mask failed = newton.failed | (active & system_.outdated());
   const Real error =
       norms.correction * control_.step() * at_order(step.spans.inverse, control_.order());

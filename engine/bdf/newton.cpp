@@ -25,9 +25,13 @@ Pivots NewtonSolver::factor(Real gamma, Mask wanted, ConstSpan seeds) {
 ConstSpan NewtonSolver::correction(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Mask wanted) {
   system_.residual(gamma, y, f, z, first_);
   solver_.solve(first_, wanted);
+  system_.recover(first_);
+  if (!any(wanted & (gamma != gamma_))) return second_ = first_;
   propagate(first_, wanted);
   const Real inverse_rho = gamma_ / gamma;
-  for (std::size_t i = 0; i < y.size(); ++i) second_[i] += inverse_rho * (first_[i] - second_[i]);
+  for (std::size_t i = 0; i < y.size(); ++i)
+    second_[i] =
+        select(gamma == gamma_, first_[i], second_[i] + inverse_rho * (first_[i] - second_[i]));
   return second_;
 }
 
@@ -42,6 +46,7 @@ void NewtonSolver::linearised_change(Real gamma, Span out) const {
 ConstSpan NewtonSolver::propagate(ConstSpan change, Mask wanted) {
   system_.apply_mass(change, second_);
   solver_.solve(second_, wanted);
+  system_.recover(second_);
   return second_;
 }
 

@@ -12,7 +12,7 @@ void Quadrature::reset(std::size_t lane) { history_.reset(lane, {}); }
 
 void Quadrature::start(Mask lanes, int k, ConstSpan last_term, Real scale) {
   for (std::size_t i = 0; i < change_.size(); ++i) change_[i] = k == 1 ? Real(0.0) : last_term[i];
-  integrand_.evaluate(k == 1 ? 1 : 0, change_, values_);
+  integrand_.sample(k == 1 ? 1 : 0, change_, values_);
   const Real factor = scale / k;
   for (Real& value : values_) value *= factor;
   history_.set_taylor_term(lanes, k, values_, scale);
@@ -20,7 +20,7 @@ void Quadrature::start(Mask lanes, int k, ConstSpan last_term, Real scale) {
 
 void Quadrature::accept(Mask lanes, const StepCoefficients& step, const NewtonSolver& newton) {
   newton.linearised_change(step.gamma, change_);
-  integrand_.evaluate(1, change_, values_);
+  integrand_.sample(1, change_, values_);
   history_.append_slopes(lanes, step, values_);
 }
 

@@ -14,9 +14,9 @@ class Integrand {
 
   [[nodiscard]] virtual std::size_t size() const = 0;
   // The system has just taken its Jacobian.
-  virtual void linearise() = 0;
+  virtual void note_jacobian() = 0;
   // `share` times g where the system was last evaluated, plus that Jacobian's dg/dy times `change`.
-  virtual void evaluate(double share, ConstSpan change, Span out) = 0;
+  virtual void sample(double share, ConstSpan change, Span out) = 0;
 };
 
 // It applies the state's own formula to g, linearised as Newton's method has linearised f. So where
@@ -26,7 +26,7 @@ class Quadrature {
   Quadrature(Integrand& integrand, std::size_t state_size);
 
   void reset(std::size_t lane);
-  void linearise() { integrand_.linearise(); }
+  void note_jacobian() { integrand_.note_jacobian(); }
   // As History::set_taylor_term, from the state's term before the k-th.
   void start(Mask lanes, int k, ConstSpan last_term, Real scale);
   void accept(Mask lanes, const StepCoefficients& step, const NewtonSolver& newton);

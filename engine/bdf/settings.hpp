@@ -16,6 +16,8 @@ struct BdfSettings {
   bool alone = false;
   // The Newton matrix is scaled like I - gamma J, so its pivots tell when a step is too long.
   bool reads_pivots = true;
+  // f is linear in y, and the window is one round. So one iteration solves each step exactly.
+  bool is_linear = false;
   // The share of the formula of order q + 1 in that of order q. Zero gives the textbook BDF.
   double ndf_coefficient = 0.8;
   double longest_first_step = std::numeric_limits<double>::infinity();
@@ -43,6 +45,7 @@ struct LaneReport {
   Status status = Status::ok;
   double time = 0;
   double last_step = 0;
+  int order = 1;  // of that step
   std::uint32_t steps = 0;
   std::uint32_t rejections = 0;
   std::uint32_t newton_failures = 0;

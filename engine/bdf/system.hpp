@@ -54,6 +54,9 @@ class System {
   // proves nothing.
   [[nodiscard]] virtual Mask outdated() const { return no_lanes(); }
 
+  // For a system that solves for other unknowns than its own: turns those into these.
+  virtual void recover(Span /*solution*/) const {}
+
   // M x, and zero in the border.
   virtual void apply_mass(ConstSpan x, Span out) = 0;
 };

@@ -1,6 +1,7 @@
 # All but main(), so that the tests can run the command in their own process.
 kindling_layer(cli
   arguments/command_line.cpp arguments/values.cpp
+  commands/analysis.cpp
   commands/batch.cpp commands/check.cpp commands/commands.cpp commands/generate.cpp
   commands/ignition.cpp commands/profile.cpp commands/run.cpp commands/setup.cpp commands/steady.cpp
   output/history_plot.cpp output/json.cpp output/outputs.cpp output/plot.cpp

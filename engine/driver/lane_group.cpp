@@ -1,6 +1,7 @@
 #include "driver/lane_group.hpp"
 
 #include "bdf/integrator.hpp"
+#include "driver/adjoint_lanes.hpp"
 #include "kinetics/fast_equilibria.hpp"
 #include "reactor/cell_system.hpp"
 #include "reactor/lane_budget.hpp"
@@ -29,6 +30,12 @@ class Group final : public LaneGroup {
         concentrations_(model.species_count()) {}
 
   [[nodiscard]] std::size_t size() const override { return lane_count; }
+  [[nodiscard]] std::unique_ptr<LaneGroup> make_twin() const override {
+    return std::make_unique<Group>(model_);
+  }
+  [[nodiscard]] std::unique_ptr<AdjointGroup> make_adjoint() const override {
+    return std::make_unique<AdjointLanes>(model_);
+  }
   void set_clock(PhaseClock* clock) override { integrator_.set_clock(clock); }
   [[nodiscard]] bool between_windows() const override { return integrator_.between_windows(); }
 

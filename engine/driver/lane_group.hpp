@@ -12,6 +12,7 @@
 #include "bdf/phase_clock.hpp"
 #include "bdf/settings.hpp"
 #include "bdf/step_curve.hpp"
+#include "driver/adjoint_group.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/reactor_model.hpp"
 
@@ -37,6 +38,9 @@ class LaneGroup {
   virtual ~LaneGroup() = default;
 
   [[nodiscard]] virtual std::size_t size() const = 0;
+  // Further lanes for the same model and instruction set.
+  [[nodiscard]] virtual std::unique_ptr<LaneGroup> make_twin() const = 0;
+  [[nodiscard]] virtual std::unique_ptr<AdjointGroup> make_adjoint() const = 0;
 
   // As in Integrator. A lane also stops on the step that reaches its cell's stop temperature.
   virtual void set_clock(PhaseClock* clock) = 0;

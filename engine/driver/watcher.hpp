@@ -17,6 +17,11 @@ class Step {
   [[nodiscard]] Cell& cell() const { return slot_.cell; }
   [[nodiscard]] double from_s() const { return slot_.seen_s; }
   [[nodiscard]] double to_s() const;
+  // The problem since the last jump, the time of that jump, and the step in that problem's time.
+  [[nodiscard]] const CellProblem& leg() const { return slot_.leg(); }
+  [[nodiscard]] double leg_start_s() const { return slot_.leg_start_s; }
+  [[nodiscard]] bool has_jumped() const { return slot_.has_jumped; }
+  [[nodiscard]] LaneReport report() const { return worker_.group->report(lane_); }
   [[nodiscard]] bool is_start() const { return !slot_.is_admitted; }
 
   // In the time since to_s(). The entry is one of the state, or after those the species' total.

@@ -43,6 +43,7 @@ void Worker::release(const Call& call, std::size_t lane, Status status) {
 void Worker::settle(const Call& call, std::size_t index, Status status, const Progress& done) {
   constexpr std::uint64_t largest_cost = std::numeric_limits<std::int32_t>::max();
   if (status != Status::ok) call.host.write_nothing(index);
+  if (status != Status::ok) call.host.write_sensitivity(index, {}, status);
   call.host.write_status(index, status,
                          static_cast<std::int32_t>(std::min(done.cost, largest_cost)),
                          done.failed_reaction);

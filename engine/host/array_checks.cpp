@@ -46,6 +46,8 @@ void check_companions(const Cells& cells, const Forcing& forcing) {
     if (field.companion && lacks(*field.signal) == nullptr && lacks(*field.companion) != nullptr)
       throw Error(fmt::format("{} needs {} as well", field.column, lacks(*field.companion)));
   });
+  if (!cells.sensitivity && (cells.sensitivity_status || !cells.sensitivity_of.empty()))
+    throw Error("the sensitivity array is missing");
   if (cells.pressure_rate && forcing.has(Input::pressure_Pa))
     throw Error("pressure_rate cannot be used with a series for P");
   const bool is_open = cells.residence_time_s || cells.deposition || !forcing.all.empty();
@@ -103,7 +105,7 @@ void check_writable_state(const Cells& cells, const ReactorModel& model, const H
 
 void refuse_step_arrays(const Cells& cells, const char* study) {
   for_each_number_field([&](auto member, const CellField& field) {
-    if (member(cells) &&
+    if (member(cells) && field.items != CellField::per_derivative &&
         (field.role == CellField::output || field.signal == Input::stop_temperature_K))
       throw Error(fmt::format("{} has no use for {}", study, member.name));
   });

@@ -17,7 +17,7 @@ namespace kindling {
 
 struct CellField {
   enum Role { state, input, step_input, output };  // the rates at an instant ignore a step_input
-  enum Items { one, per_species, per_multiplier, per_reaction };
+  enum Items { one, per_species, per_multiplier, per_reaction, per_derivative };
   enum Needs { nothing, gas, kpp, energy_balance, enthalpy_balance, multipliers };
   // Energy and species are per kilogram or per cubic metre, as the host's species are.
   enum Unit { no_unit, pressure, energy, species };
@@ -91,6 +91,8 @@ void for_each_experiment_field(Visit visit) {
                                      {.role = F::input, .companion = Input::latitude}));
   visit(KINDLING_MEMBER(budget), F{F::output, F::per_reaction});
   visit(KINDLING_MEMBER(failed_reaction), F{F::output});
+  visit(KINDLING_MEMBER(sensitivity), F{F::output, F::per_derivative});
+  visit(KINDLING_MEMBER(sensitivity_status), F{F::output});
 }
 
 template <class Visit>

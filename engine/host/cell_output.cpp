@@ -1,5 +1,6 @@
 // Gives a cell's results to the host, in the host's own terms.
 #include <algorithm>
+#include <cmath>
 
 #include "host/host_cells.hpp"
 
@@ -145,11 +146,28 @@ void HostCells::write_nothing(std::size_t index) const {
   for_each_number_field([&](auto member, const CellField& field) {
     const auto table = as_table(member(cells_));
     if constexpr (std::is_assignable_v<decltype(table(0, 0)), double>) {
-      if (field.role != CellField::output || !table) return;
+      if (field.role != CellField::output || field.items == CellField::per_derivative || !table)
+        return;
       const std::size_t items = item_count(field, model_.mechanism);
       for (std::size_t k = 0; k < items; ++k) table(index, layout_.item_of(field, k)) = 0;
     }
   });
+}
+
+void HostCells::write_sensitivity(const Table<double>& table, std::size_t row,
+                                  std::span<const double> values) const {
+  const std::size_t first_species = model_.mechanism.reactions.size() + 2;
+  for (std::size_t k = 0; k < first_species + model_.species_count(); ++k) {
+    const std::size_t item =
+        k < first_species ? k : first_species + layout_.species[k - first_species].item;
+    table(row, item) = values.empty() ? NAN : values[k];
+  }
+}
+
+void HostCells::write_sensitivity(std::size_t index, std::span<const double> values,
+                                  Status status) const {
+  if (cells_.sensitivity) write_sensitivity(cells_.sensitivity, index, values);
+  if (cells_.sensitivity_status) cells_.sensitivity_status[index] = status;
 }
 
 void HostCells::write_status(std::size_t index, Status status, std::int32_t cost,

@@ -48,6 +48,7 @@ class HostCells {
         parameters_(parameters.columns()),
         forcing_(forcing) {}
 
+  [[nodiscard]] bool wants_sensitivity() const { return static_cast<bool>(cells_.sensitivity); }
   [[nodiscard]] bool wants_budget() const { return static_cast<bool>(cells_.budget); }
   [[nodiscard]] const HostLayout& layout() const { return layout_; }
   [[nodiscard]] bool is_masked(std::size_t index) const {
@@ -66,6 +67,10 @@ class HostCells {
   void write(Cell& cell, const CellEnd& end) const;
   // For a cell that has failed or is masked: zeroes the outputs and leaves the state.
   void write_nothing(std::size_t index) const;
+  // `values` has the species in the mechanism's order, and is empty where there is no derivative.
+  void write_sensitivity(std::size_t index, std::span<const double> values, Status status) const;
+  void write_sensitivity(const Table<double>& table, std::size_t row,
+                         std::span<const double> values) const;
   void write_status(std::size_t index, Status status, std::int32_t cost,
                     std::int32_t failed_reaction) const;
 

@@ -35,6 +35,9 @@ struct HostLayout {
     if (unit == CellField::energy) return energy_J / mass_kg;
     return unit == CellField::pressure ? pressure_Pa : 1;
   }
+  [[nodiscard]] std::size_t sensitivity_count(std::size_t reactions) const {
+    return reactions + 2 + item_count;
+  }
   // Where the host's table has the item that is k-th in the mechanism's order.
   [[nodiscard]] std::size_t item_of(const CellField& field, std::size_t k) const {
     return field.items == CellField::per_species ? species[k].item : k;

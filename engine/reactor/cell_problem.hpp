@@ -58,6 +58,15 @@ struct CellProblem {
   double duration_s = 0;
 
   [[nodiscard]] double initial(Input input) const { return inputs[input].value; }
+  // Makes that time the start, where the clock shows `clock_s`. A jump there has been taken.
+  void move_on(double time_s, double clock_s, std::span<const double> state) {
+    for (std::vector<Signal>& signals : inputs.items) {
+      for (Signal& signal : signals) signal.move_on(time_s, clock_s);
+    }
+    y.assign(state.begin(), state.end());
+    start_s = clock_s;
+    duration_s -= time_s;
+  }
   [[nodiscard]] bool holds(std::size_t species) const {
     return !inputs.all(Input::held).empty() && inputs.all(Input::held)[species].varies();
   }

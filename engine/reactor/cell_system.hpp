@@ -15,6 +15,7 @@ class CellSystem final : public System {
   void load(std::size_t lane, const CellProblem& cell, const Care& care);
   void stop_following_traces(std::size_t lane) { tolerances_.stop_following_traces(lane); }
   [[nodiscard]] LaneReactor& reactor() { return reactor_; }
+  [[nodiscard]] const LaneReactor& reactor() const { return reactor_; }
   [[nodiscard]] int algebraic_rows(std::size_t lane) const { return constraints_.most_rows(lane); }
 
   [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
@@ -34,6 +35,11 @@ class CellSystem final : public System {
   [[nodiscard]] Mask outdated() const override { return outdated_; }
   void apply_mass(ConstSpan x, Span out) override;
 
+  // What linearise() does, without the tolerances. The values last until newton_matrix().
+  ConstSpan jacobian(ConstSpan y, ConstSpan f, ConstSpan slope) {
+    reactor_.jacobian(y, f, slope, values_);
+    return values_;
+  }
   // The share of residual() that a stirred cell's flow makes.
   void flow_residual(Real gamma, Span out);
 

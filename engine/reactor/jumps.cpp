@@ -59,12 +59,7 @@ void Jumps::take(const Jump& jump, std::span<const double> y, CellProblem& leg) 
   const bool has_volume = model_.kind.density == Density::given;
   const Signal& driven = leg.inputs[has_volume ? Input::volume : Input::pressure_Pa];
   const double before = driven.at(jump.before_s);
-  for (std::vector<Signal>& signals : leg.inputs.items) {
-    for (Signal& signal : signals) signal.move_on(jump.after_s, jump.clock_s);
-  }
-  leg.y.assign(y.begin(), y.end());
-  leg.start_s = jump.clock_s;
-  leg.duration_s -= jump.after_s;
+  leg.move_on(jump.after_s, jump.clock_s, y);
   const Block T = model_.unknowns.temperature;
   if (T && driven.series != nullptr) {
     const double compression = has_volume ? before / driven.value : driven.value / before;

@@ -9,7 +9,7 @@ LaneBudget::LaneBudget(const ReactorModel& model, LaneReactor& reactor)
       rates_(zeros(model.kinetics.channels.size())),
       changes_(zeros(model.species_count() + 1)) {}
 
-void LaneBudget::linearise() {
+void LaneBudget::note_jacobian() {
   const Mixture<Real>& mixture = reactor_.mixture();
   std::ranges::copy(mixture.amounts, amounts_.begin());
   density_ = mixture.density;
@@ -20,7 +20,7 @@ void LaneBudget::linearise() {
   for (std::size_t c = 0; c < rates_.size(); ++c) rates_[c] = net[c] * volume;
 }
 
-void LaneBudget::evaluate(double share, ConstSpan change, Span out) {
+void LaneBudget::sample(double share, ConstSpan change, Span out) {
   const std::size_t species = amounts_.size();
   const Block T = model_.unknowns.temperature;
   const Real warming = T ? change[T.first] : Real(0.0);

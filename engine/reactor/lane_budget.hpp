@@ -12,8 +12,8 @@ class LaneBudget final : public Integrand {
   LaneBudget(const ReactorModel& model, LaneReactor& reactor);
 
   [[nodiscard]] std::size_t size() const override { return model_.kinetics.progress_count(); }
-  void linearise() override;
-  void evaluate(double share, ConstSpan change, Span out) override;
+  void note_jacobian() override;
+  void sample(double share, ConstSpan change, Span out) override;
 
  private:
   const ReactorModel& model_;

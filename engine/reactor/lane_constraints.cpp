@@ -28,7 +28,7 @@ LaneConstraints::LaneConstraints(const ConstraintPlan& plan, std::size_t state_s
       merits_(eligible_),
       remaining_(zeros(totals_.size() * width())),
       rows_(zeros(plan.rows * width())),
-      replaced_(zeros(plan.rows)) {}
+      replaced_(plan.rows, Real(-1.0)) {}
 
 void LaneConstraints::load(std::size_t lane, const CellProblem& cell, const Supply& over_span) {
   set_lane(most_rows_, lane, 0);

@@ -98,7 +98,7 @@ void LaneReactor::jacobian(ConstSpan y, ConstSpan f, ConstSpan slope, Span value
   }
   if (density_.kind != Density::given) add_expansion(y, values);
 
-  Slopes<Real> terms{values.first(species)};
+  Slopes<Real>& terms = terms_ = {values.first(species)};
   for_each_term([&](auto term, std::size_t k) {
     if (any(acts_[k])) term.differentiate(mixture_, terms);
   });

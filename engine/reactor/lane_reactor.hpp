@@ -28,6 +28,7 @@ class LaneReactor {
   [[nodiscard]] const Mixture<Real>& mixture() const { return mixture_; }
   [[nodiscard]] Real reacts() const { return reacts_; }
   [[nodiscard]] ConstSpan production_rates() const { return production_rates_; }
+  [[nodiscard]] const Slopes<Real>& term_slopes() const { return terms_; }  // of the last Jacobian
   [[nodiscard]] const EnergyClosure& energy() const { return energy_; }
   [[nodiscard]] LaneInputs& inputs() { return inputs_; }
   [[nodiscard]] LaneExhaustion& exhaustion() { return exhaustion_; }
@@ -51,6 +52,7 @@ class LaneReactor {
   Mask follows_temperature_ = no_lanes();
   bool new_cells_ = true;
   Mixture<Real> mixture_;
+  Slopes<Real> terms_;
   Vector production_rates_;
 };
 

@@ -12,6 +12,7 @@
 #include "linalg/lu_pattern.hpp"
 #include "mechanism/invariants/invariants.hpp"
 #include "mechanism/mechanism_data.hpp"
+#include "reactor/adjoint_plan.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/constraint_plan.hpp"
 #include "reactor/machine_code.hpp"
@@ -97,7 +98,8 @@ struct ReactorModel {
   NewtonLayout layout;
   LuPattern newton;
   std::shared_ptr<const MachineCode> code;  // or null
-  FormulaPlan formula_plan;                 // depends on what a call supplies
+  std::optional<AdjointPlan> adjoint;
+  FormulaPlan formula_plan;  // depends on what a call supplies
 };
 
 }  // namespace kindling

@@ -1,12 +1,8 @@
 // The public Solver: turns each kind of call into a job for its threads.
-#include <kindling/error.hpp>
 #include <kindling/solver.hpp>
 
 #include <utility>
 
-#include "bdf/demands.hpp"
-#include "driver/driver.hpp"
-#include "driver/history.hpp"
 #include "host/array_checks.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/failed_cells.hpp"
@@ -16,32 +12,6 @@
 
 namespace kindling {
 namespace {
-
-struct AdvanceJob final : Job {
-  explicit AdvanceJob(const DriverTask& task) : task(task) { one_thread = task.clock != nullptr; }
-  void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
-    drive_cells(worker, call,
-                {.duration_s = task.duration_s, .caller = caller, .clock = task.clock});
-  }
-
-  DriverTask task;
-};
-
-struct TraceJob final : Job {
-  TraceJob(const Schedule& schedule, const Observer& observer)
-      : schedule(schedule), observer(observer) {
-    one_thread = true;
-    diurnal_sun = schedule.diurnal_sun;
-  }
-  void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
-    check_times(schedule.start_s, schedule.end_s, schedule.times_s);
-    HistoryWatcher watcher(worker, call, schedule, observer, *caller);
-    drive_cells(worker, call, {schedule.end_s - schedule.start_s, &watcher, caller});
-  }
-
-  const Schedule& schedule;
-  const Observer& observer;
-};
 
 struct EvaluateJob final : Job {
   explicit EvaluateJob(const RateTables& tables) : tables(tables) {}
@@ -60,6 +30,7 @@ Cells state_only(const Cells& cells) {
   });
   state.status = cells.status;
   state.forcing = {};
+  state.sensitivity_of = {};
   return state;
 }
 
@@ -75,21 +46,6 @@ Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
 Kernels Solver::kernels() const { return workspace_->kernels(); }
-
-Statistics Solver::advance(const Cells& cells, double dt_s) {
-  check_writable_state(cells, workspace_->model, workspace_->layout);
-  return workspace_->run(cells, AdvanceJob({dt_s}));
-}
-
-Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Observer& observer) {
-  check_writable_state(cells, workspace_->model, workspace_->layout);
-  if (cells.start_s)
-    throw Error("a history starts at the schedule's start_s, not at the cells' own");
-  Cells scheduled = cells;
-  scheduled.dt_s = {};
-  scheduled.start_s = {&schedule.start_s, 0};
-  return workspace_->run(scheduled, TraceJob(schedule, observer));
-}
 
 Statistics Solver::production_rates(const Cells& cells, Table<double> rates) {
   check_output(rates, cells, "rates");
@@ -128,11 +84,5 @@ void Solver::write_failed_cells(const Cells& cells, double dt_s,
 }
 
 const ReactorModel& SolverAccess::model(const Solver& solver) { return solver.workspace_->model; }
-
-Statistics SolverAccess::advance_timed(Solver& solver, const Cells& cells, double dt_s,
-                                       PhaseClock& clock) {
-  check_writable_state(cells, model(solver), solver.workspace_->layout);
-  return solver.workspace_->run(cells, AdvanceJob({.duration_s = dt_s, .clock = &clock}));
-}
 
 }  // namespace kindling

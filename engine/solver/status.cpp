@@ -30,6 +30,8 @@ Words words_for(Status status) {
       return {"beyond_thermo", "the temperature is far beyond the thermo fits"};
     case Status::bad_input: return {"bad_input", "an input is out of its range"};
     case Status::oscillating: return {"oscillating", "the cell never settles"};
+    case Status::no_ignition: return {"no_ignition", "the delay is infinite"};
+    case Status::zero_result: return {"zero_result", "the result is zero"};
   }
   return {"unknown", "the status is not one of this release's"};
 }

@@ -68,6 +68,11 @@ Statistics Workspace::run(const Cells& cells, const Job& job) {
   return total;
 }
 
+void Workspace::prepare_adjoint() {
+  const SoleUse use(in_use);
+  if (!model.adjoint) model.adjoint.emplace(model.kinetics, model.newton);
+}
+
 const JacobianLayout& Workspace::jacobian_layout() {
   const SoleUse use(in_use);
   if (!jacobian_layout_) jacobian_layout_.emplace(model.kinetics, layout);

@@ -36,6 +36,7 @@ class Workspace {
   [[nodiscard]] Kernels kernels() const {
     return model.code ? Kernels::generated : Kernels::portable;
   }
+  void prepare_adjoint();
   const JacobianLayout& jacobian_layout();
 
   const Mechanism mechanism;

@@ -23,7 +23,7 @@ Names members(const std::string& file, const std::string& opening) {
   const std::size_t first = source.text().find('\n', start + opening.size() - 1);
   std::string body(source.text().substr(
       first, source.text().find(is_fortran ? "end type" : "\n}", first) - first));
-  const std::regex noise(is_fortran ? R"(\n.*::|\(:\)|&| = \w+)" : R"(//.*|/\*.*\*/| = [^;]+)");
+  const std::regex noise(is_fortran ? R"(\n.*::|\(:\)|&| = [\w']+)" : R"(//.*|/\*.*\*/| = [^;]+)");
   body = std::regex_replace(body, noise, ",") + ',';
   const std::regex member(R"((\w+)\s*[,;])");
   Names names;
@@ -35,7 +35,7 @@ Names members(const std::string& file, const std::string& opening) {
 
 // Counts and the like belong to a language, not to a table.
 std::set<std::string> fields(Names names) {
-  const std::regex own("size|progress|parameters|forcing|.*count");
+  const std::regex own("size|progress|parameters|forcing|sensitivity_of|.*count");
   std::erase_if(names, [&](const std::string& name) { return std::regex_match(name, own); });
   return {names.begin(), names.end()};
 }

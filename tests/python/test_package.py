@@ -2,6 +2,7 @@
 
 import os
 import signal
+import subprocess
 import sys
 import threading
 from pathlib import Path
@@ -153,7 +154,7 @@ def test_series_for_all_cells_or_for_each():
         solver.advance(
             argon, 1, temperature_K=T, pressure=P, forcing={"t": [0, 1], "volume": volumes}
         )
-        assert T == pytest.approx(300 * np.array(ratios), rel=1e-6)
+        assert pytest.approx(300 * np.array(ratios), rel=1e-6) == T
 
 
 def test_delays_steady_states_and_budgets():
@@ -169,3 +170,20 @@ def test_delays_steady_states_and_budgets():
         Y, branch="ignited", temperature_K=T, pressure=1e5, residence_time_s=[1e-6, 1e-3, 1]
     )
     assert T[0] == pytest.approx(300) and 2000 < T[1] < T[2]
+
+
+def test_the_fit_recovers_its_planted_multipliers():
+    root = Path(__file__).parents[2]
+    script = root / "examples/python/fit_rates.py"
+    subprocess.run([sys.executable, script, root / "mechanisms/h2.yaml"], check=True)
+
+
+def test_a_history_ends_with_the_sensitivities_of_a_step():
+    solver = kindling.Solver(H2)
+    Y, T = cells(1)
+    state = {"temperature_K": T, "pressure": 1e5, "sensitivity_of": "OH"}
+    rows = solver.trace(Y[0], 2e-5, times_s=[1e-5, 2e-5], **state).sensitivity
+    end = solver.advance(Y, 2e-5, **state).sensitivity
+    assert end.temperature[0] > 1 and rows.reactions[-1] == pytest.approx(
+        end.reactions[0], abs=1e-3
+    )

@@ -14,7 +14,7 @@
 namespace kindling::c {
 namespace {
 
-static_assert(KINDLING_OSCILLATING == static_cast<int>(Status::oscillating));
+static_assert(KINDLING_ZERO_RESULT == static_cast<int>(Status::zero_result));
 static_assert(KINDLING_ISOTHERMAL_ISOBARIC == static_cast<int>(Reactor::isothermal_isobaric));
 static_assert(KINDLING_EXTINCTION == static_cast<int>(Branch::extinction));
 static_assert(KINDLING_CONCENTRATIONS == static_cast<int>(Basis::concentrations));
@@ -152,7 +152,10 @@ Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters,
                   {&required(given.values, "values"), given.count},
                   given.cell};
   }
-  Cells result{.count = c.count, .parameters = parameters, .forcing = forcing};
+  Cells result{.count = c.count,
+               .parameters = parameters,
+               .forcing = forcing,
+               .sensitivity_of = text(c.sensitivity_of)};
   for_each_cell_field([&](auto member, const CellField&) { view(member(c), member(result)); });
   return result;
 }

@@ -14,7 +14,8 @@ module kindling
       KINDLING_BAD_PRESSURE, KINDLING_NEGATIVE_SPECIES, KINDLING_BAD_SUM, KINDLING_BAD_DT, &
       KINDLING_TOO_MANY_STEPS, KINDLING_STEP_FAILED, KINDLING_CANCELLED, KINDLING_BAD_DENSITY, &
       KINDLING_BAD_ENERGY, KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED, &
-      KINDLING_BEYOND_THERMO, KINDLING_BAD_INPUT, KINDLING_OSCILLATING
+      KINDLING_BEYOND_THERMO, KINDLING_BAD_INPUT, KINDLING_OSCILLATING, KINDLING_NO_IGNITION, &
+      KINDLING_ZERO_RESULT
   end enum
   enum, bind(c)
     enumerator :: KINDLING_CONSTANT_PRESSURE, KINDLING_CONSTANT_VOLUME, KINDLING_ISOTHERMAL, &
@@ -46,7 +47,7 @@ module kindling
     KINDLING_ISOTHERMAL, KINDLING_CONSTANT_ENTHALPY, KINDLING_MASS_FRACTIONS, &
     KINDLING_PARTIAL_DENSITIES, KINDLING_CONCENTRATIONS, KINDLING_LANES, KINDLING_KLU, &
     KINDLING_BEST, KINDLING_BASELINE, KINDLING_AVX2, KINDLING_AVX512, KINDLING_GENERATED, &
-    KINDLING_PORTABLE
+    KINDLING_PORTABLE, KINDLING_NO_IGNITION, KINDLING_ZERO_RESULT
 
   type, bind(c), public :: kindling_error
     integer(c_int32_t) :: code = KINDLING_SUCCESS
@@ -105,8 +106,9 @@ module kindling
     type(kindling_named_column), allocatable :: parameters(:)
     type(kindling_column) :: start_s, residence_time_s, heat_loss, wall_temperature_K, latitude, &
       longitude, date
-    type(kindling_table) :: background, deposition, budget
-    type(kindling_int_column) :: failed_reaction
+    type(kindling_table) :: background, deposition, budget, sensitivity
+    type(kindling_int_column) :: failed_reaction, sensitivity_status
+    character(len=128) :: sensitivity_of = ''
     type(kindling_series), allocatable :: forcing(:)
   end type
 
@@ -145,6 +147,7 @@ module kindling
     character(len=129, kind=c_char), allocatable, private :: names(:)
     type(c_series), allocatable, private :: forcing(:)
     character(kind=c_char), allocatable, private :: series_letters(:, :)
+    character(len=129, kind=c_char), private :: sensitivity_of = c_null_char
   end type
 
 contains

@@ -83,6 +83,9 @@ type, bind(c) :: c_cells
   type(c_column) :: latitude, longitude, date
   type(c_table) :: budget
   type(c_column) :: failed_reaction
+  type(c_ptr) :: sensitivity_of
+  type(c_table) :: sensitivity
+  type(c_column) :: sensitivity_status
 end type
 
 interface

@@ -36,6 +36,12 @@ type(c_cells) function cells_to_c(c, solver) result(view)
   view%background = table(c%background, 'background', c%count, solver%item_count, solver)
   view%deposition = table(c%deposition, 'deposition', c%count, solver%item_count, solver)
   view%budget = table(c%budget, 'budget', c%count, solver%reaction_count, solver)
+  view%sensitivity = table(c%sensitivity, 'sensitivity', c%count, &
+    solver%reaction_count + 2 + solver%item_count, solver)
+  view%sensitivity_status = whole_column(c%sensitivity_status, 'sensitivity_status')
+  solver%sensitivity_of = c%sensitivity_of
+  solver%sensitivity_of(len_trim(c%sensitivity_of) + 1:) = c_null_char
+  view%sensitivity_of = c_loc(solver%sensitivity_of)
   view%forcing_count = 0
   view%forcing = c_null_ptr
   if (allocated(c%forcing)) call set_forcing(c%forcing)

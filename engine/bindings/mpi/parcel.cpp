@@ -28,13 +28,22 @@ void for_each_array(A& a, B& b, const TableShapes& shapes, Visit visit) {
   const std::vector<bool> one{true};
   const bool keeps_state = static_cast<bool>(a.mean_rates);
   for_each_number_field([&](auto member, const CellField& field) {
-    const std::array items{&one, &shapes.is_species, &shapes.is_multiplier, &shapes.is_reaction};
+    const std::array items{&one, &shapes.is_species, &shapes.is_multiplier, &shapes.is_reaction,
+                           &shapes.is_derivative};
     const bool comes_back =
         field.role == CellField::output || (field.role == CellField::state && !keeps_state);
     auto table = as_table(member(b));
     visit(as_table(member(a)), table, *items[field.items], comes_back);
     assign(member(b), table);
   });
+}
+
+template <class Visit>
+void for_each_outcome(Cells& cells, Visit visit) {
+  visit(cells.cost, 0);
+  visit(cells.status, 1);
+  visit(cells.failed_reaction, 2);
+  visit(cells.sensitivity_status, 3);
 }
 
 }  // namespace
@@ -44,6 +53,8 @@ TableShapes::TableShapes(const Mechanism& mechanism, const Options& options)
       is_multiplier(options.multiplied_reactions.size(), true),
       is_reaction(mechanism.reaction_count(), true) {
   for (const std::string& name : options.species) is_species.push_back(!name.empty());
+  is_derivative.assign(is_reaction.size() + 2, true);
+  is_derivative.insert(is_derivative.end(), is_species.begin(), is_species.end());
 }
 
 Parcel::Parcel(const TableShapes& shapes, const Cells& cells, std::span<const std::size_t> chosen,
@@ -65,9 +76,10 @@ Parcel::Parcel(const TableShapes& shapes, const Cells& cells, std::span<const st
     for (const std::size_t cell : chosen) numbers_.push_back(parameter.values[cell]);
   }
   add_forcing(cells.forcing, chosen);
-  numbers_.insert(numbers_.end(), chosen.size(), 0);
-  numbers_.insert(numbers_.end(), chosen.size(), static_cast<double>(Status::cancelled));
-  numbers_.insert(numbers_.end(), chosen.size(), 0);
+  add_name(cells.sensitivity_of);
+  constexpr auto cancelled = static_cast<double>(Status::cancelled);
+  for (std::size_t k = 0; k < chosen.size(); ++k)
+    numbers_.insert(numbers_.end(), {0, cancelled, 0, cancelled});
 }
 
 void Parcel::add_name(std::string_view name) {
@@ -120,6 +132,7 @@ Cells Parcel::view(Lists& lists) {
     series.times_s = take(static_cast<std::size_t>(*next++));
     series.values = take(series.times_s.size());
   }
+  cells.sensitivity_of = take_name();
   cells.parameters = lists.parameters;
   cells.forcing = lists.forcing;
   return cells;
@@ -128,18 +141,13 @@ Cells Parcel::view(Lists& lists) {
 Statistics Parcel::advance(Solver& solver) {
   Lists lists;
   Cells cells = view(lists);
-  std::vector<std::int32_t> costs(count());
-  std::vector<Status> statuses(count());
-  std::vector<std::int32_t> reactions(count());
-  cells.cost = {costs.data()};
-  cells.status = {statuses.data()};
-  cells.failed_reaction = {reactions.data()};
+  std::vector<std::int32_t> whole(outcome_count * count());
+  for_each_outcome(cells, [&]<class T>(Column<T>& column, std::size_t place) {
+    column = {reinterpret_cast<T*>(whole.data() + place), outcome_count};
+  });
+  if (!cells.sensitivity) cells.sensitivity_status = {};
   const Statistics statistics = solver.advance(cells, numbers_[time_step]);
-  for (std::size_t k = 0; k < count(); ++k) {
-    outcomes()[k] = costs[k];
-    outcomes()[count() + k] = static_cast<double>(statuses[k]);
-    outcomes()[2 * count() + k] = reactions[k];
-  }
+  std::ranges::copy(whole, outcomes().begin());
   return statistics;
 }
 
@@ -159,12 +167,10 @@ void Parcel::unpack(const Cells& cells, std::span<const std::size_t> chosen) {
     }
   };
   for_each_array(results, own, shapes_, copy);
-  for (std::size_t k = 0; k < chosen.size(); ++k) {
-    cells.cost[chosen[k]] = static_cast<std::int32_t>(outcomes()[k]);
-    if (cells.status) cells.status[chosen[k]] = static_cast<Status>(outcomes()[count() + k]);
-    if (cells.failed_reaction)
-      cells.failed_reaction[chosen[k]] = static_cast<std::int32_t>(outcomes()[2 * count() + k]);
-  }
+  for_each_outcome(own, [&]<class T>(const Column<T>& column, std::size_t place) {
+    for (std::size_t k = 0; column && k < chosen.size(); ++k)
+      column[chosen[k]] = static_cast<T>(static_cast<int>(outcomes()[k * outcome_count + place]));
+  });
 }
 
 }  // namespace kindling::mpi

@@ -17,6 +17,7 @@ struct TableShapes {
   std::vector<bool> is_species;  // per item
   std::vector<bool> is_multiplier;
   std::vector<bool> is_reaction;
+  std::vector<bool> is_derivative;
 };
 
 // It describes itself, since the receiver may have other arrays or none. The same numbers come
@@ -45,8 +46,9 @@ class Parcel {
   void add_name(std::string_view name);
   void add_forcing(std::span<const Series> forcing, std::span<const std::size_t> chosen);
   Cells view(Lists& lists);
-  // The last numbers are the cells' costs, then their statuses, then their failed reactions.
-  [[nodiscard]] std::span<double> outcomes() { return numbers().last(3 * count()); }
+  // The last numbers are each cell's whole ones, in the order of for_each_outcome().
+  static constexpr std::size_t outcome_count = 4;
+  [[nodiscard]] std::span<double> outcomes() { return numbers().last(outcome_count * count()); }
 
   const TableShapes& shapes_;
   std::vector<double> numbers_;

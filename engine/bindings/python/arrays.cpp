@@ -40,8 +40,8 @@ ArrayCells::ArrayCells(const GivenCells& given, Shape shape) {
   cells.count = given.count();
   for_each_cell_field([&]<class M>(M member, const CellField& field) {
     using T = std::remove_pointer_t<decltype(MemberType<M, Cells>::data)>;
-    const std::array<const std::size_t*, 4> items{nullptr, &shape.species, &shape.multipliers,
-                                                  &shape.reactions};
+    const std::array<const std::size_t*, 5> items{nullptr, &shape.species, &shape.multipliers,
+                                                  &shape.reactions, &shape.derivatives};
     assign(member(cells), view<T>(arrays, member.name, cells.count, items[field.items]));
   });
   for (const auto& item : parameters) {
@@ -52,6 +52,7 @@ ArrayCells::ArrayCells(const GivenCells& given, Shape shape) {
   for (const auto& [name, times_s, values, cell] : given.forcing)
     forcing_.push_back({name, times_s, values, cell.value_or(every_cell)});
   cells.parameters = parameters_;
+  cells.sensitivity_of = given.sensitivity_of;
   cells.forcing = forcing_;
 }
 

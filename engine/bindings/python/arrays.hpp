@@ -18,6 +18,7 @@ struct Shape {
   std::size_t species = 0;
   std::size_t multipliers = 0;
   std::size_t reactions = 0;
+  std::size_t derivatives = reactions + 2 + species;
 };
 
 using Numbers = std::vector<double>;
@@ -28,6 +29,7 @@ struct GivenCells {
   py::dict parameters;  // by the model's names
   // Each has a name, times, values and perhaps a cell.
   std::vector<std::tuple<std::string, Numbers, Numbers, std::optional<std::size_t>>> forcing;
+  std::string sensitivity_of;
 
   [[nodiscard]] std::size_t count() const { return py::len(arrays["species"]); }
 };

@@ -112,7 +112,7 @@ class ArraySolver {
     return to_dict(run(given, [&](const Cells& cells) { return solver_.advance(cells, 0); }));
   }
 
-  // Rows of time, temperature, pressure, the species and the budget, end to end.
+  // Rows of time, temperature, pressure, the species, the budget and the sensitivities, end to end.
   py::tuple trace(const GivenCells& given, double start_s, double end_s,
                   const std::vector<double>& times_s, bool diurnal_sun) {
     std::vector<double> rows;
@@ -121,6 +121,7 @@ class ArraySolver {
         rows.insert(rows.end(), {now.time_s, now.temperature_K, now.pressure});
         rows.insert(rows.end(), now.species.begin(), now.species.end());
         rows.insert(rows.end(), now.budget.begin(), now.budget.end());
+        rows.insert(rows.end(), now.sensitivity.begin(), now.sensitivity.end());
         return interruption_.may_go_on();
       });
     });
@@ -231,7 +232,7 @@ void define(py::module_& module) {
       .def("end_s", &Mechanism::end_s)
       .def("warnings", &Mechanism::warnings);
   py::class_<GivenCells>(module, "Cells")
-      .def(py::init<py::dict, py::dict, decltype(GivenCells::forcing)>());
+      .def(py::init<py::dict, py::dict, decltype(GivenCells::forcing), std::string>());
   py::class_<ArraySolver>(module, "Solver")
       .def(py::init<const Mechanism&, const py::dict&>())
       .def("advance", &ArraySolver::advance)

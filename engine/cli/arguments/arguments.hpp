@@ -55,6 +55,7 @@ struct SamplingArguments {
 // What is asked about the reactions.
 struct AnalysisArguments {
   std::filesystem::path budget;
+  std::filesystem::path sensitivity;
   std::string of;
 };
 
@@ -136,6 +137,7 @@ struct IgnitionArguments {
   std::optional<double> rise_K;
   double end_s = Ignition().end_s;
   bool first_stage = false;
+  AnalysisArguments analysis;
   SolverArguments solver;
   std::filesystem::path out;
   std::filesystem::path plot;
@@ -147,6 +149,7 @@ struct SteadyArguments {
   SolverArguments solver;
   bool ignited = false;
   bool extinction = false;
+  AnalysisArguments analysis;
   std::filesystem::path out;
   std::filesystem::path plot;
 };

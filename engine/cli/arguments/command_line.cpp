@@ -61,10 +61,16 @@ void declare_forcing(CLI::App& command, TableArguments& arguments) {
            [&arguments](OptionText file) { arguments.forcing.emplace_back(file.text); });
 }
 
-void declare(CLI::App& command, AnalysisArguments& arguments) {
+enum class Analysed { delay, state, step };
+
+void declare(CLI::App& command, AnalysisArguments& arguments, Analysed result) {
   OptionGroup group(command, "Reactions");
-  group.text("--budget", "FILE", arguments.budget, "Write each reaction's net progress");
-  group.text("--of", "NAME", arguments.of, "Show this species' largest sources and sinks");
+  if (result == Analysed::step)
+    group.text("--budget", "FILE", arguments.budget, "Write each reaction's net progress");
+  group.text("--sensitivity", "FILE", arguments.sensitivity,
+             "Write d ln(result) / d ln(k), and by the initial state");
+  if (result != Analysed::delay)
+    group.text("--of", "NAME", arguments.of, "The result: T, P or a species");
 }
 
 void declare_options(const OptionGroup& all, Options& options, bool of_processor) {
@@ -164,7 +170,7 @@ void declare(CLI::App& command, BatchArguments& arguments) {
   group.flag("--mpi", arguments.mpi, "Share the table among ranks also inside a wrapper script");
   declare(command, arguments.cells, "The cells as CSV, or - for standard input")->required();
   declare_forcing(command, arguments.cells);
-  declare(command, arguments.analysis);
+  declare(command, arguments.analysis, Analysed::step);
   declare(command, arguments.solver);
 }
 
@@ -195,7 +201,7 @@ void declare(CLI::App& command, RunArguments& arguments) {
       ->excludes(moles)
       ->excludes(masses);
   declare_forcing(command, arguments.cells);
-  declare(command, arguments.analysis);
+  declare(command, arguments.analysis, Analysed::step);
   declare(command, arguments.solver);
 }
 
@@ -234,6 +240,7 @@ void declare(CLI::App& command, IgnitionArguments& arguments) {
   axes.grid("--phi", Dimension::none, grid.equivalence_ratios, "Equivalence ratios (1)")
       ->excludes(cells);
   declare(command, arguments.mixture, false);
+  declare(command, arguments.analysis, Analysed::delay);
   declare(command, arguments.solver);
 }
 
@@ -246,6 +253,7 @@ void declare(CLI::App& command, SteadyArguments& arguments) {
       .flag("--extinction", arguments.extinction, "The shortest residence time that burns")
       ->excludes(ignited);
   declare(command, arguments.cells, "The inflows as CSV, or - for standard input")->required();
+  declare(command, arguments.analysis, Analysed::state);
   declare(command, arguments.solver);
 }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <ostream>
 
+#include "cli/commands/analysis.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/commands/ranks.hpp"
 #include "cli/commands/table_pass.hpp"
@@ -64,48 +65,42 @@ void print_speed(const Statistics& statistics, const Console& console) {
 ExitStatus advance_table(const BatchArguments& arguments, const Console& console,
                          const MakeAdvance& make_advance) {
   const Mechanism mechanism = load(arguments.mechanism, console);
-  ReactionRanking ranking(arguments.analysis, mechanism);
-  if (!arguments.plot.empty() && !ranking.is_wanted()) throw Error("--plot draws what --of names");
-  Outputs outputs =
-      open_outputs({arguments.out, arguments.solver.stats, arguments.plot,
-                    arguments.analysis.budget, arguments.cells.forcing, arguments.cells.path, true},
-                   mechanism, console);
+  Outputs outputs = open_outputs(
+      {arguments.out, arguments.solver.stats, arguments.plot, arguments.analysis.budget,
+       arguments.analysis.sensitivity, arguments.cells.forcing, arguments.cells.path, true},
+      mechanism, console);
   TablePass pass(arguments.cells, arguments.solver, mechanism, console);
   check_time_step(arguments.dt_s, pass.reader(), console);
   check_start(arguments, pass.layout());
   const Advance advance = make_advance(mechanism, pass.options());
   CsvWriter out(outputs.out());
   write_header(pass.layout(), out);
-  std::optional<CellResults> budgets;
-  if (outputs.budget() != nullptr)
-    budgets.emplace(*outputs.budget(), pass.layout(),
-                    reaction_names(MechanismAccess::data(mechanism)));
+  Analysis analysis(arguments.analysis, mechanism, pass.layout());
+  if (outputs.wants_plot() && !analysis.ranking.is_wanted())
+    throw Error("--plot draws what --of names");
 
   // Each block goes through all the rounds while it is in memory.
   std::vector<Statistics> rounds(arguments.repeat);
   const double start_s = arguments.start_s.value_or(0);
   pass.rounds = static_cast<double>(rounds.size());
-  pass.for_each_block(budgets ? budgets->width() : 0, [&](CellBlock& block) {
+  pass.for_each_block(analysis.numbers_per_cell(), [&](CellBlock& block) {
     pass.round = 0;
+    Cells cells;
     for (Statistics& round : rounds) {
-      Cells cells = pass.working_copy();
+      cells = pass.working_copy();
       if (!cells.start_s && (arguments.start_s || !cells.forcing.empty()))
         cells.start_s = {&start_s, 0};
-      if (budgets) cells.budget = budgets->table_for(block);
+      analysis.prepare(cells, pass.is_whole());
       accumulate(round, advance(cells, arguments.dt_s.value_or(0)));
       ++pass.round;
     }
     block.write_rows(out);
-    for (std::size_t cell = 0; budgets && cell < block.size(); ++cell) {
-      if (block.status(cell) == Status::ok)
-        ranking.see_budget(pass.cells_before() + cell, budgets->row(cell));
-    }
-    if (budgets) budgets->write(block);
+    analysis.write(cells, &block, pass.cells_before(), outputs);
   });
 
   const Statistics& fastest = *std::ranges::min_element(rounds, {}, &Statistics::seconds);
-  outputs.commit(fastest, [&] { return ranking.plot(); });
-  ranking.print(outputs.screen());
+  outputs.commit(fastest, [&] { return analysis.ranking.plot(); });
+  analysis.ranking.print(outputs.screen());
   const ExitStatus status = pass.report_failures();
   print_speed(fastest, console);
   return status;
@@ -126,11 +121,15 @@ ExitStatus execute(const RatesArguments& arguments, const Console& console) {
       open_outputs({.out = arguments.out, .cells = arguments.cells.path}, mechanism, console);
   TablePass pass(arguments.cells, arguments.solver, mechanism, console);
   Solver solver(mechanism, pass.options());
-  CellResults rates(outputs.out(), pass.layout(),
-                    arguments.per_reaction ? reaction_names(data) : species_names(data));
-  pass.for_each_block(rates.width(), [&](CellBlock& block) {
-    evaluate_rates(solver, pass.working_copy(), rates.table_for(block), arguments);
-    rates.write(block);
+  const std::vector<std::string> names =
+      arguments.per_reaction ? reaction_names(data) : species_names(data);
+  CellResults table(outputs.out(), pass.layout(), names);
+  const std::size_t width = names.size();
+  pass.for_each_block(width, [&](CellBlock& block) {
+    std::vector<double> rates(std::max<std::size_t>(block.size() * width, 1));
+    evaluate_rates(solver, pass.working_copy(), cell_major(rates.data(), width), arguments);
+    for (std::size_t cell = 0; cell < block.size(); ++cell)
+      table.write(&block, cell, std::span(rates).subspan(cell * width, width), block.status(cell));
   });
   outputs.commit();
   return pass.report_failures();

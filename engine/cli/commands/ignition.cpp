@@ -6,6 +6,7 @@
 #include <cmath>
 #include <ostream>
 
+#include "cli/commands/analysis.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/commands/table_pass.hpp"
 #include "cli/output/plot.hpp"
@@ -127,7 +128,11 @@ ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mech
   cells.status = {statuses.data()};
   cells.forcing = series;
   Delays delays(arguments);
+  const CellLayout no_table;
+  Analysis analysis(arguments.analysis, mechanism, no_table, true);
+  analysis.prepare(cells, true);
   delays.find(solver, cells);
+  analysis.write(cells, nullptr, 0, outputs);
   progress.erase();
 
   CsvWriter out(outputs.out());
@@ -140,8 +145,11 @@ ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mech
   }
   delays.print_warnings(console);
   outputs.commit(delays.statistics, [&] {
-    return plot_grid(grid, arguments.grid.temperatures_K.size(), delays, console);
+    return analysis.ranking.is_wanted()
+               ? analysis.ranking.plot()
+               : plot_grid(grid, arguments.grid.temperatures_K.size(), delays, console);
   });
+  analysis.ranking.print(outputs.screen());
   if (delays.statistics.failed == 0) return all_is_well;
   console.err << fmt::format("error: {} of {} points failed; see the status column\n",
                              delays.statistics.failed, grid.size());
@@ -167,9 +175,12 @@ ExitStatus ignite_table(const IgnitionArguments& arguments, const Mechanism& mec
   Plot plot = empty_delay_plot();
   plot.only_points = true;
   Curve& points = plot.curves.emplace_back();
-  pass.for_each_block(0, [&](CellBlock& block) {
-    const Cells cells = pass.working_copy();
+  Analysis analysis(arguments.analysis, mechanism, pass.layout(), true);
+  pass.for_each_block(analysis.numbers_per_cell(), [&](CellBlock& block) {
+    Cells cells = pass.working_copy();
+    analysis.prepare(cells, pass.is_whole());
     delays.find(solver, cells);
+    analysis.write(cells, &block, pass.cells_before(), outputs);
     for (std::size_t cell = 0; cell < block.size(); ++cell) {
       block.write_conditions(cell, out);
       delays.write(cell, block.status(cell), out);
@@ -179,7 +190,9 @@ ExitStatus ignite_table(const IgnitionArguments& arguments, const Mechanism& mec
     }
   });
   delays.print_warnings(console);
-  outputs.commit(delays.statistics, [&] { return plot; });
+  outputs.commit(delays.statistics,
+                 [&] { return analysis.ranking.is_wanted() ? analysis.ranking.plot() : plot; });
+  analysis.ranking.print(outputs.screen());
   return pass.report_failures();
 }
 
@@ -190,6 +203,7 @@ ExitStatus execute(const IgnitionArguments& arguments, const Console& console) {
   Outputs outputs = open_outputs({.out = arguments.out,
                                   .stats = arguments.solver.stats,
                                   .plot = arguments.plot,
+                                  .sensitivity = arguments.analysis.sensitivity,
                                   .inputs = arguments.cells.forcing,
                                   .cells = arguments.cells.path},
                                  mechanism, console);

@@ -8,6 +8,7 @@
 #include <ostream>
 
 #include "cli/arguments/values.hpp"
+#include "cli/commands/analysis.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/commands/setup.hpp"
 #include "cli/output/history_plot.hpp"
@@ -111,7 +112,6 @@ class InitialStates {
   }
 
   bool next() {
-    constexpr std::size_t cells_at_a_time = 32;
     cells_before += block.size();
     if (reader_) reader_->read(block, cells_at_a_time);
     const bool has_more = reader_ && block.size() > 0;
@@ -119,6 +119,7 @@ class InitialStates {
     return has_more;
   }
 
+  static constexpr std::size_t cells_at_a_time = 32;
   std::size_t cells_before = 0;
   CellLayout layout;
   CellBlock block{layout};
@@ -184,7 +185,7 @@ class RunReport {
       : mechanism_(mechanism),
         states_(states),
         outputs_(outputs),
-        ranking_(arguments.analysis, mechanism),
+        analysis_(arguments.analysis, mechanism, states.layout),
         history_(states,
                  state_names(MechanismAccess::data(mechanism), states.layout.species_prefix),
                  outputs.out()) {
@@ -195,9 +196,10 @@ class RunReport {
   }
 
   void prepare(Cells& cells) {
-    if (!budget_) return;
-    last_budgets_.resize(cells.count * mechanism_.reaction_count() + 1);
-    cells.budget = cell_major(last_budgets_.data(), mechanism_.reaction_count());
+    analysis_.prepare(cells,
+                      states_.cells_before == 0 && cells.count < InitialStates::cells_at_a_time);
+    if (cells.sensitivity && !sensitivity_)
+      sensitivity_.emplace(states_, analysis_.columns().names(), *outputs_.sensitivity());
   }
 
   void add(const Snapshot& now) {
@@ -209,36 +211,39 @@ class RunReport {
     history_.add(now, state_);
     if (draws_history()) plot_.add(now.time_s, now.temperature_K, species);
     if (budget_) budget_->add(now, now.budget);
-    ranking_.see_budget(states_.cells_before + now.cell, now.budget);
+    analysis_.ranking.see_budget(states_.cells_before + now.cell, now.budget);
+    if (sensitivity_) sensitivity_->add(now, analysis_.columns().pick(now.sensitivity));
+    analysis_.ranking.see_sensitivity(states_.cells_before + now.cell, now.sensitivity);
   }
 
   void finish_block() {
     history_.finish_block();
     if (budget_) budget_->finish_block();
+    if (sensitivity_) sensitivity_->finish_block();
   }
 
   void commit(const Statistics& statistics) {
     outputs_.commit(statistics, [&] {
       return draws_history() ? plot_.plot(mechanism_, species_label(states_.layout))
-                             : ranking_.plot();
+                             : analysis_.ranking.plot();
     });
-    ranking_.print(outputs_.screen());
+    analysis_.ranking.print(outputs_.screen());
   }
 
  private:
   [[nodiscard]] bool draws_history() const {
-    return outputs_.wants_plot() && !ranking_.is_wanted();
+    return outputs_.wants_plot() && !analysis_.ranking.is_wanted();
   }
 
   const Mechanism& mechanism_;
   const InitialStates& states_;
   Outputs& outputs_;
-  ReactionRanking ranking_;
+  Analysis analysis_;
   HistoryWriter history_;
   std::optional<HistoryWriter> budget_;
+  std::optional<HistoryWriter> sensitivity_;
   HistoryPlot plot_;
   std::vector<double> state_;
-  std::vector<double> last_budgets_;
 };
 
 }  // namespace
@@ -248,12 +253,14 @@ ExitStatus execute(const RunArguments& arguments, const Console& console) {
   const auto [start, end] = span_of(arguments, mechanism);
   const std::vector<double> times =
       arguments.every_s ? regular_times(start, end, *arguments.every_s) : arguments.times_s;
+  if (times.empty() && !arguments.analysis.sensitivity.empty())
+    throw Error("--sensitivity needs --times or --every");
   InitialStates states(arguments, mechanism, console);
   Solver solver(mechanism, solver_options(arguments.solver, mechanism, states.layout));
-  Outputs outputs =
-      open_outputs({arguments.out, arguments.solver.stats, arguments.plot,
-                    arguments.analysis.budget, arguments.cells.forcing, arguments.cells.path},
-                   mechanism, console);
+  Outputs outputs = open_outputs(
+      {arguments.out, arguments.solver.stats, arguments.plot, arguments.analysis.budget,
+       arguments.analysis.sensitivity, arguments.cells.forcing, arguments.cells.path},
+      mechanism, console);
   RunReport report(arguments, mechanism, states, outputs);
 
   const Schedule schedule{.start_s = start, .end_s = end, .times_s = times, .diurnal_sun = true};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/commands/analysis.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/commands/table_pass.hpp"
 #include "cli/output/history_plot.hpp"
@@ -75,6 +76,7 @@ ExitStatus execute(const SteadyArguments& arguments, const Console& console) {
   Outputs outputs = open_outputs({.out = arguments.out,
                                   .stats = arguments.solver.stats,
                                   .plot = arguments.plot,
+                                  .sensitivity = arguments.analysis.sensitivity,
                                   .cells = arguments.cells.path},
                                  mechanism, console);
   TableArguments table = arguments.cells;
@@ -92,16 +94,24 @@ ExitStatus execute(const SteadyArguments& arguments, const Console& console) {
   write_header(pass.layout(), out);
   Statistics statistics;
   StatesPlot plot;
-  pass.for_each_block(mechanism.species_count(), [&](CellBlock& block) {
-    const Cells cells = pass.working_copy();
-    if (outputs.wants_plot()) plot.see_inflows(cells);
-    const Column<double> found =
-        arguments.extinction ? block.input_column("residence_time") : Column<double>();
-    accumulate(statistics, solver.steady_states(cells, branch, found));
-    if (outputs.wants_plot()) plot.see_states(cells, pass.layout());
-    block.write_rows(out);
+  Analysis analysis(arguments.analysis, mechanism, pass.layout());
+  pass.for_each_block(
+      mechanism.species_count() + analysis.numbers_per_cell(), [&](CellBlock& block) {
+        Cells cells = pass.working_copy();
+        analysis.prepare(cells, pass.is_whole());
+        if (outputs.wants_plot()) plot.see_inflows(cells);
+        const Column<double> found =
+            arguments.extinction ? block.input_column("residence_time") : Column<double>();
+        accumulate(statistics, solver.steady_states(cells, branch, found));
+        if (outputs.wants_plot()) plot.see_states(cells, pass.layout());
+        block.write_rows(out);
+        analysis.write(cells, &block, pass.cells_before(), outputs);
+      });
+  outputs.commit(statistics, [&] {
+    return analysis.ranking.is_wanted() ? analysis.ranking.plot()
+                                        : plot.plot(mechanism, pass.layout());
   });
-  outputs.commit(statistics, [&] { return plot.plot(mechanism, pass.layout()); });
+  analysis.ranking.print(outputs.screen());
   return pass.report_failures();
 }
 

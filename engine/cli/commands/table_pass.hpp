@@ -31,6 +31,7 @@ class TablePass {
   [[nodiscard]] const CellReader& reader() const { return reader_; }
   [[nodiscard]] const CellLayout& layout() const { return reader_.layout(); }
   [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] bool is_whole() const { return is_whole_; }  // the block is all of the table
   [[nodiscard]] std::size_t cells_before() const { return cells_before_; }
 
   // Even an empty table makes one block, so that the solver checks its arguments. A block has fewer
@@ -41,6 +42,7 @@ class TablePass {
     constexpr std::size_t least_cells = 64;
     for (bool more = true; more;) {
       more = reader_.read(block_, least_cells + most_results / (results_per_cell + 1));
+      is_whole_ = !more && cells_before_ == 0;
       series_ = forcing_.series(cells_before_, block_.size());
       work(block_);
       failures_.count(block_);
@@ -86,44 +88,7 @@ class TablePass {
   FailureTally failures_;
   std::size_t cells_before_ = 0;
   double fraction_before_ = 0;
-};
-
-// A table with the kept columns, some numbers for each cell, and its status.
-class CellResults {
- public:
-  CellResults(OutputFile& file, const CellLayout& layout, const std::vector<std::string>& names)
-      : out_(file), width_(names.size()) {
-    for (const TableColumn& column : layout.columns) {
-      if (column.kind == TableColumn::Kind::text) out_.text(column.name);
-    }
-    for (const std::string& name : names) out_.text(name);
-    out_.text("status");
-    out_.end_row();
-  }
-
-  [[nodiscard]] std::size_t width() const { return width_; }
-  Table<double> table_for(const CellBlock& block) {
-    values_.resize(std::max<std::size_t>(block.size() * width_, 1));
-    return cell_major(values_.data(), width_);
-  }
-  std::span<double> row(std::size_t cell) {
-    return std::span(values_).subspan(cell * width_, width_);
-  }
-
-  void write(const CellBlock& block) {
-    for (std::size_t cell = 0; cell < block.size(); ++cell) {
-      if (block.status(cell) != Status::ok) std::ranges::fill(row(cell), NAN);
-      for (const std::string& text : block.texts(cell)) out_.text(text);
-      out_.numbers(row(cell));
-      out_.text(status_name(block.status(cell)));
-      out_.end_row();
-    }
-  }
-
- private:
-  CsvWriter out_;
-  std::size_t width_;
-  std::vector<double> values_;
+  bool is_whole_ = false;
 };
 
 }  // namespace kindling::cli

@@ -25,6 +25,7 @@ Outputs::Outputs(const Paths& paths, const Console& console) : screen_(console.o
   open(stats_, paths.stats, false);
   open(plot_, paths.plot, false);
   open(budget_, paths.budget, false);
+  open(sensitivity_, paths.sensitivity, false);
 }
 
 void Outputs::commit(const Statistics& statistics, const std::function<Plot()>& make_plot) {
@@ -38,12 +39,12 @@ void Outputs::commit(const Statistics& statistics, const std::function<Plot()>& 
   }
   // What a stream has got cannot be taken back, so the files go first.
   for (const bool streams : {false, true}) {
-    for (std::optional<OutputFile>* file : {&out_, &stats_, &plot_, &budget_}) {
+    for (std::optional<OutputFile>* file : {&out_, &stats_, &plot_, &budget_, &sensitivity_}) {
       if (*file && (*file)->is_stream() == streams) (*file)->prepare();
     }
   }
   // A table that is advanced in place comes last, so that an error never follows it.
-  for (std::optional<OutputFile>* file : {&budget_, &plot_, &stats_, &out_}) {
+  for (std::optional<OutputFile>* file : {&sensitivity_, &budget_, &plot_, &stats_, &out_}) {
     if (*file) (*file)->commit();
   }
   if (plot_failure) std::rethrow_exception(plot_failure);

@@ -21,7 +21,7 @@ class Outputs {
 
   // An empty path means that there is no such file.
   struct Paths {
-    Path out, stats, plot, budget;
+    Path out, stats, plot, budget, sensitivity;
     std::vector<Path> inputs;
     Path cells;
     bool out_may_be_cells = false;
@@ -31,6 +31,7 @@ class Outputs {
 
   [[nodiscard]] OutputFile& out() { return *out_; }
   [[nodiscard]] OutputFile* budget() { return budget_ ? &*budget_ : nullptr; }
+  [[nodiscard]] OutputFile* sensitivity() { return sensitivity_ ? &*sensitivity_ : nullptr; }
   // For what the command has to show: standard output, unless a file goes there.
   [[nodiscard]] std::ostream& screen() const { return screen_; }
   [[nodiscard]] bool wants_plot() const { return plot_.has_value(); }
@@ -42,6 +43,7 @@ class Outputs {
   std::optional<OutputFile> stats_;
   std::optional<OutputFile> plot_;
   std::optional<OutputFile> budget_;
+  std::optional<OutputFile> sensitivity_;
   std::reference_wrapper<std::ostream> screen_;
 };
 

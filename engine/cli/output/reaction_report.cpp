@@ -4,6 +4,7 @@
 #include <kindling/error.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <ostream>
 
@@ -18,6 +19,7 @@ namespace kindling::cli {
 namespace {
 
 constexpr std::size_t most_of_a_sign = 6;
+constexpr std::size_t most_sensitivities = 12;
 
 }  // namespace
 
@@ -32,59 +34,87 @@ std::vector<std::string> reaction_names(const MechanismData& mechanism) {
   return names;
 }
 
-ReactionRanking::ReactionRanking(const AnalysisArguments& arguments, const Mechanism& mechanism)
+ReactionRanking::ReactionRanking(const AnalysisArguments& arguments, const Mechanism& mechanism,
+                                 bool is_of_delay)
     : mechanism_(MechanismAccess::data(mechanism)) {
+  if (!arguments.sensitivity.empty()) {
+    if (!is_of_delay && arguments.of.empty())
+      throw Error("--sensitivity needs --of, with T, P or a species");
+    heading_ = fmt::format("d ln({}) / d ln(k)", is_of_delay ? "delay" : arguments.of);
+    return;
+  }
   if (arguments.of.empty()) return;
-  if (arguments.budget.empty()) throw Error("--of needs --budget");
+  if (arguments.budget.empty()) throw Error("--of needs --sensitivity or --budget");
   const OptionText named{"--of", arguments.of};
   const std::vector<Term> listed = parse_species_list(named, mechanism_);
   if (listed.size() > 1) named.refuse("name one species");
-  species_ = listed.front().species;
+  const std::size_t species = listed.front().species;
+  heading_ = fmt::format("{} made{}", mechanism_.species[species].name,
+                         mechanism_.kind == MechanismKind::gas ? " (kmol/m3)" : "");
   for (const Reaction& reaction : mechanism_.reactions)
-    yields_.push_back(find_term(net_change(reaction, mechanism_), *species_).value_or(0));
+    yields_.push_back(find_term(net_change(reaction, mechanism_), species).value_or(0));
 }
 
 void ReactionRanking::see_budget(std::size_t cell, std::span<const double> progress) {
-  if (!species_ || cell > cell_.value_or(cell)) return;
+  if (yields_.empty() || cell > cell_.value_or(cell)) return;
   cell_ = cell;
   shares_.resize(yields_.size());
   std::ranges::transform(yields_, progress, shares_.begin(), std::multiplies());
 }
 
-std::vector<Bar> ReactionRanking::largest(double sign) const {
+void ReactionRanking::see_sensitivity(std::size_t cell, std::span<const double> row) {
+  if (row.empty() || std::isnan(row[0]) || cell > cell_.value_or(cell)) return;
+  cell_ = cell;
+  shares_.assign(row.begin(), row.begin() + std::ssize(mechanism_.reactions));
+}
+
+template <class Size>
+std::vector<Bar> ReactionRanking::largest(std::size_t count, Size size) const {
   std::vector<std::size_t> order(shares_.size());
   std::iota(order.begin(), order.end(), std::size_t{0});
-  std::ranges::stable_sort(order, std::greater(), [&](std::size_t r) { return sign * shares_[r]; });
+  std::ranges::stable_sort(order, std::greater(), [&](std::size_t r) { return size(shares_[r]); });
   std::vector<Bar> bars;
   for (const std::size_t r : order) {
-    if (bars.size() < most_of_a_sign && sign * shares_[r] > 0)
+    if (bars.size() < count && size(shares_[r]) > 0)
       bars.push_back({reaction_name(mechanism_, r), shares_[r]});
   }
   return bars;
 }
 
+std::vector<Bar> ReactionRanking::largest_of_sign(double sign) const {
+  return largest(most_of_a_sign, [=](double share) { return sign * share; });
+}
+
+std::vector<Bar> ReactionRanking::most_sensitive() const {
+  return largest(most_sensitivities, [](double share) { return std::abs(share); });
+}
+
 std::string ReactionRanking::heading() const {
-  return fmt::format("{} made in cell {}{}", mechanism_.species[*species_].name,
-                     cell_.value_or(0) + 1,
-                     mechanism_.kind == MechanismKind::gas ? " (kmol/m3)" : "");
+  return fmt::format("{} in cell {}", heading_, cell_.value_or(0) + 1);
 }
 
 void ReactionRanking::print(std::ostream& out) const {
   if (!cell_) return;
   out << printable(heading(), 200) << '\n';
+  if (yields_.empty()) {
+    for (const Bar& bar : most_sensitive())
+      out << fmt::format("  {:+9.4f}  {}\n", bar.length, printable(bar.label, 200));
+    return;
+  }
   for (const double sign : {1.0, -1.0}) {
     double total = 0;
     for (const double share : shares_) total += sign * share > 0 ? share : 0;
     out << fmt::format("{:<9}{:>10.3e}\n", sign > 0 ? "Sources" : "Sinks", total);
-    for (const Bar& bar : largest(sign))
+    for (const Bar& bar : largest_of_sign(sign))
       out << fmt::format("  {:5.1f}% {:>10.3e}  {}\n", 100 * bar.length / total, bar.length,
                          printable(bar.label, 200));
   }
 }
 
 Plot ReactionRanking::plot() const {
-  Plot plot{.x = {heading()}, .bars = largest(1)};
-  const std::vector<Bar> sinks = largest(-1);
+  if (yields_.empty()) return {.x = {heading()}, .bars = most_sensitive()};
+  Plot plot{.x = {heading()}, .bars = largest_of_sign(1)};
+  const std::vector<Bar> sinks = largest_of_sign(-1);
   plot.bars.insert(plot.bars.end(), sinks.rbegin(), sinks.rend());
   return plot;
 }

@@ -1,4 +1,4 @@
-// What a command tells of the reactions: their names, and the budget of a species.
+// What a command tells of the reactions: their names, and those that matter most.
 #pragma once
 
 #include <kindling/mechanism.hpp>
@@ -21,22 +21,28 @@ std::vector<std::string> reaction_names(const MechanismData& mechanism);
 // The reactions that matter most to the first cell that has a result.
 class ReactionRanking {
  public:
+  // It ranks by sensitivity if there is any, and else by the budget of the species that --of names.
   // Throws an Error for arguments that do not go together.
-  ReactionRanking(const AnalysisArguments& arguments, const Mechanism& mechanism);
+  ReactionRanking(const AnalysisArguments& arguments, const Mechanism& mechanism,
+                  bool is_of_delay = false);
 
-  [[nodiscard]] bool is_wanted() const { return species_.has_value(); }
-  // A later budget of the same cell takes the place of an earlier one.
+  [[nodiscard]] bool is_wanted() const { return !heading_.empty(); }
+  // Later values of the same cell take the place of earlier ones.
   void see_budget(std::size_t cell, std::span<const double> progress);
+  void see_sensitivity(std::size_t cell, std::span<const double> row);
   void print(std::ostream& out) const;
   [[nodiscard]] Plot plot() const;
 
  private:
-  [[nodiscard]] std::vector<Bar> largest(double sign) const;
+  template <class Size>
+  [[nodiscard]] std::vector<Bar> largest(std::size_t count, Size size) const;
+  [[nodiscard]] std::vector<Bar> largest_of_sign(double sign) const;
+  [[nodiscard]] std::vector<Bar> most_sensitive() const;
   [[nodiscard]] std::string heading() const;
 
   const MechanismData& mechanism_;
-  std::optional<std::size_t> species_;
-  std::vector<double> yields_;  // of the species, by reaction
+  std::string heading_;
+  std::vector<double> yields_;  // of the species, by reaction, for a budget
   std::optional<std::size_t> cell_;
   std::vector<double> shares_;  // by reaction
 };

@@ -135,6 +135,13 @@ struct Cells {
   Table<double> budget;  ///< each reaction's net progress, per unit of the initial volume
   /// The reaction, counted from 1, whose rate is not finite in a cell that fails so. Otherwise 0.
   Column<std::int32_t> failed_reaction;
+
+  /// "T", "P" or a species, whose mole fraction is "X_OH". It is empty for an ignition delay.
+  std::string_view sensitivity_of;
+  /// d ln(that) / d ln(x), for each reaction's rate, then the initial T and P, then each species'
+  /// initial share. A row without derivatives is NaN. So are a KPP model's T, P and fixed species.
+  Table<double> sensitivity;
+  Column<Status> sensitivity_status;  ///< why a row has none
 };
 
 }  // namespace KINDLING_ABI

@@ -47,7 +47,9 @@ enum {
   KINDLING_NOT_CONSERVED,
   KINDLING_BEYOND_THERMO,
   KINDLING_BAD_INPUT,
-  KINDLING_OSCILLATING
+  KINDLING_OSCILLATING,
+  KINDLING_NO_IGNITION,
+  KINDLING_ZERO_RESULT
 };
 KINDLING_API const char* kindling_status_name(int32_t status);
 KINDLING_API const char* kindling_status_description(int32_t status);
@@ -212,6 +214,10 @@ typedef struct kindling_cells {
   /* Its outputs */
   kindling_table budget;
   kindling_int_column failed_reaction;
+  /* Sensitivities */
+  const char* sensitivity_of;
+  kindling_table sensitivity;
+  kindling_int_column sensitivity_status;
 } kindling_cells;
 /* No arrays, and every column's stride 1. A table's cell_stride must be set. */
 KINDLING_API void kindling_cells_init(kindling_cells* cells, size_t size);

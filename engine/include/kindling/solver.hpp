@@ -35,7 +35,8 @@ struct Snapshot {
   double temperature_K = 0;
   double pressure = 0;
   std::span<const double> species;
-  std::span<const double> budget;  ///< so far, if the cells have a budget
+  std::span<const double> budget;       ///< so far, if the cells have a budget
+  std::span<const double> sensitivity;  ///< of this point, if the cells have one
 };
 
 /// Returns false to end that cell's history there.

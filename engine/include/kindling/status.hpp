@@ -29,6 +29,8 @@ enum class Status : std::int32_t {
   beyond_thermo = 14,    ///< T starts or ends far above the range of the thermo fits.
   bad_input = 15,        ///< An input such as a residence time or a date is out of its range.
   oscillating = 16,      ///< A stirred cell never settles.
+  no_ignition = 17,      ///< Of a sensitivity: the delay is infinite.
+  zero_result = 18,      ///< Of a sensitivity: the result is zero, and has no logarithm.
 };
 
 /// The enumerator's own name, as in the `status` column of a table.

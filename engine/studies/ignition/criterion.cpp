@@ -32,18 +32,12 @@ double OxygenBalance::burnable(std::span<const double> amounts) const {
   return oxygen_ ? std::clamp(needed, 0.0, amounts[*oxygen_]) : 0;
 }
 
-Quantity parse_quantity(std::string_view name, const Mechanism& mechanism,
-                        const ReactorModel& model) {
-  if (model.is_gas && name == "T") return {Quantity::temperature};
-  if (model.is_gas && name == "P") return {Quantity::pressure};
-  const bool is_bracketed = name.starts_with('[') && name.ends_with(']');
-  auto species = mechanism.species_index(name);
-  if (!species && is_bracketed) species = mechanism.species_index(name.substr(1, name.size() - 2));
-  if (species) return {Quantity::species, *species};
-  NearName near(name);
-  for (const Species& known : model.mechanism.species) near.consider(known.name);
-  throw Error(
-      fmt::format("the mechanism has no species '{}'{}", printable(name, 60), near.suggestion()));
+std::vector<double> OxygenBalance::half_burnt_by_state(std::span<const double> y) const {
+  std::vector<double> gradient(y.size());
+  const bool is_rich = burnable(y) == y[oxygen()];
+  for (std::size_t i = 0; i < demands_.size() && !is_rich; ++i) gradient[i] = -demands_[i] / 2;
+  gradient[oxygen()] = is_rich ? 0.5 : 1;
+  return gradient;
 }
 
 Criterion parse_criterion(const Ignition& ignition, const Mechanism& mechanism,

@@ -3,16 +3,9 @@
 
 #include <kindling/solver.hpp>
 
-#include "reactor/reactor_model.hpp"
+#include "studies/quantity.hpp"
 
 namespace kindling {
-
-struct Quantity {
-  enum Kind { temperature, pressure, species };
-
-  Kind kind = temperature;
-  std::size_t index = 0;  // of the species
-};
 
 struct Criterion {
   enum Kind { automatic, rise, max_slope, peak, half_peak, intercept };
@@ -31,6 +24,8 @@ class OxygenBalance {
 
   // The lesser of the O2 that is there and the O2 that burning to CO2, H2O, SO2 and N2 needs.
   [[nodiscard]] double burnable(std::span<const double> amounts) const;
+  // The gradient of the O2 that is left once half of that has burnt.
+  [[nodiscard]] std::vector<double> half_burnt_by_state(std::span<const double> y) const;
   [[nodiscard]] std::size_t oxygen() const { return oxygen_.value_or(0); }
 
  private:
@@ -38,9 +33,7 @@ class OxygenBalance {
   std::vector<double> demands_;  // of each species, in O2
 };
 
-// These throw an Error for what this reactor cannot show.
-Quantity parse_quantity(std::string_view name, const Mechanism& mechanism,
-                        const ReactorModel& model);
+// Throws an Error for what this reactor cannot show.
 Criterion parse_criterion(const Ignition& ignition, const Mechanism& mechanism,
                           const ReactorModel& model);
 

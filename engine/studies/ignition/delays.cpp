@@ -6,6 +6,8 @@
 #include "host/array_checks.hpp"
 #include "solver/workspace.hpp"
 #include "studies/ignition/tracker.hpp"
+#include "studies/sensitivity/backward.hpp"
+#include "studies/sensitivity/values.hpp"
 
 namespace kindling {
 namespace {
@@ -24,35 +26,57 @@ struct IgnitionJob final : Job {
 
 class IgnitionWatcher final : public Watcher {
  public:
-  IgnitionWatcher(const IgnitionJob& job, const ReactorModel& model) : job_(job), model_(model) {}
+  IgnitionWatcher(const IgnitionJob& job, Worker& worker, const Call& call)
+      : job_(job), model_(call.model), host_(call.host) {
+    if (host_.wants_sensitivity()) backward_.emplace(worker, call);
+  }
 
   Verdict watch(const Step& step, double until_s) override {
     std::optional<IgnitionTracker>& tracker = trackers_[step.lane()];
     if (step.is_start()) {
       tracker.emplace(model_, job_.criterion, job_.balance, step.cell().problem);
+      if (backward_)
+        trajectories_[step.lane()] = std::make_shared<Trajectory>(step.leg(), step.leg().y);
       return {};
     }
+    if (backward_) trajectories_[step.lane()]->see(step);
     tracker->see(step);
     return {tracker->is_done() ? std::optional(until_s) : std::nullopt};
   }
 
-  void finish(std::size_t lane, Cell& cell, const CellEnd& /*end*/) override {
+  void finish(std::size_t lane, Cell& cell, const CellEnd& end) override {
     const Ignition& out = job_.wanted;
     const IgnitionTracker& tracker = *trackers_[lane];
     out.delay_s[cell.index] = tracker.delay_s();
     if (out.first_stage_s) out.first_stage_s[cell.index] = tracker.first_stage_s();
     if (out.auto_delay_s) out.auto_delay_s[cell.index] = tracker.automatic_delay_s();
+    if (!backward_) return;
+    const std::shared_ptr<const Trajectory> trajectory = std::move(trajectories_[lane]);
+    backward_->add(trajectory,
+                   delay_target(model_, cell.problem, tracker.event(end.elapsed_s),
+                                backward_->reader(*trajectory)),
+                   [this, index = cell.index](auto values, Status status) {
+                     host_.write_sensitivity(index, values, status);
+                   });
+  }
+
+  void flush() {
+    if (backward_) backward_->finish();
   }
 
  private:
   const IgnitionJob& job_;
   const ReactorModel& model_;
+  const HostCells& host_;
+  std::optional<BackwardPass> backward_;
+  std::array<std::shared_ptr<Trajectory>, most_lanes> trajectories_;
   std::array<std::optional<IgnitionTracker>, most_lanes> trackers_;
 };
 
 void IgnitionJob::run(Worker& worker, const Call& call, FloatEnvironment* caller) const {
-  IgnitionWatcher watcher(*this, call.model);
+  IgnitionWatcher watcher(*this, worker, call);
   drive_cells(worker, call, {wanted.end_s, &watcher, caller});
+  watcher.flush();
 }
 
 }  // namespace
@@ -61,6 +85,7 @@ Statistics Solver::ignition_delays(const Cells& cells, const Ignition& ignition)
   require_positive(ignition.end_s, "the end");
   const IgnitionJob job(*workspace_, ignition);
   refuse_step_arrays(cells, "ignition");
+  if (cells.sensitivity) prepare_sensitivities(*workspace_, cells, true);
   check_output(as_table(ignition.delay_s), cells, "delay_s");
   for (const Column<double>& out :
        {ignition.delay_s, ignition.first_stage_s, ignition.auto_delay_s}) {

@@ -47,6 +47,7 @@ IgnitionTracker::IgnitionTracker(const ReactorModel& model, const Criterion& cri
                                  const OxygenBalance& balance, const CellProblem& cell)
     : model_(model),
       criterion_(criterion),
+      balance_(balance),
       cell_(cell),
       oxygen_(balance.oxygen()),
       burnable_(balance.burnable(cell.y)) {
@@ -107,6 +108,28 @@ double IgnitionTracker::event_s() const {
   if (!(slope > 0 && time_s < cell_.duration_s)) return HUGE_VAL;
   if (criterion_.kind == Criterion::max_slope) return time_s;
   return time_s - (quantity_.at_steepest - *quantity_.first) / slope;
+}
+
+Event IgnitionTracker::event(double end_s) const {
+  Event event{.of = criterion_.of,
+              .time_s = event_s(),
+              .origin_s = origin_s_,
+              .peak_s = quantity_.highest.time,
+              .delay_s = delay_s(),
+              .end_s = end_s};
+  if (criterion_.kind == Criterion::automatic && !(waits_for_rise_ && usual_rise_s_)) {
+    if (burnable_ == 0) event.shape = Event::steepest;
+    if (burnable_ > 0) event.of = {Quantity::amount, oxygen_};
+    if (burnable_ > 0) event.level_by_state = balance_.half_burnt_by_state(cell_.y);
+  }
+  if (criterion_.kind == Criterion::max_slope) event.shape = Event::steepest;
+  if (criterion_.kind == Criterion::peak) event.shape = Event::peak;
+  if (criterion_.kind == Criterion::half_peak) event.shape = Event::half_peak;
+  if (criterion_.kind == Criterion::intercept) {
+    event.shape = Event::intercept;
+    event.time_s = quantity_.steepest.time;
+  }
+  return event;
 }
 
 double IgnitionTracker::peak_event_s() const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "studies/ignition/course.hpp"
+#include "studies/sensitivity/target.hpp"
 
 namespace kindling {
 
@@ -34,6 +35,8 @@ class IgnitionTracker {
   [[nodiscard]] double delay_s() const { return event_s() - origin_s_; }
   [[nodiscard]] double automatic_delay_s() const { return automatic_event_s() - origin_s_; }
   [[nodiscard]] double first_stage_s() const { return first_stage_.before(event_s()) - origin_s_; }
+  // What has decided the delay.
+  [[nodiscard]] Event event(double end_s) const;
 
  private:
   // The maxima of a quantity and of its slope.
@@ -54,6 +57,7 @@ class IgnitionTracker {
 
   const ReactorModel& model_;
   const Criterion& criterion_;
+  const OxygenBalance& balance_;
   const CellProblem& cell_;
   double origin_s_ = 0;
   std::size_t oxygen_;

@@ -6,6 +6,8 @@
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
 #include "solver/workspace.hpp"
+#include "studies/sensitivity/backward.hpp"
+#include "studies/sensitivity/values.hpp"
 #include "studies/steady/search.hpp"
 #include "studies/steady/settling.hpp"
 
@@ -17,6 +19,8 @@ using Searches = std::span<SteadySearch>;
 // The steps only lead the way, and Newton's method gives the accuracy.
 constexpr double stepping_rtol = 1e-4;
 constexpr double most_residence_times = 1e4;
+
+double any_duration(std::size_t /*cell*/) { return 1; }
 
 // Makes the problem start from the point, with the inflow that it has had as its state.
 void move_to(const BranchPoint& point, CellProblem& cell) {
@@ -79,7 +83,7 @@ class NewtonPass {
   bool place(std::size_t lane) {
     Worker::Lane& slot = worker_.lanes[lane];
     if (!slot.occupied) {
-      if (!worker_.occupy(call_, lane, [](std::size_t) { return 1.0; })) return false;
+      if (!worker_.occupy(call_, lane, any_duration)) return false;
       const SteadySearch& search = searches_[slot.cell.index];
       followers_[lane].emplace(call_.model, slot.cell.problem, search.point, search.goal);
       slot.later_leg = slot.cell.problem;
@@ -107,9 +111,8 @@ class NewtonPass {
   std::array<std::optional<BranchFollower>, most_lanes> followers_;
 };
 
-struct SteadyJob final : Job {
-  SteadyJob(SteadySearch::Next work, Searches searches, Column<double> times_s = {})
-      : work(work), searches(searches), times_s(times_s) {}
+struct SearchJob final : Job {
+  SearchJob(SteadySearch::Next work, Searches searches) : work(work), searches(searches) {}
 
   void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
     if (work == SteadySearch::Next::newton) return NewtonPass(worker, call, searches).run();
@@ -117,12 +120,28 @@ struct SteadyJob final : Job {
       SettlingWatcher watcher(call.model, searches);
       return drive_cells(worker, call, {1, &watcher, caller});
     }
-    while (worker.occupy(call, 0, [](std::size_t) { return 1.0; })) {
-      Cell& cell = worker.lanes[0].cell;
-      if (work == SteadySearch::Next::start) searches[cell.index].start(call.model, cell.problem);
-      worker.release(call, 0,
-                     work == SteadySearch::Next::start ? Status::ok : deliver(worker, call, cell));
+    while (worker.occupy(call, 0, any_duration)) {
+      const Cell& cell = worker.lanes[0].cell;
+      searches[cell.index].start(call.model, cell.problem);
+      worker.release(call, 0, Status::ok);
     }
+  }
+
+  SteadySearch::Next work;
+  Searches searches;
+};
+
+struct DeliveryJob final : Job {
+  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
+    std::optional<BackwardPass> backward;
+    if (sensitivity_of) backward.emplace(worker, call);
+    while (worker.occupy(call, 0, any_duration)) {
+      Cell& cell = worker.lanes[0].cell;
+      const Status status = deliver(worker, call, cell);
+      if (backward && status == Status::ok) differentiate(*backward, call, cell);
+      worker.release(call, 0, status);
+    }
+    if (backward) backward->finish();
   }
 
   // A steady state has the inflow's invariants and enthalpy, as a long transient would.
@@ -134,13 +153,23 @@ struct SteadyJob final : Job {
     const Status status = worker.check.restore(cell.problem, time_s, worker.y, ladder.back());
     if (status != Status::ok) return status;
     call.host.write(cell, {worker.y, time_s});
-    if (times_s) times_s[cell.index] = time_s;
+    if (extinction_s) extinction_s[cell.index] = time_s;
     return status;
   }
 
-  SteadySearch::Next work;
+  void differentiate(BackwardPass& backward, const Call& call, const Cell& cell) const {
+    const auto state =
+        std::make_shared<const Trajectory>(cell.problem, searches[cell.index].point.y);
+    backward.add_steady(
+        state, value_target(call.model, cell.problem, *sensitivity_of, 0, backward.reader(*state)),
+        [&call, index = cell.index](auto values, Status status) {
+          call.host.write_sensitivity(index, values, status);
+        });
+  }
+
   Searches searches;
-  Column<double> times_s;
+  Column<double> extinction_s;
+  std::optional<Quantity> sensitivity_of;
 };
 
 void check_steady(const Cells& cells, Branch branch, const ReactorModel& model) {
@@ -170,7 +199,7 @@ Statistics search_all(Workspace& workspace, Cells cells, Searches searches) {
         mask[cell] = (!own_mask || own_mask[cell] != 0) && searches[cell].next == work ? 1 : 0;
       if (std::ranges::count(mask, 1) == 0) continue;
       is_busy = true;
-      accumulate(total, workspace.run(cells, SteadyJob(work, searches)));
+      accumulate(total, workspace.run(cells, SearchJob(work, searches)));
       const bool is_cancelled = std::ranges::count(statuses, Status::cancelled) > 0;
       for (std::size_t cell = 0; cell < cells.count; ++cell) {
         if (is_cancelled && searches[cell].next != delivery) statuses[cell] = Status::cancelled;
@@ -198,9 +227,16 @@ Statistics Solver::steady_states(const Cells& cells, Branch branch, Column<doubl
   }
   for (std::size_t cell = 0; extinction_s && cell < cells.count; ++cell) extinction_s[cell] = NAN;
   std::vector<SteadySearch> searches(cells.count, SteadySearch(branch));
+  DeliveryJob delivery;
+  delivery.searches = searches;
+  delivery.extinction_s = extinction_s;
+  if (cells.sensitivity) {
+    if (branch == Branch::extinction) throw Error("a state at extinction has no sensitivities");
+    prepare_sensitivities(*workspace_, cells, false);
+    delivery.sensitivity_of = wanted_quantity(*workspace_, cells);
+  }
   Statistics total = search_all(*workspace_, stirred, searches);
-  accumulate(total, workspace_->run(
-                        stirred, SteadyJob(SteadySearch::Next::delivery, searches, extinction_s)));
+  accumulate(total, workspace_->run(stirred, delivery));
   return total;
 }
 

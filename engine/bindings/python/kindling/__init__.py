@@ -3,7 +3,16 @@
 from ._core import Error
 from ._ignition import ignition_delays
 from ._mechanism import Mechanism
-from ._results import CellWarning, Delays, History, Result, Statistics, SteadyStates, status_name
+from ._results import (
+    CellWarning,
+    Delays,
+    History,
+    Result,
+    Sensitivity,
+    Statistics,
+    SteadyStates,
+    status_name,
+)
 from ._solver import Solver
 
 __all__ = [
@@ -13,6 +22,7 @@ __all__ = [
     "History",
     "Mechanism",
     "Result",
+    "Sensitivity",
     "Solver",
     "Statistics",
     "SteadyStates",

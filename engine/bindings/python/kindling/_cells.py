@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._arrays import spread
+from ._results import Sensitivity
 
 Arrays = dict[str, NDArray[Any]]
 Series = tuple[str, list[float], list[float], int | None]
@@ -24,6 +25,7 @@ class Cells:
     arrays: Arrays
     parameters: Arrays
     forcing: list[Series]
+    sensitivity_of: str = ""
 
     def __len__(self) -> int:
         return len(self.arrays["species"])
@@ -35,8 +37,16 @@ class Cells:
         self.arrays[name] = np.zeros((len(self), *items), np.int32 if whole else np.float64)
         return self.arrays[name]
 
+    def ask_sensitivity(self, of: str | None, reaction_count: int) -> Sensitivity | None:
+        """The result is a view of arrays that the call will fill."""
+        if of is None:
+            return None
+        self.sensitivity_of = of
+        rows = self.output("sensitivity", reaction_count + 2 + self.arrays["species"].shape[1])
+        return Sensitivity.of(rows, reaction_count, self.output("sensitivity_status", whole=True))
+
     def core(self) -> _core.Cells:
-        return _core.Cells(self.arrays, self.parameters, self.forcing)
+        return _core.Cells(self.arrays, self.parameters, self.forcing, self.sensitivity_of)
 
 
 def _series(table: ForcingTable, count: int) -> Iterator[Series]:

@@ -38,6 +38,7 @@ class Cells:
         arrays: _Arrays,
         parameters: _Arrays,
         forcing: Sequence[tuple[str, list[float], list[float], int | None]],
+        sensitivity_of: str,
         /,
     ) -> None: ...
 

@@ -50,6 +50,24 @@ class Statistics:
 
 
 @dataclass(frozen=True)
+class Sensitivity:
+    """d ln(result) / d ln(x), with a row for each cell or time. One without derivatives is NaN."""
+
+    reactions: Floats
+    temperature: Floats
+    pressure: Floats
+    species: Floats
+    status: NDArray[np.int32]
+
+    @classmethod
+    def of(cls, rows: Floats, reactions: int, status: NDArray[np.int32]) -> "Sensitivity":
+        initial = rows[..., reactions:]
+        return cls(
+            rows[..., :reactions], initial[..., 0], initial[..., 1], initial[..., 2:], status
+        )
+
+
+@dataclass(frozen=True)
 class Result:
     """A value for each cell of a step."""
 
@@ -61,6 +79,7 @@ class Result:
     failed_reaction: NDArray[np.int32]
     #: Each reaction's net progress, if it was asked for.
     budget: Floats | None
+    sensitivity: Sensitivity | None
 
 
 @dataclass(frozen=True)
@@ -72,6 +91,7 @@ class Delays:
     auto_delay_s: Floats
     status: NDArray[np.int32]
     statistics: Statistics
+    sensitivity: Sensitivity | None
 
 
 @dataclass(frozen=True)
@@ -80,6 +100,7 @@ class SteadyStates:
     statistics: Statistics
     #: Of the branch "extinction": the residence times, or NaN where there is no turning point.
     extinction_s: Floats | None
+    sensitivity: Sensitivity | None
 
 
 @dataclass(frozen=True)
@@ -93,3 +114,4 @@ class History:
     status: int
     statistics: Statistics
     budget: Floats | None
+    sensitivity: Sensitivity | None

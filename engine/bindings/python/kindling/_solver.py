@@ -10,7 +10,16 @@ from . import _cantera, _core
 from ._arrays import require_held, require_writable
 from ._cells import Cells, gather
 from ._mechanism import Mechanism
-from ._results import Delays, Floats, History, Result, Statistics, SteadyStates, warn_of_failures
+from ._results import (
+    Delays,
+    Floats,
+    History,
+    Result,
+    Sensitivity,
+    Statistics,
+    SteadyStates,
+    warn_of_failures,
+)
 
 Outcome = TypeVar("Outcome")
 _BRANCHES = ["from_inflow", "ignited", "extinction"]
@@ -67,7 +76,13 @@ class Solver:
         self._core = _core.Solver(self.mechanism._core, self._options)
 
     def advance(
-        self, species: Any, dt_s: ArrayLike, *, budget: bool = False, **inputs: Any
+        self,
+        species: Any,
+        dt_s: ArrayLike,
+        *,
+        budget: bool = False,
+        sensitivity_of: str | None = None,
+        **inputs: Any,
     ) -> Result:
         """Advances the cells in place, without a copy. Failures give a CellWarning."""
         inputs.update(species=species, dt_s=dt_s)
@@ -77,8 +92,11 @@ class Solver:
             cost, elapsed = cells.output("cost", whole=True), cells.output("elapsed_s")
             reaction = cells.output("failed_reaction", whole=True)
             progress = cells.output("budget", self.mechanism.reaction_count) if budget else None
+            sensitivity = cells.ask_sensitivity(sensitivity_of, self.mechanism.reaction_count)
             statistics = Statistics(**self._core.advance(cells.core()))
-            return Result(cells.arrays["status"], cost, elapsed, statistics, reaction, progress)
+            return Result(
+                cells.arrays["status"], cost, elapsed, statistics, reaction, progress, sensitivity
+            )
 
         result = self._in_place(inputs, call)
         warn_of_failures(result.status)
@@ -89,6 +107,7 @@ class Solver:
         species: Any,
         *,
         branch: Literal["from_inflow", "ignited", "extinction"] = "from_inflow",
+        sensitivity_of: str | None = None,
         **inputs: Any,
     ) -> SteadyStates:
         """Replaces each stirred cell's inflow, in place, by its state at `residence_time_s`."""
@@ -98,9 +117,10 @@ class Solver:
         del species
 
         def call(cells: Cells) -> SteadyStates:
+            sensitivity = cells.ask_sensitivity(sensitivity_of, self.mechanism.reaction_count)
             times, counts = self._core.steady_states(cells.core(), _BRANCHES.index(branch))
             found = times[:, 0] if branch == "extinction" else None
-            return SteadyStates(cells.arrays["status"], Statistics(**counts), found)
+            return SteadyStates(cells.arrays["status"], Statistics(**counts), found, sensitivity)
 
         result = self._in_place(inputs, call)
         warn_of_failures(result.status)
@@ -113,6 +133,7 @@ class Solver:
         criterion: str | None = None,
         rise_K: float | None = None,
         end_s: float = 10.0,
+        sensitivity: bool = False,
         **inputs: Any,
     ) -> Delays:
         """By a criterion such as "auto" or "peak:OH", or by a rise. The input stays as it is."""
@@ -120,11 +141,12 @@ class Solver:
             raise _core.Error("rise_K is for the criterion 'rise'")
         word = criterion or ("auto" if rise_K is None else "rise")
         cells = self._gather(species, inputs)
+        gradient = cells.ask_sensitivity("" if sensitivity else None, self.mechanism.reaction_count)
         rise = 400.0 if rise_K is None else rise_K
         rows, counts = self._core.ignition_delays(cells.core(), word, rise, end_s)
         status = cells.arrays["status"]
         warn_of_failures(status)
-        return Delays(rows[:, 0], rows[:, 1], rows[:, 2], status, Statistics(**counts))
+        return Delays(rows[:, 0], rows[:, 1], rows[:, 2], status, Statistics(**counts), gradient)
 
     def trace(
         self,
@@ -135,6 +157,7 @@ class Solver:
         times_s: ArrayLike = (),
         diurnal_sun: bool = False,
         budget: bool = False,
+        sensitivity_of: str | None = None,
         **inputs: Any,
     ) -> History:
         """One cell's history, at these times or else at every step. The input stays as it is.
@@ -148,16 +171,20 @@ class Solver:
         reactions = self.mechanism.reaction_count if budget else 0
         if budget:
             cells.output("budget", reactions)
+        last = cells.ask_sensitivity(sensitivity_of, self.mechanism.reaction_count)
         status = cells.arrays["status"]
         times = np.ravel(times_s).tolist()
         values, counts = self._core.trace(cells.core(), start_s, end_s, times, diurnal_sun)
         warn_of_failures(status)
         end = 3 + self.mechanism.species_count
-        rows = values.reshape(-1, end + reactions)
+        derivatives = cells.arrays["sensitivity"].shape[1] if last else 0
+        rows = values.reshape(-1, end + reactions + derivatives)
         state = rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:end]
-        return History(
-            *state, int(status[0]), Statistics(**counts), rows[:, end:] if budget else None
+        progress = rows[:, end : end + reactions] if budget else None
+        each = last and Sensitivity.of(
+            rows[:, end + reactions :], self.mechanism.reaction_count, last.status
         )
+        return History(*state, int(status[0]), Statistics(**counts), progress, each)
 
     def production_rates(self, species: ArrayLike | Any, **inputs: Any) -> Floats:
         """Each species' net production, in kmol/m3/s for a gas. NaN for a cell that fails."""

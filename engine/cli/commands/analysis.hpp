@@ -1,0 +1,69 @@
+// The tables that go beside a command's own: budgets and sensitivities.
+#pragma once
+
+#include <kindling/cells.hpp>
+
+#include "cli/output/outputs.hpp"
+#include "cli/output/reaction_report.hpp"
+#include "tables/cell_table.hpp"
+
+namespace kindling::cli {
+
+// A table with a block's kept columns, some numbers for each cell, and a status.
+class CellResults {
+ public:
+  CellResults(OutputFile& file, const CellLayout& layout, const std::vector<std::string>& names);
+
+  // `block` may be null if there are no kept columns. Numbers are NaN where the status is not ok.
+  void write(const CellBlock* block, std::size_t cell, std::span<const double> numbers,
+             Status status);
+
+ private:
+  CsvWriter out_;
+};
+
+// The columns of a table of sensitivities, among the items of the library's rows.
+class SensitivityColumns {
+ public:
+  // A species has one if some of these cells have it, or if more cells may follow.
+  SensitivityColumns(const MechanismData& mechanism, const Cells& cells, bool are_all);
+
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  std::span<const double> pick(std::span<const double> row);
+
+ private:
+  std::vector<std::string> names_;
+  std::vector<std::size_t> items_;
+  std::vector<double> picked_;
+};
+
+// The arrays for one block of cells after another, and what is shown of them at the end.
+class Analysis {
+ public:
+  Analysis(const AnalysisArguments& arguments, const Mechanism& mechanism, const CellLayout& layout,
+           bool is_of_delay = false);
+
+  [[nodiscard]] std::size_t numbers_per_cell() const;
+  // Before the call.
+  void prepare(Cells& cells, bool are_all);
+  // After it: a row for each cell, of which `first` came before.
+  void write(const Cells& cells, const CellBlock* block, std::size_t first, Outputs& outputs);
+  // After prepare(), if there are sensitivities.
+  [[nodiscard]] SensitivityColumns& columns() { return *columns_; }
+
+  ReactionRanking ranking;
+
+ private:
+  const AnalysisArguments& arguments_;
+  const MechanismData& mechanism_;
+  const CellLayout& layout_;
+  std::string of_;
+  std::vector<double> budgets_;
+  std::vector<double> sensitivities_;
+  std::vector<Status> statuses_;
+  std::optional<SensitivityColumns> columns_;
+  std::optional<CellResults> budget_table_;
+  std::optional<CellResults> sensitivity_table_;
+};
+
+}  // namespace kindling::cli

@@ -1,0 +1,54 @@
+// Takes targets back along their trajectories, one in each of a thread's lanes.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "studies/sensitivity/target.hpp"
+#include "studies/sensitivity/trajectory.hpp"
+
+namespace kindling {
+
+class BackwardPass {
+ public:
+  // Gets the row of sensitivities(), which is empty where the status is not ok.
+  using Delivery = std::function<void(std::span<const double> row, Status status)>;
+
+  BackwardPass(Worker& worker, const Call& call);
+
+  // For making a target. It lasts as long as the trajectory and this.
+  StateAt reader(const Trajectory& trajectory);
+  // Works on the targets so far until a lane is free for this one.
+  void add(std::shared_ptr<const Trajectory> trajectory, Target target, Delivery deliver);
+  // The trajectory has the inflow as its cell, and the steady state as its only one.
+  void add_steady(std::shared_ptr<const Trajectory> trajectory, Target target, Delivery deliver);
+  void finish();
+
+ private:
+  struct Task {
+    std::shared_ptr<const Trajectory> trajectory;
+    Target target;  // with the kicks that are still to come
+    Delivery deliver;
+    std::size_t part = 0;
+    std::shared_ptr<const StepRecord> record;  // of that part
+    double time_s = 0;                         // in its leg
+    std::vector<double> lambda;
+    std::vector<double> sums;
+  };
+
+  std::size_t begin(std::shared_ptr<const Trajectory> trajectory, Target target, Delivery deliver);
+  std::shared_ptr<const StepRecord> recalled(const Trajectory::Part& part);
+  void work();
+  void go_on(std::size_t lane);
+  void step_to_earlier_part(Task& task);
+  void end(std::size_t lane, Status status);
+
+  Worker& worker_;
+  const Call& call_;
+  std::unique_ptr<AdjointGroup> group_;
+  std::unique_ptr<LaneGroup> replay_;
+  std::vector<std::optional<Task>> tasks_;
+  double accuracy_;
+};
+
+}  // namespace kindling

@@ -1,0 +1,80 @@
+// A cell's forward solution, kept for the way back within a bound on memory.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "driver/watcher.hpp"
+
+namespace kindling {
+
+// Consecutive steps of one leg, with the integrator's own polynomials between them.
+class StepRecord final : public Path {
+ public:
+  StepRecord(std::shared_ptr<const CellProblem> leg, double time_s, std::span<const double> y);
+
+  void add(double time_s, int order, std::span<const double> y);
+  // Keeps only the first state, as a checkpoint.
+  void forget();
+
+  [[nodiscard]] const CellProblem& leg() const { return *leg_; }
+  [[nodiscard]] const std::shared_ptr<const CellProblem>& shared_leg() const { return leg_; }
+  [[nodiscard]] double first_s() const { return times_s_.front(); }
+  [[nodiscard]] double last_s() const { return last_s_; }
+  [[nodiscard]] std::span<const double> first_state() const { return state(0); }
+  [[nodiscard]] std::span<const double> last_state() const { return state(times_s_.size() - 1); }
+  [[nodiscard]] bool is_forgotten() const { return times_s_.back() < last_s_; }
+
+  void at(double time_s, std::span<double> y, std::span<double> slope) const override;
+  [[nodiscard]] double break_before(double time_s) const override;
+
+ private:
+  [[nodiscard]] std::span<const double> state(std::size_t node) const {
+    return std::span(states_).subspan(node * leg_->y.size(), leg_->y.size());
+  }
+
+  std::shared_ptr<const CellProblem> leg_;
+  std::vector<double> times_s_;
+  std::vector<int> orders_;
+  std::vector<double> states_;
+  double last_s_;
+};
+
+// Steps that have been forgotten are integrated again when they are wanted.
+class Trajectory {
+ public:
+  struct Part {
+    double leg_start_s = 0;
+    bool follows_jump = false;
+    std::shared_ptr<StepRecord> record;
+
+    // Since the cell's start.
+    [[nodiscard]] double first_s() const { return leg_start_s + record->first_s(); }
+    [[nodiscard]] double last_s() const { return leg_start_s + record->last_s(); }
+  };
+
+  // What one cell's steps may take. A thread holds up to three times as many cells as it has lanes.
+  static constexpr std::size_t usual_bytes = std::size_t{32} << 20;
+
+  // `y` is the first state, or a steady one.
+  Trajectory(const CellProblem& cell, std::span<const double> y,
+             std::size_t most_bytes = usual_bytes);
+
+  void see(const Step& step);
+
+  [[nodiscard]] const CellProblem& cell() const { return parts_.front().record->leg(); }
+  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
+  // The first that reaches this time.
+  [[nodiscard]] std::size_t part_at(double time_s) const;
+
+ private:
+  std::vector<Part> parts_;
+  std::size_t most_bytes_;
+  std::size_t bytes_ = 0;
+};
+
+// The record with all its steps, or null if they cannot be made again. `lanes` must be idle.
+std::shared_ptr<const StepRecord> recall(const std::shared_ptr<StepRecord>& record,
+                                         LaneGroup& lanes, int max_steps);
+
+}  // namespace kindling

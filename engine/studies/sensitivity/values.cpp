@@ -1,0 +1,120 @@
+#include "studies/sensitivity/values.hpp"
+
+#include <kindling/error.hpp>
+
+#include "driver/driver.hpp"
+#include "host/array_checks.hpp"
+#include "studies/sensitivity/backward.hpp"
+
+namespace kindling {
+namespace {
+
+struct ValueJob final : Job {
+  void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override;
+
+  Quantity of;
+  Schedule schedule;  // without times, the value is that at the end
+  Table<double> rows;
+};
+
+class ValueWatcher final : public Watcher {
+ public:
+  ValueWatcher(const ValueJob& job, Worker& worker, const Call& call)
+      : job_(job), call_(call), backward_(worker, call) {}
+
+  Verdict watch(const Step& step, double /*until_s*/) override {
+    std::shared_ptr<Trajectory>& trajectory = trajectories_[step.lane()];
+    const CellProblem& cell = step.cell().problem;
+    step.is_start() ? void(trajectory = std::make_shared<Trajectory>(cell, cell.y))
+                    : trajectory->see(step);
+    return {};
+  }
+
+  void finish(std::size_t lane, Cell& cell, const CellEnd& end) override {
+    const std::shared_ptr<const Trajectory> trajectory = std::move(trajectories_[lane]);
+    const StateAt state_at = backward_.reader(*trajectory);
+    const auto add = [&](double time_s, BackwardPass::Delivery deliver) {
+      backward_.add(trajectory, value_target(call_.model, cell.problem, job_.of, time_s, state_at),
+                    std::move(deliver));
+    };
+    const HostCells& host = call_.host;
+    const std::span<const double> times_s = job_.schedule.times_s;
+    for (std::size_t k = 0; k < times_s.size(); ++k) {
+      add(times_s[k] - job_.schedule.start_s,
+          [&host, rows = job_.rows, row = cell.index * times_s.size() + k](auto values, Status) {
+            host.write_sensitivity(rows, row, values);
+          });
+    }
+    add(end.elapsed_s, [&host, index = cell.index](auto values, Status status) {
+      host.write_sensitivity(index, values, status);
+    });
+  }
+
+  void flush() { backward_.finish(); }
+
+ private:
+  const ValueJob& job_;
+  const Call& call_;
+  BackwardPass backward_;
+  std::array<std::shared_ptr<Trajectory>, most_lanes> trajectories_;
+};
+
+void ValueJob::run(Worker& worker, const Call& call, FloatEnvironment* caller) const {
+  ValueWatcher watcher(*this, worker, call);
+  drive_cells(worker, call, {schedule.end_s - schedule.start_s, &watcher, caller});
+  watcher.flush();
+}
+
+Statistics run_job(Workspace& workspace, const Cells& cells, ValueJob& job) {
+  prepare_sensitivities(workspace, cells, false);
+  if (cells.stop_temperature_K)
+    throw Error("sensitivities cannot be had with a stop temperature; ask for those of a delay");
+  job.of = wanted_quantity(workspace, cells);
+  Cells own = cells;
+  for_each_cell_field([&](auto member, const CellField& field) {
+    if (field.role == CellField::output) member(own) = {};
+  });
+  own.sensitivity = cells.sensitivity;
+  own.sensitivity_status = cells.sensitivity_status;
+  Statistics statistics = workspace.run(own, job);
+  statistics.cells = statistics.failed = 0;
+  return statistics;
+}
+
+}  // namespace
+
+void prepare_sensitivities(Workspace& workspace, const Cells& cells, bool is_of_delay) {
+  if (workspace.layout.per_volume) throw Error("sensitivities need the basis mass_fractions");
+  if (is_of_delay && !cells.sensitivity_of.empty())
+    throw Error(
+        "the sensitivities of ignition are those of the delay, so sensitivity_of has no use");
+  check_output(cells.sensitivity, cells, "sensitivity");
+  workspace.prepare_adjoint();
+}
+
+Quantity wanted_quantity(const Workspace& workspace, const Cells& cells) {
+  if (cells.sensitivity_of.empty()) throw Error("sensitivity_of must name T, P or a species");
+  return parse_column(cells.sensitivity_of, workspace.mechanism, workspace.model);
+}
+
+Statistics differentiate_step(Workspace& workspace, const Cells& cells, double dt_s) {
+  ValueJob job;
+  job.schedule.end_s = dt_s;
+  return run_job(workspace, cells, job);
+}
+
+Statistics differentiate_history(Workspace& workspace, const Cells& cells, const Schedule& schedule,
+                                 std::vector<double>& rows) {
+  if (schedule.times_s.empty())
+    throw Error("the sensitivities of a history need its times; they cannot be had at every step");
+  const std::size_t width =
+      workspace.layout.sensitivity_count(workspace.mechanism.reaction_count());
+  rows.assign(cells.count * schedule.times_s.size() * width, NAN);
+  ValueJob job;
+  job.schedule = schedule;
+  job.diurnal_sun = schedule.diurnal_sun;
+  job.rows = cell_major(rows.data(), width);
+  return run_job(workspace, cells, job);
+}
+
+}  // namespace kindling

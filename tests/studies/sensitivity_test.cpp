@@ -1,0 +1,191 @@
+// The adjoint against central differences of whole runs, and against closed forms.
+#include <numeric>
+
+#include "cli/workbench.hpp"
+#include "solver/fixtures.hpp"
+#include "studies/sensitivity/trajectory.hpp"
+
+namespace kindling::test {
+namespace {
+
+// Answers for all cells. The first has the sensitivities, if the cells ask for them.
+using Question = std::function<Numbers(Solver&, Cells&)>;
+
+// One hydrogen cell, and for each of its inputs a cell with a little less and one with a little
+// more.
+struct Perturbed {
+  static constexpr double step = 2e-4;
+
+  explicit Perturbed(double kelvin) {
+    for (const auto& [name, share] :
+         {std::pair("H2", 0.02), {"O2", 0.2}, {"H2O", 0.08}, {"N2", 0.7}})
+      mixture[*mechanism.species_index(name)] = share;
+    for (std::size_t cell = 0; cell <= 2 * width; ++cell) {
+      Numbers factors(width, 1.0);
+      if (cell > 0) factors[(cell - 1) / 2] = std::exp(cell % 2 == 0 ? step : -step);
+      multipliers.insert(multipliers.end(), factors.begin(),
+                         factors.begin() + std::ptrdiff_t(reactions));
+      T.push_back(kelvin * factors[reactions]);
+      P.push_back(2e5 * factors[reactions + 1]);
+      const std::span shares = std::span(factors).last(mixture.size());
+      const double total = std::inner_product(mixture.begin(), mixture.end(), shares.begin(), 0.0);
+      for (std::size_t i = 0; i < mixture.size(); ++i) Y.push_back(mixture[i] * shares[i] / total);
+    }
+  }
+
+  Cells view(std::size_t count) {
+    return {.count = count,
+            .temperature_K = {T.data()},
+            .pressure = {P.data()},
+            .species = cell_major(Y.data(), mixture.size()),
+            .rate_multipliers = cell_major<const double>(multipliers.data(), reactions)};
+  }
+
+  const Mechanism& mechanism = hydrogen().mechanism;
+  std::size_t reactions = mechanism.reaction_count();
+  Numbers mixture = Numbers(mechanism.species_count());
+  std::size_t width = reactions + 2 + mixture.size();
+  Numbers T, P, Y, multipliers;
+};
+
+void check_gradient(Reactor reactor, double kelvin, std::string_view of, const Question& ask) {
+  Perturbed all(kelvin);
+  Options options{.reactor = reactor, .rtol = 1e-8, .atol = 1e-16};
+  options.multiplied_reactions.resize(all.reactions);
+  std::iota(options.multiplied_reactions.begin(), options.multiplied_reactions.end(), 0);
+  const auto answer = [&](Perturbed states, std::size_t count, double* row) {
+    Cells cells = states.view(count);
+    if (row != nullptr) cells.sensitivity = cell_major(row, all.width);
+    if (row != nullptr) cells.sensitivity_of = of;
+    Solver solver(all.mechanism, options);
+    return ask(solver, cells);
+  };
+  Numbers row(all.width);
+  CHECK(same_bits(answer(all, 1, row.data()), answer(all, 1, nullptr)));
+
+  options.rtol = 1e-11;
+  const Numbers results = answer(all, 2 * all.width + 1, nullptr);
+  Numbers differences;
+  for (std::size_t k = 0; k < all.width; ++k)
+    differences.push_back(std::log(results[2 * k + 2] / results[2 * k + 1]) / (2 * all.step));
+  const double largest = std::abs(std::ranges::max(std::span(differences).first(all.reactions), {},
+                                                   [](double value) { return std::abs(value); }));
+  CHECK(largest > 1e-3);
+  CHECK(largest_difference(row, differences, largest) < 3e-3);
+}
+
+Numbers temperatures_or_water(const Cells& cells, bool is_temperature) {
+  const std::size_t water = *hydrogen().mechanism.species_index("H2O");
+  Numbers values;
+  for (std::size_t cell = 0; cell < cells.count; ++cell)
+    values.push_back(is_temperature ? cells.temperature_K[cell] : cells.species(cell, water));
+  return values;
+}
+
+TEST_CASE("a delay's gradient, by every criterion") {
+  for (const char* criterion :
+       {"auto", "max-slope:T", "max-slope:P", "peak:H", "half-peak:H", "intercept:OH"}) {
+    CAPTURE(criterion);
+    check_gradient(Reactor::constant_volume, 1100, "", [&](Solver& solver, Cells& cells) {
+      Numbers delays(cells.count);
+      solver.ignition_delays(cells,
+                             {.criterion = criterion, .end_s = 0.01, .delay_s = {delays.data()}});
+      return delays;
+    });
+  }
+}
+
+TEST_CASE("an end value's gradient, in every reactor") {
+  for (const Reactor reactor :
+       {Reactor::constant_pressure, Reactor::constant_volume, Reactor::isothermal,
+        Reactor::constant_enthalpy, Reactor::isothermal_isobaric}) {
+    CAPTURE(reactor);
+    check_gradient(reactor, 1400, "H2O", [](Solver& solver, Cells& cells) {
+      solver.advance(cells, 3e-5);
+      return temperatures_or_water(cells, false);
+    });
+  }
+}
+
+TEST_CASE("an end value's gradient, with flow, a wall, and a piston that jumps") {
+  const Numbers times{0, 1e-5, 1e-5, 3e-5};
+  const Numbers volumes{1, 0.7, 0.5, 0.6};
+  const Series piston{"volume", times, volumes};
+  const Numbers inputs{1e-4, 1e6, 500};
+  check_gradient(Reactor::constant_volume, 1100, "T", [&](Solver& solver, Cells& cells) {
+    cells.forcing = {&piston, 1};
+    cells.residence_time_s = {inputs.data(), 0};
+    cells.heat_loss = {&inputs[1], 0};
+    cells.wall_temperature_K = {&inputs[2], 0};
+    solver.advance(cells, 3e-5);
+    return temperatures_or_water(cells, true);
+  });
+}
+
+TEST_CASE("a steady state's gradient") {
+  const double residence_time_s = 1e-4;
+  for (const Reactor reactor : {Reactor::constant_pressure, Reactor::isothermal_isobaric}) {
+    check_gradient(reactor, 1300, "H2O", [&](Solver& solver, Cells& cells) {
+      cells.residence_time_s = {&residence_time_s, 0};
+      solver.steady_states(cells);
+      return temperatures_or_water(cells, false);
+    });
+  }
+}
+
+// A' = -k A^2 gives A = 1 / (1 + k t).
+TEST_CASE_FIXTURE(Workbench, "each row of a history, with a coefficient that follows the state") {
+  write("m.kpp", "#DEFVAR A; B; #INITVALUES A = 1; #EQUATIONS A = B : 3 * C(ind_A);");
+  REQUIRE(kindling("run m.kpp --times 1,5 --out a.csv --sensitivity s.csv --of A") == 0);
+  CHECK_HAS(out, "1: A => B");
+  CsvReader csv("s.csv", [](std::string_view name) { return name == "t"; });
+  for (const double t : {1, 5}) {
+    REQUIRE(csv.next_row());
+    CHECK(csv.number(1) == within(-3 * t / (1 + 3 * t), 1e-3));
+    CHECK(csv.number(2) == within(1 / (1 + 3 * t), 1e-3));
+  }
+}
+
+// Each of the oscillator's many bystanders makes a step dearer to keep. A decays all along.
+TEST_CASE_FIXTURE(Workbench, "a run too long to keep is taken back over checkpoints") {
+  constexpr std::size_t bystanders = 1000;
+  std::string species = "#DEFVAR A; X; Y;";
+  std::string equations = "#EQUATIONS A = PROD : 0.01; X = 2 X : 1; X + Y = 2 Y : 1; Y = PROD : 1;";
+  for (std::size_t i = 0; i < bystanders; ++i) {
+    species += "Z" + std::to_string(i) + ";";
+    equations += "Z" + std::to_string(i) + " = PROD : 1;";
+  }
+  write("m.kpp", species + equations);
+  const Mechanism mechanism("m.kpp");
+  Numbers state(mechanism.species_count());
+  for (const auto& [name, value] : {std::pair("A", 1), {"X", 2}, {"Y", 1}})
+    state[*mechanism.species_index(name)] = value;
+  Numbers row(mechanism.reaction_count() + 2 + state.size());
+  const Cells cells{.count = 1,
+                    .species = cell_major(state.data(), state.size()),
+                    .sensitivity_of = "A",
+                    .sensitivity = cell_major(row.data(), row.size())};
+  Cells plain = cells;
+  Numbers copy = state;
+  plain.species.data = copy.data();
+  plain.sensitivity = {};
+  plain.sensitivity_of = {};
+  Solver solver(mechanism, {.rtol = 1e-8});
+  REQUIRE(solver.advance(plain, 500).steps * sizeof(double) * state.size() >
+          1.5 * Trajectory::usual_bytes);
+  solver.advance(cells, 500);
+  CHECK(row[0] == within(-5, 1e-3));
+}
+
+TEST_CASE_FIXTURE(Workbench, "a row without derivatives says why") {
+  REQUIRE(kindling("ignition h2.yaml --fuel H2 --T 400 --out a.csv --sensitivity -") == 0);
+  CHECK_HAS(out, "nan,no_ignition");
+  write("cells.csv", "T,P,H2,N2\n1000,1e5,0.1,0.9\n-1,1e5,0.1,0.9\n");
+  CHECK(kindling("batch h2.yaml --cells cells.csv --dt 1us --out a.csv --sensitivity - --of OH") ==
+        3);
+  CHECK_HAS(out, "nan,zero_result");
+  CHECK_HAS(out, "nan,bad_temperature");
+}
+
+}  // namespace
+}  // namespace kindling::test
