@@ -12,7 +12,7 @@
 namespace kindling {
 namespace {
 
-constexpr std::size_t longest_shown_value = 80;
+constexpr std::size_t longest_shown_mixture = 80;
 constexpr std::size_t most_commas_in_a_name = 8;
 
 // An exact match, or else the only match in another letter case.
@@ -67,7 +67,7 @@ Term take_item(std::string_view& text, const MechanismData& mechanism, OptionTex
 }  // namespace
 
 void OptionText::refuse(std::string_view cause) const {
-  throw Error(fmt::format("{} '{}': {}", option, printable(text, longest_shown_value), cause));
+  throw Error(fmt::format("{} '{}': {}", option, printable(text, longest_shown_mixture), cause));
 }
 
 std::vector<Term> parse_species_list(OptionText value, const MechanismData& mechanism) {
