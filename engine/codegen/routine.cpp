@@ -64,7 +64,7 @@ Image assemble(std::vector<Node>& nodes) {
 
 }  // namespace
 
-Routine::Routine(Graph graph, Isa isa) {
+Routine::Routine(Graph&& graph, Isa isa) {
   if (isa != Isa::avx2 && isa != Isa::avx512) return;
   const Image image = isa == Isa::avx2 ? assemble<X86Encoder<Xbyak::Ymm>>(graph.nodes)
                                        : assemble<X86Encoder<Xbyak::Zmm>>(graph.nodes);
@@ -78,5 +78,5 @@ Routine::Routine(Graph graph, Isa isa) {
 
 }  // namespace kindling
 #else
-kindling::Routine::Routine(Graph /*graph*/, Isa /*isa*/) {}
+kindling::Routine::Routine(Graph&& /*graph*/, Isa /*isa*/) {}
 #endif

@@ -18,7 +18,7 @@ class Routine {
   Routine() = default;
   // Makes none for another instruction set than AVX2 or AVX-512, where the system forbids
   // it, or if it fails its proof.
-  Routine(Graph graph, Isa isa);
+  Routine(Graph&& graph, Isa isa);
 
   explicit operator bool() const { return entry_ != nullptr; }
   // The arrays that the graph has numbered, and the caller's own scratch, all of whole lanes.

@@ -99,11 +99,11 @@ class ListScheduler {
     ready_at_[k] = clock_ - 1 + (is_slow ? 3 : 1) * usual_latency;
     order_.push_back(k);
     for (const NodeId operand : nodes_[k].operands()) --uses_[operand];
-    const auto own = std::ranges::equal_range(stores_, k, {}, &std::pair<NodeId, NodeId>::first);
-    for (const auto& [value, store] : own) order_.push_back(store);
+    auto store = std::ranges::lower_bound(stores_, k, {}, &std::pair<NodeId, NodeId>::first);
+    for (; store != stores_.end() && store->first == k; ++store) order_.push_back(store->second);
     std::erase_if(ahead_,
                   [&](NodeId value) { return uses_[value] == 0 || value < waiting_.front(); });
-    if (is_early && own.empty()) ahead_.push_back(k);
+    if (is_early && order_.back() == k) ahead_.push_back(k);
   }
 
   const std::vector<Node>& nodes_;

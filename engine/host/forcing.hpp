@@ -26,8 +26,8 @@ struct Forcing {
   std::vector<BoundSeries> all;  // by their cells
 
   [[nodiscard]] std::span<const BoundSeries> of(std::size_t cell) const {
-    const auto [first, end] = std::ranges::equal_range(all, cell, {}, &BoundSeries::cell);
-    return {first, end};
+    return {std::ranges::lower_bound(all, cell, {}, &BoundSeries::cell),
+            std::ranges::upper_bound(all, cell, {}, &BoundSeries::cell)};
   }
   [[nodiscard]] bool has(Input input) const {
     return std::ranges::count(all, input, &BoundSeries::input) > 0;

@@ -58,9 +58,7 @@ Term take_item(std::string_view& text, const MechanismData& mechanism, OptionTex
   const std::string_view name = item.substr(0, item.find_last_of(":="));
   if (find_species(mechanism, name)) value.refuse(fmt::format("'{}' lacks a number", item));
   NearName near(name);
-  for (std::size_t i = 0; i < mechanism.species.size(); ++i) {
-    near.consider(mechanism.species[i].name);
-  }
+  for (const Species& species : mechanism.species) near.consider(species.name);
   value.refuse(fmt::format("the mechanism has no species '{}'{}", name, near.suggestion()));
 }
 

@@ -78,7 +78,7 @@ TEST_CASE_FIXTURE(Defaults, "a host's variable is not taken for an atom") {
   for (const std::string name : {"c", "h", "no"}) {
     write("cells.csv", "T,P,Ar,N2," + name + "\n300,1e5,0.5,0.5,0.01\n");
     refuses(line + " --out -", "may or may not be the species");
-    CHECK(table_of(line + " --keep " + name)["AR"] == Numbers{0.5});
+    CHECK(table_of(fmt::format("{} --keep {}", line, name))["AR"] == Numbers{0.5});
   }
   write("cells.csv", "t,p,ar,n2,c\n300,1e5,0.5,0.49,0.01\n");
   CHECK(table_of(line)["C"] == Numbers{0.01});
@@ -138,7 +138,7 @@ TEST_CASE_FIXTURE(Defaults, "run follows every row of a table") {
   Columns rows = table_of("run m.kpp --cells cells.csv --keep id --set TEMP=300 --times 0,1");
   REQUIRE(rows["cell"].size() == 140);
   for (std::size_t k = 0; k < 140; ++k) {
-    CHECK(rows["cell"][k] == static_cast<double>(k / 2 + 1));
+    CHECK(rows["cell"][k] == std::floor(static_cast<double>(k) / 2) + 1);
     CHECK(rows["id"][k] == 100 + rows["cell"][k]);
     CHECK(rows["A"][k] == within(rows["cell"][k] * std::exp(-rows["t"][k]), 1e-4));
   }

@@ -2,7 +2,7 @@
 #include <kindling/kindling.hpp>
 
 #include <cmath>
-#include <ranges>
+#include <sstream>
 
 #include "formats/gas_inputs.hpp"
 #include "formats/write_mechanism.hpp"
@@ -149,7 +149,8 @@ TEST_CASE("convert keeps transport data, stays within 80 columns and marks only 
   const MechanismData data =
       load(text, {.transport = folder.write("tran.dat", table + "H 0 1 1 1 1 1\n")}).data;
   const std::string written = to_chemkin(load(to_yaml(data)).data);
-  for (const auto line : std::views::split(written, '\n')) CHECK(std::ranges::distance(line) <= 80);
+  std::istringstream lines(written);
+  for (std::string line; std::getline(lines, line);) CHECK(line.size() <= 80);
   CHECK(written.find("DUP") == std::string::npos);
   CHECK(progress(written).forward == close(progress(text).forward));
   CHECK(load(written).data.species[H].transport->values ==

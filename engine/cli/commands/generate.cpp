@@ -3,7 +3,7 @@
 #include <kindling/error.hpp>
 
 #include <algorithm>
-#include <ranges>
+#include <sstream>
 
 #include "cli/commands/commands.hpp"
 #include "cli/commands/setup.hpp"
@@ -37,8 +37,9 @@ void write_mechanism(const MechanismData& data, Format format, OutputFile& out,
   if (lacking > 0 && lacking < std::ssize(data.species))
     console.err << fmt::format("warning: {} species have no transport data\n", lacking);
   std::size_t long_lines = 0;
-  for (const auto line : std::views::split(text, '\n'))
-    long_lines += std::ranges::distance(line) > 81 ? 1 : 0;  // column 81 may hold an &
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);)
+    long_lines += line.size() > 81 ? 1 : 0;  // column 81 may hold an &
   if (format == Format::chemkin && long_lines > 0) {
     console.err << fmt::format(
         "warning: {} equations are too long for the 80 columns of Chemkin-II, which will refuse "

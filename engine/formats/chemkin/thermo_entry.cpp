@@ -226,10 +226,10 @@ void read_ranges(LineCursor& lines, Thermo& thermo) {
   thermo.bounds_K = parse_numbers(ends);
   if (thermo.bounds_K.size() < 2) throw Fault("TEMP needs the ends of at least one range");
   thermo.fits.resize(thermo.bounds_K.size() - 1);
-  for (auto fit = thermo.fits.rbegin(); fit != thermo.fits.rend(); ++fit) {
+  for (std::size_t k = thermo.fits.size(); k-- > 0;) {
     const std::vector<double> a = read_coefficients(lines.next(), 5, 15);
     const std::vector<double> b = read_coefficients(lines.next(), 2, 15);
-    *fit = {0, 0, a[0], a[1], a[2], a[3], a[4], b[0], b[1]};
+    thermo.fits[k] = {0, 0, a[0], a[1], a[2], a[3], a[4], b[0], b[1]};
   }
 }
 

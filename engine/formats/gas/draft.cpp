@@ -240,14 +240,15 @@ void Draft::sum_negative_plogs() {
   };
   for (const auto& [key, group] : groups) {
     if (std::ranges::none_of(group, has_negative_level)) continue;
+    const std::size_t first = group[0];
     for (const std::size_t i : std::span(group).subspan(1)) {
       diagnostics_.warning(reaction_locations_[i],
                            fmt::format("since one of them is negative, this PLOG table is added to "
                                        "its duplicate at line {}, pressure by pressure",
-                                       reaction_locations_[group[0]].line));
+                                       reaction_locations_[first].line));
       diagnostics_.attempt(reaction_locations_[i], [&] {
         for (const auto& [pressure_Pa, terms] : plog(i).levels) {
-          for (const Arrhenius& term : terms) add_plog_term(plog(group[0]), pressure_Pa, term);
+          for (const Arrhenius& term : terms) add_plog_term(plog(first), pressure_Pa, term);
         }
       });
       data_.reactions[i].rate = Arrhenius();

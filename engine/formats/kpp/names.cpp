@@ -31,8 +31,8 @@ void NamedFormulas::name(fortran::Slot& slot) {
   name(version->second, parameter);
 }
 
-void NamedFormulas::name(Node node, Parameter parameter) {
-  names_.try_emplace(node, std::move(parameter));
+void NamedFormulas::name(Node node, const Parameter& parameter) {
+  names_.try_emplace(node, parameter);
 }
 
 // Operands stand before their users, so nothing before the input can lead to it.

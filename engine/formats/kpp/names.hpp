@@ -18,7 +18,7 @@ class NamedFormulas {
   // The name goes to the variable's last value, unless that is computed from the host's. Of two
   // variables with one name, the second gets its module's name as a prefix.
   void name(fortran::Variable& variable);
-  void name(fortran::Node node, Parameter parameter);
+  void name(fortran::Node node, const Parameter& parameter);
 
   // After the naming. A name whose value is unknown is left to be supplied.
   void build();

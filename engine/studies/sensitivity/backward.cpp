@@ -53,7 +53,7 @@ std::size_t BackwardPass::begin(std::shared_ptr<const Trajectory> trajectory, Ta
       target.kicks.empty()
           ? 0
           : std::min(target.kicks.back().time_s - last.leg_start_s, last.record->last_s());
-  *free = Task{trajectory,
+  *free = Task{std::move(trajectory),
                std::move(target),
                std::move(deliver),
                part,

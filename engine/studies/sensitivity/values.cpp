@@ -39,9 +39,10 @@ class ValueWatcher final : public Watcher {
     };
     const HostCells& host = call_.host;
     const std::span<const double> times_s = job_.schedule.times_s;
-    for (std::size_t k = 0; k < times_s.size(); ++k) {
-      add(times_s[k] - job_.schedule.start_s,
-          [&host, rows = job_.rows, row = cell.index * times_s.size() + k](auto values, Status) {
+    std::size_t next_row = cell.index * times_s.size();
+    for (const double time_s : times_s) {
+      add(time_s - job_.schedule.start_s,
+          [&host, rows = job_.rows, row = next_row++](auto values, Status) {
             host.write_sensitivity(rows, row, values);
           });
     }

@@ -79,8 +79,8 @@ Value Interpreter::call(const Unit& unit, const Expression& call) {
   const Descent descent(*this);
   Frame& frame = frames_.emplace_back(Frame{&unit});
   // The arrays come last, since their sizes may be other arguments.
-  std::ranges::stable_partition(given,
-                                [](const Actual& actual) { return !is_array(actual.dummy); });
+  std::stable_partition(given.begin(), given.end(),
+                        [](const Actual& actual) { return !is_array(actual.dummy); });
   for (const Actual& actual : given) bind(actual);
   if (is_formula) return evaluate(unit.body[0].parts[0]);
 

@@ -199,9 +199,10 @@ void Interpreter::enclose(Action jump, const std::string& name, const std::funct
   regions_.pop_back();
   if (exits.empty()) return;
   Memory::Changes changes = memory_.take_back(mark);
-  for (auto exit = exits.rbegin(); exit != exits.rend(); ++exit) {
-    changes = is_reached() ? memory_.merge(exit->first, exit->second, changes) : exit->second;
-    path_ = arithmetic_.either(exit->first, path_);
+  for (std::size_t k = exits.size(); k-- > 0;) {
+    const auto& [path, made] = exits[k];
+    changes = is_reached() ? memory_.merge(path, made, changes) : made;
+    path_ = arithmetic_.either(path, path_);
   }
   memory_.apply(changes);
   if (exits_so_far() == outer_exits) path_ = before;

@@ -116,7 +116,7 @@ class Interpreter {
 
   // references.cpp:
   Variable& variable(const std::string& name);
-  void create(Variable& variable, const Entity& entity, const std::string& name);
+  void create(Variable& created, const Entity& entity, const std::string& name);
   const Place* argument(const std::string& name);
   [[nodiscard]] bool is_reference(const Expression& expression);
   static Place whole_of(Variable& whole);

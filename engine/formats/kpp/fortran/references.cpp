@@ -1,7 +1,7 @@
 // The interpreter's variables: how they come to be, and what a reference to one names.
 #include <fmt/format.h>
 
-#include <ranges>
+#include <span>
 #include <utility>
 
 #include "formats/kpp/fortran/interpreter.hpp"
@@ -92,12 +92,11 @@ void Interpreter::create(Variable& created, const Entity& entity, const std::str
 
 const Interpreter::Place* Interpreter::argument(const std::string& name) {
   const Entity& entity = scopes_.find(*frames_.back().unit, base_of(name));
-  for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
-    if (frame->unit != entity.unit) continue;
-    const auto found = frame->arguments.find(to_upper(name));
-    return found == frame->arguments.end() ? nullptr : &found->second;
-  }
-  return nullptr;
+  const auto is_own = [&](const Frame& frame) { return frame.unit == entity.unit; };
+  const auto frame = std::find_if(frames_.rbegin(), frames_.rend(), is_own);
+  if (frame == frames_.rend()) return nullptr;
+  const auto found = frame->arguments.find(to_upper(name));
+  return found == frame->arguments.end() ? nullptr : &found->second;
 }
 
 bool Interpreter::is_reference(const Expression& expression) {
@@ -185,7 +184,7 @@ Slot& Interpreter::element(Variable& array, const Expression& reference) {
                             number, array.first, *array.last));
   }
   std::string key = std::to_string(number);
-  for (const Expression& next : reference.operands | std::views::drop(1))
+  for (const Expression& next : std::span(reference.operands).subspan(1))
     key += fmt::format(",{}", whole_number(next));
   return memory_.element(
       array, key,
