@@ -64,7 +64,8 @@ class Driver {
 
   void begin_attempt(std::size_t lane) {
     Lane& slot = worker_.lanes[lane];
-    const CellProblem& cell = slot.cell.problem;
+    CellProblem& cell = slot.cell.problem;
+    if (!group_.settle(lane, cell, cell.y)) return worker_.release(call_, lane, Status::no_balance);
     slot.has_jumped = false;
     slot.leg_start_s = slot.seen_s = 0;
     slot.progress.assign(call_.host.wants_budget() ? call_.model.mechanism.reactions.size() : 0, 0);
@@ -99,6 +100,8 @@ class Driver {
     Lane& slot = worker_.lanes[lane];
     while (slot.jump && slot.jump->before_s == 0) take_jump(lane, worker_.y = slot.leg().y);
     const CellProblem& leg = slot.leg();
+    if (slot.has_jumped && !group_.settle(lane, leg, slot.later_leg.y))
+      return worker_.release(call_, lane, Status::no_balance);
     if (leg.duration_s <= 0) return deliver(lane, slot.leg_start_s, slot.leg_end_s);
     const Rung& rung = ladder[slot.rung];
     // The shortcuts are for a closed cell whose end alone is wanted.
@@ -117,6 +120,7 @@ class Driver {
                   .relaxes = !care.follows_traces && !may_stop,
                   .ignores_traces = !care.follows_traces,
                   .may_be_quiet = !care.follows_traces && !may_stop && !has_terms(leg) &&
+                                  !call_.model.unknowns.quasi_steady &&
                                   !call_.model.formula_plan.follows_clock(),
                   .always_pivot = rung.klu || call_.options.linear_solver == LinearSolver::klu,
                   .gives_up = !on_last_rung(slot)});

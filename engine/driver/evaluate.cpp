@@ -20,7 +20,7 @@ class RateWriter {
   void fill(std::size_t cell, double value) const {
     for (const Table<double>& table : {tables_.production, tables_.by_temperature}) {
       if (!table) continue;
-      for (const HostLayout::Species& host : layout_.species) table(cell, host.item) = value;
+      for (const HostLayout::Species& host : layout_.species) host.write(table, cell, value);
     }
     for (std::size_t r = 0; tables_.forward && r < model_.mechanism.reactions.size(); ++r) {
       tables_.forward(cell, r) = tables_.reverse(cell, r) = value;
@@ -49,7 +49,7 @@ class RateWriter {
   void write_per_species(const Table<double>& table, std::size_t cell,
                          std::span<const double> rates) const {
     for (std::size_t i = 0; i < layout_.species.size(); ++i) {
-      table(cell, layout_.species[i].item) = rates[i] * per_concentration_;
+      layout_.species[i].write(table, cell, rates[i] * per_concentration_);
     }
   }
 
@@ -97,8 +97,10 @@ void evaluate_cells(Worker& worker, const Call& call, const RateTables& tables) 
   };
   for (;;) {
     std::size_t used = 0;
-    for (; used < worker.lanes.size() && worker.occupy(call, used, no_duration); ++used) {
-      worker.group->place(used, worker.lanes[used].cell.problem);
+    while (used < worker.lanes.size() && worker.occupy(call, used, no_duration)) {
+      CellProblem& cell = worker.lanes[used].cell.problem;
+      worker.group->settle(used, cell, cell.y) ? worker.group->place(used++, cell)
+                                               : worker.release(call, used, Status::no_balance);
     }
     if (used == 0) return;
     worker.group->evaluate(Evaluated::production);

@@ -25,6 +25,7 @@ class Group final : public LaneGroup {
         equilibria_(model.kinetics.channels, model.species_count()),
         y_(zeros(model.state_size())),
         f_(y_),
+        settled_(y_),
         details_(zeros(2 * model.kinetics.channels.size())),
         rates_(details_.size()),
         concentrations_(model.species_count()) {}
@@ -38,6 +39,17 @@ class Group final : public LaneGroup {
   }
   void set_clock(PhaseClock* clock) override { integrator_.set_clock(clock); }
   [[nodiscard]] bool between_windows() const override { return integrator_.between_windows(); }
+
+  bool settle(std::size_t lane, const CellProblem& cell, std::span<double> y) override {
+    const Block block = model_.unknowns.quasi_steady;
+    std::ranges::fill(y.subspan(block.first), 0.0);
+    if (!block || !cell.reacts) return true;
+    system_.load(lane, cell, {cell.rtol, cell.atol});
+    set_lane(settled_, lane, y);
+    const bool is_settled = system_.settle(lane, settled_);
+    get_lane(settled_, lane, y);
+    return is_settled;
+  }
 
   void admit(std::size_t lane, const CellProblem& cell, double end_s, const Care& care,
              const Approach& approach) override {
@@ -194,6 +206,7 @@ class Group final : public LaneGroup {
   Mask placed_ = no_lanes();
   Vector y_;
   Vector f_;
+  Vector settled_;
   Vector details_;  // whatever else was evaluated last
   std::vector<double> rates_;
   std::vector<double> concentrations_;

@@ -45,6 +45,9 @@ class LaneGroup {
   // As in Integrator. A lane also stops on the step that reaches its cell's stop temperature.
   virtual void set_clock(PhaseClock* clock) = 0;
   [[nodiscard]] virtual bool between_windows() const = 0;
+  // Between windows: gives y the quasi-steady values at the cell's start. False if it has none.
+  [[nodiscard]] virtual bool settle(std::size_t lane, const CellProblem& cell,
+                                    std::span<double> y) = 0;
   // The problem lasts until `end_s`, which may be before its own end.
   virtual void admit(std::size_t lane, const CellProblem& cell, double end_s, const Care& care,
                      const Approach& approach) = 0;

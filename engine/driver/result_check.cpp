@@ -48,18 +48,20 @@ Status ResultCheck::restore(const CellProblem& cell, double elapsed_s, std::span
 // The exact solution lies above zero, or above what has been drained, so this lessens the error.
 void ResultCheck::lift_undershoots(const CellProblem& cell, std::span<double> y) const {
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    if (y[i] >= 0) continue;
+    double& value = y[model_.entries[i]];
+    if (value >= 0) continue;
     const double least = supply_.deficits[i];
     const double allowed = most_undershoot * model_.atol_of(i, cell) - cell.rtol * least;
-    if (y[i] < least && y[i] >= least - allowed) y[i] = least;
+    if (value < least && value >= least - allowed) value = least;
   }
 }
 
 bool ResultCheck::keeps_sign(const CellProblem& cell, std::span<const double> y) const {
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    if (y[i] >= 0) continue;
+    const double value = y[model_.entries[i]];
+    if (value >= 0) continue;
     const double least = supply_.deficits[i];
-    if (y[i] < (1 + cell.rtol) * least - model_.atol_of(i, cell)) return false;
+    if (value < (1 + cell.rtol) * least - model_.atol_of(i, cell)) return false;
   }
   return true;
 }

@@ -75,7 +75,7 @@ void check_arrays(const Cells& cells, const ReactorModel& model, const HostLayou
     if (field.role == CellField::output) require_own_places(table, cells, member.name);
     if (field.items != CellField::per_species || table.items == nullptr) return;
     for (const HostLayout::Species& host : layout.species) {
-      if (table.items[host.item] != nullptr) continue;
+      if (!host.has_item || table.items[host.item] != nullptr) continue;
       throw Error(fmt::format("pointer {} of the {} array is null", host.item, member.name));
     }
   });

@@ -85,7 +85,7 @@ Status HostCells::read_composition(Cell& cell) const {
   double lowest = 0;
   for (std::size_t i = 0; i < species; ++i) {
     const HostLayout::Species& host = layout_.species[i];
-    const double mass = cells_.species(cell.index, host.item) * host.kg_per_value;
+    const double mass = host.read(cells_.species, cell.index) * host.kg_per_value;
     sum += mass;
     lowest = std::min(lowest, mass);
     clipped_sum += y[i] = std::max(mass, 0.0);
@@ -127,7 +127,7 @@ Status HostCells::read_temperature(Cell& cell) const {
 MixtureEnergy HostCells::mixture_energy(Cell& cell) const {
   for (std::size_t i = 0; i < cell.scratch.size(); ++i) {
     const HostLayout::Species& host = layout_.species[i];
-    cell.scratch[i] = cells_.species(cell.index, host.item) / host.value_per_kmol;
+    cell.scratch[i] = host.read(cells_.species, cell.index) / host.value_per_kmol;
   }
   return model_.energy_of(cell.scratch);
 }
@@ -135,7 +135,7 @@ MixtureEnergy HostCells::mixture_energy(Cell& cell) const {
 Status HostCells::read_concentrations(Cell& cell) const {
   CellProblem& problem = cell.problem;
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    problem.y[i] = cells_.species(cell.index, layout_.species[i].item);
+    problem.y[i] = layout_.species[i].read(cells_.species, cell.index);
     if (!std::isfinite(problem.y[i])) return Status::not_finite;
   }
   const std::optional<std::size_t> time = model_.formula_plan.time;
@@ -183,12 +183,13 @@ Status HostCells::read_inputs(Cell& cell) const {
     std::vector<Signal>& signals = cell.problem.inputs.all(*field.signal);
     if (field.items == CellField::per_species) signals.resize(table ? model_.species_count() : 0);
     for (std::size_t k = 0; k < signals.size(); ++k) {
+      const std::optional<std::size_t> item = table ? layout_.item_of(field, k) : std::nullopt;
       const double value =
-          table ? table(cell.index, layout_.item_of(field, k)) * to_si(field, k, cell)
-                : field.if_absent;
+          item ? table(cell.index, *item) * to_si(field, k, cell) : field.if_absent;
       field.is_slope ? void(signals[k].slope = value) : void(signals[k] = {value});
-      if (!table || (std::isnan(value) && std::isnan(field.if_absent))) continue;
-      if (!field.allows(value)) status = Status::bad_input;
+      if (!item || (std::isnan(value) && std::isnan(field.if_absent))) continue;
+      const bool is_massless = field.items == CellField::per_species && model_.is_quasi_steady(k);
+      if (!field.allows(value) || (is_massless && value != 0)) status = Status::bad_input;
       if (!std::isfinite(value) && value != field.if_absent) status = Status::not_finite;
     }
   });

@@ -18,6 +18,7 @@ double HostCells::new_value(const Cell& cell, const CellEnd& end, std::size_t i)
   if (cell.problem.holds(i)) return cell.problem.inputs.all(Input::held)[i].at(end.elapsed_s);
   const std::span<const double> y = end.y;
   const HostLayout::Species& host = layout_.species[i];
+  if (host.is_quasi_steady) return cell.clipped_kg * host.value_per_kmol * y[model_.entries[i]];
   const double input = cells_.species(cell.index, host.item);
   if (y[i] == cell.problem.y[i]) return input;
   const double scale = cell.clipped_kg * host.value_per_kmol;
@@ -35,7 +36,7 @@ double HostCells::new_temperature(Cell& cell, const CellEnd& end) const {
   std::vector<double>& amounts = cell.scratch;
   for (std::size_t i = 0; i < amounts.size(); ++i) {
     const HostLayout::Species& host = layout_.species[i];
-    const double undershoot = std::min(cells_.species(cell.index, host.item), 0.0);
+    const double undershoot = std::min(host.read(cells_.species, cell.index), 0.0);
     amounts[i] = undershoot / (cell.clipped_kg * host.value_per_kmol);
   }
   const double due =
@@ -69,7 +70,7 @@ Snapshot HostCells::snapshot(Cell& cell, const CellEnd& end, std::vector<double>
   for (const double progress : end.progress) values.push_back(budget(cell, progress));
   const std::span<double> species = std::span(values).first(layout_.item_count);
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    species[layout_.species[i].item] = new_value(cell, end, i);
+    layout_.species[i].write(cell_major(species.data(), 0), 0, new_value(cell, end, i));
   }
   Snapshot now{.cell = cell.index,
                .species = species,
@@ -92,7 +93,7 @@ void HostCells::write(Cell& cell, const CellEnd& end) const {
 void HostCells::write_state(Cell& cell, const CellEnd& end) const {
   double T = new_temperature(cell, end);
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    cells_.species(cell.index, layout_.species[i].item) = new_value(cell, end, i);
+    layout_.species[i].write(cells_.species, cell.index, new_value(cell, end, i));
   }
   if (!model_.is_gas) return;
   if (cells_.energy) T = balance_energy(cell, end.elapsed_s, T);
@@ -133,9 +134,8 @@ void HostCells::write_rates(Cell& cell, const CellEnd& end) const {
                                                  (sources.empty() ? 0 : sources[i].value))
                             : 0;
     const HostLayout::Species& host = layout_.species[i];
-    if (cells_.mean_rates) {
-      cells_.mean_rates(cell.index, host.item) = kmol_per_s[i] * host.value_per_kmol;
-    }
+    if (cells_.mean_rates)
+      host.write(cells_.mean_rates, cell.index, kmol_per_s[i] * host.value_per_kmol);
   }
   if (!cells_.heat_release) return;
   MixtureEnergy change(model_.kinetics.thermo, kmol_per_s, MixtureEnergy::Kind::enthalpy);
@@ -149,7 +149,9 @@ void HostCells::write_nothing(std::size_t index) const {
       if (field.role != CellField::output || field.items == CellField::per_derivative || !table)
         return;
       const std::size_t items = item_count(field, model_.mechanism);
-      for (std::size_t k = 0; k < items; ++k) table(index, layout_.item_of(field, k)) = 0;
+      for (std::size_t k = 0; k < items; ++k) {
+        if (const auto item = layout_.item_of(field, k)) table(index, *item) = 0;
+      }
     }
   });
 }

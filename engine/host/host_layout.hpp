@@ -5,6 +5,7 @@
 #include <kindling/options.hpp>
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "host/cell_fields.hpp"
@@ -16,17 +17,29 @@ namespace kindling {
 struct HostLayout {
   struct Species {
     std::size_t item = 0;  // in the host's tables
+    bool has_item = true;
+    bool is_quasi_steady = false;
     double kg_per_value = 1;
     double kmol_per_kg = 1;
     double value_per_kmol = 1;
+
+    template <class T>
+    [[nodiscard]] double read(const Table<T>& table, std::size_t cell) const {
+      return is_quasi_steady ? 0 : table(cell, item);
+    }
+    void write(const Table<double>& table, std::size_t cell, double value) const {
+      if (has_item) table(cell, item) = value;
+    }
   };
 
   // Throws an Error for a species list, weights or units that cannot be used.
-  HostLayout(const Mechanism& mechanism, const Options& options);
+  HostLayout(const Mechanism& mechanism, const Options& options,
+             std::vector<std::size_t> quasi_steady);
 
-  // One of the host's values per item, such as tolerances, in the mechanism's order.
-  [[nodiscard]] std::vector<double> by_species(const std::vector<double>& items,
-                                               const char* name) const;
+  // One of the host's values per item, such as tolerances, in the mechanism's order. A species
+  // without an item has `otherwise`.
+  [[nodiscard]] std::vector<double> by_species(const std::vector<double>& items, const char* name,
+                                               double otherwise) const;
 
   // What turns the host's value of an input's item into SI, per kilogram if `mass_kg` is that of a
   // portion. A species' source comes out as a mass.
@@ -39,11 +52,13 @@ struct HostLayout {
     return reactions + 2 + item_count;
   }
   // Where the host's table has the item that is k-th in the mechanism's order.
-  [[nodiscard]] std::size_t item_of(const CellField& field, std::size_t k) const {
-    return field.items == CellField::per_species ? species[k].item : k;
+  [[nodiscard]] std::optional<std::size_t> item_of(const CellField& field, std::size_t k) const {
+    if (field.items != CellField::per_species) return k;
+    return species[k].has_item ? std::optional(species[k].item) : std::nullopt;
   }
 
   std::vector<Species> species;
+  std::vector<std::size_t> quasi_steady;
   std::size_t item_count = 0;
   bool per_volume = false;
   // The host's units in SI.

@@ -53,6 +53,7 @@ void for_each_option(Visit visit) {
   visit(KINDLING_MEMBER(min_temperature_K),
         F{Sign::any, "A cell that starts below this, in K, does not react (0)", false, true});
   visit(KINDLING_MEMBER(multiplied_reactions), F{});
+  visit(KINDLING_MEMBER(quasi_steady), F{});
 }
 
 // "--max-steps" for max_steps.

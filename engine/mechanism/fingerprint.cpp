@@ -19,7 +19,7 @@ std::uint64_t fingerprint(const MechanismData& mechanism) {
   for (const Parameter& parameter : mechanism.formulas.parameters) {
     hash(parameter.name, parameter.definition, parameter.initial_value);
   }
-  return hash(mechanism.formulas.concentration_sums).value();
+  return hash(mechanism.formulas.concentration_sums, mechanism.quasi_steady).value();
 }
 
 }  // namespace kindling

@@ -42,6 +42,7 @@ struct MechanismData {
   std::vector<Species> species;
   std::vector<Reaction> reactions;
   std::string transport_model = "mixture-averaged";
+  std::vector<std::size_t> quasi_steady;  // as the file declares; they count only on request
   // A KPP model only:
   Formulas formulas;
   std::vector<std::string> unused_species;  // declared, but in no equation

@@ -3,16 +3,28 @@
 #include <algorithm>
 
 namespace kindling::KINDLING_ISA {
+namespace {
+
+// A quasi-steady species' scaled pivot gets this much more, in the Newton matrix alone. That keeps
+// it regular where some such species only turn into each other.
+constexpr double leak = 1e-14;
+// Any larger floor would stall the iteration for a species whose partners are still traces.
+constexpr double least_pivot = 1e-100;
+
+}  // namespace
 
 CellSystem::CellSystem(const ReactorModel& model)
     : model_(model),
       reactor_(model),
       tolerances_(model),
       constraints_(model.constraints, model.state_size()),
+      row_scales_(model.state_size(), Real(1.0)),
       // The kinetics always writes its two full columns, wanted or not.
       values_(zeros(model.newton.sparsity.entries.size() + 2 * model.species_count())),
       factored_cooling_(zeros(model.species_count())),
-      supply_(model.blank_supply()) {}
+      supply_(model.blank_supply()) {
+  if (model.unknowns.quasi_steady) quasi_steady_.emplace(model, reactor_);
+}
 
 void CellSystem::load(std::size_t lane, const CellProblem& cell, const Care& care) {
   reactor_.load(lane, cell);
@@ -42,7 +54,16 @@ bool CellSystem::differentiate(int k, ConstSpan previous, Span next) {
   } else {
     reactor_.apply_jacobian(values_, previous, next);
   }
+  if (quasi_steady_ && k == 1) quasi_steady_->factor(values_);
+  if (quasi_steady_) quasi_steady_->complete(values_, next);
   return true;
+}
+
+// A replaced species' row is zero, and a quasi-steady one's gets a pivot near one.
+void CellSystem::scale_rows(Real gamma) {
+  std::ranges::copy(constraints_.mass(), row_scales_.begin());
+  for (const std::size_t i : model_.quasi_steady.species)
+    row_scales_[model_.entries[i]] = 1.0 / (gamma * abs(values_[i]) + least_pivot);
 }
 
 // The border's rows are not scaled by gamma, which keeps their pivots near one.
@@ -51,10 +72,13 @@ ConstSpan CellSystem::newton_matrix(Real gamma) {
   const NewtonLayout& layout = model_.layout;
   const std::vector<Entry>& entries = model_.newton.sparsity.entries;
   const std::size_t species = model_.species_count();
-  const ConstSpan mass = constraints_.mass();
+  scale_rows(gamma);
   const Span values(values_.data(), entries.size());
-  for (std::size_t e = 0; e < layout.total_row; ++e) values[e] *= -gamma * mass[entries[e].row];
-  for (std::size_t i = 0; i < species; ++i) values[i] += 1.0;
+  for (std::size_t e = 0; e < layout.total_row; ++e)
+    values[e] *= -gamma * row_scales_[entries[e].row];
+  for (std::size_t i = 0; i < species; ++i)
+    values[i] +=
+        model_.is_quasi_steady(i) ? leak + least_pivot * row_scales_[model_.entries[i]] : 1.0;
   if (model_.unknowns.temperature) {
     std::ranges::copy(reactor_.energy().cooling(), factored_cooling_.begin());
     for (std::size_t i = 0; i < species; ++i) {
@@ -71,13 +95,15 @@ ConstSpan CellSystem::newton_matrix(Real gamma) {
     for (const WeightedIndex& member : sum.members) *sum_row++ = -member.weight;
     *sum_row++ = 1.0;
   }
+  std::fill_n(sum_row, model_.unknowns.quasi_steady.size, Real(1.0));
   constraints_.write_border(values.subspan(layout.constraints));
   return values;
 }
 
 void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) {
-  const ConstSpan mass = constraints_.mass();
-  for (std::size_t i = 0; i < y.size(); ++i) out[i] = mass[i] * (gamma * f[i] - z[i]);
+  const std::size_t differential = model_.unknowns.quasi_steady.first;
+  for (std::size_t i = 0; i < differential; ++i) out[i] = row_scales_[i] * (gamma * f[i] - z[i]);
+  for (std::size_t i = differential; i < y.size(); ++i) out[i] = row_scales_[i] * gamma * f[i];
   if (const Block T = model_.unknowns.temperature) {
     const EnergyClosure& energy = reactor_.energy();
     out[T.first] = gamma * energy.heating() - z[T.first] - dot(energy.cooling(), z);
@@ -99,10 +125,10 @@ void CellSystem::flow_residual(Real gamma, Span out) {
 }
 
 void CellSystem::apply_mass(ConstSpan x, Span out) {
-  const ConstSpan mass = constraints_.mass();
-  for (std::size_t i = 0; i < mass.size(); ++i) out[i] = mass[i] * x[i];
+  const std::size_t differential = model_.unknowns.quasi_steady.first;
+  for (std::size_t i = 0; i < differential; ++i) out[i] = row_scales_[i] * x[i];
   if (const Block T = model_.unknowns.temperature) out[T.first] += dot(factored_cooling_, x);
-  for (std::size_t i = mass.size(); i < out.size(); ++i) out[i] = 0.0;
+  for (std::size_t i = differential; i < out.size(); ++i) out[i] = 0.0;
 }
 
 }  // namespace kindling::KINDLING_ISA

@@ -1,8 +1,11 @@
 // Presents a reactor and its constraints to the integrator.
 #pragma once
 
+#include <optional>
+
 #include "bdf/system.hpp"
 #include "reactor/lane_constraints.hpp"
+#include "reactor/lane_quasi_steady.hpp"
 #include "reactor/lane_reactor.hpp"
 #include "reactor/lane_tolerances.hpp"
 
@@ -13,6 +16,8 @@ class CellSystem final : public System {
   explicit CellSystem(const ReactorModel& model);
 
   void load(std::size_t lane, const CellProblem& cell, const Care& care);
+  // After load(), in a model with quasi-steady species.
+  [[nodiscard]] bool settle(std::size_t lane, Span y) { return quasi_steady_->settle(lane, y); }
   void stop_following_traces(std::size_t lane) { tolerances_.stop_following_traces(lane); }
   [[nodiscard]] LaneReactor& reactor() { return reactor_; }
   [[nodiscard]] const LaneReactor& reactor() const { return reactor_; }
@@ -44,12 +49,16 @@ class CellSystem final : public System {
   void flow_residual(Real gamma, Span out);
 
  private:
+  void scale_rows(Real gamma);
+
   const ReactorModel& model_;
   LaneReactor reactor_;
   LaneTolerances tolerances_;
   LaneConstraints constraints_;
-  Vector values_;   // the Jacobian, until it becomes the Newton matrix
-  Real time_{0.0};  // of the last evaluation
+  std::optional<LaneQuasiSteady> quasi_steady_;
+  Vector row_scales_;  // of the state's equations in the Newton system
+  Vector values_;      // the Jacobian, until it becomes the Newton matrix
+  Real time_{0.0};     // of the last evaluation
   Real factored_gamma_{1.0};
   Vector factored_cooling_;  // T's row of M
   Supply supply_;            // of the cell that was loaded last

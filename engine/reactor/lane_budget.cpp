@@ -11,7 +11,10 @@ LaneBudget::LaneBudget(const ReactorModel& model, LaneReactor& reactor)
 
 void LaneBudget::note_jacobian() {
   const Mixture<Real>& mixture = reactor_.mixture();
-  std::ranges::copy(mixture.amounts, amounts_.begin());
+  const ConstSpan concentrations = reactor_.kinetics().concentrations();
+  for (std::size_t i = 0; i < amounts_.size(); ++i)
+    amounts_[i] =
+        model_.is_quasi_steady(i) ? concentrations[i] / mixture.density : mixture.amounts[i];
   density_ = mixture.density;
   std::tie(log_density_by_temperature_, log_density_by_total_) =
       DensityClosure{model_.kind.density}.log_slopes(mixture);
@@ -28,8 +31,10 @@ void LaneBudget::sample(double share, ConstSpan change, Span out) {
   for (const Real& part : change.first(species)) total += part;
   const Real compression = log_density_by_temperature_ * warming + log_density_by_total_ * total;
   total = 0.0;
-  for (std::size_t i = 0; i < species; ++i)
-    total += changes_[i] = change[i] + compression * amounts_[i];
+  for (std::size_t i = 0; i < species; ++i) {
+    changes_[i] = change[model_.entries[i]] + compression * amounts_[i];
+    if (!model_.is_quasi_steady(i)) total += changes_[i];
+  }
   changes_[species] = total;
   reactor_.exhaustion().clear_deficits(changes_);
 

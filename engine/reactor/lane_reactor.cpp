@@ -26,7 +26,8 @@ LaneReactor::LaneReactor(const ReactorModel& model)
       density_{model.kind.density},
       energy_(model, kinetics_),
       mixture_{inputs_.values(), inputs_.slopes()},
-      production_rates_(zeros(model.species_count())) {
+      production_rates_(zeros(model.species_count())),
+      by_species_(production_rates_) {
   acts_.fill(no_lanes());
   if (!model.unknowns.temperature) return;
   mixture_.enthalpies = kinetics_.thermo().enthalpy();
@@ -56,7 +57,8 @@ void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
   mixture_.total = total;
   mixture_.density = density_.evaluate(mixture_);
 
-  react(y, f);
+  react(by_species(y), f);
+  move_to_entries(f);
   Balance<Real> balance{f};
   for_each_term([&](auto term, std::size_t k) {
     if (any(acts_[k])) term.add(mixture_, balance);
@@ -65,6 +67,17 @@ void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
   for (std::size_t i = 0; any(holds_) && i < held.size(); ++i)
     f[i] = select(isnan(held[i]), f[i], 0.0);
   if (temperature) f[temperature.first] = energy_.evaluate(mixture_, balance);
+}
+
+ConstSpan LaneReactor::by_species(ConstSpan y) {
+  if (!model_.unknowns.quasi_steady) return y.first(by_species_.size());
+  for (std::size_t i = 0; i < by_species_.size(); ++i) by_species_[i] = y[model_.entries[i]];
+  return by_species_;
+}
+
+void LaneReactor::move_to_entries(Span rates) const {
+  for (const std::size_t i : model_.quasi_steady.species)
+    rates[model_.entries[i]] = std::exchange(rates[i], 0.0);
 }
 
 void LaneReactor::react(ConstSpan y, Span f) {
@@ -96,19 +109,26 @@ void LaneReactor::jacobian(ConstSpan y, ConstSpan f, ConstSpan slope, Span value
   for (Real& value : values.subspan(model_.layout.temperature_column, temperature.size * species)) {
     value *= volume;
   }
-  if (density_.kind != Density::given) add_expansion(y, values);
-
-  Slopes<Real>& terms = terms_ = {values.first(species)};
-  for_each_term([&](auto term, std::size_t k) {
-    if (any(acts_[k])) term.differentiate(mixture_, terms);
-  });
+  if (density_.kind != Density::given) add_expansion(by_species(y), values);
+  add_terms(values);
   if (any(holds_)) clear_held(values);
   if (!temperature) return;
   const auto [log_by_temperature, log_by_total] = density_.log_slopes(mixture_);
-  terms.by_temperature += terms.by_density * mixture_.density * log_by_temperature;
-  terms.by_total += terms.by_density * mixture_.density * log_by_total;
-  energy_.differentiate(mixture_, slope[temperature.first], slope, terms,
+  terms_.by_temperature += terms_.by_density * mixture_.density * log_by_temperature;
+  terms_.by_total += terms_.by_density * mixture_.density * log_by_total;
+  energy_.differentiate(mixture_, slope[temperature.first], slope, terms_,
                         values.subspan(model_.layout.temperature_row));
+}
+
+// No term acts on a quasi-steady species.
+void LaneReactor::add_terms(Span values) {
+  const std::vector<std::size_t>& steady = model_.quasi_steady.species;
+  for (const std::size_t i : steady) by_species_[i] = values[i];
+  terms_ = {values.first(model_.species_count())};
+  for_each_term([&](auto term, std::size_t k) {
+    if (any(acts_[k])) term.differentiate(mixture_, terms_);
+  });
+  for (const std::size_t i : steady) values[i] = by_species_[i];
 }
 
 // A held species' own unknown stands still, and nothing reads it.
@@ -122,34 +142,32 @@ void LaneReactor::clear_held(Span values) const {
   }
 }
 
-void LaneReactor::apply_jacobian(ConstSpan values, ConstSpan change, Span product) const {
+void LaneReactor::apply_jacobian(ConstSpan values, ConstSpan change, Span product) {
   const std::size_t species = model_.species_count();
   const NewtonLayout& layout = model_.layout;
+  const KineticsTable& table = model_.kinetics;
+  const ConstSpan changes = by_species(change);
   Real total(0.0);
   for (std::size_t i = 0; i < species; ++i) {
-    product[i] = species_row_times(model_.kinetics, values.data(), i, change.data());
+    product[i] = species_row_times(table, values.data(), i, changes.data());
     total += change[i];
   }
-  const KineticsTable& table = model_.kinetics;
   for (std::size_t s = 0, e = table.first_by_sum(); s < table.sums.size(); ++s) {
-    Real sum(0.0);
-    for (const auto& [member, weight] : table.sums[s].members) sum += weight * change[member];
+    const Real sum = weighted_sum(table.sums[s].members, changes);
     for (; e < layout.total_column && table.jacobian_entries[e].column == species + s; ++e) {
       product[table.jacobian_entries[e].row] += values[e] * sum;
     }
   }
-  if (!model_.unknowns.total) return;
-  for (std::size_t i = 0; i < species; ++i) product[i] += values[layout.total_column + i] * total;
-  const Block temperature = model_.unknowns.temperature;
-  if (!temperature) return;
-  const ConstSpan row = values.subspan(layout.temperature_row);
-  const Real warming = change[temperature.first];
-  Real sum = row[species] * warming + row[species + 1] * total;
-  for (std::size_t i = 0; i < species; ++i) {
-    product[i] += values[layout.temperature_column + i] * warming;
-    sum += row[i] * change[i];
+  const Block T = model_.unknowns.temperature;
+  for (std::size_t i = 0; model_.unknowns.total && i < species; ++i) {
+    product[i] += values[layout.total_column + i] * total;
+    if (T) product[i] += values[layout.temperature_column + i] * change[T.first];
   }
-  product[temperature.first] = sum - dot(energy_.cooling(), product);
+  move_to_entries(product);
+  if (!T) return;
+  const ConstSpan row = values.subspan(layout.temperature_row);
+  product[T.first] = row[species] * change[T.first] + row[species + 1] * total +
+                     dot(row.first(species), change) - dot(energy_.cooling(), product);
 }
 
 // At a given pressure the total concentration is P / RT whatever N is, and N and T act through the

@@ -21,7 +21,10 @@ class LaneReactor {
   // species' total N as a variable of its own. T's row is EnergyClosure's, with dy/dt from `slope`.
   void jacobian(ConstSpan y, ConstSpan f, ConstSpan slope, Span values);
   // The whole Jacobian times a change of state.
-  void apply_jacobian(ConstSpan values, ConstSpan change, Span product) const;
+  void apply_jacobian(ConstSpan values, ConstSpan change, Span product);
+
+  // Each species' value in a state. It lasts until the next call.
+  ConstSpan by_species(ConstSpan y);
 
   // Of the last evaluation:
   [[nodiscard]] Real density() const { return mixture_.density; }
@@ -37,6 +40,8 @@ class LaneReactor {
 
  private:
   void react(ConstSpan y, Span f);
+  void move_to_entries(Span rates) const;
+  void add_terms(Span values);
   void add_expansion(ConstSpan y, Span values) const;
   void clear_held(Span values) const;
 
@@ -54,6 +59,7 @@ class LaneReactor {
   Mixture<Real> mixture_;
   Slopes<Real> terms_;
   Vector production_rates_;
+  Vector by_species_;
 };
 
 }  // namespace kindling::KINDLING_ISA

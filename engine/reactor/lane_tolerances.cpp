@@ -60,12 +60,16 @@ void LaneTolerances::update(const LaneReactor& reactor, const Point& at, Toleran
   for (std::size_t i = 0; i < species; ++i) {
     const Real asked = atol_ * model_.atol_scales[i];
     const Real atol = clamp(activity_limit, least_atol_share * asked, atol_scale * asked);
-    const Real for_partners = partner_limit / fastest[i] + trace_rtol * abs(at.y[i]);
+    const Real for_partners =
+        partner_limit / fastest[i] + trace_rtol * abs(at.y[model_.entries[i]]);
     tolerances.absolute[i] = min(atol * model_.inverse_weights[i], for_partners);
   }
   if (const Block T = model_.unknowns.temperature) tolerances.absolute[T.first] = 0.0;
   if (any(follows_traces_)) follow_traces(at, tolerances.absolute);
   relax_short_lived(at, tolerances);
+  for (const std::size_t i : model_.quasi_steady.species)
+    tolerances.relaxable[model_.entries[i]] = tolerances.absolute[model_.entries[i]] =
+        tolerances.absolute[i];
 }
 
 // A loss rate k that falls as exp(-t / tau) has only k tau lifetimes left, as when the species'

@@ -1,6 +1,7 @@
 #include "reactor/reactor_model.hpp"
 
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "text/limits.hpp"
@@ -27,11 +28,17 @@ Sparsity lay_out_newton_matrix(const ReactorModel& model, NewtonLayout& layout) 
   const Index species = to_index(model.species_count());
   const Index temperature = to_index(unknowns.temperature.first);
   const Index total = to_index(unknowns.total.first);
+  for (auto& [row, column] : entries) {
+    row = model.entries[row];
+    column =
+        column < species ? model.entries[column] : to_index(unknowns.sums.first + column - species);
+  }
   const auto add_column = [&](Index column) {
-    for (Index row = 0; row < species; ++row) entries.push_back({row, column});
+    for (const Index row : model.entries) entries.push_back({row, column});
   };
-  const auto add_row = [&](Index row, Index columns) {
-    for (Index column = 0; column < columns; ++column) entries.push_back({row, column});
+  const auto add_row = [&](Index row, std::initializer_list<Index> further_columns) {
+    for (Index column = 0; column < species; ++column) entries.push_back({row, column});
+    for (const Index column : further_columns) entries.push_back({row, column});
   };
 
   layout.total_column = entries.size();
@@ -39,20 +46,19 @@ Sparsity lay_out_newton_matrix(const ReactorModel& model, NewtonLayout& layout) 
   layout.temperature_column = entries.size();
   if (unknowns.temperature) add_column(temperature);
   layout.temperature_row = entries.size();
-  if (unknowns.temperature) add_row(temperature, total + 1);
+  if (unknowns.temperature) add_row(temperature, {temperature, total});
   layout.total_row = entries.size();
-  if (unknowns.total) {
-    add_row(total, species);
-    entries.push_back({total, total});
-  }
+  if (unknowns.total) add_row(total, {total});
   layout.sum_rows = entries.size();
   for (Index s = 0; s < model.kinetics.sums.size(); ++s) {
     const Index sum = to_index(unknowns.sums.first + s);
     for (const WeightedIndex& member : model.kinetics.sums[s].members) {
-      entries.push_back({sum, member.index});
+      entries.push_back({sum, model.entries[member.index]});
     }
     entries.push_back({sum, sum});
   }
+  for (const std::size_t i : model.quasi_steady.species)
+    entries.push_back({to_index(i), to_index(i)});
   layout.constraints = entries.size();
   add_constraint_border(model, matrix);
   return matrix;
@@ -70,9 +76,15 @@ ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
       constraints(std::move(choices.constraints)) {
   unknowns.species = {0, mechanism.species.size()};
   unknowns.temperature = {unknowns.species.end(), kind.energy != Energy::none ? 1U : 0U};
-  unknowns.total = {unknowns.temperature.end(), is_gas ? 1U : 0U};
+  unknowns.quasi_steady = {unknowns.temperature.end(), choices.quasi_steady.size()};
+  unknowns.total = {unknowns.quasi_steady.end(), is_gas ? 1U : 0U};
   unknowns.sums = {unknowns.total.end(), kinetics.sums.size()};
   unknowns.constraints = {unknowns.sums.end(), constraints.rows};
+  if (unknowns.quasi_steady) quasi_steady = {mechanism, kinetics, std::move(choices.quasi_steady)};
+  entries.resize(species_count());
+  std::iota(entries.begin(), entries.end(), 0);
+  for (std::size_t k = 0; k < quasi_steady.species.size(); ++k)
+    entries[quasi_steady.species[k]] = to_index(unknowns.quasi_steady.first + k);
   atol_scales.resize(species_count(), 1);
   for (const Species& species : mechanism.species) {
     weights.push_back(is_gas ? species.weight_kg_kmol : 1);

@@ -16,6 +16,7 @@
 #include "reactor/cell_problem.hpp"
 #include "reactor/constraint_plan.hpp"
 #include "reactor/machine_code.hpp"
+#include "reactor/quasi_steady_plan.hpp"
 #include "reactor/reactor_kinds.hpp"
 #include "reactor/terms/terms.hpp"
 
@@ -34,6 +35,8 @@ struct Unknowns {
   // The state:
   Block species;  // moles per unit mass, or a KPP model's concentrations
   Block temperature;
+  // Their entries among the species stay zero, so they count in no total, energy or invariant.
+  Block quasi_steady;
   // The Newton system adds these, which keep it sparse or hold constraints:
   Block total;  // of a gas's species
   Block sums;   // of concentrations, which a KPP model's rates follow
@@ -47,7 +50,8 @@ struct NewtonLayout {
   std::size_t temperature_row = 0;     // over the species, then T, then the total
   std::size_t total_row = 0;           // over the species, then the total
   std::size_t sum_rows = 0;            // each over its members, then itself
-  std::size_t constraints = 0;         // as LaneConstraints writes them
+  // Then comes the diagonal of each quasi-steady species' unused entry.
+  std::size_t constraints = 0;  // as LaneConstraints writes them
 };
 
 // What a solver's options decide about the equations.
@@ -56,6 +60,7 @@ struct ModelChoices {
   ConstraintPlan constraints;
   std::vector<std::size_t> multiplied_reactions;
   std::vector<double> atol_scales;  // per species; empty means ones
+  std::vector<std::size_t> quasi_steady;
 };
 
 struct ReactorModel {
@@ -83,6 +88,15 @@ struct ReactorModel {
   [[nodiscard]] double atol_of(std::size_t species, const CellProblem& cell) const {
     return cell.atol * atol_scales[species] * inverse_weights[species];
   }
+  // The same for an entry of the state. It is zero for T.
+  [[nodiscard]] double atol_at(std::size_t entry, const CellProblem& cell) const {
+    const Block steady = unknowns.quasi_steady;
+    if (entry >= steady.first) return atol_of(quasi_steady.species[entry - steady.first], cell);
+    return entry < species_count() ? atol_of(entry, cell) : 0;
+  }
+  [[nodiscard]] bool is_quasi_steady(std::size_t species) const {
+    return entries[species] != species;
+  }
 
   const MechanismData& mechanism;
   const bool is_gas;  // or else a KPP model, which has no thermodynamics
@@ -94,7 +108,9 @@ struct ReactorModel {
   std::vector<Invariant> invariants;  // without those of one species, which no reaction changes
   bool has_negative_yields = false;   // so a species is taken without being a reactant
   ConstraintPlan constraints;
+  QuasiSteadyPlan quasi_steady;
   Unknowns unknowns;
+  std::vector<Index> entries;  // of the state, that have each species' value
   NewtonLayout layout;
   LuPattern newton;
   std::shared_ptr<const MachineCode> code;  // or null

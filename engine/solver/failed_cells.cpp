@@ -1,6 +1,7 @@
 #include "solver/failed_cells.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <kindling/error.hpp>
 
 #include <algorithm>
@@ -45,7 +46,8 @@ std::string per_species(const char* flag, const FailedCall& call, const std::vec
                         double unit) {
   std::string list;
   for (std::size_t i = 0; !items.empty() && i < call.layout.species.size(); ++i) {
-    list += fmt::format("{}{}:{}", i > 0 ? "," : "", call.mechanism.species_name(i),
+    if (!call.layout.species[i].has_item) continue;
+    list += fmt::format("{}{}:{}", list.empty() ? "" : ",", call.mechanism.species_name(i),
                         unit * items[call.layout.species[i].item]);
   }
   return list.empty() ? "" : fmt::format(" {} {}", flag, shell_word(list));
@@ -66,11 +68,10 @@ std::string solver_arguments(const FailedCall& call) {
       if (const std::optional<double> number = value) text += fmt::format(" {} {}", flag, *number);
     }
   });
-  std::string replaced;
-  for (const std::string& name : options.replaced_species) {
-    replaced += (replaced.empty() ? "" : ",") + name;
-  }
+  const std::string replaced = fmt::format("{}", fmt::join(options.replaced_species, ","));
   if (options.conserve) text += " --conserve " + shell_word(replaced.empty() ? "auto" : replaced);
+  if (!options.quasi_steady.empty())
+    text += " --qss " + shell_word(fmt::format("{}", fmt::join(options.quasi_steady, ",")));
   const double weight_unit = options.units.mass_kg / options.units.amount_kmol;
   return text + per_species("--species-atol", call, options.species_atol, 1) +
          per_species("--molecular-weights", call, options.molecular_weights, weight_unit);
@@ -82,14 +83,14 @@ class Row {
   Row(const FailedCall& call, std::size_t index)
       : call_(call), cells_(call.cells), layout_(call.layout), index_(index) {
     for (const HostLayout::Species& host : layout_.species) {
-      amounts_.push_back(cells_.species(index, host.item) / host.value_per_kmol);
-      if (layout_.per_volume) mass_kg_ += cells_.species(index, host.item) * host.kg_per_value;
+      amounts_.push_back(host.read(cells_.species, index) / host.value_per_kmol);
+      if (layout_.per_volume) mass_kg_ += host.read(cells_.species, index) * host.kg_per_value;
     }
     if (!layout_.per_volume) mass_kg_ = 1;
     if (call.model.is_gas) add_temperature_and_pressure();
     for (std::size_t i = 0; i < amounts_.size(); ++i) {
       columns.emplace_back(species_column(call.model.mechanism, i),
-                           cells_.species(index, layout_.species[i].item) *
+                           layout_.species[i].read(cells_.species, index) *
                                layout_.to_si(CellField::species, i, mass_kg_));
     }
     columns.emplace_back("dt", cells_.dt_s ? cells_.dt_s[index] : call.dt_s);
@@ -127,9 +128,11 @@ class Row {
       const std::size_t items =
           per_reaction ? reactions.size() : item_count(field, call_.model.mechanism);
       for (std::size_t k = 0; k < items; ++k) {
+        const std::optional<std::size_t> item = layout_.item_of(field, k);
+        if (!item) continue;
         columns.emplace_back(
             input_column(field, call_.model.mechanism, per_reaction ? reactions[k] : k),
-            table(index_, layout_.item_of(field, k)) * layout_.to_si(field.unit, k, mass_kg_));
+            table(index_, *item) * layout_.to_si(field.unit, k, mass_kg_));
       }
     });
     bool lacks_temperature = !call_.model.is_gas && cells_.temperature_K;

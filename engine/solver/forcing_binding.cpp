@@ -44,6 +44,10 @@ Forcing bind_forcing(const Cells& cells, const ReactorModel& model, const Option
         check_series(given, input, cells.count);
         if (input.input() == Input::rate_multiplier)
           input.item = multiplier_of(input.item, options);
+        const bool is_of_species =
+            input.field.items == CellField::per_species || input.input() == Input::held;
+        if (is_of_species && model.is_quasi_steady(input.item))
+          throw Error("its species is quasi-steady");
         if (!taken.emplace(given.cell, input.input(), input.item).second)
           throw Error("it is given twice");
         TimeSeries series({given.times_s.begin(), given.times_s.end()},

@@ -45,12 +45,33 @@ Options checked(Options options) {
     check_option(member(o), member.name, field.sign);
   });
   if (!o.conserve && !o.replaced_species.empty()) throw Error("replaced_species needs conserve");
+  if (o.conserve && !o.quasi_steady.empty())
+    throw Error("conserve cannot be used with quasi-steady species");
   if (!isa_available(o.isa)) {
     throw Error(fmt::format("the instruction set {} is not available here; the best is {}",
                             isa_name(o.isa), isa_name(best_isa())));
   }
   if (o.isa == Isa::best) options.isa = best_isa();
   return options;
+}
+
+std::vector<std::size_t> find_quasi_steady(const Mechanism& mechanism,
+                                           const std::vector<std::string>& names) {
+  if (names == std::vector<std::string>{"declared"}) {
+    const std::vector<std::size_t>& declared = MechanismAccess::data(mechanism).quasi_steady;
+    if (declared.empty()) throw Error("the mechanism declares no qssa_species");
+    return declared;
+  }
+  std::vector<std::size_t> found;
+  for (const std::string& name : names) {
+    const auto species = mechanism.species_index(name);
+    if (!species)
+      throw Error(fmt::format("'{}' cannot be quasi-steady: it is not a species", name));
+    if (std::ranges::count(found, *species) > 0)
+      throw Error(fmt::format("the quasi-steady species name '{}' twice", name));
+    found.push_back(*species);
+  }
+  return found;
 }
 
 ReactorModel make_model(const Mechanism& mechanism, const Options& options,
@@ -72,7 +93,8 @@ ReactorModel make_model(const Mechanism& mechanism, const Options& options,
           {.reactor = options.reactor,
            .constraints = options.conserve ? plan_constraints(data, replaced) : ConstraintPlan{},
            .multiplied_reactions = options.multiplied_reactions,
-           .atol_scales = layout.by_species(options.species_atol, "species_atol")}};
+           .atol_scales = layout.by_species(options.species_atol, "species_atol", default_atol),
+           .quasi_steady = layout.quasi_steady}};
 }
 
 LaneGroupFactory& factory_for([[maybe_unused]] Isa isa) {

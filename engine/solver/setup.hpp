@@ -12,6 +12,8 @@ namespace kindling {
 
 // These throw an Error that names what cannot be used.
 Options checked(Options options);  // with Isa::best resolved
+std::vector<std::size_t> find_quasi_steady(const Mechanism& mechanism,
+                                           const std::vector<std::string>& names);
 ReactorModel make_model(const Mechanism& mechanism, const Options& options,
                         const HostLayout& layout);
 

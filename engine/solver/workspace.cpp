@@ -1,5 +1,7 @@
 #include "solver/workspace.hpp"
 
+#include <kindling/error.hpp>
+
 #include <algorithm>
 #include <chrono>
 #include <exception>
@@ -20,7 +22,7 @@ namespace kindling {
 Workspace::Workspace(const Mechanism& mechanism, const Options& options)
     : mechanism(mechanism),
       options(checked(options)),
-      layout(mechanism, options),
+      layout(mechanism, options, find_quasi_steady(mechanism, options.quasi_steady)),
       model(make_model(mechanism, options, layout)),
       parameters_(model.mechanism) {
   if (options.kernels == Kernels::generated) attach_code();
@@ -31,8 +33,9 @@ Workspace::Workspace(const Mechanism& mechanism, const Options& options)
 void Workspace::attach_code() {
   const Options& o = options;
   if (o.isa == Isa::baseline) return;
-  const std::uint64_t shape =
-      Hash()(o.isa, o.reactor, o.conserve, o.replaced_species, o.multiplied_reactions).value();
+  const std::uint64_t shape = Hash()(o.isa, o.reactor, o.conserve, o.replaced_species,
+                                     o.multiplied_reactions, o.quasi_steady)
+                                  .value();
   const auto code = MechanismAccess::code(
       mechanism, shape, [&] { return std::make_shared<const MachineCode>(model, o.isa); });
   if (!code->is_empty()) model.attach(code);
@@ -70,11 +73,15 @@ Statistics Workspace::run(const Cells& cells, const Job& job) {
 
 void Workspace::prepare_adjoint() {
   const SoleUse use(in_use);
+  if (model.unknowns.quasi_steady)
+    throw Error("sensitivities cannot be had with quasi-steady species");
   if (!model.adjoint) model.adjoint.emplace(model.kinetics, model.newton);
 }
 
 const JacobianLayout& Workspace::jacobian_layout() {
   const SoleUse use(in_use);
+  if (model.unknowns.quasi_steady)
+    throw Error("the Jacobian cannot be had with quasi-steady species");
   if (!jacobian_layout_) jacobian_layout_.emplace(model.kinetics, layout);
   return *jacobian_layout_;
 }

@@ -62,7 +62,7 @@ void Equilibrium::select_elements(std::span<const double> amounts) {
   atoms_.clear();
   log_ceilings_.clear();
   for (std::size_t i = 0; i < species.size(); ++i) {
-    if (ceilings[i] == 0) continue;
+    if (ceilings[i] == 0 || model_.is_quasi_steady(i)) continue;
     members_.push_back(i);
     log_ceilings_.push_back(std::log(std::isinf(ceilings[i]) ? sum_of(amounts) : ceilings[i]));
     for (const std::size_t e : present) atoms_.push_back(species[i].atoms[e]);

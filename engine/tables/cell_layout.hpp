@@ -34,7 +34,8 @@ struct TableOptions {
   // For the rows that give a mixture, where the table has no such column.
   std::string fuel;
   std::string oxidizer;
-  std::vector<ForcedInput> forced;  // these follow a series, and so need no column
+  std::vector<ForcedInput> forced;    // these follow a series, and so need no column
+  std::vector<std::size_t> massless;  // species that count in no sum of fractions
 };
 
 struct TableColumn {
@@ -71,6 +72,7 @@ struct CellLayout {
   std::optional<std::size_t> fuel, oxidizer, equivalence_ratio;
   bool is_premixed = false;
   std::vector<double> weights_kg_kmol;
+  std::vector<std::size_t> massless;
   std::string_view species_prefix;  // X_ for mole fractions; for mass fractions, Y_ or none
   std::size_t species_count = 0;
   std::size_t text_count = 0;

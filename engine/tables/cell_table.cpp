@@ -19,10 +19,11 @@ using Kind = TableColumn::Kind;
 constexpr std::size_t block_bytes = std::size_t{24} << 20;
 
 template <class Weigh>
-void reweigh(std::span<double> fractions, const Weigh& weigh) {
+void reweigh(std::span<double> fractions, Massless massless, const Weigh& weigh) {
   double sum = 0;
   double weighted_sum = 0;
   for (std::size_t i = 0; i < fractions.size(); ++i) {
+    if (std::ranges::count(massless, i) > 0) continue;
     sum += fractions[i];
     weighted_sum += weigh(i);
   }
@@ -36,6 +37,7 @@ double pressure_per_density(std::span<const double> cell, const CellLayout& layo
   double mass = 0;
   double moles = 0;
   for (std::size_t i = 0; i < layout.species_count; ++i) {
+    if (std::ranges::count(layout.massless, i) > 0) continue;
     mass += std::max(cell[i], 0.0);
     moles += std::max(cell[i], 0.0) / layout.weights_kg_kmol[i];
   }
@@ -52,12 +54,14 @@ void compute_initial_values(std::span<double> row, const CellLayout& layout) {
 
 }  // namespace
 
-void mole_to_mass_fractions(std::span<double> fractions, std::span<const double> weights) {
-  reweigh(fractions, [&](std::size_t i) { return fractions[i] * weights[i]; });
+void mole_to_mass_fractions(std::span<double> fractions, std::span<const double> weights,
+                            Massless massless) {
+  reweigh(fractions, massless, [&](std::size_t i) { return fractions[i] * weights[i]; });
 }
 
-void mass_to_mole_fractions(std::span<double> fractions, std::span<const double> weights) {
-  reweigh(fractions, [&](std::size_t i) { return fractions[i] / weights[i]; });
+void mass_to_mole_fractions(std::span<double> fractions, std::span<const double> weights,
+                            Massless massless) {
+  reweigh(fractions, massless, [&](std::size_t i) { return fractions[i] / weights[i]; });
 }
 
 void CellBlock::clear() {
@@ -92,7 +96,8 @@ Cells CellBlock::working_copy() {
   for (std::size_t cell = 0; cell < size(); ++cell) {
     const std::span<double> values = row(working_, cell);
     if (layout_.in_moles())
-      mole_to_mass_fractions(values.first(layout_.species_count), layout_.weights_kg_kmol);
+      mole_to_mass_fractions(values.first(layout_.species_count), layout_.weights_kg_kmol,
+                             layout_.massless);
     if (const auto density = layout_.density_slot)
       values[layout_.pressure_slot()] = values[*density] * pressure_per_density(values, layout_);
   }
@@ -135,7 +140,8 @@ void CellBlock::write_rows(CsvWriter& out) {
     const std::span<double> values = row(ok ? working_ : input_, cell);
     if (const auto density = layout_.density_slot; ok && density)
       values[*density] = values[layout_.pressure_slot()] / pressure_per_density(values, layout_);
-    if (ok && layout_.in_moles()) mass_to_mole_fractions(values.first(weights.size()), weights);
+    if (ok && layout_.in_moles())
+      mass_to_mole_fractions(values.first(weights.size()), weights, layout_.massless);
     for (const TableColumn& column : layout_.columns) {
       switch (column.kind) {
         case Kind::number: out.number(values[column.slot]); break;

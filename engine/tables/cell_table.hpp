@@ -16,9 +16,13 @@
 
 namespace kindling {
 
+using Massless = std::span<const std::size_t>;  // as in TableOptions
+
 // In place and keeping the sum, so that a wrong sum is neither hidden nor made.
-void mole_to_mass_fractions(std::span<double> fractions, std::span<const double> weights);
-void mass_to_mole_fractions(std::span<double> fractions, std::span<const double> weights);
+void mole_to_mass_fractions(std::span<double> fractions, std::span<const double> weights,
+                            Massless massless = {});
+void mass_to_mole_fractions(std::span<double> fractions, std::span<const double> weights,
+                            Massless massless = {});
 
 // Consecutive rows of a table. The solver works on a copy, so they stay as they were read.
 class CellBlock {

@@ -41,6 +41,7 @@ class ColumnCatalogue::Binder {
     layout_.is_gas = mechanism_.kind == MechanismKind::gas;
     layout_.defaults.resize(layout_.dt_slot() + 1);
     layout_.weights_kg_kmol = molecular_weights(mechanism_);
+    layout_.massless = catalogue.options_.massless;
     layout_.formulas = &mechanism_.formulas;
     layout_.parameter_slots.resize(mechanism_.formulas.parameters.size());
     if (catalogue.options_.mole_fractions) layout_.species_prefix = "X_";

@@ -44,6 +44,7 @@ const std::map<std::string, std::string> values{{"--P", "3atm"},
                                                 {"--phase", "absent"},
                                                 {"--phi", "2"},
                                                 {"--plot", "plot.svg"},
+                                                {"--qss", "H2"},
                                                 {"--reactor", "constant-volume"},
                                                 {"--rise", "100"},
                                                 {"--rtol", "1e-2"},
@@ -121,7 +122,7 @@ TEST_CASE_FIXTURE(Commands, "no option is ignored") {
       if (may_leave_the_result(option, line) || is_hidden) continue;
       CAPTURE(option);
       REQUIRE(values.contains(option));
-      CHECK((outcome(line + " " + option + " " + values.at(option)) != plain));
+      CHECK((outcome(fmt::format("{} {} {}", line, option, values.at(option))) != plain));
     }
   }
 }

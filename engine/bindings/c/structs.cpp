@@ -14,7 +14,7 @@
 namespace kindling::c {
 namespace {
 
-static_assert(KINDLING_ZERO_RESULT == static_cast<int>(Status::zero_result));
+static_assert(KINDLING_NO_BALANCE == static_cast<int>(Status::no_balance));
 static_assert(KINDLING_ISOTHERMAL_ISOBARIC == static_cast<int>(Reactor::isothermal_isobaric));
 static_assert(KINDLING_EXTINCTION == static_cast<int>(Branch::extinction));
 static_assert(KINDLING_CONCENTRATIONS == static_cast<int>(Basis::concentrations));
@@ -123,6 +123,7 @@ Options convert(const kindling_options* options, const Mechanism& mechanism) {
   const kindling_options o = read(options, default_options(), "kindling_options");
   const std::size_t items = o.item_count > 0 ? o.item_count : mechanism.species_count();
   if (o.replaced_species_count > 0) required(o.replaced_species, "replaced_species");
+  if (o.quasi_steady_count > 0) required(o.quasi_steady, "quasi_steady");
   if (o.multiplied_reaction_count > 0) required(o.multiplied_reactions, "multiplied_reactions");
   Options result{.atol = o.atol == 0 ? std::nullopt : std::optional(o.atol),
                  .replaced_species = names(o.replaced_species, o.replaced_species_count),
@@ -130,7 +131,8 @@ Options convert(const kindling_options* options, const Mechanism& mechanism) {
                  .species = names(o.species, items),
                  .molecular_weights = list(o.molecular_weights, items),
                  .species_atol = list(o.species_atol, items),
-                 .multiplied_reactions = list(o.multiplied_reactions, o.multiplied_reaction_count)};
+                 .multiplied_reactions = list(o.multiplied_reactions, o.multiplied_reaction_count),
+                 .quasi_steady = names(o.quasi_steady, o.quasi_steady_count)};
   for_each_option([&](auto member, const OptionField&) { copy_number(member(o), member(result)); });
   return result;
 }

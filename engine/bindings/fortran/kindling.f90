@@ -15,7 +15,7 @@ module kindling
       KINDLING_TOO_MANY_STEPS, KINDLING_STEP_FAILED, KINDLING_CANCELLED, KINDLING_BAD_DENSITY, &
       KINDLING_BAD_ENERGY, KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED, &
       KINDLING_BEYOND_THERMO, KINDLING_BAD_INPUT, KINDLING_OSCILLATING, KINDLING_NO_IGNITION, &
-      KINDLING_ZERO_RESULT
+      KINDLING_ZERO_RESULT, KINDLING_NO_BALANCE
   end enum
   enum, bind(c)
     enumerator :: KINDLING_CONSTANT_PRESSURE, KINDLING_CONSTANT_VOLUME, KINDLING_ISOTHERMAL, &
@@ -47,7 +47,7 @@ module kindling
     KINDLING_ISOTHERMAL, KINDLING_CONSTANT_ENTHALPY, KINDLING_MASS_FRACTIONS, &
     KINDLING_PARTIAL_DENSITIES, KINDLING_CONCENTRATIONS, KINDLING_LANES, KINDLING_KLU, &
     KINDLING_BEST, KINDLING_BASELINE, KINDLING_AVX2, KINDLING_AVX512, KINDLING_GENERATED, &
-    KINDLING_PORTABLE, KINDLING_NO_IGNITION, KINDLING_ZERO_RESULT
+    KINDLING_PORTABLE, KINDLING_NO_IGNITION, KINDLING_ZERO_RESULT, KINDLING_NO_BALANCE
 
   type, bind(c), public :: kindling_error
     integer(c_int32_t) :: code = KINDLING_SUCCESS
@@ -289,7 +289,7 @@ contains
   subroutine kindling_solver_create(solver, mechanism, error, reactor, rtol, atol, linear_solver, &
       isa, threads, max_steps, max_undershoot, max_sum_error, conserve, replaced_species, basis, &
       units, species, molecular_weights, species_atol, min_temperature_K, multiplied_reactions, &
-      kernels)
+      kernels, quasi_steady)
     type(kindling_solver), intent(out) :: solver
     type(kindling_mechanism), intent(in) :: mechanism
     type(kindling_error), intent(inout) :: error
@@ -298,7 +298,7 @@ contains
     real(c_double), intent(in), optional :: rtol, atol, max_undershoot, max_sum_error, &
       min_temperature_K, molecular_weights(:), species_atol(:)
     logical, intent(in), optional :: conserve
-    character(len=*), intent(in), optional :: replaced_species(:), species(:)
+    character(len=*), intent(in), optional :: replaced_species(:), species(:), quasi_steady(:)
     type(kindling_units), intent(in), optional :: units
     type(c_options) :: o
     type(option_lists), target :: lists
@@ -319,7 +319,7 @@ contains
     if (present(units)) o%units = units
     o%conserve = flag(conserve)
     o%item_count = kindling_species_count(mechanism)
-    call set_lists(o, lists, species, replaced_species, multiplied_reactions)
+    call set_lists(o, lists, species, replaced_species, multiplied_reactions, quasi_steady)
     error%code = KINDLING_SUCCESS
     call set_per_item(o%molecular_weights, lists%weights, 'molecular_weights', molecular_weights)
     call set_per_item(o%species_atol, lists%atol, 'species_atol', species_atol)
@@ -352,15 +352,20 @@ contains
       size(error%message))
   end subroutine
 
-  subroutine set_lists(o, lists, species, replaced_species, multiplied_reactions)
+  subroutine set_lists(o, lists, species, replaced_species, multiplied_reactions, quasi_steady)
     type(c_options), intent(inout) :: o
     type(option_lists), target, intent(inout) :: lists
-    character(len=*), intent(in), optional :: species(:), replaced_species(:)
+    character(len=*), intent(in), optional :: species(:), replaced_species(:), quasi_steady(:)
     integer, intent(in), optional :: multiplied_reactions(:)
     if (present(species)) then
       call list_to_c(species, lists%species_letters, lists%species)
       if (size(species) > 0) o%item_count = size(species)
       if (size(species) > 0) o%species = c_loc(lists%species)
+    end if
+    if (present(quasi_steady)) then
+      call list_to_c(quasi_steady, lists%steady_letters, lists%steady)
+      o%quasi_steady_count = size(quasi_steady)
+      if (size(quasi_steady) > 0) o%quasi_steady = c_loc(lists%steady)
     end if
     if (present(replaced_species)) then
       call list_to_c(replaced_species, lists%replaced_letters, lists%replaced)

@@ -21,12 +21,15 @@ type, bind(c) :: c_options
   integer(c_size_t) :: multiplied_reaction_count
   type(c_ptr) :: multiplied_reactions
   integer(c_int32_t) :: kernels
+  integer(c_size_t) :: quasi_steady_count
+  type(c_ptr) :: quasi_steady
 end type
 
 ! What the pointers of c_options refer to.
 type :: option_lists
-  character(kind=c_char), allocatable :: species_letters(:, :), replaced_letters(:, :)
-  type(c_ptr), allocatable :: species(:), replaced(:)
+  character(kind=c_char), allocatable :: species_letters(:, :), replaced_letters(:, :), &
+    steady_letters(:, :)
+  type(c_ptr), allocatable :: species(:), replaced(:), steady(:)
   real(c_double), allocatable :: weights(:), atol(:)
   integer(c_size_t), allocatable :: multiplied(:)
 end type

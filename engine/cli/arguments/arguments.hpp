@@ -35,6 +35,7 @@ struct SolverArguments {
   Options options;
   // These are resolved once the species are known.
   std::string conserve = "none";
+  std::string quasi_steady;
   std::string species_atol;
   std::string molecular_weights;
   std::filesystem::path stats;

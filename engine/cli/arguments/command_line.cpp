@@ -94,12 +94,19 @@ void declare_processor(CLI::App& command, Options& options) {
   declare_options({command, "Processor"}, options, true);
 }
 
+void declare_quasi_steady(CLI::App& command, SolverArguments& arguments) {
+  OptionGroup(command, "Solver")
+      .text("--qss", "SPECIES,...|declared", arguments.quasi_steady,
+            "Species whose net production is zero at every instant");
+}
+
 void declare(CLI::App& command, SolverArguments& arguments) {
   OptionGroup group(command, "Solver");
   Options& options = arguments.options;
   declare_options(group, options, false);
   group.text("--conserve", "none|auto|SPECIES,...", arguments.conserve,
              "Species whose ODEs give way to conservation constraints (none)");
+  declare_quasi_steady(command, arguments);
   group.text("--species-atol", "SPECIES:X,...", arguments.species_atol, "These species' own atol");
   group.for_gas().text("--molecular-weights", "SPECIES:X,...", arguments.molecular_weights,
                        "In kg/kmol, in place of the mechanism's");
@@ -157,6 +164,7 @@ void declare(CLI::App& command, RatesArguments& arguments) {
               "Which rate of progress (net)")
       ->needs(per_reaction);
   declare(command, arguments.cells, "The cells as CSV, or - for standard input")->required();
+  declare_quasi_steady(command, arguments.solver);
   declare_processor(command, arguments.solver.options);
 }
 

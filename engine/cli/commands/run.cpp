@@ -58,7 +58,7 @@ std::vector<double> regular_times(double start, double end, double every) {
   return times;
 }
 
-TableOptions table_options(const RunArguments& arguments) {
+TableOptions with_settings(const RunArguments& arguments) {
   TableOptions options = arguments.cells.options;
   options.use = TableOptions::history;
   if (arguments.temperature_K) options.settings.push_back({"T", *arguments.temperature_K});
@@ -85,7 +85,7 @@ class InitialStates {
  public:
   InitialStates(const RunArguments& arguments, const Mechanism& mechanism, const Console& console)
       : forcing_(read_forcing(arguments.cells, arguments.solver.options, mechanism, console)),
-        options_(with_forcing(table_options(arguments), forcing_)) {
+        options_(table_options(with_settings(arguments), arguments.solver, mechanism, forcing_)) {
     const MechanismData& data = MechanismAccess::data(mechanism);
     if (!arguments.cells.path.empty()) {
       reader_.emplace(arguments.cells.path, data, options_);
@@ -207,7 +207,8 @@ class RunReport {
     if (states_.layout.is_gas) state_ = {now.temperature_K, now.pressure};
     state_.insert(state_.end(), now.species.begin(), now.species.end());
     const std::span<double> species = std::span(state_).last(now.species.size());
-    if (states_.layout.in_moles()) mass_to_mole_fractions(species, states_.layout.weights_kg_kmol);
+    if (states_.layout.in_moles())
+      mass_to_mole_fractions(species, states_.layout.weights_kg_kmol, states_.layout.massless);
     history_.add(now, state_);
     if (draws_history()) plot_.add(now.time_s, now.temperature_K, species);
     if (budget_) budget_->add(now, now.budget);

@@ -8,6 +8,7 @@
 
 #include "cli/arguments/values.hpp"
 #include "solver/mechanism_access.hpp"
+#include "solver/setup.hpp"
 #include "text/strings.hpp"
 
 namespace kindling::cli {
@@ -25,7 +26,28 @@ std::vector<double> per_species(OptionText given, const Mechanism& mechanism,
   return values;
 }
 
+std::vector<std::string> quasi_steady_names(const SolverArguments& arguments,
+                                            const Mechanism& mechanism) {
+  if (arguments.quasi_steady == "declared") return {arguments.quasi_steady};
+  return species_names({"--qss", arguments.quasi_steady}, mechanism);
+}
+
 }  // namespace
+
+std::vector<std::string> species_names(OptionText list, const Mechanism& mechanism) {
+  std::vector<std::string> names;
+  if (list.text.empty()) return names;
+  for (const Term& term : parse_species_list(list, MechanismAccess::data(mechanism)))
+    names.push_back(mechanism.species_name(term.species));
+  return names;
+}
+
+TableOptions table_options(TableOptions options, const SolverArguments& solver,
+                           const Mechanism& mechanism, const ForcingTables& forcing) {
+  options.massless = find_quasi_steady(mechanism, quasi_steady_names(solver, mechanism));
+  options.forced = forcing.inputs();
+  return options;
+}
 
 void warn(const std::vector<std::string>& warnings, const Console& console) {
   const std::size_t shown = std::min(warnings.size(), most_shown_warnings);
@@ -64,12 +86,9 @@ Options solver_options(const SolverArguments& arguments, const Mechanism& mechan
       per_species({"--species-atol", arguments.species_atol}, mechanism,
                   [&](std::size_t) { return options.atol.value_or(default_atol); });
   options.conserve = arguments.conserve != "none";
-  if (options.conserve && arguments.conserve != "auto") {
-    for (const Term& term :
-         parse_species_list({"--conserve", arguments.conserve}, MechanismAccess::data(mechanism))) {
-      options.replaced_species.push_back(mechanism.species_name(term.species));
-    }
-  }
+  if (options.conserve && arguments.conserve != "auto")
+    options.replaced_species = species_names({"--conserve", arguments.conserve}, mechanism);
+  options.quasi_steady = quasi_steady_names(arguments, mechanism);
   return options;
 }
 

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/arguments/values.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/outputs.hpp"
 #include "studies/sampler.hpp"
@@ -28,14 +29,13 @@ Options solver_options(const SolverArguments& arguments, const Mechanism& mechan
 ForcingTables read_forcing(const TableArguments& table, const Options& options,
                            const Mechanism& mechanism, const Console& console);
 
-inline TableOptions with_forcing(TableOptions options, const ForcingTables& forcing) {
-  options.forced = forcing.inputs();
-  return options;
-}
-
 // Throws an Error unless --dt or the table gives the step.
 void check_time_step(std::optional<double> dt_s, const CellReader& reader, const Console& console);
 
+std::vector<std::string> species_names(OptionText list, const Mechanism& mechanism);
+// With what the solver's arguments and the series mean for a table.
+TableOptions table_options(TableOptions options, const SolverArguments& solver,
+                           const Mechanism& mechanism, const ForcingTables& forcing);
 Premixer make_premixer(const MixtureArguments& mixture, const Mechanism& mechanism);
 CellSampler make_sampler(const SamplingArguments& sampling, const Mechanism& mechanism);
 

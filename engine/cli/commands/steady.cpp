@@ -29,7 +29,8 @@ class StatesPlot {
       if (cells.status[cell] != Status::ok || std::isnan(point.residence_time_s)) continue;
       point.temperature_K = cells.temperature_K ? cells.temperature_K[cell] : 0;
       point.species.assign(&cells.species(cell, 0), &cells.species(cell, 0) + layout.species_count);
-      if (layout.in_moles()) mass_to_mole_fractions(point.species, layout.weights_kg_kmol);
+      if (layout.in_moles())
+        mass_to_mole_fractions(point.species, layout.weights_kg_kmol, layout.massless);
     }
   }
 

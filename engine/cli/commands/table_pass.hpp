@@ -13,7 +13,7 @@ class TablePass {
             const Console& console)
       : console_(console),
         forcing_(read_forcing(table, solver.options, mechanism, console)),
-        table_options_(with_forcing(table.options, forcing_)),
+        table_options_(table_options(table.options, solver, mechanism, forcing_)),
         reader_(table.path, MechanismAccess::data(mechanism), table_options_),
         block_(reader_.layout()),
         options_(solver_options(solver, mechanism, reader_.layout())),

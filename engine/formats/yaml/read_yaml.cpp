@@ -160,6 +160,7 @@ class PhaseReader {
     }
     read_reactions();
     settle_named_colliders();
+    read_quasi_steady();
     if (const Node* model = phase_.find("transport");
         model && model->is_scalar() && model->text() != "none")
       draft_.data().transport_model = model->text();
@@ -178,6 +179,17 @@ class PhaseReader {
     }
     if (section == "elements") return std::nullopt;
     symbol.fail(fmt::format("'{}' has no element '{}'", section, symbol.text()));
+  }
+
+  // PelePhysics marks them so.
+  void read_quasi_steady() {
+    const Node* names = phase_.find("qssa_species");
+    if (!names) return;
+    std::vector<std::size_t>& declared = draft_.data().quasi_steady;
+    for (const Node* name : names->items()) {
+      const std::size_t species = draft_.require_species(name->text(), name->where());
+      if (std::ranges::count(declared, species) == 0) declared.push_back(species);
+    }
   }
 
   void read_elements() {

@@ -79,6 +79,9 @@ class YamlWriter {
     line("\nphases:\n- name: gas\n  thermo: ideal-gas");
     list("  elements: [", elements);
     list("  species: [", species);
+    Words steady;
+    for (const std::size_t i : mechanism_.quasi_steady) steady.push_back(species[i]);
+    if (!steady.empty()) list("  qssa_species: [", steady);
     line("  kinetics: gas");
     if (mechanism_.reactions.empty()) line("  reactions: none");
     if (std::ranges::all_of(mechanism_.species,

@@ -49,7 +49,8 @@ enum {
   KINDLING_BAD_INPUT,
   KINDLING_OSCILLATING,
   KINDLING_NO_IGNITION,
-  KINDLING_ZERO_RESULT
+  KINDLING_ZERO_RESULT,
+  KINDLING_NO_BALANCE
 };
 KINDLING_API const char* kindling_status_name(int32_t status);
 KINDLING_API const char* kindling_status_description(int32_t status);
@@ -124,6 +125,8 @@ typedef struct kindling_options {
   size_t multiplied_reaction_count;
   const size_t* multiplied_reactions;
   int32_t kernels;
+  size_t quasi_steady_count;
+  const char* const* quasi_steady;
 } kindling_options;
 KINDLING_API void kindling_options_init(kindling_options* options, size_t size);
 

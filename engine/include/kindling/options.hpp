@@ -85,6 +85,9 @@ struct Options {
   /// The reactions, counted from 0, whose rates Cells::rate_multipliers scales both ways.
   std::vector<std::size_t> multiplied_reactions;
   Kernels kernels = Kernels::generated;
+  /// Species whose net production is zero at every instant, or "declared" for those of the file.
+  /// They hold no mass or energy. `species` may leave them out, or else they are only written.
+  std::vector<std::string> quasi_steady;
 };
 
 }  // namespace KINDLING_ABI

@@ -31,6 +31,7 @@ enum class Status : std::int32_t {
   oscillating = 16,      ///< A stirred cell never settles.
   no_ignition = 17,      ///< Of a sensitivity: the delay is infinite.
   zero_result = 18,      ///< Of a sensitivity: the result is zero, and has no logarithm.
+  no_balance = 19,       ///< No values of the quasi-steady species balance them.
 };
 
 /// The enumerator's own name, as in the `status` column of a table.

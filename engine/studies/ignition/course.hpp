@@ -17,7 +17,8 @@ class Course {
       : from_s_(step.from_s()), to_s_(step.to_s()), entry_(step.curve(entry)) {}
 
   Course(const Step& step, const ReactorModel& model, Quantity of)
-      : Course(step, of.kind == Quantity::species ? of.index : model.unknowns.temperature.first) {
+      : Course(step, of.kind == Quantity::species ? model.entries[of.index]
+                                                  : model.unknowns.temperature.first) {
     kind_ = of.kind;
     if (kind_ != Quantity::temperature) total_ = step.curve(model.state_size());
     if (kind_ != Quantity::pressure) return;

@@ -76,8 +76,7 @@ double BranchFollower::correct(std::span<const double> change,
   double size = std::abs(shift) / rtol;
   for (std::size_t i = 0; i < change.size(); ++i) {
     const double step = change[i] + (is_following ? shift * by_log_time[i] : 0);
-    const double atol = i < model_.species_count() ? model_.atol_of(i, cell_) : 0;
-    const double error = std::abs(step) / (rtol * trial_.y[i] + atol);
+    const double error = std::abs(step) / (rtol * trial_.y[i] + model_.atol_at(i, cell_));
     size = std::isnan(error) ? HUGE_VAL : std::max(size, error);
     move(trial_.y[i], step);
   }

@@ -21,7 +21,7 @@ class Settling {
   void see(double time, std::span<const double> y) {
     time_ = time;
     for (std::size_t i = 0; i < y.size(); ++i) {
-      const double atol = i < model_.species_count() ? 10 * model_.atol_of(i, cell_) : 0;
+      const double atol = 10 * model_.atol_at(i, cell_);
       if (std::abs(y[i] - rest_[i]) <= calm_ * std::abs(y[i]) + atol) continue;
       rest_.assign(y.begin(), y.end());
       rest_since_ = time;

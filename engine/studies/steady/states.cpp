@@ -84,7 +84,9 @@ class NewtonPass {
     Worker::Lane& slot = worker_.lanes[lane];
     if (!slot.occupied) {
       if (!worker_.occupy(call_, lane, any_duration)) return false;
-      const SteadySearch& search = searches_[slot.cell.index];
+      SteadySearch& search = searches_[slot.cell.index];
+      // Without a balance Newton's method fails, and the steps that follow tell why.
+      static_cast<void>(worker_.group->settle(lane, slot.cell.problem, search.point.y));
       followers_[lane].emplace(call_.model, slot.cell.problem, search.point, search.goal);
       slot.later_leg = slot.cell.problem;
     }

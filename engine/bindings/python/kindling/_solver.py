@@ -52,6 +52,7 @@ class Solver:
         basis: str = "mass_fractions",
         min_temperature_K: float = 0.0,
         multiplied_reactions: Sequence[int] = (),
+        quasi_steady: Sequence[str] = (),
     ) -> None:
         self.mechanism = mechanism if isinstance(mechanism, Mechanism) else Mechanism(mechanism)
         self._options: dict[str, Any] = {
@@ -68,6 +69,7 @@ class Solver:
             "basis": basis,
             "min_temperature_K": min_temperature_K,
             "multiplied_reactions": list(multiplied_reactions),
+            "quasi_steady": [quasi_steady] if isinstance(quasi_steady, str) else list(quasi_steady),
         }
         self._has_mass_fractions = basis.replace("-", "_") == "mass_fractions"
         kind = reactor.replace("-", "_") if self.mechanism.has_thermodynamics else None

@@ -1,0 +1,44 @@
+// Solves for the quasi-steady species while the rest of the state stands still.
+#pragma once
+
+#include "linalg/lane_solver.hpp"
+#include "reactor/lane_reactor.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+class LaneQuasiSteady {
+ public:
+  LaneQuasiSteady(const ReactorModel& model, LaneReactor& reactor);
+
+  // Gives the lane's state the values that balance it at its start. False if it finds none.
+  [[nodiscard]] bool settle(std::size_t lane, Span y);
+
+  // For complete(), from the reactor's Jacobian.
+  void factor(ConstSpan jacobian);
+  // Gives a change of the state the part that keeps the balances.
+  void complete(ConstSpan jacobian, Span change);
+
+ private:
+  void find_coefficients(ConstSpan y);
+  void evaluate(ConstSpan values);
+  void guess(Span values);
+  bool iterate(Mask lane, Span values);
+  void factor_block(Mask wanted);
+
+  const QuasiSteadyPlan& plan_;
+  Block block_;
+  LaneReactor& reactor_;
+  LaneSolver solver_;
+  Vector f_;
+  Vector gross_rates_;
+  Vector coefficients_;  // of each direction
+  Vector matrix_;        // minus the block of the Jacobian
+  // Per species:
+  Vector gains_;
+  Vector losses_;
+  Vector inverses_;
+  Vector row_scales_;
+  Vector last_;
+};
+
+}  // namespace kindling::KINDLING_ISA
