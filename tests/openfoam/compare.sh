@@ -1,36 +1,19 @@
 # Runs OpenFOAM's tutorials in a folder with its own ode solver and with kindling, and compares.
-set -euo pipefail
-rm -rf "$1" && mkdir -p "$1" && cd "$1"
-tutorials=$WM_PROJECT_DIR/tutorials/combustion
-
-# set_entry CASE FILE ENTRY VALUE
-set_entry() { foamDictionary "$1/$2" -entry "$3" -set "$4" -precision 12 &>>edits.log; }
+source "$(dirname "$0")/common.bash"
 
 # choose_chemistry CASE ode|kindling RELTOL
 choose_chemistry() {
-  set_entry "$1" system/controlDict libs '(kindlingChemistry)'
+  use_kindling "$1" "relTol $3; absTol 1e-12;"
   set_entry "$1" constant/chemistryProperties chemistryType/solver "$2"
   set_entry "$1" constant/chemistryProperties odeCoeffs/relTol "$3"
-  set_entry "$1" constant/chemistryProperties kindlingCoeffs "{ relTol $3; absTol 1e-12; }"
-}
-
-run() { (cd "$1" && "${@:2}" >>log 2>&1) || { tail -20 "$1/log" && exit 1; }; }
-
-# check WHAT A B CONDITION
-check() {
-  echo "$1: $2 with OpenFOAM's own, $3 with kindling"
-  awk -v a="$2" -v b="$3" "BEGIN { exit !($4) }" || { echo "FAILED: $4" && exit 1; }
 }
 
 for solver in ode kindling; do
-  cp -r "$tutorials/chemFoam/gri" "gri_$solver"
-  run "gri_$solver" chemkinToFoam chemkin/{chem.inp,therm.dat,transportProperties} constant/{reactions,thermo}
+  copy_reactor gri "gri_$solver"
   choose_chemistry "gri_$solver" "$solver" 1e-4
-  set_entry "gri_$solver" system/controlDict functions '{}'
   run "gri_$solver" chemFoam
 done
-ignition() { awk '!/^#/ && $2 > 1400 { print $1; exit }' "$1/chemFoam.out"; }
-check "chemFoam, ignition time in s" "$(ignition gri_ode)" "$(ignition gri_kindling)" '(b / a - 1)^2 < 0.01^2'
+agree "chemFoam, ode's delay in s" "$(time_to_reach gri_ode 1400)" "$(time_to_reach gri_kindling 1400)" 0.01
 
 # The flame is lit with kindling. Every comparison goes on from there.
 cp -r "$tutorials/reactingFoam/laminar/counterFlowFlame2D_GRI" lit
@@ -49,7 +32,7 @@ go_on() {
 }
 peak() { awk '/^min\/max\(T\)/ { T = $NF } END { print T }' "$1/log"; }
 seconds() { awk '/^ExecutionTime/ { s = $3 } END { print s }' "$1/log"; }
-same_peak='(b / a - 1)^2 < 0.005^2'
+same_peak=0.005
 
 # The time of a run without chemistry is taken off both.
 for pair in 0.1:0.055 1e-4:0.0507; do
@@ -60,20 +43,16 @@ for pair in 0.1:0.055 1e-4:0.0507; do
     [[ $solver != frozen ]] || set_entry "$case" constant/chemistryProperties chemistry off
     run "$case" reactingFoam
   done
-  check "relTol $tolerance, peak in K" "$(peak "ode_$tolerance")" "$(peak "$case")" "$same_peak"
+  agree "relTol $tolerance, ode's peak in K" "$(peak "ode_$tolerance")" "$(peak "$case")" "$same_peak"
   awk -v a="$(seconds "ode_$tolerance")" -v b="$(seconds "$case")" \
     -v rest="$(seconds "frozen_$tolerance")" \
     'BEGIN { printf "  chemistry: %.1f s and %.1f s\n", a - rest, b - rest }'
 done
 
 go_on parallel kindling 0.1 0.055
-set_entry parallel system/decomposeParDict numberOfSubdomains 2
-set_entry parallel system/decomposeParDict method simple
-set_entry parallel system/decomposeParDict coeffs '{ n (2 1 1); }'
-run parallel decomposePar -latestTime
-run parallel mpirun -launcher fork -iface lo -n 2 -genv UCX_TLS sm,self -genv FI_PROVIDER shm \
-  -genv LD_PRELOAD "$FOAM_LIBBIN/mpich-3.3/libPstream.so" reactingFoam -parallel
-check "two ranks, peak in K" "$(peak ode_0.1)" "$(peak parallel)" "$same_peak"
+split_in_two parallel
+run parallel "${on_two_ranks[@]}" reactingFoam -parallel
+agree "two ranks, ode's peak in K" "$(peak ode_0.1)" "$(peak parallel)" "$same_peak"
 
 # These models need a turbulent case.
 for model in PaSR EDC; do
@@ -93,6 +72,5 @@ for model in PaSR EDC; do
     done
     run "$case" reactingFoam
   done
-  check "$model, peak in K" "$(peak "${model}_ode")" "$(peak "${model}_kindling")" "$same_peak"
+  agree "$model, ode's peak in K" "$(peak "${model}_ode")" "$(peak "${model}_kindling")" "$same_peak"
 done
-! grep -r 'cells do not react' --include=log .

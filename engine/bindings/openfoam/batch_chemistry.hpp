@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "Time.H"
+#include "settings.hpp"
 #include "volFields.H"
 
 namespace kindling::foam {
@@ -22,7 +23,7 @@ class BatchChemistry {
     std::function<std::string()> mechanism_text;
   };
 
-  BatchChemistry(const Foam::dictionary& coefficients, const Foam::Time& time,
+  BatchChemistry(const Foam::dictionary& chemistry_properties, const Foam::fvMesh& mesh,
                  const Species& species, double least_temperature);
 
   // Fills in the mean rates of the partial densities, and each cell's chemical time scale.
@@ -32,10 +33,11 @@ class BatchChemistry {
 
  private:
   void report_failures(const kindling_cells& cells);
+  void predict_time_scales(kindling_const_column dt, Foam::scalarField& time_scales) const;
 
-  const Foam::Time& time_;
+  const Foam::fvMesh& mesh_;
+  Settings settings_;
   Foam::fileName folder_;
-  double most_change_;
   std::unique_ptr<kindling_solver, void (*)(kindling_solver*)> solver_{nullptr,
                                                                        kindling_solver_free};
   std::vector<double*> fractions_;

@@ -19,8 +19,7 @@ class Model : public Foam::StandardChemistryModel<ReactionThermo, ThermoType> {
  public:
   explicit Model(ReactionThermo& thermo)
       : Foam::StandardChemistryModel<ReactionThermo, ThermoType>(thermo),
-        chemistry_step_(this->subOrEmptyDict("kindlingCoeffs"), this->mesh().time(), species(),
-                        this->Treact_) {}
+        chemistry_step_(*this, this->mesh(), species(), this->Treact_) {}
 
   scalar solve(const scalar dt) override { return std::min(solve_all({&dt, 0}), 2 * dt); }
   scalar solve(const scalarField& dt) override { return solve_all({dt.cdata(), 1}); }

@@ -1,0 +1,56 @@
+// ode::solve for Python. It keeps the GIL, since the system is Python's own code.
+#include <kindling/ode.hpp>
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "bindings/python/module.hpp"
+
+namespace kindling::python {
+namespace {
+
+// Python gets a copy of y, which it may keep.
+ode::Function to_function(const py::object& function) {
+  if (function.is_none()) return {};
+  return [function](double t, std::span<const double> y, std::span<double> values) {
+    const auto given = function(t, to_array(y)).cast<py::array_t<double, py::array::c_style>>();
+    if (std::cmp_not_equal(given.size(), values.size()))
+      throw py::value_error("a function of the system gave the wrong number of values");
+    std::copy_n(given.data(), values.size(), values.begin());
+  };
+}
+
+ode::System to_system(const py::object& rhs, const py::object& jacobian,
+                      const std::vector<std::pair<std::size_t, std::size_t>>& pattern,
+                      const std::vector<std::tuple<std::size_t, std::size_t, double>>& mass,
+                      std::size_t event_count, const py::object& events) {
+  ode::System system{.rhs = to_function(rhs),
+                     .jacobian = to_function(jacobian),
+                     .event_count = event_count,
+                     .events = to_function(events)};
+  for (const auto& [row, column] : pattern) system.jacobian_pattern.push_back({row, column});
+  for (const auto& [row, column, value] : mass) system.mass.push_back({row, column, value});
+  return system;
+}
+
+// The last state, and the members of ode::Result.
+py::tuple solve_system(const ode::System& system, Numbers y, const ode::Options& options,
+                       const py::function& observer) {
+  const ode::Result result = ode::solve(system, y, options, [&](const ode::Point& point) {
+    return observer(point.time, to_array(point.y), point.event).cast<bool>();
+  });
+  return py::make_tuple(to_array(y), static_cast<int>(result.status), result.time, result.steps,
+                        result.rhs, result.jacobians, result.factorizations);
+}
+
+}  // namespace
+
+void define_ode(py::module_& module) {
+  py::class_<ode::System>(module, "OdeSystem").def(py::init(&to_system));
+  py::class_<ode::Options>(module, "OdeOptions")
+      .def(py::init<double, double, Numbers, double, Numbers, int, double>());
+  module.def("solve_ode", &solve_system);
+}
+
+}  // namespace kindling::python

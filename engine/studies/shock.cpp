@@ -1,0 +1,73 @@
+#include "studies/shock.hpp"
+
+#include <numeric>
+#include <utility>
+
+#include "bdf/root_finding.hpp"
+#include "kinetics/mixture_energy.hpp"
+
+namespace kindling {
+namespace {
+
+// The states that a shock can make of one gas, by their temperature T. With p = P / P1 and
+// theta = T / T1, the balances of mass, momentum and energy give Hugoniot's relation
+//
+//   2 (h - h1) / (R T1) = (p - 1) (1 + theta / p).
+class Hugoniot {
+ public:
+  Hugoniot(const ThermoTable& thermo, std::span<const double> amounts, double ahead_K)
+      : enthalpy_(thermo, amounts, EnergyKind::enthalpy),
+        ahead_K_(ahead_K),
+        hottest_K_(thermo.hottest_K),
+        RT_(gas_constant_J_kmol_K * std::accumulate(amounts.begin(), amounts.end(), 0.0) * ahead_K),
+        ahead_(enthalpy_.evaluate(ahead_K)) {}
+
+  double pressure_ratio(double T) {
+    const double half = (enthalpy_.at(T) - ahead_.energy) / RT_ + (1 - T / ahead_K_) / 2;
+    return half + std::sqrt(half * half + T / ahead_K_);
+  }
+  // Both speeds are seen from the gas ahead.
+  double shock_speed(double T) {
+    if (T == ahead_K_) return std::sqrt(RT_ / (1 - RT_ / (ahead_.heat_capacity * T)));  // sound's
+    const double p = pressure_ratio(T);
+    return std::sqrt(RT_ * (p - 1) / (1 - T / (ahead_K_ * p)));
+  }
+  double gas_speed(double T) { return RT_ * (pressure_ratio(T) - 1) / shock_speed(T); }
+
+  // Moves the gas to where that speed has this value.
+  Status reach(double (Hugoniot::*speed)(double), double value, ShockedGas& gas) {
+    constexpr double stride = 1.3;
+    const auto excess = [&](double T) { return (this->*speed)(T)-value; };
+    Sample low{ahead_K_, excess(ahead_K_)};
+    if (!(low.value < 0)) return Status::bad_input;
+    Sample high = low;
+    while (high.value < 0 && high.time < hottest_K_)
+      low = std::exchange(high, {high.time * stride, excess(high.time * stride)});
+    if (!(high.value >= 0)) return Status::beyond_thermo;
+    gas.temperature_K = find_root(excess, low, high);
+    gas.pressure_Pa *= pressure_ratio(gas.temperature_K);
+    return gas.temperature_K <= hottest_K_ ? Status::ok : Status::beyond_thermo;
+  }
+
+ private:
+  MixtureEnergy enthalpy_;
+  double ahead_K_;
+  double hottest_K_;
+  double RT_;
+  MixtureEnergy::Value ahead_;
+};
+
+}  // namespace
+
+// The reflected shock brings to rest the gas that the incident one has set moving.
+Status reflect_shock(const ThermoTable& thermo, std::span<const double> amounts, double speed_m_s,
+                     ShockedGas& gas) {
+  if (!std::isfinite(speed_m_s)) return Status::not_finite;
+  Hugoniot incident(thermo, amounts, gas.temperature_K);
+  const Status status = incident.reach(&Hugoniot::shock_speed, speed_m_s, gas);
+  if (status != Status::ok) return status;
+  return Hugoniot(thermo, amounts, gas.temperature_K)
+      .reach(&Hugoniot::gas_speed, incident.gas_speed(gas.temperature_K), gas);
+}
+
+}  // namespace kindling

@@ -1,0 +1,107 @@
+// Solver::properties, Solver::equilibrate and Solver::reflect_shock.
+#include <kindling/error.hpp>
+#include <kindling/solver.hpp>
+
+#include "host/array_checks.hpp"
+#include "host/property_fields.hpp"
+#include "solver/workspace.hpp"
+#include "studies/equilibrium.hpp"
+#include "studies/shock.hpp"
+
+namespace kindling {
+namespace {
+
+struct PropertyJob final : Job {
+  explicit PropertyJob(const PropertyTask& task) : task(task) {
+    least_cells_per_thread = run_length;
+  }
+  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
+    for (std::size_t first = 0; (first = call.queue.take_run(run_length)) < task.cells.count;) {
+      worker.statistics.failed += worker.group->find_properties(
+          task, first, std::min(first + run_length, task.cells.count));
+    }
+  }
+
+  // Threads that took single cells would do little but wait for the queue.
+  static constexpr std::size_t run_length = 256;
+  PropertyTask task;
+};
+
+// Takes the cells one at a time. `change` gives the host a cell's new state, or returns why not.
+template <class Change>
+struct StateJob final : Job {
+  explicit StateJob(Change change) : change(change) {}
+  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
+    while (worker.occupy(call, 0, [](std::size_t) { return 0.0; }))
+      worker.release(call, 0, change(call, worker.lanes[0].cell, worker.y));
+  }
+
+  Change change;
+};
+
+Status equilibrate_cell(const Call& call, Cell& cell, std::vector<double>& y) {
+  const CellProblem& start = cell.problem;
+  if (!start.reacts) return Status::ok;
+  y = start.y;
+  Equilibrium::State state{start.initial(Input::temperature_K),
+                           start.initial(Input::density_kg_m3)};
+  if (!Equilibrium(call.model)
+           .solve(call.model.kind, std::span(y).first(call.model.species_count()), state))
+    return Status::no_equilibrium;
+  if (const Block T = call.model.unknowns.temperature) y[T.first] = state.temperature_K;
+  call.host.write(cell, {y});
+  return Status::ok;
+}
+
+void require_gas(const Workspace& workspace) {
+  if (!workspace.model.is_gas) throw Error("a KPP model has no thermodynamics");
+}
+
+}  // namespace
+
+Statistics Solver::properties(const Cells& cells, const Properties& properties) {
+  Workspace& w = *workspace_;
+  require_gas(w);
+  Cells state = state_only(cells);
+  for_each_property([&](auto member) {
+    if (member(properties)) check_output(as_table(member(properties)), cells, member.name);
+  });
+  if (cells.energy) check_output(as_table(cells.temperature_K), cells, "temperature_K");
+  const Statistics first = w.run(state, PropertyJob({w.options, w.layout, state, properties}));
+  if (!properties.heat_release && !properties.time_scale_s) return first;
+  Statistics total = w.run(state, EvaluateJob({.heat_release = properties.heat_release,
+                                               .time_scale_s = properties.time_scale_s}));
+  total.seconds += first.seconds;
+  return total;
+}
+
+Statistics Solver::equilibrate(const Cells& cells) {
+  require_gas(*workspace_);
+  const Cells state = state_only(cells);
+  check_writable_state(state, workspace_->model, workspace_->layout);
+  return workspace_->run(state, StateJob(equilibrate_cell));
+}
+
+Statistics Solver::reflect_shock(const Cells& cells, Column<const double> speed) {
+  require_gas(*workspace_);
+  const HostLayout& layout = workspace_->layout;
+  if (layout.per_volume || cells.density || cells.energy)
+    throw Error("a shock needs mass fractions with T and P, and neither density nor energy");
+  if (!speed && cells.count > 0) throw Error("the speed array is missing");
+  check_output(as_table(cells.temperature_K), cells, "temperature_K");
+  check_output(as_table(cells.pressure), cells, "pressure");
+  const auto shock = [&](const Call& call, const Cell& cell, std::vector<double>& /*y*/) {
+    const CellProblem& ahead = cell.problem;
+    ShockedGas gas{ahead.initial(Input::temperature_K), ahead.initial(Input::pressure_Pa)};
+    const Status status = kindling::reflect_shock(
+        call.model.kinetics.thermo, std::span(ahead.y).first(call.model.species_count()),
+        speed[cell.index] * call.options.units.length_m, gas);
+    if (status != Status::ok) return status;
+    cells.temperature_K[cell.index] = gas.temperature_K;
+    cells.pressure[cell.index] = gas.pressure_Pa / layout.pressure_Pa;
+    return Status::ok;
+  };
+  return workspace_->run(state_only(cells), StateJob(shock));
+}
+
+}  // namespace kindling

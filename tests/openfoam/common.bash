@@ -1,0 +1,54 @@
+# What the tests of the plug-in share. Each runs in OpenFOAM's environment, in the folder $1.
+set -euo pipefail
+tests=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+tutorials=$WM_PROJECT_DIR/tutorials/combustion
+rm -rf "$1" && mkdir -p "$1" && cd "$1"
+
+failed() {
+  echo "FAILED: $*" >&2
+  exit 1
+}
+
+# set_entry CASE FILE ENTRY VALUE
+set_entry() { foamDictionary "$1/$2" -entry "$3" -set "$4" -precision 12 &>>edits.log; }
+
+# use_kindling CASE [COEFFICIENTS]
+use_kindling() {
+  set_entry "$1" system/controlDict libs '(kindlingChemistry)'
+  set_entry "$1" constant/chemistryProperties chemistryType/solver kindling
+  [[ $# -eq 1 ]] || set_entry "$1" constant/chemistryProperties kindlingCoeffs "{ $2 }"
+}
+
+# copy_reactor TUTORIAL CASE: one of chemFoam's, ready to run.
+copy_reactor() {
+  cp -r "$tutorials/chemFoam/$1" "$2"
+  [[ $1 == gri ]] || return 0
+  run "$2" chemkinToFoam chemkin/{chem.inp,therm.dat,transportProperties} constant/{reactions,thermo}
+  set_entry "$2" system/controlDict functions '{}'
+}
+
+# attempt CASE COMMAND..., and run, which must succeed.
+attempt() { (cd "$1" && "${@:2}") >>"$1/log" 2>&1; }
+run() { attempt "$@" || { tail -20 "$1/log" && failed "${*:2} in $1"; }; }
+
+# time_to_reach CASE KELVIN: the end of chemFoam's first step above it. Interpolating would hide a
+# step that spans the ignition.
+time_to_reach() { awk -v T="$2" '!/^#/ && $2 > T { print $1; exit }' "$1/chemFoam.out"; }
+
+# agree WHAT REFERENCE VALUE TOLERANCE, which is relative.
+agree() {
+  echo "$1: $2, and $3 with kindling"
+  awk -v a="$2" -v b="$3" -v most="$4" 'BEGIN { exit !(a > 0 && (b / a - 1)^2 < most^2) }' ||
+    failed "they differ by more than $4"
+}
+
+split_in_two() {
+  set_entry "$1" system/decomposeParDict numberOfSubdomains 2
+  set_entry "$1" system/decomposeParDict method simple
+  set_entry "$1" system/decomposeParDict coeffs '{ n (2 1 1); }'
+  run "$1" decomposePar -latestTime
+}
+
+# conda-forge's solvers look for the parallel libPstream in a folder that does not exist.
+on_two_ranks=(mpirun -launcher fork -iface lo -n 2 -genv UCX_TLS sm,self -genv FI_PROVIDER shm
+  -genv LD_PRELOAD "$FOAM_LIBBIN/mpich-3.3/libPstream.so")
