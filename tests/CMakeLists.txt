@@ -60,7 +60,8 @@ kindling_test(driver driver/hard_cells_test.cpp driver/retries_test.cpp driver/s
 kindling_test(allocation solver/allocation_test.cpp)
 kindling_test(cli cli/command_test.cpp cli/defaults_test.cpp cli/options_test.cpp)
 kindling_test(studies studies/questions_test.cpp studies/reactors_test.cpp
-  studies/sensitivity_test.cpp)
+  studies/sensitivity_test.cpp studies/thermo_test.cpp)
+kindling_test(reduction studies/quasi_steady_test.cpp studies/reduction_test.cpp)
 add_test(NAME guide COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/guide.sh $<TARGET_FILE:kindling_command>)
 
 if(KINDLING_MPI)

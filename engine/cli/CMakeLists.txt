@@ -1,11 +1,11 @@
 # All but main(), so that the tests can run the command in their own process.
 kindling_layer(cli
   arguments/command_line.cpp arguments/values.cpp
-  commands/analysis.cpp
-  commands/batch.cpp commands/check.cpp commands/commands.cpp commands/generate.cpp
-  commands/ignition.cpp commands/profile.cpp commands/run.cpp commands/setup.cpp commands/steady.cpp
-  output/history_plot.cpp output/json.cpp output/outputs.cpp output/plot.cpp
-  output/profile_report.cpp output/reaction_report.cpp output/report.cpp)
+  commands/analysis.cpp commands/batch.cpp commands/check.cpp commands/commands.cpp
+  commands/generate.cpp commands/ignition.cpp commands/profile.cpp commands/reduce.cpp
+  commands/run.cpp commands/setup.cpp commands/steady.cpp commands/thermo.cpp
+  output/history_plot.cpp output/json.cpp output/mechanism_file.cpp output/outputs.cpp
+  output/plot.cpp output/profile_report.cpp output/reaction_report.cpp output/report.cpp)
 target_link_libraries(kindling_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json
   PUBLIC kindling_internals)
 if(KINDLING_MPI)

@@ -26,6 +26,11 @@ class CellQueue {
     return order_.empty() ? next : order_[next];
   }
 
+  // In the cells' own order. Returns the first, which may be beyond the last cell.
+  std::size_t take_run(std::size_t length) {
+    return next_.fetch_add(length, std::memory_order_relaxed);
+  }
+
   [[nodiscard]] std::size_t taken() const {
     return std::min(next_.load(std::memory_order_relaxed), count_);
   }

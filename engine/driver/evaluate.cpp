@@ -22,6 +22,8 @@ class RateWriter {
       if (!table) continue;
       for (const HostLayout::Species& host : layout_.species) host.write(table, cell, value);
     }
+    if (tables_.heat_release) tables_.heat_release[cell] = value;
+    if (tables_.time_scale_s) tables_.time_scale_s[cell] = 1 / value;
     for (std::size_t r = 0; tables_.forward && r < model_.mechanism.reactions.size(); ++r) {
       tables_.forward(cell, r) = tables_.reverse(cell, r) = value;
     }
@@ -31,10 +33,12 @@ class RateWriter {
   }
 
   // Returns false, and writes nothing, if a rate is not finite.
-  bool write(std::size_t lane, std::size_t cell) {
+  bool write(std::size_t lane, const Cell& whole) {
+    const std::size_t cell = whole.index;
     const std::span<const double> rates = fetch(lane, Evaluated::production);
     if (!std::ranges::all_of(rates, [](double rate) { return std::isfinite(rate); })) return false;
     if (tables_.production) write_per_species(tables_.production, cell, rates);
+    if (tables_.heat_release || tables_.time_scale_s) write_sums(whole, rates);
     if (tables_.forward) write_per_reaction(cell, fetch(lane, Evaluated::channels));
     if (tables_.jacobian) write_jacobian(cell, fetch(lane, Evaluated::jacobian));
     return true;
@@ -51,6 +55,18 @@ class RateWriter {
     for (std::size_t i = 0; i < layout_.species.size(); ++i) {
       layout_.species[i].write(table, cell, rates[i] * per_concentration_);
     }
+  }
+
+  void write_sums(const Cell& cell, std::span<const double> rates) const {
+    const double density = cell.problem.initial(Input::density_kg_m3);
+    double made = 0;
+    for (std::size_t i = 0; i < rates.size(); ++i)
+      made += std::max(rates[i], 0.0) * model_.weights[i];
+    if (tables_.time_scale_s) tables_.time_scale_s[cell.index] = density / made;
+    if (!tables_.heat_release) return;
+    MixtureEnergy change(model_.kinetics.thermo, rates, EnergyKind::enthalpy);
+    tables_.heat_release[cell.index] = -change.at(cell.problem.initial(Input::temperature_K)) *
+                                       cell.clipped_kg / (density * layout_.energy_J);
   }
 
   void write_per_reaction(std::size_t cell, std::span<const double> rates) const {
@@ -109,7 +125,7 @@ void evaluate_cells(Worker& worker, const Call& call, const RateTables& tables) 
     for (std::size_t lane = 0; lane < used; ++lane) {
       const Cell& cell = worker.lanes[lane].cell;
       if (!cell.problem.reacts) writer.fill(cell.index, 0);
-      const bool finite = !cell.problem.reacts || writer.write(lane, cell.index);
+      const bool finite = !cell.problem.reacts || writer.write(lane, cell);
       ++worker.statistics.rhs;
       worker.statistics.jacobians += tables.jacobian ? 1 : 0;
       worker.release(call, lane, finite ? Status::ok : Status::not_finite);

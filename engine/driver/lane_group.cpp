@@ -2,6 +2,7 @@
 
 #include "bdf/integrator.hpp"
 #include "driver/adjoint_lanes.hpp"
+#include "driver/lane_properties.hpp"
 #include "kinetics/fast_equilibria.hpp"
 #include "reactor/cell_system.hpp"
 #include "reactor/lane_budget.hpp"
@@ -175,6 +176,15 @@ class Group final : public LaneGroup {
     get_lane(production ? f_ : details_, lane, values);
   }
 
+  std::size_t find_properties(const PropertyTask& task, std::size_t first,
+                              std::size_t end) override {
+    if (!properties_) properties_.emplace(model_);
+    std::size_t failed = 0;
+    for (; first < end; first += lane_count)
+      failed += properties_->find(task, first, std::min(end - first, lane_count));
+    return failed;
+  }
+
  private:
   void evaluate_at_state(Real time) {
     for (std::size_t i = 0; i < y_.size(); ++i) y_[i] = integrator_.value(i);
@@ -202,6 +212,7 @@ class Group final : public LaneGroup {
   std::optional<LaneBudget> budget_;
   std::optional<Quadrature> progress_;
   std::optional<SteadyNewton> steady_;
+  std::optional<LaneProperties> properties_;
   std::optional<History::Differences> total_;  // of the species, since the last round
   Mask placed_ = no_lanes();
   Vector y_;

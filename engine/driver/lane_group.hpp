@@ -1,7 +1,7 @@
 // One thread's lanes, behind an interface that is the same for every instruction set.
 #pragma once
 
-#include <kindling/options.hpp>
+#include <kindling/solver.hpp>
 
 #include <cstddef>
 #include <memory>
@@ -13,6 +13,7 @@
 #include "bdf/settings.hpp"
 #include "bdf/step_curve.hpp"
 #include "driver/adjoint_group.hpp"
+#include "host/host_layout.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/reactor_model.hpp"
 
@@ -31,6 +32,13 @@ enum class Evaluated {
   // Of a stirred cell: the step of Newton's method towards its steady state, then the derivative of
   // that state by ln(residence time), then 1 if an odd number of its modes grow and else 0.
   steady_step,
+};
+
+struct PropertyTask {
+  const Options& options;
+  const HostLayout& layout;
+  const Cells& cells;
+  const Properties& properties;
 };
 
 class LaneGroup {
@@ -78,6 +86,10 @@ class LaneGroup {
   virtual void place(std::size_t lane, const CellProblem& cell) = 0;
   virtual void evaluate(Evaluated what) = 0;
   virtual void fetch(std::size_t lane, Evaluated what, std::vector<double>& values) const = 0;
+
+  // Of a run of cells, without those that need rates. Returns how many cells fail.
+  virtual std::size_t find_properties(const PropertyTask& task, std::size_t first,
+                                      std::size_t end) = 0;
 };
 
 using LaneGroupFactory = std::unique_ptr<LaneGroup>(const ReactorModel&);

@@ -95,9 +95,11 @@ bool Worker::occupy(const Call& call, std::size_t lane, Duration duration_s) {
   return false;
 }
 
-// Either the production rates, or the two rates per reaction, or the Jacobian.
+// Either the production rates, or two sums of them, or the two rates per reaction, or the Jacobian.
 struct RateTables {
   Table<double> production;
+  Column<double> heat_release;
+  Column<double> time_scale_s;
   Table<double> forward;
   Table<double> reverse;
   Table<double> jacobian;

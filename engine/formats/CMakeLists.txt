@@ -1,4 +1,4 @@
-kindling_layer(formats read_mechanism.cpp
+kindling_layer(formats read_mechanism.cpp write_mechanism.cpp
   chemkin/auxiliary.cpp chemkin/equation.cpp chemkin/lexical.cpp chemkin/reactions.cpp
   chemkin/read_chemkin.cpp chemkin/thermo_data.cpp chemkin/thermo_entry.cpp
   chemkin/transport.cpp chemkin/write_chemkin.cpp chemkin/write_thermo.cpp

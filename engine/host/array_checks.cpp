@@ -111,6 +111,17 @@ void refuse_step_arrays(const Cells& cells, const char* study) {
   });
 }
 
+Cells state_only(const Cells& cells) {
+  Cells state = cells;
+  for_each_cell_field([&](auto member, const CellField& field) {
+    if (field.role == CellField::step_input || field.role == CellField::output) member(state) = {};
+  });
+  state.status = cells.status;
+  state.forcing = {};
+  state.sensitivity_of = {};
+  return state;
+}
+
 void check_output(const Table<double>& table, const Cells& cells, const char* name) {
   if (cells.count > 0) require_array(table, name);
   require_stride(table, cells, name);

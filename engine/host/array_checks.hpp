@@ -20,4 +20,8 @@ void check_writable_state(const Cells& cells, const ReactorModel& model, const H
 void refuse_step_arrays(const Cells& cells, const char* study);
 void check_output(const Table<double>& table, const Cells& cells, const char* name);
 
+// The same Cells may serve advance() and the calls at an instant, which ignore all that concerns a
+// step.
+Cells state_only(const Cells& cells);
+
 }  // namespace kindling

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "host/composition.hpp"
 #include "host/host_cells.hpp"
 #include "host/option_fields.hpp"
 #include "mechanism/constants.hpp"
@@ -56,7 +57,7 @@ Status HostCells::close_gas(Cell& cell) const {
   problem.atol = atol_for(options_, default_atol);
   const std::span<const double> amounts = std::span(problem.y).first(model_.species_count());
   if (Flow::acts_on(problem)) {
-    MixtureEnergy inflow(model_.kinetics.thermo, amounts, MixtureEnergy::Kind::enthalpy);
+    MixtureEnergy inflow(model_.kinetics.thermo, amounts, EnergyKind::enthalpy);
     problem.inputs[Input::inflow_enthalpy_J_kg] = {inflow.at(T)};
   }
 
@@ -80,31 +81,22 @@ Status HostCells::close_gas(Cell& cell) const {
 Status HostCells::read_composition(Cell& cell) const {
   std::vector<double>& y = cell.problem.y;
   const std::size_t species = model_.species_count();
-  double sum = 0;
-  double clipped_sum = 0;
-  double lowest = 0;
+  Composition masses;
   for (std::size_t i = 0; i < species; ++i) {
     const HostLayout::Species& host = layout_.species[i];
     const double mass = host.read(cells_.species, cell.index) * host.kg_per_value;
-    sum += mass;
-    lowest = std::min(lowest, mass);
-    clipped_sum += y[i] = std::max(mass, 0.0);
+    masses.sum += mass;
+    masses.lowest = std::min(masses.lowest, mass);
+    masses.clipped_sum += y[i] = std::max(mass, 0.0);
   }
-  if (!std::isfinite(sum)) return Status::not_finite;
-  const double whole = layout_.per_volume ? sum : 1;
-  if (whole <= 0) return Status::bad_density;
-  if (lowest < -options_.max_undershoot * whole) return Status::negative_species;
-  // The limit itself is allowed, although 1.05 - 1 rounds to more than 0.05.
-  constexpr double sum_rounding = 1e-14;
-  if (std::abs(sum - whole) > options_.max_sum_error + sum_rounding || clipped_sum == 0) {
-    return Status::bad_sum;
-  }
+  if (const Status status = masses.check(options_, layout_.per_volume); status != Status::ok)
+    return status;
 
-  const double normaliser = 1 / clipped_sum;
+  const double normaliser = 1 / masses.clipped_sum;
   for (std::size_t i = 0; i < species; ++i) y[i] *= normaliser * layout_.species[i].kmol_per_kg;
-  cell.clipped_kg = clipped_sum;
-  cell.undershoots = lowest < 0;
-  cell.problem.inputs[Input::density_kg_m3] = {whole};
+  cell.clipped_kg = masses.clipped_sum;
+  cell.undershoots = masses.lowest < 0;
+  cell.problem.inputs[Input::density_kg_m3] = {layout_.per_volume ? masses.sum : 1};
   return Status::ok;
 }
 

@@ -138,7 +138,7 @@ void HostCells::write_rates(Cell& cell, const CellEnd& end) const {
       host.write(cells_.mean_rates, cell.index, kmol_per_s[i] * host.value_per_kmol);
   }
   if (!cells_.heat_release) return;
-  MixtureEnergy change(model_.kinetics.thermo, kmol_per_s, MixtureEnergy::Kind::enthalpy);
+  MixtureEnergy change(model_.kinetics.thermo, kmol_per_s, EnergyKind::enthalpy);
   cells_.heat_release[cell.index] = -change.at(formation_temperature_K) / layout_.energy_J;
 }
 

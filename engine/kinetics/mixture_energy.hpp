@@ -1,48 +1,153 @@
-// The energy of one gas mixture at a temperature, and the temperature at an energy.
+// The energy of a gas mixture at a temperature, and the temperature at an energy.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 #include <span>
 
 #include "kinetics/thermo_table.hpp"
+#include "mechanism/constants.hpp"
+#include "mechanism/thermo_values.hpp"
 
 namespace kindling {
 
-// Energies are in joules for amounts in kilomoles, and include the energy of formation.
-class MixtureEnergy {
- public:
-  enum class Kind { enthalpy, internal };
+enum class EnergyKind { enthalpy, internal };
 
-  MixtureEnergy(const ThermoTable& table, std::span<const double> amounts, Kind kind)
-      : table_(table), amounts_(amounts), work_(kind == Kind::internal ? 1 : 0) {}
+// For one mixture, or for one in each lane. Energies are in joules for amounts in kilomoles, and
+// include the energy of formation.
+template <class Number>
+class MixedFits {
+ public:
+  struct Value {
+    Number energy;
+    Number heat_capacity;
+  };
+
+  MixedFits(const ThermoTable& table, std::span<const Number> amounts, EnergyKind kind)
+      : table_(table), amounts_(amounts), work_(kind == EnergyKind::internal ? 1 : 0) {}
+
+  [[nodiscard]] Value evaluate(Number T) {
+    using std::log;
+    const auto values = values_at(T, table_.has_inverse_powers ? log(T) : Number(0.0));
+    return {gas_constant_J_kmol_K * T * values.h_over_RT, gas_constant_J_kmol_K * values.cp_over_R};
+  }
+
+  // NaN if there is none. Any guess will do, and a good one saves iterations. Far outside their
+  // range the fits turn over, so a wild guess can lead away from the answer.
+  [[nodiscard]] Number find_temperature(Number energy, Number guess_K) {
+    const Number usual_K(1000.0);
+    const Number found = search_from(pick(guess_K > 0.0, guess_K, usual_K), energy);
+    const Flags is_lost = !(found > 0.0);
+    return some(is_lost) ? pick(is_lost, search_from(usual_K, energy), found) : found;
+  }
+
+ protected:
+  static constexpr int most_iterations = 80;
+  // Newton's method then leaves an error near the square of this.
+  static constexpr double last_relative_step = 1e-9;
+
+  [[nodiscard]] ThermoValues<Number> values_at(Number T, Number log_T) {
+    if (some((T <= above_K_) | (T > up_to_K_))) table_.has_inverse_powers ? mix<0>(T) : mix<2>(T);
+    return thermo_values<true>(mixed_, T, 1.0 / T, log_T);
+  }
+  [[nodiscard]] std::span<const Number> amounts() const { return amounts_; }
+
+ private:
+  using Flags = decltype(Number() > Number());
+
+  static bool some(Flags flags) {
+    if constexpr (std::is_same_v<Flags, bool>)
+      return flags;
+    else
+      return any(flags);
+  }
+  static Number pick(Flags flags, Number yes, Number no) {
+    if constexpr (std::is_same_v<Flags, bool>)
+      return flags ? yes : no;
+    else
+      return select(flags, yes, no);
+  }
+
+  // The coefficients before `First` are zero.
+  template <std::size_t First>
+  void mix(Number T) {
+    using std::max, std::min;
+    std::array<Number, 9> sum;
+    sum.fill(Number(0.0));
+    Number total(0.0);
+    Number above_K(0.0);
+    Number up_to_K(HUGE_VAL);
+    const auto add = [&](Number amount, const ThermoFit& fit) {
+      for (std::size_t k = First; k < sum.size(); ++k) sum[k] += amount * fit[k];
+    };
+    for (std::size_t i = 0; i < amounts_.size(); ++i) {
+      const ThermoTable::Range* range = &table_.ranges[table_.starts[i]];
+      const ThermoTable::Range* const last = &table_.ranges[table_.starts[i + 1] - 1];
+      Number left = amounts_[i];
+      total += left;
+      for (; range != last; ++range) {
+        const Number seam_K(range[1].above_K);
+        const Flags is_above = T > seam_K;
+        above_K = max(above_K, pick(is_above, seam_K, 0.0));
+        up_to_K = min(up_to_K, pick(is_above, HUGE_VAL, seam_K));
+        if (!some(is_above)) break;
+        if (some(!is_above)) add(pick(is_above, 0.0, left), range->fit);
+        left = pick(is_above, left, 0.0);
+      }
+      add(left, range->fit);
+    }
+    sum[2] -= work_ * total;
+    mixed_ = sum;
+    above_K_ = above_K;
+    up_to_K_ = up_to_K;
+  }
+
+  // Newton's method within a bracket, which also settles on a jump between two fits.
+  [[nodiscard]] Number search_from(Number T, Number energy) {
+    using std::abs, std::max, std::min;
+    Number low(0.0);
+    Number high(HUGE_VAL);
+    Number found(NAN);
+    Flags is_open = abs(energy) < HUGE_VAL;
+    for (int iteration = 0; iteration < most_iterations && some(is_open); ++iteration) {
+      const Value here = evaluate(T);
+      high = pick(here.energy > energy, T, high);
+      low = pick(here.energy > energy, low, T);
+      const Number next =
+          min(max(T + (energy - here.energy) / here.heat_capacity, 0.5 * T), 2.0 * T);
+      const Flags is_near = min(abs(next - T), high - low) <= last_relative_step * T;
+      is_open = is_open & (here.heat_capacity > 0.0);
+      found = pick(is_open & is_near, min(max(next, low), high), found);
+      is_open = is_open & !is_near;
+      T = pick(is_open, pick((next > low) & (next < high), next, 0.5 * (low + high)), T);
+    }
+    return found;
+  }
+
+  const ThermoTable& table_;
+  std::span<const Number> amounts_;
+  double work_;  // (h - u) / RT, or zero for the enthalpy
+  // The sum of the species' fits, which holds for above_K_ < T <= up_to_K_.
+  std::array<Number, 9> mixed_{};
+  Number above_K_ = HUGE_VAL;
+  Number up_to_K_ = 0.0;
+};
+
+extern template class MixedFits<double>;
+
+class MixtureEnergy : public MixedFits<double> {
+ public:
+  using MixedFits::MixedFits;
 
   [[nodiscard]] double at(double temperature_K) { return evaluate(temperature_K).energy; }
   [[nodiscard]] double heat_capacity(double temperature_K) {
     return evaluate(temperature_K).heat_capacity;
   }
-  // Any guess will do, even NaN. A good one saves iterations.
   [[nodiscard]] std::optional<double> temperature_for(double energy, double guess_K);
   // The temperature after an isentropic compression by this ratio: of the pressures for the
   // enthalpy, and of the densities for the internal energy.
   [[nodiscard]] double after_compression(double ratio, double temperature_K);
-
- private:
-  struct Value {
-    double energy = 0;
-    double heat_capacity = 0;
-    double entropy = 0;  // the part that depends on T
-  };
-  void mix_fits(double temperature_K);
-  [[nodiscard]] Value evaluate(double temperature_K);
-  [[nodiscard]] std::optional<double> search_from(double temperature_K, double energy);
-
-  const ThermoTable& table_;
-  std::span<const double> amounts_;
-  double work_;  // (h - u) / RT, or zero for the enthalpy
-  // The sum of the species' fits, which holds for above_K_ < T <= up_to_K_.
-  ThermoFit mixed_{};
-  double above_K_ = 0;
-  double up_to_K_ = 0;
 };
 
 }  // namespace kindling

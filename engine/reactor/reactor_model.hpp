@@ -77,10 +77,13 @@ struct ReactorModel {
     const std::vector<double> none(species_count());
     return {kind.energy, none, none};
   }
-  // The kind of energy that the reactor balances. The amounts must outlive the result.
+  // That which the reactor balances.
+  [[nodiscard]] EnergyKind energy_kind() const {
+    return kind.energy == Energy::internal ? EnergyKind::internal : EnergyKind::enthalpy;
+  }
+  // The amounts must outlive the result.
   [[nodiscard]] MixtureEnergy energy_of(std::span<const double> amounts) const {
-    using enum MixtureEnergy::Kind;
-    return {kinetics.thermo, amounts, kind.energy == Energy::internal ? internal : enthalpy};
+    return {kinetics.thermo, amounts, energy_kind()};
   }
   [[nodiscard]] std::size_t species_count() const { return unknowns.species.size; }
   [[nodiscard]] std::size_t state_size() const { return unknowns.total.first; }

@@ -24,12 +24,6 @@ namespace kindling {
 namespace {
 
 // One word for a POSIX shell, on one line.
-std::string shell_word(const std::string& text) {
-  std::string word = "'";
-  for (const char c : printable(text, text.size())) word += c == '\'' ? "'\\''" : std::string(1, c);
-  return word + "'";
-}
-
 std::string mechanism_arguments(const Mechanism& mechanism) {
   const auto& [path, load] = MechanismAccess::origin(mechanism);
   std::string text = shell_word(path.string());

@@ -3,12 +3,16 @@
 
 #include <map>
 #include <mutex>
+#include <sstream>
 #include <utility>
 
+#include "formats/gas/notation.hpp"
 #include "formats/read_mechanism.hpp"
+#include "formats/write_mechanism.hpp"
 #include "mechanism/fingerprint.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/mechanism_access.hpp"
+#include "text/output_file.hpp"
 #include "text/strings.hpp"
 
 namespace kindling {
@@ -21,16 +25,42 @@ struct Mechanism::Contents : LoadedMechanism {
     std::map<std::uint64_t, MechanismAccess::Code> by_shape;
   };
   std::unique_ptr<CodeCache> codes = std::make_unique<CodeCache>();
+  // Spelt on first use, since most hosts never ask.
+  struct Equations {
+    std::once_flag once;
+    std::vector<std::string> texts;
+  };
+  std::unique_ptr<Equations> equations = std::make_unique<Equations>();
+
+  static std::shared_ptr<const Contents> make(LoadedMechanism loaded, MechanismOrigin origin) {
+    Contents contents{std::move(loaded), std::move(origin)};
+    for (const Species& species : contents.data.species) {
+      contents.species_in_capitals.emplace(to_upper(species.name),
+                                           contents.species_in_capitals.size());
+    }
+    return std::make_shared<const Contents>(std::move(contents));
+  }
 };
 
 Mechanism::Mechanism(const std::filesystem::path& path, const LoadOptions& options) {
   const FloatEnvironment environment;
-  Contents contents{read_mechanism(path, options), {path, options}};
-  for (const Species& species : contents.data.species) {
-    contents.species_in_capitals.emplace(to_upper(species.name),
-                                         contents.species_in_capitals.size());
-  }
-  contents_ = std::make_shared<const Contents>(std::move(contents));
+  contents_ = Contents::make(read_mechanism(path, options), {path, options});
+}
+
+Mechanism MechanismAccess::part_of(const Mechanism& whole, MechanismData data) {
+  Mechanism part;
+  part.contents_ = Mechanism::Contents::make({std::move(data), {}, files(whole)}, {"REDUCED.yaml"});
+  return part;
+}
+
+void Mechanism::write(const std::filesystem::path& path) const {
+  const FloatEnvironment environment;
+  const std::string text = to_text(contents_->data, format_of(path));
+  std::ostringstream unused;  // a name with such an ending is never standard output
+  OutputFile file(path, unused);
+  for (const std::filesystem::path& source : contents_->files) file.protect(source);
+  file.write(text);
+  file.commit();
 }
 
 bool Mechanism::has_thermodynamics() const { return contents_->data.kind == MechanismKind::gas; }
@@ -54,6 +84,29 @@ std::optional<double> Mechanism::end_s() const { return contents_->data.end_s; }
 
 double Mechanism::molecular_weight(std::size_t species) const {
   return contents_->data.species.at(species).weight_kg_kmol;
+}
+
+std::size_t Mechanism::element_count() const { return contents_->data.elements.size(); }
+
+const std::string& Mechanism::element_name(std::size_t element) const {
+  return contents_->data.elements.at(element).symbol;
+}
+
+double Mechanism::atoms(std::size_t species, std::size_t element) const {
+  return contents_->data.species.at(species).atoms.at(element);
+}
+
+const std::string& Mechanism::equation(std::size_t reaction) const {
+  Contents::Equations& equations = *contents_->equations;
+  std::call_once(equations.once, [&] {
+    const FloatEnvironment environment;
+    std::vector<std::string> texts;
+    texts.reserve(reaction_count());
+    for (const Reaction& each : contents_->data.reactions)
+      texts.push_back(gas::spell_equation(contents_->data, each));
+    equations.texts = std::move(texts);
+  });
+  return equations.texts.at(reaction);
 }
 
 const std::vector<std::string>& Mechanism::warnings() const { return contents_->warnings; }

@@ -18,6 +18,8 @@ struct MechanismOrigin {
 };
 
 struct MechanismAccess {
+  // It has no file of its own, so its origin only stands in for one.
+  static Mechanism part_of(const Mechanism& whole, MechanismData data);
   static const MechanismOrigin& origin(const Mechanism& mechanism);
   static const std::vector<std::filesystem::path>& files(const Mechanism& mechanism);
   // The code for equations of this shape, which `make` gives the first time.

@@ -11,30 +11,6 @@
 #include "solver/workspace.hpp"
 
 namespace kindling {
-namespace {
-
-struct EvaluateJob final : Job {
-  explicit EvaluateJob(const RateTables& tables) : tables(tables) {}
-  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
-    evaluate_cells(worker, call, tables);
-  }
-
-  RateTables tables;
-};
-
-// The same Cells may serve advance() and the rates, which ignore all that concerns a step.
-Cells state_only(const Cells& cells) {
-  Cells state = cells;
-  for_each_cell_field([&](auto member, const CellField& field) {
-    if (field.role == CellField::step_input || field.role == CellField::output) member(state) = {};
-  });
-  state.status = cells.status;
-  state.forcing = {};
-  state.sensitivity_of = {};
-  return state;
-}
-
-}  // namespace
 
 Solver::Solver(const Mechanism& mechanism, const Options& options) {
   const FloatEnvironment environment;

@@ -33,6 +33,7 @@ Words words_for(Status status) {
     case Status::no_ignition: return {"no_ignition", "the delay is infinite"};
     case Status::zero_result: return {"zero_result", "the result is zero"};
     case Status::no_balance: return {"no_balance", "the quasi-steady species have no balance"};
+    case Status::no_equilibrium: return {"no_equilibrium", "no chemical equilibrium was found"};
   }
   return {"unknown", "the status is not one of this release's"};
 }

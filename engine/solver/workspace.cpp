@@ -59,7 +59,7 @@ Statistics Workspace::run(const Cells& cells, const Job& job) {
                    .lanes = static_cast<int>(workers_.front()->lanes.size()),
                    .threads = 1,
                    .kernels = kernels()};
-  if (const std::size_t threads = job.one_thread ? 1 : threads_for(cells.count); threads > 1) {
+  if (const std::size_t threads = threads_for(job, cells.count); threads > 1) {
     total.threads = environment.as_host([&] { return serve_in_parallel(threads, call, job); });
   } else {
     serve(0, call, job, environment);
@@ -91,9 +91,10 @@ std::unique_ptr<Worker> Workspace::make_worker() const {
 }
 
 // A thread that cannot fill its lanes would only add its start-up to the call.
-std::size_t Workspace::threads_for(std::size_t cell_count) const {
-  const std::size_t lanes = workers_.front()->lanes.size();
-  return std::clamp<std::size_t>((cell_count + lanes - 1) / lanes, 1,
+std::size_t Workspace::threads_for(const Job& job, std::size_t cell_count) const {
+  if (job.one_thread) return 1;
+  const std::size_t share = std::max(workers_.front()->lanes.size(), job.least_cells_per_thread);
+  return std::clamp<std::size_t>((cell_count + share - 1) / share, 1,
                                  options.threads > 0 ? options.threads : usual_thread_count());
 }
 

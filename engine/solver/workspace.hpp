@@ -24,6 +24,16 @@ struct Job {
 
   bool one_thread = false;
   bool diurnal_sun = false;
+  std::size_t least_cells_per_thread = 0;
+};
+
+struct EvaluateJob final : Job {
+  explicit EvaluateJob(const RateTables& tables) : tables(tables) {}
+  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
+    evaluate_cells(worker, call, tables);
+  }
+
+  RateTables tables;
 };
 
 inline namespace KINDLING_ABI {
@@ -48,7 +58,7 @@ class Workspace {
  private:
   void attach_code();
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const;
-  [[nodiscard]] std::size_t threads_for(std::size_t cell_count) const;
+  [[nodiscard]] std::size_t threads_for(const Job& job, std::size_t cell_count) const;
   void serve(int thread, const Call& call, const Job& job, FloatEnvironment& environment);
   // Returns the number of threads that have served.
   int serve_in_parallel(std::size_t threads, const Call& call, const Job& job);

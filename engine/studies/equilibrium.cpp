@@ -158,8 +158,8 @@ bool Equilibrium::solve(const ReactorKind& kind, std::span<double> amounts, Stat
                     : settle_at_pressure(T, pressure_Pa, state.density_kg_m3);
   };
   if (kind.energy != Energy::none) {
-    const auto balanced = kind.energy == Energy::internal ? MixtureEnergy::Kind::internal
-                                                          : MixtureEnergy::Kind::enthalpy;
+    const auto balanced =
+        kind.energy == Energy::internal ? EnergyKind::internal : EnergyKind::enthalpy;
     const double due =
         MixtureEnergy(model_.kinetics.thermo, amounts, balanced).at(state.temperature_K);
     const auto excess = [&](double T) {

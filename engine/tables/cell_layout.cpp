@@ -39,6 +39,7 @@ ColumnCatalogue::ColumnCatalogue(const MechanismData& mechanism, const TableOpti
     add_state("P", "pressure", "Pa", slots.pressure_slot());
   }
   add_state("dt", "time step", "s", slots.dt_slot());
+  if (!options.own_column.empty()) add({options.own_column, Role::state, slots.own_slot()});
   add({"status", Role::status});
   for (std::size_t i = 0; i < mechanism.species.size(); ++i) {
     add({species_column(mechanism, i), Role::species, i});

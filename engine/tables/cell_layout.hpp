@@ -36,6 +36,8 @@ struct TableOptions {
   std::string oxidizer;
   std::vector<ForcedInput> forced;    // these follow a series, and so need no column
   std::vector<std::size_t> massless;  // species that count in no sum of fractions
+  std::string own_column;             // a further number that the command needs
+  bool guesses_temperature = false;   // so T needs no column
 };
 
 struct TableColumn {
@@ -84,6 +86,7 @@ struct CellLayout {
   [[nodiscard]] std::size_t temperature_slot() const { return species_count; }
   [[nodiscard]] std::size_t pressure_slot() const { return species_count + 1; }
   [[nodiscard]] std::size_t dt_slot() const { return species_count + 2; }
+  [[nodiscard]] std::size_t own_slot() const { return species_count + 3; }
 };
 
 // After the prefix, if any: a species' own name, or that name in square brackets if another column

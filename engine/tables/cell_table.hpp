@@ -37,15 +37,16 @@ class CellBlock {
   // A fresh copy of the rows with the settings applied, in mass fractions. It lasts until the next
   // call, and write_rows reports what became of it.
   Cells working_copy();
-  // Of that copy, for a command whose result is this input.
-  Column<double> input_column(std::string_view name) {
-    return {&working_[layout_.input_slots.at(name)], static_cast<std::ptrdiff_t>(layout_.width())};
+  // Of that copy.
+  Column<double> column(std::size_t slot) {
+    return {&working_[slot], static_cast<std::ptrdiff_t>(layout_.width())};
   }
   // A cell that failed is written as it was read.
   void write_rows(CsvWriter& out);
   // The cell as it was read, in the table's own columns but for the status.
   void write_conditions(std::size_t cell, CsvWriter& out);
 
+  [[nodiscard]] const CellLayout& layout() const { return layout_; }
   [[nodiscard]] std::size_t size() const { return lines_.size(); }
   [[nodiscard]] std::size_t bytes() const;
   [[nodiscard]] std::size_t line(std::size_t cell) const { return lines_[cell]; }

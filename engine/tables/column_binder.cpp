@@ -39,7 +39,7 @@ class ColumnCatalogue::Binder {
         column_of_(catalogue.entries_.size()) {
     layout_.species_count = mechanism_.species.size();
     layout_.is_gas = mechanism_.kind == MechanismKind::gas;
-    layout_.defaults.resize(layout_.dt_slot() + 1);
+    layout_.defaults.resize(layout_.own_slot() + (catalogue.options_.own_column.empty() ? 0 : 1));
     layout_.weights_kg_kmol = molecular_weights(mechanism_);
     layout_.massless = catalogue.options_.massless;
     layout_.formulas = &mechanism_.formulas;
@@ -363,6 +363,8 @@ class ColumnCatalogue::Binder {
   bool give_default(const Entry& entry) {
     if (entry.role == Role::state) {
       return entry.index == layout_.dt_slot() ||
+             (entry.index == layout_.temperature_slot() &&
+              catalogue_.options_.guesses_temperature) ||
              (entry.index == layout_.pressure_slot() && layout_.density_slot);
     }
     if (entry.role != Role::species) return true;

@@ -101,4 +101,10 @@ std::string NearName::suggestion() const {
   return best_.empty() ? "" : "; did you mean '" + best_ + "'?";
 }
 
+std::string shell_word(std::string_view text) {
+  std::string word = "'";
+  for (const char c : printable(text, text.size())) word += c == '\'' ? "'\\''" : std::string(1, c);
+  return word + "'";
+}
+
 }  // namespace kindling

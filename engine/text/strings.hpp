@@ -26,6 +26,9 @@ std::vector<std::string_view> split_words(std::string_view text);
 // For a message: without control characters, and cut short with "..." if it is too long.
 std::string printable(std::string_view text, std::size_t most_bytes);
 
+// In quotes, as one word for a shell.
+std::string shell_word(std::string_view text);
+
 // Finds the name that a misspelt one most likely means.
 class NearName {
  public:

@@ -45,6 +45,9 @@ const std::map<std::string, std::string> values{{"--P", "3atm"},
                                                 {"--phi", "2"},
                                                 {"--plot", "plot.svg"},
                                                 {"--qss", "H2"},
+                                                {"--from", "enthalpy"},
+                                                {"--hold", "UV"},
+                                                {"--per-species", ""},
                                                 {"--reactor", "constant-volume"},
                                                 {"--rise", "100"},
                                                 {"--rtol", "1e-2"},
@@ -108,6 +111,8 @@ TEST_CASE_FIXTURE(Commands, "no option is ignored") {
         "profile h2.yaml --cells gas.csv --dt 1ms", "profile h2.yaml --fuel H2 --count 4 --dt 1ms",
         "profile m.kpp --cells kpp.csv --dt 1ms", "rates h2.yaml --cells gas.csv --out -",
         "rates m.kpp --cells kpp.csv --out -", "sample h2.yaml --fuel H2 --count 4 --out -",
+        "thermo h2.yaml --cells gas.csv --out -", "equilibrium h2.yaml --cells gas.csv --out -",
+        "shock h2.yaml --cells gas.csv --set shock_speed=1200 --out -",
         "convert h2.yaml --to yaml --out -", "check h2.yaml"}) {
     CAPTURE(line);
     const std::string plain = outcome(line);

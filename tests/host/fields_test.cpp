@@ -6,6 +6,7 @@
 
 #include "host/cell_fields.hpp"
 #include "host/option_fields.hpp"
+#include "host/property_fields.hpp"
 #include "host/statistics.hpp"
 #include "text/source_file.hpp"
 
@@ -25,6 +26,7 @@ Names members(const std::string& file, const std::string& opening) {
       first, source.text().find(is_fortran ? "end type" : "\n}", first) - first));
   const std::regex noise(is_fortran ? R"(\n.*::|\(:\)|&| = [\w']+)" : R"(//.*|/\*.*\*/| = [^;]+)");
   body = std::regex_replace(body, noise, ",") + ',';
+  body = std::regex_replace(body, std::regex(R"(\(\*(\w+)\)\(.*\))"), "$1");  // a callback
   const std::regex member(R"((\w+)\s*[,;])");
   Names names;
   for (std::sregex_iterator it(body.begin(), body.end(), member); it != std::sregex_iterator();
@@ -35,7 +37,7 @@ Names members(const std::string& file, const std::string& opening) {
 
 // Counts and the like belong to a language, not to a table.
 std::set<std::string> fields(Names names) {
-  const std::regex own("size|progress|parameters|forcing|sensitivity_of|.*count");
+  const std::regex own("size|progress.*|parameters|forcing|sensitivity_of|.*count");
   std::erase_if(names, [&](const std::string& name) { return std::regex_match(name, own); });
   return {names.begin(), names.end()};
 }
@@ -72,6 +74,14 @@ TEST_CASE("every language declares the table's statistics") {
   check_twins(table, members("include/kindling/status.hpp", "struct Statistics {"),
               members(c_header, "struct kindling_statistics {"),
               members(fortran_module, ":: kindling_statistics\n"));
+}
+
+TEST_CASE("every language declares the table's properties") {
+  Names table;
+  for_each_property([&](auto member) { table.emplace_back(member.name); });
+  check_twins(table, members("include/kindling/solver.hpp", "struct Properties {"),
+              members(c_header, "struct kindling_property_arrays {"),
+              members(fortran_twins, ":: c_property_arrays\n"));
 }
 
 }  // namespace

@@ -11,6 +11,9 @@ done
 build_host short "$source_folder/tests/hosts/short_arrays"
 short/build/host "$mechanism"
 
+build_host whole "$source_folder/tests/hosts/whole_library"
+whole/build/host "$mechanism"
+
 for language in C CXX Fortran; do
   build_host "frozen_$language" "$frozen" -DLANGUAGE="$language"
   expect_same_bits "frozen_$language/build/host"
@@ -37,4 +40,4 @@ expect_same_bits ./by_pkg_config
 build_host flame "$source_folder/examples/flame" -DCMAKE_BUILD_TYPE=Release
 flame/build/flame "$mechanism" | tee flame.txt
 awk '/^peak/ { burns = $2 > 2000 } /^order/ { second = $2 > 1.9 && $2 < 2.1 }
-     END { exit !(burns && second) }' flame.txt
+     /^error/ { is_near = $2 < 1 } END { exit !(burns && second && is_near) }' flame.txt

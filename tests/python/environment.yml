@@ -12,13 +12,14 @@ dependencies:
   - sundials>=7
   - suitesparse
   - xsimd
+  - xbyak
   - yaml-cpp
   - fmt
   - fast_float
   - libunistring
   - python
   - pip
-  - pybind11
+  - pybind11>=2.12
   - scikit-build-core
   - numpy
   - scipy

@@ -86,6 +86,38 @@ double kindling_molecular_weight(const kindling_mechanism* mechanism, size_t spe
   return mechanism->mechanism.molecular_weight(species);
 }
 
+size_t kindling_element_count(const kindling_mechanism* mechanism) {
+  return mechanism != nullptr ? mechanism->mechanism.element_count() : 0;
+}
+
+const char* kindling_element_name(const kindling_mechanism* mechanism, size_t element) {
+  if (element >= kindling_element_count(mechanism)) return nullptr;
+  return mechanism->mechanism.element_name(element).c_str();
+}
+
+double kindling_atoms(const kindling_mechanism* mechanism, size_t species, size_t element) {
+  if (species >= kindling_species_count(mechanism)) return 0;
+  if (element >= kindling_element_count(mechanism)) return 0;
+  return mechanism->mechanism.atoms(species, element);
+}
+
+const char* kindling_equation(const kindling_mechanism* mechanism, size_t reaction) {
+  if (reaction >= kindling_reaction_count(mechanism)) return nullptr;
+  const char* text = nullptr;
+  guarded(nullptr, [&] { text = mechanism->mechanism.equation(reaction).c_str(); });
+  return text;
+}
+
+uint64_t kindling_fingerprint(const kindling_mechanism* mechanism) {
+  return mechanism != nullptr ? mechanism->mechanism.fingerprint() : 0;
+}
+
+int kindling_mechanism_write(const kindling_mechanism* mechanism, const char* path,
+                             kindling_error* error) {
+  return guarded(
+      error, [&] { required(mechanism, "mechanism").mechanism.write(&required(path, "path")); });
+}
+
 const char* kindling_warning(const kindling_mechanism* mechanism, size_t index) {
   if (mechanism == nullptr || index >= mechanism->mechanism.warnings().size()) return nullptr;
   return mechanism->mechanism.warnings()[index].c_str();
@@ -109,6 +141,18 @@ int kindling_advance(kindling_solver* solver, const kindling_cells* cells, doubl
   });
 }
 
+int kindling_trace(kindling_solver* solver, const kindling_cells* cells,
+                   const kindling_schedule* schedule, kindling_observer observer, void* context,
+                   kindling_statistics* statistics, kindling_error* error) {
+  return with_counts(solver, cells, statistics, error, [&](auto& own, const auto& view) {
+    required(observer, "observer");
+    return own.trace(view, convert(schedule), [&](const kindling::Snapshot& snapshot) {
+      const kindling_snapshot now = convert(snapshot);
+      return observer(&now, context) != 0;
+    });
+  });
+}
+
 int kindling_ignition_delays(kindling_solver* solver, const kindling_cells* cells,
                              const kindling_ignition* ignition, kindling_statistics* statistics,
                              kindling_error* error) {
@@ -122,6 +166,28 @@ int kindling_steady_states(kindling_solver* solver, const kindling_cells* cells,
                            kindling_error* error) {
   return with_counts(solver, cells, statistics, error, [&](auto& own, const auto& view) {
     return own.steady_states(view, static_cast<kindling::Branch>(branch), convert(extinction_s));
+  });
+}
+
+int kindling_properties(kindling_solver* solver, const kindling_cells* cells,
+                        const kindling_property_arrays* arrays, kindling_statistics* statistics,
+                        kindling_error* error) {
+  return with_counts(solver, cells, statistics, error, [&](auto& own, const auto& view) {
+    return own.properties(view, convert(arrays));
+  });
+}
+
+int kindling_equilibrate(kindling_solver* solver, const kindling_cells* cells,
+                         kindling_statistics* statistics, kindling_error* error) {
+  return with_counts(solver, cells, statistics, error,
+                     [&](auto& own, const auto& view) { return own.equilibrate(view); });
+}
+
+int kindling_reflect_shock(kindling_solver* solver, const kindling_cells* cells,
+                           const kindling_const_column* speed, kindling_statistics* statistics,
+                           kindling_error* error) {
+  return with_counts(solver, cells, statistics, error, [&](auto& own, const auto& view) {
+    return own.reflect_shock(view, {required(speed, "speed").data, speed->stride});
   });
 }
 

@@ -9,12 +9,13 @@
 #include "bindings/c/handles.hpp"
 #include "host/cell_fields.hpp"
 #include "host/option_fields.hpp"
+#include "host/property_fields.hpp"
 #include "host/statistics.hpp"
 
 namespace kindling::c {
 namespace {
 
-static_assert(KINDLING_NO_BALANCE == static_cast<int>(Status::no_balance));
+static_assert(KINDLING_NO_EQUILIBRIUM == static_cast<int>(Status::no_equilibrium));
 static_assert(KINDLING_ISOTHERMAL_ISOBARIC == static_cast<int>(Reactor::isothermal_isobaric));
 static_assert(KINDLING_EXTINCTION == static_cast<int>(Branch::extinction));
 static_assert(KINDLING_CONCENTRATIONS == static_cast<int>(Basis::concentrations));
@@ -35,16 +36,25 @@ kindling_options default_options() {
   return c;
 }
 
+template <class CArray>
+void set_usual_strides(CArray& array) {
+  if constexpr (requires { array.stride; }) {
+    array.stride = 1;
+  } else {
+    array.cell_stride = unset_stride;
+    array.item_stride = 1;
+  }
+}
+
 kindling_cells default_cells() {
   kindling_cells c{};
-  for_each_cell_field([&](auto member, const CellField&) {
-    if constexpr (requires { member(c).stride; }) {
-      member(c).stride = 1;
-    } else {
-      member(c).cell_stride = unset_stride;
-      member(c).item_stride = 1;
-    }
-  });
+  for_each_cell_field([&](auto member, const CellField&) { set_usual_strides(member(c)); });
+  return c;
+}
+
+kindling_property_arrays default_properties() {
+  kindling_property_arrays c{};
+  for_each_property([&](auto member) { set_usual_strides(member(c)); });
   return c;
 }
 
@@ -134,6 +144,11 @@ Options convert(const kindling_options* options, const Mechanism& mechanism) {
                  .multiplied_reactions = list(o.multiplied_reactions, o.multiplied_reaction_count),
                  .quasi_steady = names(o.quasi_steady, o.quasi_steady_count)};
   for_each_option([&](auto member, const OptionField&) { copy_number(member(o), member(result)); });
+  if (o.progress != nullptr) {
+    result.progress = [report = o.progress, context = o.progress_context](std::size_t begun) {
+      return report(begun, context) != 0;
+    };
+  }
   return result;
 }
 
@@ -162,6 +177,26 @@ Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters,
   return result;
 }
 
+Schedule convert(const kindling_schedule* schedule) {
+  const kindling_schedule c = read(&required(schedule, "schedule"), {}, "kindling_schedule");
+  if (c.time_count > 0) required(c.times_s, "times_s");
+  return {c.start_s, c.end_s, {c.times_s, c.time_count}, c.diurnal_sun != 0};
+}
+
+kindling_snapshot convert(const Snapshot& now) {
+  return {.size = sizeof(kindling_snapshot),
+          .cell = now.cell,
+          .time_s = now.time_s,
+          .temperature_K = now.temperature_K,
+          .pressure = now.pressure,
+          .species_count = now.species.size(),
+          .budget_count = now.budget.size(),
+          .sensitivity_count = now.sensitivity.size(),
+          .species = now.species.data(),
+          .budget = now.budget.data(),
+          .sensitivity = now.sensitivity.data()};
+}
+
 Ignition convert(const kindling_ignition* ignition) {
   const kindling_ignition c =
       read(&required(ignition, "ignition"), default_ignition(), "kindling_ignition");
@@ -171,6 +206,13 @@ Ignition convert(const kindling_ignition* ignition) {
           convert(&c.delay_s),
           convert(&c.first_stage_s),
           convert(&c.auto_delay_s)};
+}
+
+Properties convert(const kindling_property_arrays* arrays) {
+  const kindling_property_arrays c = read(arrays, default_properties(), "kindling_property_arrays");
+  Properties result;
+  for_each_property([&](auto member) { view(member(c), member(result)); });
+  return result;
 }
 
 Column<double> convert(const kindling_column* column) {
@@ -208,8 +250,16 @@ void kindling_cells_init(kindling_cells* cells, size_t size) {
   kindling::c::write(kindling::c::default_cells(), cells, size);
 }
 
+void kindling_schedule_init(kindling_schedule* schedule, size_t size) {
+  kindling::c::write({}, schedule, size);
+}
+
 void kindling_ignition_init(kindling_ignition* ignition, size_t size) {
   kindling::c::write(kindling::c::default_ignition(), ignition, size);
+}
+
+void kindling_property_arrays_init(kindling_property_arrays* arrays, size_t size) {
+  kindling::c::write(kindling::c::default_properties(), arrays, size);
 }
 
 void kindling_statistics_init(kindling_statistics* statistics, size_t size) {

@@ -14,7 +14,10 @@ Options convert(const kindling_options* options, const Mechanism& mechanism);
 // The result refers to `parameters`.
 Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters,
               std::vector<Series>& forcing);
+Schedule convert(const kindling_schedule* schedule);
+kindling_snapshot convert(const Snapshot& now);
 Ignition convert(const kindling_ignition* ignition);
+Properties convert(const kindling_property_arrays* arrays);
 Column<double> convert(const kindling_column* column);
 Table<double> convert(const kindling_table* table);
 

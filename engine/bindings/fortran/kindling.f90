@@ -1,5 +1,5 @@
 ! The Fortran interface. Each name means what it does in the C++ headers, which describe it, but
-! species, reactions and the Jacobian's pattern count from 1.
+! cells, species, elements, reactions and the Jacobian's pattern count from 1.
 module kindling
   use, intrinsic :: iso_c_binding
   implicit none
@@ -15,7 +15,7 @@ module kindling
       KINDLING_TOO_MANY_STEPS, KINDLING_STEP_FAILED, KINDLING_CANCELLED, KINDLING_BAD_DENSITY, &
       KINDLING_BAD_ENERGY, KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED, &
       KINDLING_BEYOND_THERMO, KINDLING_BAD_INPUT, KINDLING_OSCILLATING, KINDLING_NO_IGNITION, &
-      KINDLING_ZERO_RESULT, KINDLING_NO_BALANCE
+      KINDLING_ZERO_RESULT, KINDLING_NO_BALANCE, KINDLING_NO_EQUILIBRIUM
   end enum
   enum, bind(c)
     enumerator :: KINDLING_CONSTANT_PRESSURE, KINDLING_CONSTANT_VOLUME, KINDLING_ISOTHERMAL, &
@@ -47,7 +47,8 @@ module kindling
     KINDLING_ISOTHERMAL, KINDLING_CONSTANT_ENTHALPY, KINDLING_MASS_FRACTIONS, &
     KINDLING_PARTIAL_DENSITIES, KINDLING_CONCENTRATIONS, KINDLING_LANES, KINDLING_KLU, &
     KINDLING_BEST, KINDLING_BASELINE, KINDLING_AVX2, KINDLING_AVX512, KINDLING_GENERATED, &
-    KINDLING_PORTABLE, KINDLING_NO_IGNITION, KINDLING_ZERO_RESULT, KINDLING_NO_BALANCE
+    KINDLING_PORTABLE, KINDLING_NO_IGNITION, KINDLING_ZERO_RESULT, KINDLING_NO_BALANCE, &
+    KINDLING_NO_EQUILIBRIUM
 
   type, bind(c), public :: kindling_error
     integer(c_int32_t) :: code = KINDLING_SUCCESS
@@ -121,6 +122,25 @@ module kindling
     integer(c_int64_t) :: retries = 0
   end type
 
+  ! One point of a history. Its arrays last until the observer returns.
+  type, public :: kindling_snapshot
+    integer :: cell = 0
+    real(c_double) :: time_s = 0, temperature_K = 0, pressure = 0
+    real(c_double), pointer :: species(:) => null(), budget(:) => null(), sensitivity(:) => null()
+  end type
+
+  abstract interface
+    ! False ends that cell's history there.
+    logical function kindling_observer(now)
+      import
+      type(kindling_snapshot), intent(in) :: now
+    end function
+    ! False cancels the call.
+    logical function kindling_progress(cells_begun)
+      integer, intent(in) :: cells_begun
+    end function
+  end interface
+
   public :: kindling_message, kindling_status_name, kindling_status_description, &
     kindling_mechanism_load, kindling_mechanism_free, kindling_has_thermodynamics, &
     kindling_species_count, kindling_reaction_count, kindling_species_name, &
@@ -128,7 +148,10 @@ module kindling
     kindling_solver_free, kindling_column_of, kindling_cell_major, kindling_item_major, &
     kindling_item_pointers, kindling_advance, kindling_write_failed_cells, &
     kindling_production_rates, kindling_reaction_rates, kindling_jacobian, &
-    kindling_jacobian_pattern, kindling_ignition_delays, kindling_steady_states
+    kindling_jacobian_pattern, kindling_ignition_delays, kindling_steady_states, &
+    kindling_element_count, kindling_element_name, kindling_atoms, kindling_equation, &
+    kindling_trace, kindling_observer, kindling_progress, kindling_properties, &
+    kindling_equilibrate, kindling_reflect_shock, kindling_fingerprint, kindling_mechanism_write
 
   ! Of a scalar, which all cells then share, or of an array or a section of one.
   interface kindling_column_of
@@ -148,6 +171,8 @@ module kindling
     type(c_series), allocatable, private :: forcing(:)
     character(kind=c_char), allocatable, private :: series_letters(:, :)
     character(len=129, kind=c_char), private :: sensitivity_of = c_null_char
+    ! A pointer, so that it stays where C knows it when the solver is copied.
+    type(callbacks), pointer, private :: host => null()
   end type
 
 contains
@@ -275,6 +300,44 @@ contains
     kindling_molecular_weight = c_molecular_weight(mechanism%handle, int(species - 1, c_size_t))
   end function
 
+  integer function kindling_element_count(mechanism)
+    type(kindling_mechanism), intent(in) :: mechanism
+    kindling_element_count = int(c_element_count(mechanism%handle))
+  end function
+
+  function kindling_element_name(mechanism, element) result(text)
+    type(kindling_mechanism), intent(in) :: mechanism
+    integer, intent(in) :: element
+    character(len=:), allocatable :: text
+    text = from_c(c_element_name(mechanism%handle, int(element - 1, c_size_t)))
+  end function
+
+  real(c_double) function kindling_atoms(mechanism, species, element)
+    type(kindling_mechanism), intent(in) :: mechanism
+    integer, intent(in) :: species, element
+    kindling_atoms = c_atoms(mechanism%handle, int(species - 1, c_size_t), &
+      int(element - 1, c_size_t))
+  end function
+
+  function kindling_equation(mechanism, reaction) result(text)
+    type(kindling_mechanism), intent(in) :: mechanism
+    integer, intent(in) :: reaction
+    character(len=:), allocatable :: text
+    text = from_c(c_equation(mechanism%handle, int(reaction - 1, c_size_t)))
+  end function
+
+  integer(c_int64_t) function kindling_fingerprint(mechanism)
+    type(kindling_mechanism), intent(in) :: mechanism
+    kindling_fingerprint = c_fingerprint(mechanism%handle)
+  end function
+
+  subroutine kindling_mechanism_write(mechanism, path, error)
+    type(kindling_mechanism), intent(in) :: mechanism
+    character(len=*), intent(in) :: path
+    type(kindling_error), intent(inout) :: error
+    error%code = c_mechanism_write(mechanism%handle, to_c(path), error)
+  end subroutine
+
   ! Empty after the last one.
   function kindling_warning(mechanism, index) result(text)
     type(kindling_mechanism), intent(in) :: mechanism
@@ -289,7 +352,7 @@ contains
   subroutine kindling_solver_create(solver, mechanism, error, reactor, rtol, atol, linear_solver, &
       isa, threads, max_steps, max_undershoot, max_sum_error, conserve, replaced_species, basis, &
       units, species, molecular_weights, species_atol, min_temperature_K, multiplied_reactions, &
-      kernels, quasi_steady)
+      kernels, quasi_steady, progress)
     type(kindling_solver), intent(out) :: solver
     type(kindling_mechanism), intent(in) :: mechanism
     type(kindling_error), intent(inout) :: error
@@ -300,6 +363,7 @@ contains
     logical, intent(in), optional :: conserve
     character(len=*), intent(in), optional :: replaced_species(:), species(:), quasi_steady(:)
     type(kindling_units), intent(in), optional :: units
+    procedure(kindling_progress), optional :: progress
     type(c_options) :: o
     type(option_lists), target :: lists
 
@@ -327,7 +391,9 @@ contains
     solver%item_count = int(o%item_count)
     solver%multiplier_count = int(o%multiplied_reaction_count)
     solver%reaction_count = kindling_reaction_count(mechanism)
+    if (present(progress)) call set_progress(o, solver, progress)
     error%code = c_solver_create(solver%handle, mechanism%handle, o, error)
+    if (error%code /= KINDLING_SUCCESS) call kindling_solver_free(solver)
   contains
     subroutine set_per_item(pointer, copy, name, values)
       type(c_ptr), intent(inout) :: pointer
@@ -382,6 +448,7 @@ contains
   subroutine kindling_solver_free(solver)
     type(kindling_solver), intent(inout) :: solver
     call c_solver_free(solver%handle)
+    if (associated(solver%host)) deallocate(solver%host)
     solver = kindling_solver()
   end subroutine
 
@@ -526,5 +593,7 @@ contains
 
   include 'kindling_cells.inc'
   include 'kindling_studies.inc'
+  include 'kindling_thermo.inc'
+  include 'kindling_callbacks.inc'
 
 end module

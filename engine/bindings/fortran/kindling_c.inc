@@ -23,6 +23,8 @@ type, bind(c) :: c_options
   integer(c_int32_t) :: kernels
   integer(c_size_t) :: quasi_steady_count
   type(c_ptr) :: quasi_steady
+  type(c_funptr) :: progress
+  type(c_ptr) :: progress_context
 end type
 
 ! What the pointers of c_options refer to.
@@ -55,6 +57,34 @@ type, bind(c) :: c_series
   integer(c_size_t) :: count
   type(c_ptr) :: times_s, values
   integer(c_size_t) :: cell
+end type
+
+type, bind(c) :: c_schedule
+  integer(c_size_t) :: size = 0
+  integer(c_int32_t) :: diurnal_sun = 0
+  real(c_double) :: start_s = 0, end_s = 0
+  integer(c_size_t) :: time_count = 0
+  type(c_ptr) :: times_s = c_null_ptr
+end type
+
+type, bind(c) :: c_snapshot
+  integer(c_size_t) :: size, cell
+  real(c_double) :: time_s, temperature_K, pressure
+  integer(c_size_t) :: species_count, budget_count, sensitivity_count
+  type(c_ptr) :: species, budget, sensitivity
+end type
+
+! The host's procedures, which C carries as its context.
+type :: callbacks
+  procedure(kindling_progress), pointer, nopass :: progress => null()
+  procedure(kindling_observer), pointer, nopass :: observer => null()
+end type
+
+type, bind(c) :: c_property_arrays
+  integer(c_size_t) :: size
+  type(c_column) :: density, enthalpy, internal_energy, cp, cv, gas_constant
+  type(c_column) :: heat_release, time_scale_s
+  type(c_table) :: species_enthalpies
 end type
 
 type, bind(c) :: c_ignition
@@ -146,6 +176,25 @@ interface
     type(c_ptr), value :: mechanism
     integer(c_size_t), value :: index
   end function
+  integer(c_size_t) function c_element_count(mechanism) bind(c, name='kindling_element_count')
+    import
+    type(c_ptr), value :: mechanism
+  end function
+  type(c_ptr) function c_element_name(mechanism, index) bind(c, name='kindling_element_name')
+    import
+    type(c_ptr), value :: mechanism
+    integer(c_size_t), value :: index
+  end function
+  real(c_double) function c_atoms(mechanism, species, element) bind(c, name='kindling_atoms')
+    import
+    type(c_ptr), value :: mechanism
+    integer(c_size_t), value :: species, element
+  end function
+  type(c_ptr) function c_equation(mechanism, index) bind(c, name='kindling_equation')
+    import
+    type(c_ptr), value :: mechanism
+    integer(c_size_t), value :: index
+  end function
   type(c_ptr) function c_warning(mechanism, index) bind(c, name='kindling_warning')
     import
     type(c_ptr), value :: mechanism
@@ -174,6 +223,53 @@ interface
     type(c_ptr), value :: solver
     type(c_cells), intent(in) :: cells
     real(c_double), value :: dt_s
+    type(kindling_statistics) :: statistics
+    type(kindling_error) :: error
+  end function
+  integer(c_int) function c_trace(solver, cells, schedule, observer, context, statistics, error) &
+      bind(c, name='kindling_trace')
+    import
+    type(c_ptr), value :: solver, context
+    type(c_cells), intent(in) :: cells
+    type(c_schedule), intent(in) :: schedule
+    type(c_funptr), value :: observer
+    type(kindling_statistics) :: statistics
+    type(kindling_error) :: error
+  end function
+  integer(c_int64_t) function c_fingerprint(mechanism) bind(c, name='kindling_fingerprint')
+    import
+    type(c_ptr), value :: mechanism
+  end function
+  integer(c_int) function c_mechanism_write(mechanism, path, error) &
+      bind(c, name='kindling_mechanism_write')
+    import
+    type(c_ptr), value :: mechanism
+    character(kind=c_char), intent(in) :: path(*)
+    type(kindling_error) :: error
+  end function
+  integer(c_int) function c_properties(solver, cells, arrays, statistics, error) &
+      bind(c, name='kindling_properties')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells), intent(in) :: cells
+    type(c_property_arrays), intent(in) :: arrays
+    type(kindling_statistics) :: statistics
+    type(kindling_error) :: error
+  end function
+  integer(c_int) function c_equilibrate(solver, cells, statistics, error) &
+      bind(c, name='kindling_equilibrate')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells), intent(in) :: cells
+    type(kindling_statistics) :: statistics
+    type(kindling_error) :: error
+  end function
+  integer(c_int) function c_reflect_shock(solver, cells, speed, statistics, error) &
+      bind(c, name='kindling_reflect_shock')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells), intent(in) :: cells
+    type(c_column), intent(in) :: speed
     type(kindling_statistics) :: statistics
     type(kindling_error) :: error
   end function

@@ -1,6 +1,35 @@
 ! The calls of the module kindling that answer a question about each cell. Give their optional
 ! arguments by keyword.
 
+subroutine kindling_trace(solver, cells, end_s, observer, error, start_s, times_s, diurnal_sun, &
+    statistics)
+  type(kindling_solver), target, intent(inout) :: solver
+  type(kindling_cells), intent(in) :: cells
+  real(c_double), intent(in) :: end_s
+  procedure(kindling_observer) :: observer
+  type(kindling_error), intent(inout) :: error
+  real(c_double), intent(in), optional :: start_s, times_s(:)
+  logical, intent(in), optional :: diurnal_sun
+  type(kindling_statistics), intent(out), optional :: statistics
+  real(c_double), allocatable, target :: times(:)
+  type(callbacks), target :: host
+  type(c_schedule) :: schedule
+  type(kindling_statistics) :: counts
+  schedule = c_schedule(c_sizeof(schedule), flag(diurnal_sun), end_s=end_s)
+  if (present(start_s)) schedule%start_s = start_s
+  if (present(times_s)) then
+    allocate(times, source=times_s)
+    schedule%time_count = size(times)
+    if (size(times) > 0) schedule%times_s = c_loc(times)
+  end if
+  host%observer => observer
+  counts%size = c_sizeof(counts)
+  error%code = c_trace(solver%handle, cells_to_c(cells, solver), schedule, &
+    c_funloc(relay_snapshot), c_loc(host), counts, error)
+  call report_fault(solver, error)
+  if (present(statistics)) statistics = counts
+end subroutine
+
 subroutine kindling_ignition_delays(solver, cells, delay_s, error, criterion, rise_K, end_s, &
     first_stage_s, auto_delay_s, statistics)
   type(kindling_solver), target, intent(inout) :: solver

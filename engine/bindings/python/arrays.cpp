@@ -32,7 +32,32 @@ Table<T> view(const py::dict& arrays, const char* name, std::size_t count,
   return {static_cast<T*>(const_cast<void*>(array.data())), stride(0), items ? stride(1) : 0};
 }
 
+// For each array of Cells but the outputs: the kind of its items, and whether they are whole.
+py::dict cell_inputs() {
+  py::dict inputs;
+  for_each_cell_field([&]<class M>(M member, const CellField& field) {
+    using T = std::remove_pointer_t<decltype(MemberType<M, Cells>::data)>;
+    if (field.role != CellField::output)
+      inputs[member.name] = std::pair<int, bool>(field.items, std::is_integral_v<T>);
+  });
+  return inputs;
+}
+
 }  // namespace
+
+Table<double> output_table(py::handle array) {
+  if (array.is_none()) return {};
+  if (!py::isinstance<py::array_t<double, py::array::c_style>>(array))
+    throw py::type_error("an output must be a contiguous array of float64");
+  auto rows = array.cast<py::array_t<double>>();
+  return cell_major(rows.mutable_data(), rows.ndim() > 1 ? rows.shape(1) : 1);
+}
+
+void define_cells(py::module_& module) {
+  py::class_<GivenCells>(module, "Cells")
+      .def(py::init<py::dict, py::dict, decltype(GivenCells::forcing), std::string, py::object>());
+  module.def("cell_inputs", &cell_inputs);
+}
 
 ArrayCells::ArrayCells(const GivenCells& given, Shape shape) {
   const py::dict& arrays = given.arrays;

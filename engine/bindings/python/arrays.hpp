@@ -1,7 +1,6 @@
 // Views NumPy arrays as Cells, without a copy.
 #pragma once
 
-#include <pybind11/numpy.h>
 #include <kindling/cells.hpp>
 
 #include <deque>
@@ -10,9 +9,9 @@
 #include <tuple>
 #include <vector>
 
-namespace kindling::python {
+#include "bindings/python/module.hpp"
 
-namespace py = pybind11;
+namespace kindling::python {
 
 struct Shape {
   std::size_t species = 0;
@@ -21,8 +20,6 @@ struct Shape {
   std::size_t derivatives = reactions + 2 + species;
 };
 
-using Numbers = std::vector<double>;
-
 // A call's cells, as the Python package has gathered them.
 struct GivenCells {
   py::dict arrays;      // by their names in Cells
@@ -30,6 +27,7 @@ struct GivenCells {
   // Each has a name, times, values and perhaps a cell.
   std::vector<std::tuple<std::string, Numbers, Numbers, std::optional<std::size_t>>> forcing;
   std::string sensitivity_of;
+  py::object progress;  // a function or None
 
   [[nodiscard]] std::size_t count() const { return py::len(arrays["species"]); }
 };
@@ -49,4 +47,30 @@ class ArrayCells {
   std::vector<Series> forcing_;
 };
 
+// An output that the package has made for a call, with a row for each cell. None is no output.
+Table<double> output_table(py::handle array);
+
 }  // namespace kindling::python
+
+namespace pybind11::detail {
+
+template <>
+struct type_caster<kindling::Table<double>> {
+  PYBIND11_TYPE_CASTER(kindling::Table<double>, const_name("numpy.ndarray | None"));
+  bool load(handle array, bool /*convert*/) {
+    value = kindling::python::output_table(array);
+    return true;
+  }
+};
+
+template <>
+struct type_caster<kindling::Column<double>> {
+  PYBIND11_TYPE_CASTER(kindling::Column<double>, const_name("numpy.ndarray | None"));
+  bool load(handle array, bool /*convert*/) {
+    const kindling::Table<double> table = kindling::python::output_table(array);
+    value = {table.data, table.cell_stride};
+    return true;
+  }
+};
+
+}  // namespace pybind11::detail

@@ -3,7 +3,7 @@
 
 #include <kindling/load_options.hpp>
 #include <kindling/options.hpp>
-#include <kindling/solver.hpp>
+#include <kindling/reduction.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -13,6 +13,7 @@
 #include <variant>
 #include <vector>
 
+#include "formats/write_mechanism.hpp"
 #include "mechanism/constants.hpp"
 #include "studies/ignition/grid.hpp"
 #include "tables/cell_layout.hpp"
@@ -65,23 +66,14 @@ struct CheckArguments {
   bool json = false;
 };
 
-struct ConvertArguments {
-  enum class Format { yaml, chemkin, by_extension };
-
-  MechanismArguments mechanism;
-  Format format = Format::by_extension;
-  std::filesystem::path out;
+struct MechanismOutput {
+  std::filesystem::path path;
+  std::optional<WrittenFormat> format;
 };
 
-struct RatesArguments {
-  enum class Direction { net, forward, reverse };
-
+struct ConvertArguments {
   MechanismArguments mechanism;
-  TableArguments cells{.options = {.use = TableOptions::instant}};
-  SolverArguments solver;
-  bool per_reaction = false;
-  Direction direction = Direction::net;
-  std::filesystem::path out;
+  MechanismOutput out;
 };
 
 struct BatchArguments {
@@ -129,7 +121,8 @@ struct ProfileArguments {
   bool json = false;
 };
 
-struct IgnitionArguments {
+// The conditions and the criterion of some ignitions.
+struct DelayArguments {
   MechanismArguments mechanism;
   TableArguments cells;  // the path is optional
   MixtureArguments mixture;
@@ -137,12 +130,50 @@ struct IgnitionArguments {
   std::string criterion;
   std::optional<double> rise_K;
   double end_s = Ignition().end_s;
-  bool first_stage = false;
-  AnalysisArguments analysis;
   SolverArguments solver;
-  std::filesystem::path out;
   std::filesystem::path plot;
 };
+
+struct IgnitionArguments : DelayArguments {
+  bool first_stage = false;
+  AnalysisArguments analysis;
+  std::filesystem::path out;
+};
+
+struct ReduceArguments : DelayArguments {
+  double error = ReductionGoal().error;
+  MechanismOutput out;
+};
+
+// A table of states, of which a command asks one thing.
+struct StateArguments {
+  MechanismArguments mechanism;
+  TableArguments cells{.options = {.use = TableOptions::instant}};
+  SolverArguments solver;
+  std::filesystem::path out;
+};
+
+struct RatesArguments : StateArguments {
+  enum class Direction { net, forward, reverse };
+
+  bool per_reaction = false;
+  Direction direction = Direction::net;
+};
+
+struct ThermoArguments : StateArguments {
+  enum class From { temperature, enthalpy, internal_energy };
+
+  From from = From::temperature;
+  bool per_species = false;
+};
+
+struct EquilibriumArguments : StateArguments {
+  enum class Held { HP, UV, TP, TV };
+
+  Held held = Held::HP;
+};
+
+struct ShockArguments : StateArguments {};
 
 struct SteadyArguments {
   MechanismArguments mechanism;
@@ -157,6 +188,7 @@ struct SteadyArguments {
 
 using Arguments =
     std::variant<CheckArguments, ConvertArguments, RatesArguments, BatchArguments, RunArguments,
-                 SampleArguments, ProfileArguments, IgnitionArguments, SteadyArguments>;
+                 SampleArguments, ProfileArguments, IgnitionArguments, SteadyArguments,
+                 ReduceArguments, ThermoArguments, EquilibriumArguments, ShockArguments>;
 
 }  // namespace kindling::cli

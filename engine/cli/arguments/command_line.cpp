@@ -35,7 +35,7 @@ void declare(CLI::App& command, MechanismArguments& arguments) {
 
 // Returns the option that names the table. `run` has a cell even without one.
 CLI::Option* declare(CLI::App& command, TableArguments& arguments, const char* cells_help,
-                     bool has_own_cell = false) {
+                     bool has_own_cell = false, bool keeps_species = false) {
   TableOptions& options = arguments.options;
   CLI::Option* cells =
       OptionGroup(command, "Cell table").text("--cells", "FILE", arguments.path, cells_help);
@@ -46,8 +46,11 @@ CLI::Option* declare(CLI::App& command, TableArguments& arguments, const char* c
   cell.for_gas().flag("--mole-fractions", options.mole_fractions,
                       "Tables hold mole, not mass, fractions");
   OptionGroup table(command, "Cell table", cells);
-  table.add("--keep", "NAME", "Accept this column and pass it through; repeatable",
-            [&options](OptionText value) { options.keep.emplace_back(value.text); });
+  OptionGroup(command, "Cell table", keeps_species ? nullptr : cells)
+      .add("--keep", "NAME",
+           keeps_species ? "Species that must stay, or a column to pass over; repeatable"
+                         : "Accept this column and pass it through; repeatable",
+           [&options](OptionText value) { options.keep.emplace_back(value.text); });
   table.add("--decimal", "point|comma", "The table's decimal mark (told from its numbers)",
             [&options](OptionText value) {
               options.decimal_mark = ".,"[parse_choice(value, {"point", "comma"})];
@@ -144,6 +147,22 @@ OptionGroup declare_out(CLI::App& command, std::filesystem::path& out) {
   return group;
 }
 
+OptionGroup declare(CLI::App& command, MechanismOutput& out, MechanismArguments& mechanism) {
+  OptionGroup group = declare_out(command, out.path);
+  group.choice<std::optional<WrittenFormat>, WrittenFormat>(
+      "--to", out.format, {"yaml", "chemkin"}, "The format (told from the name: .yaml or .inp)");
+  OptionGroup(command, "Mechanism")
+      .text("--transport", "FILE", mechanism.options.transport, "Chemkin: transport data to keep");
+  return group;
+}
+
+OptionGroup declare_states(CLI::App& command, StateArguments& arguments) {
+  OptionGroup group = declare_out(command, arguments.out);
+  declare(command, arguments.cells, "The cells as CSV, or - for standard input")->required();
+  declare_processor(command, arguments.solver.options);
+  return group;
+}
+
 void declare_dt(OptionGroup& group, std::optional<double>& dt_s) {
   group.quantity("--dt", Dimension::time, Sign::not_negative, dt_s,
                  "The step, in s or as 1us, unless the table has a dt column");
@@ -156,16 +175,14 @@ void declare(CLI::App& command, CheckArguments& arguments) {
 }
 
 void declare(CLI::App& command, RatesArguments& arguments) {
-  OptionGroup group = declare_out(command, arguments.out);
+  OptionGroup group = declare_states(command, arguments);
   CLI::Option* per_reaction =
       group.flag("--per-reaction", arguments.per_reaction, "Each reaction's rate of progress");
   group
       .choice("--direction", arguments.direction, {"net", "forward", "reverse"},
               "Which rate of progress (net)")
       ->needs(per_reaction);
-  declare(command, arguments.cells, "The cells as CSV, or - for standard input")->required();
   declare_quasi_steady(command, arguments.solver);
-  declare_processor(command, arguments.solver.options);
 }
 
 void declare(CLI::App& command, BatchArguments& arguments) {
@@ -228,19 +245,17 @@ void declare(CLI::App& command, ProfileArguments& arguments) {
   declare(command, arguments.solver);
 }
 
-void declare(CLI::App& command, IgnitionArguments& arguments) {
+void declare_delays(CLI::App& command, DelayArguments& arguments, bool keeps_species) {
   IgnitionGrid& grid = arguments.grid;
-  OptionGroup group = declare_out(command, arguments.out);
-  group.text("--plot", "FILE.svg", arguments.plot, "Draw the delays, with gnuplot");
+  OptionGroup group(command, "Options");
   group.text("--criterion", "WORD[:Q]", arguments.criterion,
              "auto, rise, or max-slope, peak, half-peak or intercept of T, P or a species (auto)");
   group.quantity("--rise", Dimension::none, Sign::positive, arguments.rise_K,
                  "Takes this rise in kelvin as the criterion");
   group.quantity("--end", Dimension::time, Sign::positive, arguments.end_s,
                  "When to give up (10s)");
-  group.flag("--first-stage", arguments.first_stage, "Add the delay of a first stage");
-  CLI::Option* cells =
-      declare(command, arguments.cells, "The conditions as CSV, in place of a grid");
+  CLI::Option* cells = declare(command, arguments.cells,
+                               "The conditions as CSV, in place of a grid", false, keeps_species);
   declare_forcing(command, arguments.cells);
   OptionGroup axes(command, "Grid, each as A,B,C or FIRST:LAST:COUNT");
   axes.grid("--T", Dimension::temperature, grid.temperatures_K, "Temperatures")->excludes(cells);
@@ -248,9 +263,39 @@ void declare(CLI::App& command, IgnitionArguments& arguments) {
   axes.grid("--phi", Dimension::none, grid.equivalence_ratios, "Equivalence ratios (1)")
       ->excludes(cells);
   declare(command, arguments.mixture, false);
+}
+
+void declare(CLI::App& command, IgnitionArguments& arguments) {
+  OptionGroup group = declare_out(command, arguments.out);
+  group.text("--plot", "FILE.svg", arguments.plot, "Draw the delays, with gnuplot");
+  group.flag("--first-stage", arguments.first_stage, "Add the delay of a first stage");
+  declare_delays(command, arguments, false);
   declare(command, arguments.analysis, Analysed::delay);
   declare(command, arguments.solver);
 }
+
+void declare(CLI::App& command, ReduceArguments& arguments) {
+  OptionGroup group = declare(command, arguments.out, arguments.mechanism);
+  group.quantity("--error", Dimension::none, Sign::positive, arguments.error,
+                 "The share by which a delay may change (0.1)");
+  group.text("--plot", "FILE.svg", arguments.plot, "Draw the error against the size, with gnuplot");
+  declare_delays(command, arguments, true);
+  declare(command, arguments.solver);
+}
+
+void declare(CLI::App& command, ThermoArguments& arguments) {
+  OptionGroup group = declare_states(command, arguments);
+  group.choice("--from", arguments.from, {"T", "enthalpy", "internal_energy"},
+               "The column that gives the temperature (T)");
+  group.flag("--per-species", arguments.per_species, "Add each species' enthalpy");
+}
+
+void declare(CLI::App& command, EquilibriumArguments& arguments) {
+  declare_states(command, arguments)
+      .choice("--hold", arguments.held, {"HP", "UV", "TP", "TV"}, "What stays as it is (HP)");
+}
+
+void declare(CLI::App& command, ShockArguments& arguments) { declare_states(command, arguments); }
 
 void declare(CLI::App& command, SteadyArguments& arguments) {
   OptionGroup group = declare_out(command, arguments.out);
@@ -266,12 +311,7 @@ void declare(CLI::App& command, SteadyArguments& arguments) {
 }
 
 void declare(CLI::App& command, ConvertArguments& arguments) {
-  declare_out(command, arguments.out)
-      .choice("--to", arguments.format, {"yaml", "chemkin"},
-              "The format (told from the name: .yaml or .inp)");
-  OptionGroup(command, "Mechanism")
-      .text("--transport", "FILE", arguments.mechanism.options.transport,
-            "Chemkin: transport data to keep");
+  declare(command, arguments.out, arguments.mechanism);
 }
 
 class Program {
@@ -290,6 +330,16 @@ class Program {
         "gri30.yaml --fuel CH4 --T 1100:1800:15 --P 1atm,20atm --out delays.csv");
     add<SteadyArguments>("steady", "Write the steady states of stirred reactors",
                          "gri30.yaml --cells inflows.csv --ignited --out states.csv");
+    add<ReduceArguments>(
+        "reduce", "Write a smaller mechanism with the same ignition delays",
+        "gri30.yaml --fuel CH4 --T 1100:1800:8 --P 1atm,20atm --error 0.1 --out small.yaml");
+    add<ThermoArguments>("thermo", "Write each cell's thermodynamic properties",
+                         "gri30.yaml --cells cells.csv --out properties.csv");
+    add<EquilibriumArguments>("equilibrium", "Bring every cell to chemical equilibrium",
+                              "gri30.yaml --cells fresh.csv --hold HP --out burnt.csv");
+    add<ShockArguments>("shock",
+                        "Write the states behind reflected shocks, from a shock_speed in m/s",
+                        "gri30.yaml --cells driven.csv --out shocked.csv");
     add<ProfileArguments>("profile", "Show where a batch's time goes",
                           "gri30.yaml --fuel CH4 --count 2048 --dt 1us");
     add<RatesArguments>("rates", "Write each cell's net production rates, in kmol/m3/s for a gas",

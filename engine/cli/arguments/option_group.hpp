@@ -80,8 +80,8 @@ class OptionGroup {
   }
 
   // The words are in the order of the enumeration's values.
-  template <class Choice>
-  CLI::Option* choice(const std::string& name, Choice& target, const Choices& words,
+  template <class Target, class Choice = Target>
+  CLI::Option* choice(const std::string& name, Target& target, const Choices& words,
                       const char* help) {
     return add(name, fmt::format("{}", fmt::join(words, "|")), help,
                [=, &target](OptionText value) {

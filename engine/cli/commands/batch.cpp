@@ -19,7 +19,7 @@ namespace {
 
 using Direction = RatesArguments::Direction;
 
-std::vector<std::string> species_names(const MechanismData& mechanism) {
+std::vector<std::string> production_names(const MechanismData& mechanism) {
   std::vector<std::string> names(mechanism.species.size());
   for (std::size_t i = 0; i < names.size(); ++i) {
     const std::string& name = mechanism.species[i].name;
@@ -122,7 +122,7 @@ ExitStatus execute(const RatesArguments& arguments, const Console& console) {
   TablePass pass(arguments.cells, arguments.solver, mechanism, console);
   Solver solver(mechanism, pass.options());
   const std::vector<std::string> names =
-      arguments.per_reaction ? reaction_names(data) : species_names(data);
+      arguments.per_reaction ? reaction_names(data) : production_names(data);
   CellResults table(outputs.out(), pass.layout(), names);
   const std::size_t width = names.size();
   pass.for_each_block(width, [&](CellBlock& block) {

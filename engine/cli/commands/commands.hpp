@@ -22,5 +22,9 @@ ExitStatus execute(const SampleArguments& arguments, const Console& console);
 ExitStatus execute(const ProfileArguments& arguments, const Console& console);
 ExitStatus execute(const IgnitionArguments& arguments, const Console& console);
 ExitStatus execute(const SteadyArguments& arguments, const Console& console);
+ExitStatus execute(const ReduceArguments& arguments, const Console& console);
+ExitStatus execute(const ThermoArguments& arguments, const Console& console);
+ExitStatus execute(const EquilibriumArguments& arguments, const Console& console);
+ExitStatus execute(const ShockArguments& arguments, const Console& console);
 
 }  // namespace kindling::cli

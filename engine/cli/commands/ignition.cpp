@@ -68,15 +68,6 @@ class Delays {
   Statistics statistics;
 
  private:
-  static Ignition question_of(const IgnitionArguments& arguments) {
-    Ignition ignition{.end_s = arguments.end_s};
-    if (arguments.rise_K) ignition = {"rise", *arguments.rise_K, arguments.end_s};
-    if (!arguments.criterion.empty()) ignition.criterion = arguments.criterion;
-    if (arguments.rise_K && ignition.criterion != "rise")
-      throw Error("--rise is for --criterion rise");
-    return ignition;
-  }
-
   Ignition wanted_;
   bool has_stages_;
   std::vector<std::array<double, 3>> rows_;  // the delay, the first stage, and the delay by auto
@@ -109,9 +100,7 @@ Plot plot_grid(const GridCells& grid, std::size_t run, const Delays& delays,
 
 ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mechanism,
                        Outputs& outputs, const Console& console) {
-  if (arguments.mixture.fuel.empty() || arguments.grid.temperatures_K.empty())
-    throw Error("give --fuel and --T, or --cells");
-  GridCells grid(arguments.grid, make_premixer(arguments.mixture, mechanism));
+  GridCells grid = make_grid(arguments, mechanism);
   const ForcingTables forcing =
       read_forcing(arguments.cells, arguments.solver.options, mechanism, console);
   forcing.check_cells(grid.size());
@@ -158,10 +147,7 @@ ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mech
 
 ExitStatus ignite_table(const IgnitionArguments& arguments, const Mechanism& mechanism,
                         Outputs& outputs, const Console& console) {
-  TableArguments table = arguments.cells;
-  table.options.fuel = arguments.mixture.fuel;
-  table.options.oxidizer = arguments.mixture.oxidizer;
-  TablePass pass(table, arguments.solver, mechanism, console);
+  TablePass pass(conditions_table(arguments), arguments.solver, mechanism, console);
   for (const TableColumn& column : pass.layout().columns) {
     if (column.name == "delay" || column.name == "first_stage")
       pass.reader().csv().refuse(

@@ -118,6 +118,28 @@ Premixer make_premixer(const MixtureArguments& mixture, const Mechanism& mechani
                        MechanismAccess::data(mechanism));
 }
 
+Ignition question_of(const DelayArguments& arguments) {
+  Ignition ignition{.end_s = arguments.end_s};
+  if (arguments.rise_K) ignition = {"rise", *arguments.rise_K, arguments.end_s};
+  if (!arguments.criterion.empty()) ignition.criterion = arguments.criterion;
+  if (arguments.rise_K && ignition.criterion != "rise")
+    throw Error("--rise is for --criterion rise");
+  return ignition;
+}
+
+GridCells make_grid(const DelayArguments& arguments, const Mechanism& mechanism) {
+  if (arguments.mixture.fuel.empty() || arguments.grid.temperatures_K.empty())
+    throw Error("give --fuel and --T, or --cells");
+  return {arguments.grid, make_premixer(arguments.mixture, mechanism)};
+}
+
+TableArguments conditions_table(const DelayArguments& arguments) {
+  TableArguments table = arguments.cells;
+  table.options.fuel = arguments.mixture.fuel;
+  table.options.oxidizer = arguments.mixture.oxidizer;
+  return table;
+}
+
 CellSampler make_sampler(const SamplingArguments& sampling, const Mechanism& mechanism) {
   return {mechanism, make_premixer(sampling.mixture, mechanism), sampling.pressure_Pa,
           sampling.seed};

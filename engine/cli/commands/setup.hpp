@@ -37,6 +37,9 @@ std::vector<std::string> species_names(OptionText list, const Mechanism& mechani
 TableOptions table_options(TableOptions options, const SolverArguments& solver,
                            const Mechanism& mechanism, const ForcingTables& forcing);
 Premixer make_premixer(const MixtureArguments& mixture, const Mechanism& mechanism);
+Ignition question_of(const DelayArguments& arguments);
+GridCells make_grid(const DelayArguments& arguments, const Mechanism& mechanism);
+TableArguments conditions_table(const DelayArguments& arguments);
 CellSampler make_sampler(const SamplingArguments& sampling, const Mechanism& mechanism);
 
 // Protects all of the mechanism's files.

@@ -102,7 +102,8 @@ ExitStatus execute(const SteadyArguments& arguments, const Console& console) {
         analysis.prepare(cells, pass.is_whole());
         if (outputs.wants_plot()) plot.see_inflows(cells);
         const Column<double> found =
-            arguments.extinction ? block.input_column("residence_time") : Column<double>();
+            arguments.extinction ? block.column(block.layout().input_slots.at("residence_time"))
+                                 : Column<double>();
         accumulate(statistics, solver.steady_states(cells, branch, found));
         if (outputs.wants_plot()) plot.see_states(cells, pass.layout());
         block.write_rows(out);

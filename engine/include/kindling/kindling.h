@@ -50,7 +50,8 @@ enum {
   KINDLING_OSCILLATING,
   KINDLING_NO_IGNITION,
   KINDLING_ZERO_RESULT,
-  KINDLING_NO_BALANCE
+  KINDLING_NO_BALANCE,
+  KINDLING_NO_EQUILIBRIUM
 };
 KINDLING_API const char* kindling_status_name(int32_t status);
 KINDLING_API const char* kindling_status_description(int32_t status);
@@ -85,6 +86,14 @@ KINDLING_API const char* kindling_species_name(const kindling_mechanism* mechani
 KINDLING_API ptrdiff_t kindling_species_index(const kindling_mechanism* mechanism,
                                               const char* name);
 KINDLING_API double kindling_molecular_weight(const kindling_mechanism* mechanism, size_t species);
+KINDLING_API size_t kindling_element_count(const kindling_mechanism* mechanism);
+KINDLING_API const char* kindling_element_name(const kindling_mechanism* mechanism, size_t element);
+KINDLING_API double kindling_atoms(const kindling_mechanism* mechanism, size_t species,
+                                   size_t element);
+KINDLING_API const char* kindling_equation(const kindling_mechanism* mechanism, size_t reaction);
+KINDLING_API uint64_t kindling_fingerprint(const kindling_mechanism* mechanism);
+KINDLING_API int kindling_mechanism_write(const kindling_mechanism* mechanism, const char* path,
+                                          kindling_error* error);
 KINDLING_API const char* kindling_warning(const kindling_mechanism* mechanism, size_t index);
 
 /* Solvers */
@@ -127,6 +136,8 @@ typedef struct kindling_options {
   int32_t kernels;
   size_t quasi_steady_count;
   const char* const* quasi_steady;
+  int (*progress)(size_t cells_begun, void* context); /* returns 0 to cancel */
+  void* progress_context;
 } kindling_options;
 KINDLING_API void kindling_options_init(kindling_options* options, size_t size);
 
@@ -242,6 +253,31 @@ KINDLING_API int kindling_advance(kindling_solver* solver, const kindling_cells*
 KINDLING_API int kindling_write_failed_cells(kindling_solver* solver, const kindling_cells* cells,
                                              double dt_s, const char* path, kindling_error* error);
 
+typedef struct kindling_schedule {
+  size_t size;
+  int32_t diurnal_sun;
+  double start_s, end_s;
+  size_t time_count; /* 0 means the start and every step */
+  const double* times_s;
+} kindling_schedule;
+KINDLING_API void kindling_schedule_init(kindling_schedule* schedule, size_t size);
+
+/* The library fills it. It lasts, with its arrays, until the observer returns. */
+typedef struct kindling_snapshot {
+  size_t size;
+  size_t cell;
+  double time_s, temperature_K, pressure;
+  size_t species_count, budget_count, sensitivity_count;
+  const double *species, *budget, *sensitivity;
+} kindling_snapshot;
+
+/* Returns 0 to end that cell's history there. */
+typedef int (*kindling_observer)(const kindling_snapshot* now, void* context);
+KINDLING_API int kindling_trace(kindling_solver* solver, const kindling_cells* cells,
+                                const kindling_schedule* schedule, kindling_observer observer,
+                                void* context, kindling_statistics* statistics,
+                                kindling_error* error);
+
 typedef struct kindling_ignition {
   size_t size;
   const char* criterion;
@@ -257,6 +293,23 @@ enum { KINDLING_FROM_INFLOW, KINDLING_IGNITED, KINDLING_EXTINCTION };
 /* `extinction_s` is NULL but for KINDLING_EXTINCTION. */
 KINDLING_API int kindling_steady_states(kindling_solver* solver, const kindling_cells* cells,
                                         int32_t branch, const kindling_column* extinction_s,
+                                        kindling_statistics* statistics, kindling_error* error);
+
+typedef struct kindling_property_arrays {
+  size_t size;
+  kindling_column density, enthalpy, internal_energy, cp, cv, gas_constant;
+  kindling_column heat_release, time_scale_s;
+  kindling_table species_enthalpies;
+} kindling_property_arrays;
+KINDLING_API void kindling_property_arrays_init(kindling_property_arrays* arrays, size_t size);
+/* `arrays` may be NULL, where only the temperature or the pressure is wanted. */
+KINDLING_API int kindling_properties(kindling_solver* solver, const kindling_cells* cells,
+                                     const kindling_property_arrays* arrays,
+                                     kindling_statistics* statistics, kindling_error* error);
+KINDLING_API int kindling_equilibrate(kindling_solver* solver, const kindling_cells* cells,
+                                      kindling_statistics* statistics, kindling_error* error);
+KINDLING_API int kindling_reflect_shock(kindling_solver* solver, const kindling_cells* cells,
+                                        const kindling_const_column* speed,
                                         kindling_statistics* statistics, kindling_error* error);
 
 KINDLING_API int kindling_production_rates(kindling_solver* solver, const kindling_cells* cells,

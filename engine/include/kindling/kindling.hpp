@@ -6,5 +6,6 @@
 #include <kindling/mechanism.hpp>
 #include <kindling/ode.hpp>
 #include <kindling/options.hpp>
+#include <kindling/reduction.hpp>
 #include <kindling/solver.hpp>
 #include <kindling/status.hpp>

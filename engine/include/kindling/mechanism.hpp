@@ -33,6 +33,13 @@ class KINDLING_API Mechanism {
   /// In kg/kmol. Zero in a KPP model.
   [[nodiscard]] double molecular_weight(std::size_t species) const;
 
+  [[nodiscard]] std::size_t element_count() const;
+  [[nodiscard]] const std::string& element_name(std::size_t element) const;
+  /// In one molecule. All are zero where a KPP model gives a species no composition.
+  [[nodiscard]] double atoms(std::size_t species, std::size_t element) const;
+  /// Such as "H + O2 <=> O + OH".
+  [[nodiscard]] const std::string& equation(std::size_t reaction) const;
+
   /// A KPP model's own TSTART and TEND, if it sets them.
   [[nodiscard]] std::optional<double> start_s() const;
   [[nodiscard]] std::optional<double> end_s() const;
@@ -43,9 +50,14 @@ class KINDLING_API Mechanism {
   /// A hash of all that decides the results, to tell mechanisms apart. It may change with releases.
   [[nodiscard]] std::uint64_t fingerprint() const;
 
+  /// Writes a gas mechanism as Cantera YAML or as Chemkin, as the name ends in .yaml or .inp.
+  /// Throws Error for a file that this mechanism was read from.
+  void write(const std::filesystem::path& path) const;
+
  private:
   friend struct MechanismAccess;
   struct KINDLING_HIDDEN Contents;
+  Mechanism() = default;
   std::shared_ptr<const Contents> contents_;
 };
 

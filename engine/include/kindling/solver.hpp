@@ -63,6 +63,21 @@ enum class Branch {
   extinction,   ///< the burning one at the shortest residence time that has it
 };
 
+/// Where a gas's properties go. Each is optional, and is NaN for a cell that fails. Energies
+/// include that of formation. Like the next four, they are per unit mass with mass fractions, and
+/// otherwise per unit volume. Later releases add members at the end, so set them by name.
+struct Properties {
+  Column<double> density;
+  Column<double> enthalpy;
+  Column<double> internal_energy;
+  Column<double> cp;
+  Column<double> cv;
+  Column<double> gas_constant;  ///< cp - cv
+  Column<double> heat_release;  ///< the power at this instant, from the species' enthalpies at T
+  Column<double> time_scale_s;  ///< in which the net rates would convert all of the cell's mass
+  Table<double> species_enthalpies;  ///< for each unit of Cells::species
+};
+
 class KINDLING_HIDDEN Workspace;
 
 /// Where a square matrix has entries, in compressed sparse columns. The diagonal is always there.
@@ -98,6 +113,17 @@ class KINDLING_API Solver {
   /// time, and writes it to `extinction_s`. That is NaN, and the state stays, where there is none.
   Statistics steady_states(const Cells& cells, Branch branch = Branch::from_inflow,
                            Column<double> extinction_s = {});
+
+  /// With Cells::energy it first finds and writes the temperature, and with a density the pressure.
+  Statistics properties(const Cells& cells, const Properties& properties = {});
+
+  /// Brings the cells to chemical equilibrium, in place. It holds what the reactor holds: HP at
+  /// constant pressure, UV at constant volume, and TP where it is isothermal and isobaric.
+  Statistics equilibrate(const Cells& cells);
+
+  /// Replaces T and P by those behind the reflection of a shock, which runs into the cell's gas at
+  /// this speed. The composition is frozen.
+  Statistics reflect_shock(const Cells& cells, Column<const double> speed);
 
   /// Net production rates per species, as concentration per second. The state is only read. The
   /// rates of a cell that fails are NaN.

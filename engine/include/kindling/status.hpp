@@ -32,6 +32,7 @@ enum class Status : std::int32_t {
   no_ignition = 17,      ///< Of a sensitivity: the delay is infinite.
   zero_result = 18,      ///< Of a sensitivity: the result is zero, and has no logarithm.
   no_balance = 19,       ///< No values of the quasi-steady species balance them.
+  no_equilibrium = 20,   ///< The search for the chemical equilibrium has failed.
 };
 
 /// The enumerator's own name, as in the `status` column of a table.

@@ -26,6 +26,7 @@ struct BathGases {
   static constexpr auto pressure = PressureDependence::third_body;
 
   [[nodiscard]] auto fields() const { return std::tie(mixture, gases); }
+  auto& partners() { return gases; }
 
   void check(auto& report) const {
     mixture.check(report);

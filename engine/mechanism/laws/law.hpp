@@ -6,6 +6,7 @@
 //   fields()         its parameters, for the mechanism's fingerprint
 //   check(report)    calls report.require() and report.warn_unless() on its parameters
 //   bind(inputs)     asks for the terms that it shares, and returns k as a function of Conditions
+//   partners()       only if it names species: their list, which a reduction prunes
 //
 // That function is written once for any number type: lanes give k, and dual numbers its
 // derivatives. So it may branch on a parameter but never on a value. It has arithmetic, exp2, log2,

@@ -30,6 +30,7 @@ struct LinearBurke {
   static constexpr auto pressure = PressureDependence::pressure;
 
   [[nodiscard]] auto fields() const { return std::tie(reference, colliders); }
+  auto& partners() { return colliders; }
 
   void check(auto& report) const {
     const auto check_law = [&](const auto& law) { law.check(report); };

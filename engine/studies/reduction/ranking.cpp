@@ -131,7 +131,7 @@ Ranking rank_species(const Mechanism& mechanism, const Options& options, Conditi
                      const Trials& trials, const SpeciesSet& targets, double end_s) {
   const RelationGraph graph(MechanismAccess::data(mechanism));
   const std::vector<double> none(mechanism.species_count());
-  Ranking ranking{none, none};
+  Ranking ranking{none, none, Supplies(MechanismAccess::data(mechanism))};
   Solver evaluator(mechanism, options);
   std::vector<Sampling> samplings;
   samplings.reserve(conditions.given_count());
@@ -143,9 +143,12 @@ Ranking rank_species(const Mechanism& mechanism, const Options& options, Conditi
   const auto see = [&](const Snapshot& now) {
     const FloatEnvironment environment;
     Sampling& sampling = samplings[now.cell];
+    const double before_s = sampling.last_s;
     if (!sampling.takes(now)) return true;
-    raise_to(ranking.importance,
-             graph.importance(net_rates(evaluator, now, mechanism.reaction_count()), targets));
+    const std::vector<double> rates = net_rates(evaluator, now, mechanism.reaction_count());
+    raise_to(ranking.importance, graph.importance(rates, targets));
+    ranking.supplies.add(rates,
+                         std::max(now.time_s - before_s, 0.0) * now.temperature_K / now.pressure);
     raise_to(ranking.mass_fraction, now.species);
     return now.time_s < sampling.end_s;
   };

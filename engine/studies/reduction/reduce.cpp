@@ -145,8 +145,8 @@ Reduction KINDLING_ABI::reduce(const Mechanism& mechanism, const Cells& cells,
   add_main_products(data, trials.burnt(), needed);
 
   const Ranking ranking = rank_species(mechanism, options, conditions, trials, needed, goal.end_s);
-  SpeciesSearch search(trials, goal, needed);
-  search.cut_by_rank(ranking.importance);
+  SpeciesSearch search(trials, ranking, goal, needed);
+  search.cut_by_rank();
   search.eliminate();
   if (search.steps().size() == 1)
     throw Error(fmt::format("no species can go within an error of {}", goal.error));

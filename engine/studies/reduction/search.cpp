@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace kindling {
 namespace {
@@ -14,12 +15,14 @@ constexpr std::size_t most_rows = 16;
 constexpr double hopeless_move = 2;
 // Their moves add up only roughly, so one plan takes no more than this share of the candidates.
 constexpr std::size_t candidates_per_removal = 3;
-constexpr double weight_of_own_move = 0.5;
+constexpr std::size_t least_plan = 8;
 
 }  // namespace
 
-SpeciesSearch::SpeciesSearch(Trials& trials, const ReductionGoal& goal, SpeciesSet needed)
+SpeciesSearch::SpeciesSearch(Trials& trials, const Ranking& ranking, const ReductionGoal& goal,
+                             SpeciesSet needed)
     : trials_(trials),
+      ranking_(ranking),
       goal_(goal),
       needed_(std::move(needed)),
       kept_(needed_.size(), true),
@@ -48,9 +51,11 @@ SpeciesSearch::List SpeciesSearch::candidates() const {
   return list;
 }
 
-bool SpeciesSearch::try_without(std::span<const std::size_t> species, double limit) {
+bool SpeciesSearch::try_without(std::span<const Family> families, double limit) {
   SpeciesSet smaller = kept_;
-  for (const std::size_t i : species) smaller[i] = false;
+  for (const Family& family : families) {
+    for (const std::size_t i : family.species) smaller[i] = false;
+  }
   Trial trial = trials_.run(smaller, limit);
   hard_rows_.push_back(trial.worst_row);
   const bool passes = trial.worst_miss <= limit;
@@ -63,66 +68,49 @@ bool SpeciesSearch::try_without(std::span<const std::size_t> species, double lim
   return passes;
 }
 
-void SpeciesSearch::cut_by_rank(std::span<const double> importance) {
-  List order = candidates();
-  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return importance[i]; });
-  // A bisection, which need not be exact.
-  for (std::span<const std::size_t> open = order; open.size() > 2 + order.size() / 50;) {
+// A bisection, which removes each first half that passes. Returns the families that are left in
+// doubt.
+std::span<const Family> SpeciesSearch::narrow(std::span<const Family> open, double limit,
+                                              std::size_t width) {
+  while (open.size() > width) {
     const auto half = open.first(open.size() / 2);
-    open = try_without(half, share_for_ranking) ? open.subspan(half.size()) : half;
+    open = try_without(half, limit) ? open.subspan(half.size()) : half;
   }
+  return open;
 }
 
-// Adds the candidate that leaves the smallest misses, for as long as those would pass.
-SpeciesSearch::List SpeciesSearch::plan(const Moves& moves) const {
-  List open = candidates();
-  std::erase_if(open, [&](std::size_t i) { return moves[i].empty(); });
-  const std::size_t most = 1 + open.size() / candidates_per_removal;
-  std::vector<double> misses;
-  for (const std::size_t row : rows_) misses.push_back(misses_[row]);
-  // A candidate's own moves count too, or large ones would be taken for cancelling each other.
-  const auto cost = [&](std::size_t i, double own_weight) {
-    double worst = 0;
-    for (std::size_t k = 0; k < misses.size(); ++k)
-      worst = std::max(worst, std::abs(misses[k] + moves[i][k]));
-    double own = 0;
-    for (const double move : moves[i]) own = std::max(own, std::abs(move));
-    return worst + own_weight * own;
-  };
-  List chosen;
-  while (chosen.size() < most) {
-    const auto best = std::ranges::min_element(open, {}, [&](std::size_t i) {
-      return cost(i, 0) <= 1 ? cost(i, weight_of_own_move) : HUGE_VAL;
-    });
-    if (best == open.end() || cost(*best, 0) > 1) break;
-    for (std::size_t k = 0; k < misses.size(); ++k) misses[k] += moves[*best][k];
-    chosen.push_back(*best);
-    open.erase(best);
-  }
-  return chosen;
+void SpeciesSearch::cut_by_rank() {
+  std::vector<Family> order;
+  for (const std::size_t i : candidates()) order.push_back({{i}});
+  std::ranges::stable_sort(order, {},
+                           [&](const Family& one) { return ranking_.importance[one.species[0]]; });
+  narrow(order, share_for_ranking, 2 + order.size() / 50);
 }
 
-// A plan that fails is halved until the species at fault is found.
-bool SpeciesSearch::remove_some(const Moves& moves) {
-  const List chosen = plan(moves);
-  if (chosen.empty()) return false;
-  if (try_without(chosen, 1)) return true;
-  std::span<const std::size_t> open = chosen;
-  while (open.size() > 1) {
-    const auto half = open.first(open.size() / 2);
-    open = try_without(half, 1) ? open.subspan(half.size()) : half;
+std::vector<Family> SpeciesSearch::plan() {
+  for (const std::size_t row : std::exchange(hard_rows_, {})) watch(row);
+  const List all = candidates();
+  const auto moves = trials_.screen(kept_, all, rows_, hopeless_move);
+  std::vector<Family> families;
+  for (const std::size_t i : all) {
+    if (moves[i].empty()) continue;
+    families.push_back(
+        {ranking_.supplies.family(i, kept_, all), {moves[i].data(), moves[i].size()}});
   }
-  refused_[open[0]] = true;
-  return true;
+  std::valarray<double> misses(rows_.size());
+  for (std::size_t k = 0; k < rows_.size(); ++k) misses[k] = misses_[rows_[k]];
+  return plan_removals(families, misses,
+                       std::max(least_plan, families.size() / candidates_per_removal));
 }
 
-// A species that was refused gets another chance once others have gone.
+// A plan that fails is narrowed to the family at fault, which gets another chance once others have
+// gone.
 void SpeciesSearch::eliminate() {
   for (std::size_t before = 0; std::exchange(before, steps_.size()) != steps_.size();) {
     std::fill(refused_.begin(), refused_.end(), false);
-    do {
-      for (const std::size_t row : std::exchange(hard_rows_, {})) watch(row);
-    } while (remove_some(trials_.screen(kept_, candidates(), rows_, hopeless_move)));
+    for (std::vector<Family> chosen; !(chosen = plan()).empty();) {
+      if (!try_without(chosen, 1)) refused_[narrow(chosen, 1, 1)[0].species[0]] = true;
+    }
   }
 }
 

@@ -1,17 +1,19 @@
 // Finds a small set of species that passes the trials.
 #pragma once
 
-#include "studies/reduction/trials.hpp"
+#include "studies/reduction/plan.hpp"
+#include "studies/reduction/ranking.hpp"
 
 namespace kindling {
 
 class SpeciesSearch {
  public:
   // `needed` are never removed.
-  SpeciesSearch(Trials& trials, const ReductionGoal& goal, SpeciesSet needed);
+  SpeciesSearch(Trials& trials, const Ranking& ranking, const ReductionGoal& goal,
+                SpeciesSet needed);
 
   // Removes the least important species together, while most of the allowed error is left.
-  void cut_by_rank(std::span<const double> importance);
+  void cut_by_rank();
   // Removes those that the delays feel least, until none can go.
   void eliminate();
 
@@ -20,15 +22,15 @@ class SpeciesSearch {
 
  private:
   using List = std::vector<std::size_t>;
-  using Moves = std::vector<std::vector<double>>;
 
   [[nodiscard]] List candidates() const;
-  [[nodiscard]] List plan(const Moves& moves) const;
-  bool try_without(std::span<const std::size_t> species, double limit);
-  bool remove_some(const Moves& moves);
+  [[nodiscard]] std::vector<Family> plan();
+  bool try_without(std::span<const Family> families, double limit);
+  std::span<const Family> narrow(std::span<const Family> open, double limit, std::size_t width);
   void watch(std::size_t row);
 
   Trials& trials_;
+  const Ranking& ranking_;
   const ReductionGoal& goal_;
   SpeciesSet needed_;
   SpeciesSet kept_;

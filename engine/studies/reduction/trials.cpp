@@ -14,7 +14,7 @@ namespace kindling {
 namespace {
 
 // A midpoint may miss by this much more, which leaves room up to 1.5 for the points around it.
-constexpr double midpoint_allowance = 1.3;
+constexpr double midpoint_allowance = 1.35;
 // A delay's own error stays below this many rtol, which are kept in hand.
 constexpr double rtols_in_hand = 50;
 // The burnt temperature may move by this share of the delay's error, up to the limit.
@@ -104,6 +104,13 @@ double Trials::allowed_error(std::size_t row) const {
          (row < conditions_.given_count() ? 1 : midpoint_allowance);
 }
 
+// It is linear in ln(delay), in which the effects of species add up best.
+double Trials::log_miss(std::size_t row, double delay_s) const {
+  const double allowed = std::min(allowed_error(row), 0.9);
+  return (std::log(delay_s / delays_s_[row]) - std::log1p(-allowed * allowed) / 2) /
+         std::atanh(allowed);
+}
+
 // A dilute mixture's rise is held as closely as its delay.
 double Trials::allowed_error_K(std::size_t row) const {
   const double T = burnt_.temperature_K(row);
@@ -126,7 +133,7 @@ Trial Trials::run(const SpeciesSet& kept, double limit) {
   const std::vector<double> delays_s = find_delays(solver, conditions_.all());
   for (std::size_t row = 0; row < conditions_.size(); ++row) {
     const double error = or_infinity(delays_s[row] / delays_s_[row] - 1);
-    trial.delay_misses.push_back(error / allowed_error(row));
+    trial.delay_misses.push_back(log_miss(row, delays_s[row]));
     note(row, error, allowed_error(row), trial.step.delay_error);
   }
   if (trial.worst_miss > limit) return trial;
@@ -172,7 +179,7 @@ std::vector<std::vector<double>> Trials::screen(const SpeciesSet& kept,
     const std::vector<double> delays_s = find_delays(solver, cells);
     for (std::size_t k = 0; k < candidates.size(); ++k) {
       std::vector<double>& own = moves[candidates[k]];
-      own.push_back((delays_s[k + 1] - delays_s[0]) / (delays_s_[row] * allowed_error(row)));
+      own.push_back(log_miss(row, delays_s[k + 1]) - log_miss(row, delays_s[0]));
       if (!(std::abs(own.back()) <= hopeless)) own.clear();
     }
     std::erase_if(candidates, [&](std::size_t i) { return moves[i].empty(); });

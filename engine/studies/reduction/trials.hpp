@@ -11,7 +11,7 @@ namespace kindling {
 
 // Misses are in units of what is allowed, so that up to 1 passes. A cell that fails has infinity.
 struct Trial {
-  std::vector<double> delay_misses;  // by condition, and signed
+  std::vector<double> delay_misses;  // by condition, from -1 to 1 where they pass
   std::size_t worst_row = 0;
   double worst_miss = 0;  // of a delay or a burnt temperature
   Reduction::Step step;
@@ -51,6 +51,7 @@ class Trials {
   void count(const Statistics& call);
   void require_ignition(std::size_t row) const;
   [[nodiscard]] double allowed_error(std::size_t row) const;
+  [[nodiscard]] double log_miss(std::size_t row, double delay_s) const;
   [[nodiscard]] double allowed_error_K(std::size_t row) const;
 
   const Mechanism& whole_;

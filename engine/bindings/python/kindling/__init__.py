@@ -1,31 +1,47 @@
 """Stiff chemical kinetics for many reactor cells at once."""
 
-from ._core import Error
-from ._ignition import ignition_delays
+from . import _core, ode
+from ._core import Error, isa_available
+from ._history import History
 from ._mechanism import Mechanism
+from ._mixtures import ignition_delays, premixed, reduce
 from ._results import (
-    CellWarning,
     Delays,
-    History,
+    Outcome,
+    Properties,
+    Reduction,
     Result,
     Sensitivity,
     Statistics,
     SteadyStates,
-    status_name,
 )
 from ._solver import Solver
+from ._status import CellWarning, status_description, status_name
+from ._units import CGS_UNITS, Units
+
+__version__ = _core.version
 
 __all__ = [
+    "CGS_UNITS",
     "CellWarning",
     "Delays",
     "Error",
     "History",
     "Mechanism",
+    "Outcome",
+    "Properties",
+    "Reduction",
     "Result",
     "Sensitivity",
     "Solver",
     "Statistics",
     "SteadyStates",
+    "Units",
     "ignition_delays",
+    "isa_available",
+    "ode",
+    "premixed",
+    "reduce",
+    "status_description",
     "status_name",
 ]

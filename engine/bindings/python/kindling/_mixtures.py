@@ -50,7 +50,10 @@ def _grid(
 
 
 def premixed(
-    mechanism: Mechanism, fuel: Mixture, equivalence_ratio: ArrayLike = 1.0, oxidizer: Mixture = "air"
+    mechanism: Mechanism,
+    fuel: Mixture,
+    equivalence_ratio: ArrayLike = 1.0,
+    oxidizer: Mixture = "air",
 ) -> Floats:
     """Mass fractions, along a last axis after those of the equivalence ratios."""
     streams = _moles(fuel, mechanism), _moles(oxidizer, mechanism)

@@ -1,31 +1,9 @@
 """What the calls return."""
 
-import warnings
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
-from . import _core
-
-Floats = NDArray[np.float64]
-
-
-class CellWarning(RuntimeWarning):
-    """Some cells have failed, and were left as they were."""
-
-
-def status_name(status: int) -> str:
-    """The word for a cell's status. Zero is "ok"."""
-    return _core.status_name(int(status))
-
-
-def warn_of_failures(status: NDArray[np.int32]) -> None:
-    failed = np.flatnonzero(status)
-    if failed.size:
-        first = f"cell {failed[0]}: {status_name(status[failed[0]])}"
-        message = f"{failed.size} of {status.size} cells failed; the first is {first}"
-        warnings.warn(message, CellWarning, stacklevel=3)
+from ._arrays import Floats, Ints
+from ._mechanism import Mechanism
 
 
 @dataclass(frozen=True)
@@ -57,10 +35,10 @@ class Sensitivity:
     temperature: Floats
     pressure: Floats
     species: Floats
-    status: NDArray[np.int32]
+    status: Ints
 
     @classmethod
-    def of(cls, rows: Floats, reactions: int, status: NDArray[np.int32]) -> "Sensitivity":
+    def of(cls, rows: Floats, reactions: int, status: Ints) -> "Sensitivity":
         initial = rows[..., reactions:]
         return cls(
             rows[..., :reactions], initial[..., 0], initial[..., 1], initial[..., 2:], status
@@ -71,15 +49,19 @@ class Sensitivity:
 class Result:
     """A value for each cell of a step."""
 
-    status: NDArray[np.int32]
-    cost: NDArray[np.int32]
+    status: Ints
+    cost: Ints
     elapsed_s: Floats
     statistics: Statistics
     #: The reaction, from 1, whose rate is not finite in a cell that fails so. Otherwise 0.
-    failed_reaction: NDArray[np.int32]
+    failed_reaction: Ints
     #: Each reaction's net progress, if it was asked for.
     budget: Floats | None
     sensitivity: Sensitivity | None
+    #: The reactions' change to the species per second, likewise.
+    mean_rates: Floats | None
+    #: The mean power, from the enthalpies of formation, likewise.
+    heat_release: Floats | None
 
 
 @dataclass(frozen=True)
@@ -89,14 +71,14 @@ class Delays:
     delay_s: Floats
     first_stage_s: Floats
     auto_delay_s: Floats
-    status: NDArray[np.int32]
+    status: Ints
     statistics: Statistics
     sensitivity: Sensitivity | None
 
 
 @dataclass(frozen=True)
 class SteadyStates:
-    status: NDArray[np.int32]
+    status: Ints
     statistics: Statistics
     #: Of the branch "extinction": the residence times, or NaN where there is no turning point.
     extinction_s: Floats | None
@@ -104,14 +86,36 @@ class SteadyStates:
 
 
 @dataclass(frozen=True)
-class History:
-    """A row for each time. That of a reactor that fails ends early."""
+class Outcome:
+    status: Ints
+    statistics: Statistics
 
-    time_s: Floats
+
+@dataclass(frozen=True)
+class Properties:
+    """Energies are per unit mass with mass fractions, and otherwise per unit volume."""
+
     temperature_K: Floats
     pressure: Floats
-    species: Floats
-    status: int
+    density: Floats
+    enthalpy: Floats
+    internal_energy: Floats
+    cp: Floats
+    cv: Floats
+    gas_constant: Floats
+    #: These three are there if they were asked for.
+    heat_release: Floats | None
+    time_scale_s: Floats | None
+    species_enthalpies: Floats | None
+    status: Ints
     statistics: Statistics
-    budget: Floats | None
-    sensitivity: Sensitivity | None
+
+
+@dataclass(frozen=True)
+class Reduction:
+    mechanism: Mechanism
+    #: From the full mechanism to the result: the species, the delays' error, and that of T in K.
+    steps: list[tuple[int, float, float]]
+    #: Species that may be quasi-steady together. The mechanism declares them.
+    quasi_steady: list[str]
+    statistics: Statistics

@@ -1,43 +1,52 @@
 """Advances NumPy arrays of cells, and evaluates their rates."""
 
+import os
 from collections.abc import Callable, Sequence
-from typing import Any, Literal, TypeVar
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _cantera, _core
-from ._arrays import require_held, require_writable
-from ._cells import Cells, gather
+from ._arrays import Floats
+from ._cells import Cells, Progress
+from ._core import Branch, Error, Ignition, ReductionGoal
+from ._core import Solver as CoreSolver
+from ._history import History, to_history
+from ._layout import Layout
 from ._mechanism import Mechanism
-from ._results import (
-    Delays,
-    Floats,
-    History,
-    Result,
-    Sensitivity,
-    Statistics,
-    SteadyStates,
-    warn_of_failures,
-)
+from ._results import Delays, Outcome, Properties, Reduction, Result, SteadyStates
+from ._source import FilePath
+from ._sparse import block_diagonal
+from ._units import SI_UNITS, Units
 
-Outcome = TypeVar("Outcome")
-_BRANCHES = ["from_inflow", "ignited", "extinction"]
+
+def _names(given: Sequence[str]) -> list[str]:
+    return [given] if isinstance(given, str) else list(given)
+
+
+def _criterion(criterion: str | None, rise_K: float | None) -> tuple[str, float]:
+    if rise_K is None:
+        return criterion or "auto", 400.0
+    if criterion not in (None, "rise"):
+        raise Error("rise_K is for the criterion 'rise'")
+    return "rise", rise_K
 
 
 class Solver:
     """Holds a mechanism's tables and scratch memory. Each Python thread needs its own.
 
-    Every call takes the cells as `species`, of the shape (cells, species) or (species,), with
-    `temperature_K` and `pressure` for a gas. Or it takes a Cantera Solution or SolutionArray alone.
-    Other keywords are the inputs of the C++ struct Cells, each one value or one per cell.
-    `parameters` gives values to names in a KPP model's rates, and `forcing` takes time series such
-    as {"t": times, "volume": volumes}. Units are SI, with the kilomole.
+    Every call takes the cells as `species`, whose last axis is the species, with `temperature_K`
+    and `pressure` for a gas. Or it takes a Cantera Solution or SolutionArray alone. Other keywords
+    are the inputs of the C++ struct Cells, and are broadcast over the cells' axes. `parameters`
+    gives values to names in a KPP model's rates, and `forcing` takes time series such as
+    {"t": times, "volume": volumes}. Cells that fail give a CellWarning.
     """
 
     def __init__(
         self,
-        mechanism: Mechanism | Any,
+        mechanism: Mechanism | FilePath | Any,
         *,
         reactor: str = "constant_pressure",
         rtol: float = 1e-6,
@@ -47,62 +56,84 @@ class Solver:
         kernels: Literal["generated", "portable"] = "generated",
         threads: int = 0,
         max_steps: int = 100_000,
+        max_undershoot: float = 0.01,
+        max_sum_error: float = 0.05,
         conserve: bool = False,
         replaced_species: Sequence[str] = (),
+        progress: Progress | None = None,
         basis: str = "mass_fractions",
+        units: Units = SI_UNITS,
+        species: Sequence[str] = (),
+        molecular_weights: Sequence[float] | Floats = (),
+        species_atol: Sequence[float] | Floats = (),
         min_temperature_K: float = 0.0,
         multiplied_reactions: Sequence[int] = (),
         quasi_steady: Sequence[str] = (),
     ) -> None:
-        self.mechanism = mechanism if isinstance(mechanism, Mechanism) else Mechanism(mechanism)
-        self._options: dict[str, Any] = {
-            "reactor": reactor,
-            "rtol": rtol,
-            "atol": atol,
-            "linear_solver": linear_solver,
-            "isa": isa,
-            "kernels": kernels,
-            "threads": threads,
-            "max_steps": max_steps,
-            "conserve": conserve,
-            "replaced_species": list(replaced_species),
-            "basis": basis,
-            "min_temperature_K": min_temperature_K,
-            "multiplied_reactions": list(multiplied_reactions),
-            "quasi_steady": [quasi_steady] if isinstance(quasi_steady, str) else list(quasi_steady),
+        # The keywords are the members of the C++ struct Options, which the core reads by name.
+        options = {
+            key: value for key, value in locals().items() if key not in ("self", "mechanism")
         }
-        self._has_mass_fractions = basis.replace("-", "_") == "mass_fractions"
-        kind = reactor.replace("-", "_") if self.mechanism.has_thermodynamics else None
-        self._heats = kind not in (None, "isothermal", "isothermal_isobaric")
-        self._moves_pressure = kind in ("constant_volume", "isothermal")
-        self._core = _core.Solver(self.mechanism._core, self._options)
+        for key in ("replaced_species", "species", "quasi_steady"):
+            options[key] = _names(options[key])
+        for key in ("molecular_weights", "species_atol", "multiplied_reactions"):
+            if np.iterable(options[key]):
+                options[key] = list(options[key])
+        if progress is not None and not callable(progress):
+            raise Error(f"progress must be a function of the cells begun, not {progress!r}")
+        self.mechanism = mechanism if isinstance(mechanism, Mechanism) else Mechanism(mechanism)
+        self._options = options
+        self.__dict__["_core"] = CoreSolver(self.mechanism._core, options)
+        self._layout = Layout(self.mechanism, options)
+
+    @property
+    def kernels(self) -> str:
+        """Those that its calls run: "generated" or "portable"."""
+        return self._core.kernels()
 
     def advance(
         self,
         species: Any,
         dt_s: ArrayLike,
         *,
+        mean_rates: bool = False,
+        heat_release: bool = False,
         budget: bool = False,
         sensitivity_of: str | None = None,
         **inputs: Any,
     ) -> Result:
-        """Advances the cells in place, without a copy. Failures give a CellWarning."""
+        """Advances the cells in place, without a copy. With `mean_rates` they stay as they are."""
         inputs.update(species=species, dt_s=dt_s)
         del species
+        cells = self._cells(inputs, in_place=not mean_rates)
+        items, reactions = len(self._layout.names), self.mechanism.reaction_count
+        return Result(
+            status=cells.status,
+            cost=cells.output("cost", whole=True),
+            elapsed_s=cells.output("elapsed_s"),
+            failed_reaction=cells.output("failed_reaction", whole=True),
+            mean_rates=cells.output("mean_rates", items) if mean_rates else None,
+            heat_release=cells.output("heat_release") if heat_release else None,
+            budget=cells.output("budget", reactions) if budget else None,
+            sensitivity=cells.ask_sensitivity(sensitivity_of),
+            statistics=cells.finish(self._core.advance(cells.core(), 0)),
+        )
 
-        def call(cells: Cells) -> Result:
-            cost, elapsed = cells.output("cost", whole=True), cells.output("elapsed_s")
-            reaction = cells.output("failed_reaction", whole=True)
-            progress = cells.output("budget", self.mechanism.reaction_count) if budget else None
-            sensitivity = cells.ask_sensitivity(sensitivity_of, self.mechanism.reaction_count)
-            statistics = Statistics(**self._core.advance(cells.core()))
-            return Result(
-                cells.arrays["status"], cost, elapsed, statistics, reaction, progress, sensitivity
-            )
+    def write_failed_cells(
+        self, species: Any, dt_s: ArrayLike, path: FilePath, *, status: ArrayLike, **inputs: Any
+    ) -> None:
+        """After `advance` with the same cells, writes those that failed for `kindling batch`.
 
-        result = self._in_place(inputs, call)
-        warn_of_failures(result.status)
-        return result
+        The table's first line is the command. A Cantera object's mechanism is written beside it.
+        """
+        cells = self._cells({"species": species, "dt_s": dt_s, **inputs})
+        cells.arrays["status"] = cells.grid.rows("status", status, whole=True)
+        solver = self
+        if isinstance(yaml := self.mechanism._source.file, bytes):
+            beside = Path(f"{os.fspath(path)}.yaml")
+            beside.write_bytes(yaml)
+            solver = Solver(beside, **self._options)
+        solver._core.write_failed_cells(cells.core(), os.fspath(path))
 
     def steady_states(
         self,
@@ -113,20 +144,17 @@ class Solver:
         **inputs: Any,
     ) -> SteadyStates:
         """Replaces each stirred cell's inflow, in place, by its state at `residence_time_s`."""
-        if branch not in _BRANCHES:
-            raise _core.Error(f"branch must be one of {', '.join(_BRANCHES)}, not {branch!r}")
+        branches = Branch.__members__
+        if branch not in branches:
+            raise Error(f"branch must be one of {', '.join(branches)}, not {branch!r}")
         inputs["species"] = species
         del species
-
-        def call(cells: Cells) -> SteadyStates:
-            sensitivity = cells.ask_sensitivity(sensitivity_of, self.mechanism.reaction_count)
-            times, counts = self._core.steady_states(cells.core(), _BRANCHES.index(branch))
-            found = times[:, 0] if branch == "extinction" else None
-            return SteadyStates(cells.arrays["status"], Statistics(**counts), found, sensitivity)
-
-        result = self._in_place(inputs, call)
-        warn_of_failures(result.status)
-        return result
+        cells = self._cells(inputs, in_place=True)
+        sensitivity = cells.ask_sensitivity(sensitivity_of)
+        times = cells.new() if branch == "extinction" else None
+        statistics = cells.finish(self._core.steady_states(cells.core(), branches[branch], times))
+        extinction_s = None if times is None else cells.grid.listed(times)
+        return SteadyStates(cells.status, statistics, extinction_s, sensitivity)
 
     def ignition_delays(
         self,
@@ -139,16 +167,13 @@ class Solver:
         **inputs: Any,
     ) -> Delays:
         """By a criterion such as "auto" or "peak:OH", or by a rise. The input stays as it is."""
-        if rise_K is not None and criterion not in (None, "rise"):
-            raise _core.Error("rise_K is for the criterion 'rise'")
-        word = criterion or ("auto" if rise_K is None else "rise")
-        cells = self._gather(species, inputs)
-        gradient = cells.ask_sensitivity("" if sensitivity else None, self.mechanism.reaction_count)
-        rise = 400.0 if rise_K is None else rise_K
-        rows, counts = self._core.ignition_delays(cells.core(), word, rise, end_s)
-        status = cells.arrays["status"]
-        warn_of_failures(status)
-        return Delays(rows[:, 0], rows[:, 1], rows[:, 2], status, Statistics(**counts), gradient)
+        cells = self._cells({"species": species, **inputs})
+        gradient = cells.ask_sensitivity("" if sensitivity else None)
+        rows = cells.new(), cells.new(), cells.new()
+        ignition = Ignition(*_criterion(criterion, rise_K), end_s, *rows)
+        statistics = cells.finish(self._core.ignition_delays(cells.core(), ignition))
+        delay, first_stage, auto = map(cells.grid.listed, rows)
+        return Delays(delay, first_stage, auto, cells.status, statistics, gradient)
 
     def trace(
         self,
@@ -162,108 +187,137 @@ class Solver:
         sensitivity_of: str | None = None,
         **inputs: Any,
     ) -> History:
-        """One cell's history, at these times or else at every step. The input stays as it is.
+        """The cells' histories, at these times or else at every step. The input stays as it is.
 
-        It starts at zero, or with `diurnal_sun` at the model's own TSTART.
+        They start at zero, or with `diurnal_sun` at the model's own TSTART.
         """
+        if "dt_s" in inputs:
+            raise TypeError("unexpected keyword argument 'dt_s'")
         if start_s is None:
             start_s = (self.mechanism.start_s if diurnal_sun else None) or 0.0
-        cells = self._gather_one(species, inputs)
-        cells.arrays = {name: array.copy() for name, array in cells.arrays.items()}
-        reactions = self.mechanism.reaction_count if budget else 0
+        cells = self._cells({"species": species, **inputs})
+        cells.arrays.update({k: a.copy() for k, a in cells.arrays.items() if k != "status"})
         if budget:
-            cells.output("budget", reactions)
-        last = cells.ask_sensitivity(sensitivity_of, self.mechanism.reaction_count)
-        status = cells.arrays["status"]
+            cells.output("budget", self.mechanism.reaction_count)
+        cells.ask_sensitivity(sensitivity_of)
         times = np.ravel(times_s).tolist()
         values, counts = self._core.trace(cells.core(), start_s, end_s, times, diurnal_sun)
-        warn_of_failures(status)
-        end = 3 + self.mechanism.species_count
-        derivatives = cells.arrays["sensitivity"].shape[1] if last else 0
-        rows = values.reshape(-1, end + reactions + derivatives)
-        state = rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:end]
-        progress = rows[:, end : end + reactions] if budget else None
-        each = last and Sensitivity.of(
-            rows[:, end + reactions :], self.mechanism.reaction_count, last.status
+        return to_history(values, cells, self._layout, cells.finish(counts))
+
+    def reduce(
+        self,
+        species: ArrayLike | Any,
+        *,
+        error: float = 0.1,
+        keep: Sequence[str] = (),
+        criterion: str | None = None,
+        rise_K: float | None = None,
+        end_s: float = 10.0,
+        progress: Callable[[int], object] | None = None,
+        **inputs: Any,
+    ) -> Reduction:
+        """A smaller mechanism that keeps these cells' delays. `progress` hears the species left."""
+        cells = self._cells({"species": species, **inputs})
+        del cells.arrays["status"]
+        goal = ReductionGoal(error, *_criterion(criterion, rise_K), end_s, _names(keep))
+        text, steps, quasi_steady, counts = self._core.reduce(cells.core(), goal, progress)
+        smaller = Mechanism(text)
+        smaller._inputs = self.mechanism._inputs
+        return Reduction(smaller, steps, quasi_steady, cells.finish(counts))
+
+    def properties(
+        self,
+        species: ArrayLike | Any,
+        *,
+        heat_release: bool = False,
+        time_scale_s: bool = False,
+        species_enthalpies: bool = False,
+        **inputs: Any,
+    ) -> Properties:
+        """The input stays as it is. With `energy` it finds T, and `temperature_K` is a guess.
+
+        That energy is the internal one if the reactor is "constant_volume", and else the enthalpy.
+        """
+        cells = self._cells({"species": species, **inputs})
+        arrays = cells.arrays
+        if "energy" in arrays:
+            arrays["temperature_K"] = np.array(arrays.get("temperature_K", cells.new()))
+        if "density" in arrays or not self._layout.is_per_mass:
+            arrays["pressure"] = cells.new()
+        wanted = dict.fromkeys(["density", "enthalpy", "internal_energy", "cp", "cv"], True)
+        wanted.update(gas_constant=True, heat_release=heat_release, time_scale_s=time_scale_s)
+        rows = {name: cells.new() if is_wanted else None for name, is_wanted in wanted.items()}
+        items = len(self._layout.names)
+        rows["species_enthalpies"] = cells.new(items) if species_enthalpies else None
+        statistics = cells.finish(self._core.properties(cells.core(), rows))
+        for name in ("temperature_K", "pressure"):
+            rows[name] = np.where(arrays["status"] == 0, arrays[name], np.nan)
+        found: dict[str, Any] = {
+            name: None if values is None else cells.grid.shaped(values)[()]
+            for name, values in rows.items()
+        }
+        return Properties(**found, status=cells.status, statistics=statistics)
+
+    def equilibrate(self, species: Any, **inputs: Any) -> Outcome:
+        """Brings the cells to equilibrium in place, holding what the reactor holds."""
+        inputs["species"] = species
+        del species
+        cells = self._cells(inputs, in_place=True)
+        return Outcome(cells.status, cells.finish(self._core.equilibrate(cells.core())))
+
+    def reflect_shock(
+        self, species: ArrayLike | Any, speed: ArrayLike, **inputs: Any
+    ) -> tuple[Floats, Floats]:
+        """T and P behind the reflection of a shock that runs into each cell's gas at this speed.
+
+        The composition is frozen. Both are NaN for a cell that fails.
+        """
+        cells = self._cells({"species": species, **inputs})
+        arrays = cells.arrays
+        arrays.update({name: values.copy() for name, values in arrays.items() if name != "status"})
+        cells.finish(self._core.reflect_shock(cells.core(), cells.grid.rows("speed", speed).copy()))
+        T, P = (
+            np.where(arrays["status"], np.nan, arrays[k]) for k in ("temperature_K", "pressure")
         )
-        return History(*state, int(status[0]), Statistics(**counts), progress, each)
+        return cells.grid.shaped(T)[()], cells.grid.shaped(P)[()]
 
     def production_rates(self, species: ArrayLike | Any, **inputs: Any) -> Floats:
-        """Each species' net production, in kmol/m3/s for a gas. NaN for a cell that fails."""
-        cells = self._gather(species, inputs)
-        rates = self._core.production_rates(cells.core())
-        warn_of_failures(cells.arrays["status"])
-        return self._shaped_like(species, rates)
+        """Each species' net production, as concentration per second. NaN for a cell that fails."""
+        cells = self._cells({"species": species, **inputs})
+        rates = cells.new(len(self._layout.names))
+        cells.finish(self._core.production_rates(cells.core(), rates))
+        return cells.grid.shaped(rates)
 
     def reaction_rates(self, species: ArrayLike | Any, **inputs: Any) -> tuple[Floats, Floats]:
         """Each reaction's forward and reverse rate of progress."""
-        cells = self._gather(species, inputs)
-        forward, reverse = self._core.reaction_rates(cells.core())
-        warn_of_failures(cells.arrays["status"])
-        return self._shaped_like(species, forward), self._shaped_like(species, reverse)
+        cells = self._cells({"species": species, **inputs})
+        forward, reverse = (cells.new(self.mechanism.reaction_count) for _ in range(2))
+        cells.finish(self._core.reaction_rates(cells.core(), forward, reverse))
+        return cells.grid.shaped(forward), cells.grid.shaped(reverse)
 
-    def jacobian(self, species: ArrayLike | Any, **inputs: Any) -> Any:
-        """One cell's production rates by its concentrations, as a scipy.sparse.csc_array."""
-        from scipy.sparse import csc_array
+    def jacobian(
+        self, species: ArrayLike | Any, *, by_temperature: bool = False, **inputs: Any
+    ) -> Any:
+        """The production rates by the concentrations, as a scipy.sparse.csc_array.
 
-        cells = self._gather_one(species, inputs)
-        values, rows, starts = self._core.jacobian(cells.core())
-        warn_of_failures(cells.arrays["status"])
-        return csc_array((values[0], rows, starts), shape=(self.mechanism.species_count,) * 2)
+        Its diagonal has a block for each cell, so it is that of the flattened arrays. With
+        `by_temperature` the result is a pair, whose second is shaped like the production rates.
+        """
+        cells = self._cells({"species": species, **inputs})
+        rows, starts = self._core.jacobian_pattern()
+        values = cells.new(len(rows))
+        slopes = cells.new(len(self._layout.names)) if by_temperature else None
+        cells.finish(self._core.jacobian(cells.core(), values, slopes))
+        matrix = block_diagonal(values, rows, starts)
+        return matrix if slopes is None else (matrix, cells.grid.shaped(slopes))
 
-    def _in_place(self, inputs: dict[str, Any], call: Callable[[Cells], Outcome]) -> Outcome:
-        """Nothing but `inputs` may refer to a temporary array, so that it shows as one."""
-        for name in self._written(inputs):
-            require_held(name, inputs)
-        species = inputs.pop("species")
-        cells = self._gather(species, inputs)
-        arrays = cells.arrays
-        forced = ["temperature_K"] * cells.follows("T") + ["pressure"] * cells.follows("P")
-        for name in self._written(inputs) + forced:
-            if name in arrays and not _cantera.is_cantera(species):
-                require_writable(name, inputs.get(name, species), arrays[name])
-        if "pressure" in arrays and not arrays["pressure"].flags.writeable:
-            arrays["pressure"] = arrays["pressure"].copy()
-        outcome = call(cells)
-        if _cantera.is_cantera(species):
-            state = (arrays[name] for name in ("temperature_K", "pressure", "species"))
-            species.TPY = tuple(
-                new.reshape(np.shape(old))[()] for new, old in zip(state, species.TPY)
-            )
-        return outcome
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_core"}
 
-    def _written(self, inputs: dict[str, Any]) -> list[str]:
-        has_pressure = self._has_mass_fractions and inputs.get("density") is None
-        pressure = self._moves_pressure and has_pressure
-        return ["species"] + ["temperature_K"] * self._heats + ["pressure"] * pressure
+    # After pickling it is made on first use, as the mechanism is.
+    @cached_property
+    def _core(self) -> CoreSolver:
+        return CoreSolver(self.mechanism._core, self._options)
 
-    @staticmethod
-    def _shaped_like(species: Any, rows: Floats) -> Floats:
-        shape = np.shape(species.Y if _cantera.is_cantera(species) else species)
-        return rows.reshape(*shape[:-1], rows.shape[1])
-
-    def _unpack_cantera(self, states: Any) -> dict[str, Any]:
-        if list(states.species_names) != self.mechanism.species_names:
-            raise _core.Error("the Cantera object has other species than the solver's mechanism")
-        if not self._has_mass_fractions:
-            raise _core.Error("a Cantera object needs the basis mass_fractions")
-        return {
-            "temperature_K": np.array(states.T).ravel(),
-            "pressure": np.array(states.P).ravel(),
-            "species": np.array(states.Y).reshape(-1, self.mechanism.species_count),
-        }
-
-    def _gather(self, species: Any, inputs: dict[str, Any]) -> Cells:
-        state = (
-            self._unpack_cantera(species) if _cantera.is_cantera(species) else {"species": species}
-        )
-        for name in state.keys() & inputs.keys():
-            raise TypeError(f"unexpected keyword argument {name!r}")
-        multipliers = len(self._options["multiplied_reactions"])
-        return gather({**inputs, **state}, self.mechanism.species_count, multipliers)
-
-    def _gather_one(self, species: Any, inputs: dict[str, Any]) -> Cells:
-        cells = self._gather(species, inputs)
-        if len(cells) != 1:
-            raise _core.Error(f"this takes one cell, not {len(cells)}")
-        return cells
+    def _cells(self, inputs: dict[str, Any], in_place: bool = False) -> Cells:
+        return Cells(self._layout, self._options["progress"], inputs, in_place)

@@ -49,7 +49,8 @@ def _checked(name: str, function: _Function | None, *shape: int) -> _Function | 
     if function is None:
         return None
 
-    def call(t: float, y: Floats, function: _Function = function) -> Floats:
+    def call(t: float, y: Floats) -> Floats:
+        assert function is not None
         given = function(t, y)
         values = _dense(given)
         if given is None or values.shape != shape and (values.size, math.prod(shape)) != (1, 1):

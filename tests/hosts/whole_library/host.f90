@@ -1,0 +1,80 @@
+! Histories, progress and thermodynamics, through Fortran and so through C.
+module listeners
+  use kindling
+  implicit none
+  integer :: rows(2) = 0, reports = 0
+  double precision :: last_K(2) = 0
+contains
+  logical function record(now)
+    type(kindling_snapshot), intent(in) :: now
+    rows(now%cell) = rows(now%cell) + 1
+    last_K(now%cell) = now%temperature_K
+    record = abs(sum(now%species) - 1) < 1d-12 .and. now%cell == 1
+  end function
+
+  logical function cancel(cells_begun)
+    integer, intent(in) :: cells_begun
+    reports = reports + 1
+    cancel = cells_begun < 0
+  end function
+end module
+
+program host
+  use listeners
+  implicit none
+  type(kindling_error) :: error
+  type(kindling_mechanism) :: mechanism, copy
+  type(kindling_solver) :: solver
+  type(kindling_cells) :: cells
+  double precision, target :: T(2), P(2), Y(10, 2), h(2), cp(2), each(10, 2)
+  double precision :: burnt_K
+  character(len=1024) :: path
+
+  call get_command_argument(1, path)
+  call kindling_mechanism_load(mechanism, path, error)
+  if (kindling_element_name(mechanism, 2) /= 'H') error stop 'element_name'
+  if (kindling_atoms(mechanism, kindling_species_index(mechanism, 'H2O'), 2) /= 2) error stop 'atoms'
+  if (index(kindling_equation(mechanism, 1), '<=> O2') == 0) error stop 'equation'
+  call kindling_mechanism_write(mechanism, 'copy.inp', error)
+  call kindling_mechanism_load(copy, 'copy.inp', error)
+  if (kindling_reaction_count(copy) /= 29) error stop 'mechanism_write'
+  if (kindling_fingerprint(mechanism) == 0) error stop 'fingerprint'
+
+  call kindling_solver_create(solver, mechanism, error)
+  cells%count = 2
+  cells%temperature_K = kindling_column_of(T)
+  cells%pressure = kindling_column_of(P)
+  cells%species = kindling_cell_major(Y)
+  call refill()
+  call kindling_trace(solver, cells, 1d0, record, error, times_s=[0d0, 1d-3, 1d0])
+  if (any(rows /= [3, 1]) .or. last_K(1) < 2500 .or. last_K(2) /= 1200) error stop 'trace'
+  burnt_K = last_K(1)
+
+  call refill()
+  call kindling_properties(solver, cells, error, enthalpy=h, cp=cp, &
+    species_enthalpies=kindling_cell_major(each))
+  if (abs(sum(each(:, 2) * Y(:, 2)) / h(2) - 1) > 1d-12 .or. cp(2) < 1500) error stop 'properties'
+  call kindling_equilibrate(solver, cells, error)
+  if (abs(T(2) / burnt_K - 1) > 1d-6) error stop 'equilibrate'
+  call refill()
+  T = 300
+  call kindling_reflect_shock(solver, cells, [1000d0, 1200d0], error)
+  if (T(1) < 900 .or. T(2) < T(1) + 300) error stop 'reflect_shock'
+  cells%energy = kindling_column_of(h)
+  call kindling_properties(solver, cells, error)
+  if (any(abs(T - 1200) > 1d-9)) error stop 'the temperature from the enthalpy'
+
+  call kindling_solver_free(solver)
+  call kindling_solver_create(solver, mechanism, error, progress=cancel, rtol=1d-11, threads=1)
+  call kindling_advance(solver, cells, 1d0, error)
+  if (reports == 0 .or. error%code /= KINDLING_CELLS_FAILED) error stop 'progress'
+
+contains
+
+  subroutine refill()
+    T = 1200
+    P = 1d5
+    Y = spread([0.03d0, 0d0, 0d0, 0.22d0, 0d0, 0d0, 0d0, 0d0, 0d0, 0.75d0], 2, 2)
+  end subroutine
+
+end program

@@ -1,0 +1,155 @@
+"""What the package has gained since release 0.1."""
+
+import multiprocessing
+import os
+import pickle
+import re
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+import kindling
+import numpy as np
+import pytest
+
+ROOT = Path(__file__).parents[2]
+H2 = kindling.Mechanism("h2.yaml")
+AIR = kindling.premixed(H2, "H2")
+
+
+def grid(*shape):
+    return np.tile(AIR, (*shape, 1)), np.linspace(1000, 1600, np.prod(shape)).reshape(shape)
+
+
+@pytest.mark.parametrize(
+    "page", sorted(p.name for p in (ROOT / "docs").glob("*.md") if "```python" in p.read_text())
+)
+def test_the_examples_of_the_docs_run_in_an_empty_folder(page, tmp_path):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(), re.S)
+    runnable = [b for b in blocks if "cantera" not in b or find_spec("cantera")]
+    script = tmp_path / "example.py"
+    script.write_text("\n".join(runnable))
+    subprocess.run(
+        [sys.executable, "-W", "error::RuntimeWarning", script], cwd=tmp_path, check=True
+    )
+
+
+def test_a_mechanism_describes_itself():
+    assert f"VERSION {kindling.__version__}" in (ROOT / "CMakeLists.txt").read_text()
+    water = dict(zip(H2.element_names, H2.atoms[H2.species_index("H2O")]))
+    assert water == {"O": 1, "H": 2, "Ar": 0, "N": 0}
+    assert "H + O2 <=> O + OH" in H2.equations
+    assert H2.fingerprint != kindling.Mechanism("gri30.yaml").fingerprint
+    assert AIR[H2.species_index("H2")] == pytest.approx(0.02851, rel=1e-3)
+
+
+@pytest.mark.parametrize("order", "CF")
+def test_cells_may_have_any_shape(order):
+    solver = kindling.Solver(H2)
+    Y, T = (np.array(a, order=order) for a in grid(2, 3))
+    flat_Y, flat_T = grid(6)
+    result = solver.advance(Y, [1e-5, 2e-5, 3e-5], temperature_K=T, pressure=1e5, heat_release=True)
+    due = solver.advance(flat_Y, [1e-5, 2e-5, 3e-5] * 2, temperature_K=flat_T, pressure=1e5)
+    assert np.array_equal(T.ravel(), flat_T) and np.array_equal(result.cost.ravel(), due.cost)
+    assert result.heat_release[1, 2] > 0
+    assert solver.properties(Y, temperature_K=T, pressure=1e5).cp.shape == (2, 3)
+    history = solver.trace(Y, 1e-5, times_s=[0, 1e-5], temperature_K=T, pressure=1e5)
+    assert np.array_equal(history.temperature_K[..., 0], T)
+    blocks = solver.jacobian(Y, temperature_K=T, pressure=1e5).toarray()
+    last = solver.jacobian(Y[1, 2], temperature_K=T[1, 2], pressure=1e5).toarray()
+    assert np.array_equal(blocks[-10:, -10:], last)
+
+
+def test_mean_rates_energy_and_units():
+    Y, T = grid(3)
+    solver = kindling.Solver(H2)
+    rates = solver.advance(Y, 1e-4, temperature_K=T, pressure=1e5, mean_rates=True).mean_rates
+    start = solver.properties(Y, temperature_K=T, pressure=1e5)
+    energy = 1e4 * start.enthalpy
+    cgs = kindling.Solver(H2, units=kindling.CGS_UNITS, species_atol=np.full(10, 1e-12))
+    T[:] = 500
+    cgs.advance(Y, 1e-4, temperature_K=T, pressure=1e6, energy=energy, expected_cost=[1, 2, 3])
+    assert pytest.approx(AIR + 1e-4 * rates, abs=1e-5) == Y
+    found = solver.properties(Y, energy=start.enthalpy, pressure=1e5)
+    assert found.temperature_K == pytest.approx(T, rel=1e-12)
+
+
+def test_an_equilibrium_is_where_a_long_run_ends():
+    solver = kindling.Solver(H2, reactor="constant_volume")
+    (Y, T), P = grid(2), np.full(2, 1e5)
+    ends = solver.trace(Y, 1, times_s=[1], temperature_K=T, pressure=P)
+    solver.equilibrate(Y, temperature_K=T, pressure=P)
+    assert pytest.approx(ends.pressure[:, 0], rel=1e-6) == P
+
+
+def test_a_shock_that_is_too_slow_fails_alone():
+    argon = np.eye(10)[[H2.species_index("AR")] * 2]
+    sound = np.sqrt(5 / 3 * 8314.46261815324 / 39.95 * 300)
+    with pytest.warns(kindling.CellWarning, match="bad_input"):
+        T, _ = kindling.Solver(H2).reflect_shock(
+            argon, [3 * sound, 100], temperature_K=300, pressure=1e4
+        )
+    assert T[0] == pytest.approx(300 * 65 / 9) and np.isnan(T[1])
+
+
+def test_progress_can_cancel_and_failed_cells_are_written(tmp_path):
+    Y, T = grid(100)
+    solver = kindling.Solver(H2, progress=lambda begun: False, threads=1)
+    with pytest.warns(kindling.CellWarning, match="cancelled"):
+        result = solver.advance(Y, 1, temperature_K=T, pressure=1e5)
+    path = tmp_path / "failed.csv"
+    solver.write_failed_cells(Y, 1, path, status=result.status, temperature_K=T, pressure=1e5)
+    assert path.read_text().count("cancelled") == result.statistics.failed > 50
+
+
+def delay(solver, T):
+    return solver.ignition_delays(AIR, temperature_K=T, pressure=1e5).delay_s[0]
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_a_solver_goes_to_other_processes(method, monkeypatch):
+    monkeypatch.syspath_prepend(Path(__file__).parent)
+    solver = kindling.Solver(H2, rtol=1e-5)
+    due = [delay(solver, T) for T in (1000, 1200)]
+    with multiprocessing.get_context(method).Pool(2) as pool:
+        assert pool.starmap(delay, [(solver, 1000), (solver, 1200)]) == due
+
+
+def test_a_pickled_mechanism_whose_file_has_changed_is_refused(tmp_path):
+    path = tmp_path / "own.inp"
+    H2.write(path)
+    stored = pickle.dumps(kindling.Mechanism(path))
+    kindling.Mechanism("gri30.yaml").write(path)
+    with pytest.raises(kindling.Error, match="no longer gives"):
+        kindling.Solver(pickle.loads(stored))
+
+
+def test_a_reduction_reports_and_spares_its_parent(tmp_path):
+    parent, left = tmp_path / "h2.yaml", []
+    H2.write(parent)
+    found = kindling.reduce(parent, "H2", [1200, 1500], progress=left.append)
+    small = pickle.loads(pickle.dumps(found.mechanism))
+    assert left[-1] == found.steps[-1][0] == small.species_count < 9
+    delays = [kindling.ignition_delays(m, "H2", [1200, 1500]) for m in (small, H2)]
+    assert np.abs(delays[0] / delays[1] - 1).max() == pytest.approx(found.steps[-1][1], abs=1e-4)
+    with pytest.raises(kindling.Error, match="made from this file"):
+        small.write(os.fspath(parent))
+    with pytest.raises(kindling.Error, match="does not ignite"):
+        kindling.reduce(H2, "H2", 300)
+
+
+def test_a_system_of_ones_own_with_a_constraint_and_an_event():
+    result = kindling.ode.solve(
+        lambda t, y: [-y[0], y[0] + y[1] - 1],
+        [1, 0],
+        2,
+        times=[1, 2],
+        rtol=1e-9,
+        mass=np.diag([1, 0]),
+        events=lambda t, y: [y[0] - y[1]],
+    )
+    assert result.history[:, 1] == pytest.approx(1 - np.exp([-1, -2]), rel=1e-6)
+    assert [point.time for point in result.events] == pytest.approx([np.log(2)], rel=1e-6)
+    with pytest.raises(ZeroDivisionError):
+        kindling.ode.solve(lambda t, y: 1 / 0, [1], 1)
