@@ -8,12 +8,17 @@ peer=()
 if [[ -n $(conda_client) ]]; then
   conda_environment bench/environment.yml build/cantera
   env=$PWD/build/cantera
-  "${CXX-g++}" -std=c++20 -O2 -isystem "$env/include" -isystem "$env/include/eigen3" \
-    bench/cantera_peer.cpp -o build/bench/cantera_peer -L"$env/lib" -Wl,-rpath,"$env/lib" -lcantera -lfmt
+  for program in cantera_peer cantera_enthalpy; do
+    "${CXX-g++}" -std=c++20 -O2 -Iengine/include -isystem "$env/include" -isystem "$env/include/eigen3" \
+      "bench/$program.cpp" -o "build/bench/$program" -L"$env/lib" -Lbuild \
+      -Wl,--as-needed,--allow-shlib-undefined,-rpath,"$env/lib:$PWD/build" -lcantera -lfmt -lkindling
+  done
+  build/bench/cantera_enthalpy mechanisms/{h2,gri30}.yaml "${@/%//mech.yaml}"
   peer=(--peer build/bench/cantera_peer)
   OMP_NUM_THREADS=1 "$env/bin/python" bench/studies.py
 fi
 OMP_NUM_THREADS=1 python3 bench/throughput.py "${peer[@]}" --sizes build/bench/sizes.csv "$@"
+python3 -B bench/reduction.py
 
 cd build/bench
 cat sizes.csv

@@ -9,7 +9,7 @@ mypy
 git ls-files -z '*.cpp' '*.hpp' '*.c' '*.h' | xargs -0 clang-format --dry-run --Werror
 
 # clang-tidy spends most of its time in the standard headers, so it reads each target as one unit.
-# The OpenFOAM plug-in and the Cantera peer are left out, for want of their headers.
+# The OpenFOAM plug-in and the Cantera peers are left out, for want of their headers.
 CC=clang CXX=clang++ configure build/lint -DKINDLING_TESTS=ON -DKINDLING_BENCHMARKS=ON \
   -DKINDLING_FUZZ=ON -DKINDLING_AVX=OFF "${python_options[@]}" \
   -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0

@@ -21,7 +21,7 @@ struct QuasiSteadyPlan {
   QuasiSteadyPlan() = default;
   // Throws an Error that names the species whose balance has no solution.
   QuasiSteadyPlan(const MechanismData& mechanism, const KineticsTable& kinetics,
-                  std::vector<std::size_t> species);
+                  std::vector<std::size_t> chosen);
 
   std::vector<std::size_t> species;
   std::vector<Direction> directions;

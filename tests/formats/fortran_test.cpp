@@ -81,8 +81,9 @@ TEST_CASE("calls, arguments and scopes") {
       {"USE laws, ONLY: mine => shared\nshared = 1\nK = mine + shared", 8},
       {"hidden = 1\nCALL warm(1., Z)\nK = shared + hidden", 12},
   };
-  for (const auto& [code, expected] : cases) {
-    CAPTURE(code);
+  for (const auto& one : cases) {
+    CAPTURE(one.first);
+    const auto& [code, expected] = one;
     CHECK(value_after(code, laws) == expected);
   }
 }
@@ -107,8 +108,9 @@ TEST_CASE("conditions, loops and whole numbers") {
       {"LOGICAL :: first = .TRUE.\nIF (first) K = X\nfirst = .FALSE.", 3},
       {"K = 1 ! 'a\nPRINT *, 'K = 2; !'; K = K + &\n ! note\n & 1", 2},
   };
-  for (const auto& [code, expected] : cases) {
-    CAPTURE(code);
+  for (const auto& one : cases) {
+    CAPTURE(one.first);
+    const auto& [code, expected] = one;
     CHECK(value_after(code) == expected);
   }
   CHECK(value_after("K = ACOS(1 / X) + ATAN2(X, -1.) + TANH(X)") ==
@@ -129,13 +131,15 @@ TEST_CASE("what cannot be followed is left to be supplied, with the cause") {
       {"J(1) = C(2)", "the order that KPP gives the species"},
       {"IF (TIME > 5 .AND. TIME < 6) J(1) = 1", "keeps its value"},
   };
-  for (const auto& [code, cause] : cases) {
-    CAPTURE(code);
+  for (const auto& one : cases) {
+    CAPTURE(one.first);
+    const auto& [code, cause] = one;
     const auto [model, warnings, files] = load(with_rate("J(1)") + block("F90_RCONST", code));
     CHECK(must_supply(model) == Names{"J(1)"});
     REQUIRE_FALSE(warnings.empty());
-    CAPTURE(warnings.back());
-    CHECK(warnings.back().find(cause) != std::string::npos);
+    const std::string& warning = warnings.back();
+    CAPTURE(warning);
+    CHECK(warning.find(cause) != std::string::npos);
   }
   // J(1) and J(J_NO2) may be one element, so neither name can stand for the value.
   const std::string aliased = block("F90_RCONST", "J(1) = 0\nJ(J_NO2) = 1");

@@ -15,8 +15,9 @@ TEST_CASE_FIXTURE(Workbench, "each criterion in a dilute mixture") {
   const std::pair<std::string, double> delays[] = {
       {"auto", 0.00072683},  {"max-slope:P", 0.00073107},  {"max-slope:T", 0.0007314},
       {"peak:OH", 0.000816}, {"half-peak:OH", 0.00069609}, {"intercept:OH", 0.00063932}};
-  for (const auto& [criterion, delay_s] : delays) {
-    CAPTURE(criterion);
+  for (const auto& one : delays) {
+    CAPTURE(one.first);
+    const auto& [criterion, delay_s] = one;
     auto rows = table_of(
         "ignition h2.yaml --cells tube.csv --reactor constant-volume --end 50ms --criterion " +
         criterion);

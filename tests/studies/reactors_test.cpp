@@ -71,8 +71,9 @@ TEST_CASE_FIXTURE(Workbench, "no pulse of TIME is stepped over") {
       {"1e-5 * MAX(0., -COS(6.283185307179586 * TIME / 86400))", 3 * 0.864 / std::numbers::pi},
       {"MERGE(0.01, 0., MOD(TIME, 86400.) < 10.)", 0.3},
       {"0.1 * EXP(-((TIME - 1e5) / 10)**2)", std::sqrt(std::numbers::pi)}};
-  for (const auto& [rate, exponent] : pulses) {
-    CAPTURE(rate);
+  for (const auto& pulse : pulses) {
+    CAPTURE(pulse.first);
+    const auto& [rate, exponent] = pulse;
     write("m.kpp", decay(rate));
     CHECK(table_of("run m.kpp --times 3d")["A"][0] == within(1e10 * std::exp(-exponent), 2e-5));
   }

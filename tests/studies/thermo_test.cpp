@@ -34,7 +34,8 @@ TEST_CASE_FIXTURE(CanteraStates, "properties, equilibria and shocks are Cantera'
       CAPTURE(name);
       CAPTURE(prefix + column);
       REQUIRE(rows[column].size() == 5);
-      CHECK(largest_difference(rows[column], rows["due_" + prefix + column], 0) < 1e-9);
+      CHECK(largest_difference(rows[column], rows[fmt::format("due_{}{}", prefix, column)], 0) <
+            1e-9);
     };
     rows = run("thermo --per-species", name);
     for (const char* column : {"density", "enthalpy", "internal_energy", "cp", "cv", "gas_constant",
