@@ -64,7 +64,8 @@ def measure(case: str, scratch: Path) -> str:
         json.loads(output_of(KINDLING, "check", m, "--json"))["species"] for m in (whole, part)
     ]
     ratio = speed_ratio(whole, part, fuel, scratch)
-    return f"| {fuel} | {error} | {sizes[0]} to {sizes[1]} | {worst:.2f} | {seconds:.3g} | {ratio:.1f}x |"
+    figures = f"{sizes[0]} to {sizes[1]} | {worst:.2f} | {seconds:.3g} | {ratio:.1f}x"
+    return f"| {fuel} | {error} | {figures} |"
 
 
 def main() -> None:

@@ -62,7 +62,6 @@ kindling_test(cli cli/command_test.cpp cli/defaults_test.cpp cli/options_test.cp
 kindling_test(studies studies/questions_test.cpp studies/reactors_test.cpp
   studies/sensitivity_test.cpp studies/thermo_test.cpp)
 kindling_test(reduction studies/quasi_steady_test.cpp studies/reduction_test.cpp)
-add_test(NAME guide COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/guide.sh $<TARGET_FILE:kindling_command>)
 
 if(KINDLING_MPI)
   # Shared memory alone, as root too, and with more ranks than cores.
@@ -98,10 +97,12 @@ target_link_libraries(kindling_hosts PRIVATE kindling::kindling $<TARGET_NAME_IF
 
 add_test(NAME layers COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/layers.sh)
 
-# These load the library into programs that were built without the sanitizers.
+# These load the library into programs that were built without the sanitizers, or repeat at length
+# what the other tests cover.
 if(KINDLING_SANITIZE)
   return()
 endif()
+add_test(NAME guide COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/guide.sh $<TARGET_FILE:kindling_command>)
 set(host_environment BUILD=${PROJECT_BINARY_DIR} ${mpi_environment})
 if(KINDLING_MPI)
   list(APPEND host_environment MPIEXEC=${MPIEXEC_EXECUTABLE})
