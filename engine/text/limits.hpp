@@ -30,6 +30,8 @@ inline constexpr std::size_t kpp_statements = 500'000;
 inline constexpr std::size_t kpp_terms = 1'000;    // on one side of an equation; also families
 inline constexpr std::size_t fortran_depth = 500;  // of calls, blocks and brackets together
 inline constexpr std::size_t fortran_work = 30'000'000;
+inline constexpr std::size_t fortran_work_of_a_turn =
+    30;  // of a loop, so that an endless one ends soon
 inline constexpr std::size_t formula_nodes = 2'000'000;
 
 // Beyond these counts, more messages would only bury the first.

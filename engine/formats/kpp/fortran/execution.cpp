@@ -141,7 +141,7 @@ void Interpreter::loop(const Statement& loop) {
     }
   }
   for (const Scalar start = path_; is_reached(); body()) {
-    arithmetic_.spend(1);
+    arithmetic_.spend(limits::fortran_work_of_a_turn);
     const auto goes_on = loop.parts.empty()
                              ? std::optional(1.0)
                              : arithmetic_.value_of(scalar_or_unknown(loop.parts[0]));
@@ -160,6 +160,7 @@ void Interpreter::count(const Statement& loop) {
   const bool is_over_species =
       first == 1 && step == 1 && is_among(loop.parts[2].name, "NVAR NSPEC");
   for (long i = first; is_reached(); i += step) {
+    arithmetic_.spend(limits::fortran_work_of_a_turn);
     const Node number = arithmetic_.constant(static_cast<double>(i)).node;
     memory_.write(*counter.slots[0], {number, Type::integer, is_over_species});
     if (step > 0 ? i > last : i < last) return;
