@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import itertools
 import json
 import statistics
 import subprocess
@@ -49,11 +50,11 @@ class Workload:
     dt_s: float
     scratch: Path
 
-    def run_kindling(self, *options: object) -> tuple[dict[str, Any], Rows]:
+    def run_kindling(self, *options: object, program: Path | str = KINDLING) -> tuple[dict[str, Any], Rows]:
         out = self.scratch / "out.csv"
         files = self.folder / "mech.yaml", "--cells", self.folder / "cells.csv", "--out", out
         fixed = "--dt", self.dt_s, "--threads", 1, "--stats", "-"
-        return json.loads(output_of(KINDLING, "batch", *files, *fixed, *options)), read_table(out)
+        return json.loads(output_of(program, "batch", *files, *fixed, *options)), read_table(out)
 
     def run_cantera(self, peer: Path) -> tuple[float, Rows]:
         cells, out = self.scratch / "cells", self.scratch / "out"
@@ -68,30 +69,29 @@ class Workload:
         return sum(row[0] == row[0] for row in rows) / seconds, rows
 
 
-def compare(workload: Workload, isas: list[str], peer: Path | None) -> str:
+def median_ratio(ours: list[float], theirs: list[float]) -> float:
+    return statistics.median(own / other for own, other in zip(ours, theirs))
+
+
+def compare(workload: Workload, isa: str, peer: Path | None, release: Path | None) -> str:
     """Medians of interleaved runs. Errors are against a run that is 10,000 times as strict."""
     reference = workload.run_kindling("--rtol", RTOL / 1e4, "--atol", ATOL / 1e4)[1]
-    speeds: dict[str, list[float]] = {name: [] for name in [*isas, "Cantera"]}
-    peer_columns = ["", ""]
+    ours, older, cantera = [], [], []
+    timed = "--isa", isa, "--repeat", 2
     for _ in range(ROUNDS):
-        for isa in isas:
-            counts, rows = workload.run_kindling("--isa", isa, "--repeat", 2)
-            speeds[isa].append(counts["cells_per_second"])
+        counts, rows = workload.run_kindling(*timed)
+        ours.append(counts["cells_per_second"])
+        if release:
+            older.append(workload.run_kindling(*timed, program=release)[0]["cells_per_second"])
         if peer:
             speed, peer_rows = workload.run_cantera(peer)
-            speeds["Cantera"].append(speed)
-            peer_columns = [
-                f"{statistics.median(speeds['Cantera']):,.4g}",
-                errors(peer_rows, reference),
-            ]
-    columns = [workload.folder.name, str(len(rows[0]) - 2), f"{workload.dt_s:.0e}"]
-    for isa in isas:
-        ratios = [ours / theirs for ours, theirs in zip(speeds[isa], speeds["Cantera"])]
-        ratio = f" ({statistics.median(ratios):.0f}x)" if ratios else ""
-        columns.append(f"{statistics.median(speeds[isa]):,.0f}{ratio}")
-    return (
-        f"| {' | '.join([*columns, peer_columns[0], errors(rows, reference), peer_columns[1]])} |"
-    )
+            cantera.append(speed)
+    columns = [workload.folder.name, str(len(rows[0]) - 2), f"{workload.dt_s:.0e}", isa]
+    columns.append(f"{statistics.median(ours):,.0f}")
+    columns.append(f"{median_ratio(ours, cantera):.0f}x" if peer else "")
+    columns.append(f"{median_ratio(ours, older):.2f}x" if release else "")
+    columns += [errors(rows, reference), errors(peer_rows, reference) if peer else ""]
+    return f"| {' | '.join(columns)} |"
 
 
 def sampled(name: str, fuel: str, scratch: Path) -> Path:
@@ -124,6 +124,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, help=Workload.__doc__)
     parser.add_argument("--peer", type=Path, help="cantera_peer.cpp, built")
+    parser.add_argument("--release", type=Path, help="an older release's command")
     parser.add_argument("--sizes", type=Path, help="where to write speed against size")
     arguments = parser.parse_args()
     isas = wide_isas()
@@ -133,11 +134,12 @@ def main() -> None:
             sampled("h2", "H2", scratch),
             sampled("gri30", "CH4", scratch),
         ]
-        titles = ["Mechanism", "Species", "dt (s)", *isas, "Cantera", "Errors", "Cantera's errors"]
+        titles = ["Mechanism", "Species", "dt (s)", "Set", "Cells/s", "Cantera", "Release"]
+        titles += ["Errors", "Cantera's errors"]
         print(f"| {' | '.join(titles)} |\n{'|---' * len(titles)}|")
-        for folder in folders:
-            for dt_s in [1e-6, 1e-4]:
-                print(compare(Workload(folder, dt_s, scratch), isas, arguments.peer), flush=True)
+        for folder, dt_s, isa in itertools.product(folders, [1e-6, 1e-4], isas):
+            workload = Workload(folder, dt_s, scratch)
+            print(compare(workload, isa, arguments.peer, arguments.release), flush=True)
         if arguments.sizes:
             measure_sizes(scratch, arguments.sizes)
 

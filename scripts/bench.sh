@@ -17,7 +17,8 @@ if [[ -n $(conda_client) ]]; then
   peer=(--peer build/bench/cantera_peer)
   OMP_NUM_THREADS=1 "$env/bin/python" bench/studies.py
 fi
-OMP_NUM_THREADS=1 python3 bench/throughput.py "${peer[@]}" --sizes build/bench/sizes.csv "$@"
+OMP_NUM_THREADS=1 python3 bench/throughput.py "${peer[@]}" --sizes build/bench/sizes.csv \
+  ${KINDLING_RELEASE:+--release "$KINDLING_RELEASE"} "$@"
 python3 -B bench/reduction.py
 
 cd build/bench

@@ -7,6 +7,7 @@
 #include "reactor/cell_system.hpp"
 #include "reactor/lane_budget.hpp"
 #include "reactor/steady_newton.hpp"
+#include "simd/core_limits.hpp"
 
 namespace kindling::KINDLING_ISA {
 namespace {
@@ -37,6 +38,9 @@ class Group final : public LaneGroup {
   }
   [[nodiscard]] std::unique_ptr<AdjointGroup> make_adjoint() const override {
     return std::make_unique<AdjointLanes>(model_);
+  }
+  [[nodiscard]] CoreLimits measure_limits(std::size_t working_set) const override {
+    return {multiply_adds_per_second(), loads_per_second(working_set)};
   }
   void set_clock(PhaseClock* clock) override { integrator_.set_clock(clock); }
   [[nodiscard]] bool between_windows() const override { return integrator_.between_windows(); }

@@ -34,6 +34,12 @@ enum class Evaluated {
   steady_step,
 };
 
+// In whole vectors a second.
+struct CoreLimits {
+  double multiply_adds = 0;
+  double loads = 0;
+};
+
 struct PropertyTask {
   const Options& options;
   const HostLayout& layout;
@@ -49,6 +55,7 @@ class LaneGroup {
   // Further lanes for the same model and instruction set.
   [[nodiscard]] virtual std::unique_ptr<LaneGroup> make_twin() const = 0;
   [[nodiscard]] virtual std::unique_ptr<AdjointGroup> make_adjoint() const = 0;
+  [[nodiscard]] virtual CoreLimits measure_limits(std::size_t working_set) const = 0;
 
   // As in Integrator. A lane also stops on the step that reaches its cell's stop temperature.
   virtual void set_clock(PhaseClock* clock) = 0;

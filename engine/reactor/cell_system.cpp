@@ -74,8 +74,12 @@ ConstSpan CellSystem::newton_matrix(Real gamma) {
   const std::size_t species = model_.species_count();
   scale_rows(gamma);
   const Span values(values_.data(), entries.size());
-  for (std::size_t e = 0; e < layout.total_row; ++e)
-    values[e] *= -gamma * row_scales_[entries[e].row];
+  if (model_.unknowns.constraints || model_.unknowns.quasi_steady) {
+    for (std::size_t e = 0; e < layout.total_row; ++e)
+      values[e] *= -gamma * row_scales_[entries[e].row];
+  } else {
+    for (Real& value : values.first(layout.total_row)) value *= -gamma;
+  }
   for (std::size_t i = 0; i < species; ++i)
     values[i] +=
         model_.is_quasi_steady(i) ? leak + least_pivot * row_scales_[model_.entries[i]] : 1.0;

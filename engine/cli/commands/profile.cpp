@@ -9,7 +9,9 @@
 #include "cli/commands/setup.hpp"
 #include "cli/output/profile_report.hpp"
 #include "cli/output/report.hpp"
+#include "reactor/kernel_work.hpp"
 #include "solver/mechanism_access.hpp"
+#include "solver/setup.hpp"
 #include "solver/solver_access.hpp"
 
 namespace kindling::cli {
@@ -69,6 +71,24 @@ Statistics fastest_run(Solver& solver, CellBlock& block, double dt_s) {
   return best;
 }
 
+// A correction takes two solves.
+Profile::Kernels rate_kernels(const ReactorModel& model, Isa isa, const PhaseClock& clock) {
+  const KernelWork work(model);
+  const CoreLimits limits = factory_for(isa)(model)->measure_limits(work.working_set);
+  const auto rated = [&](Phase phase, std::uint64_t operations, double limit) {
+    const double seconds =
+        clock.seconds(phase) / static_cast<double>(std::max<std::uint64_t>(clock.laps(phase), 1));
+    return Profile::Kernel{seconds,
+                           seconds > 0 ? static_cast<double>(operations) / (seconds * limit) : 0};
+  };
+  return {limits.loads,
+          limits.multiply_adds,
+          {rated(Phase::rates, work.rate_loads, limits.loads),
+           rated(Phase::jacobian, work.jacobian_loads, limits.loads),
+           rated(Phase::lu, work.lu_multiply_adds, limits.multiply_adds),
+           rated(Phase::solves, 2 * work.solve_loads, limits.loads)}};
+}
+
 void time_phases(Solver& solver, CellBlock& block, double dt_s, Profile& profile) {
   Cells cells = block.working_copy();
   profile.costs.resize(cells.count);
@@ -81,6 +101,7 @@ void time_phases(Solver& solver, CellBlock& block, double dt_s, Profile& profile
   }
   const std::uint64_t slots = std::max<std::uint64_t>(clock.laps(Phase::rates) * timed.lanes, 1);
   profile.lane_occupancy = static_cast<double>(timed.rhs) / static_cast<double>(slots);
+  profile.kernels = rate_kernels(SolverAccess::model(solver), timed.isa, clock);
   const LuPattern& lu = SolverAccess::model(solver).newton;
   profile.matrix = {lu.size(), lu.sparsity.entries.size(), lu.stored_entries(), lu.dense_size(),
                     lu.multiply_adds()};

@@ -46,6 +46,19 @@ std::string share_line(std::string_view label, double share) {
                      std::string(std::lround(bar_width * share), '#'));
 }
 
+std::string kernels_text(const Profile::Kernels& kernels) {
+  std::string text = fmt::format(
+      "\nKernels, beside this core's {:.2g} loads and {:.2g} multiply-adds of a vector a second\n",
+      kernels.loads_per_second, kernels.multiply_adds_per_second);
+  for (std::size_t p = 0; p < kernels.by_phase.size(); ++p) {
+    text += fmt::format("  {:<18}{:5.1f}% of the {:<15}{:9.2f} us a call\n", phase_names[p],
+                        100 * kernels.by_phase[p].share_of_limit,
+                        static_cast<Phase>(p) == Phase::lu ? "multiply-adds" : "loads",
+                        1e6 * kernels.by_phase[p].seconds);
+  }
+  return text;
+}
+
 std::string work_text(const Profile& profile) {
   const Statistics& s = profile.scaling.front();
   std::string text = fmt::format(
@@ -76,7 +89,7 @@ std::string as_text(const Profile& profile) {
     text += share_line(phase_names[p], profile.phase_seconds[p] / profile.timed_seconds);
   }
   const Profile::Matrix& m = profile.matrix;
-  text += work_text(profile) +
+  text += kernels_text(profile.kernels) + work_text(profile) +
           fmt::format(
               "\nNewton matrix\n  {} unknowns, {} entries, {} in the LU ({:.2f} times as many)\n"
               "  a dense block of {}; {} multiply-adds per LU\n\nThreads\n",
@@ -94,6 +107,13 @@ std::string as_json(const Profile& profile) {
   json["timed_seconds"] = profile.timed_seconds;
   for (std::size_t p = 0; p < phase_count; ++p) {
     json["phases"][phase_names[p]] = profile.phase_seconds[p] / profile.timed_seconds;
+  }
+  json["limits"] = {{"loads", profile.kernels.loads_per_second},
+                    {"multiply_adds", profile.kernels.multiply_adds_per_second}};
+  for (std::size_t p = 0; p < profile.kernels.by_phase.size(); ++p) {
+    const Profile::Kernel& kernel = profile.kernels.by_phase[p];
+    json["kernel_calls"][phase_names[p]] = {{"seconds", kernel.seconds},
+                                            {"share_of_limit", kernel.share_of_limit}};
   }
   json["lane_occupancy"] = profile.lane_occupancy;
   for (const auto& [below, cells] : histogram(profile)) {

@@ -18,6 +18,15 @@ struct Profile {
   std::array<double, phase_count> phase_seconds{};
   double lane_occupancy = 0;
   std::vector<std::int32_t> costs;
+  struct Kernel {
+    double seconds = 0;  // of one call, for all lanes
+    double share_of_limit = 0;
+  };
+  struct Kernels {
+    double loads_per_second = 0;  // the core's limits, in whole vectors
+    double multiply_adds_per_second = 0;
+    std::array<Kernel, 4> by_phase;
+  } kernels;
   struct Matrix {
     std::size_t size = 0;
     std::size_t entries = 0;
