@@ -22,7 +22,7 @@ library=$(mpi_file 'libmpi[a-z_]*\.so' link)
 configure "$work/kindling" -DKINDLING_COMMAND=OFF -DCMAKE_INSTALL_LIBDIR=lib \
   -DCMAKE_REQUIRE_FIND_PACKAGE_MPI=ON -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON \
   -DMPI_SKIP_COMPILER_WRAPPER=ON -DMPI_C_HEADER_DIR="${header%/*}" \
-  -DMPI_C_LIB_NAMES=mpi -DMPI_mpi_LIBRARY="$library"
+  -DMPI_C_LIB_NAMES=mpi -DMPI_mpi_LIBRARY="$library" -DCMAKE_INSTALL_RPATH="${library%/*}"
 compile "$work/kindling"
 cmake --install "$work/kindling" --prefix "$KINDLING_DIR" >/dev/null
 

@@ -31,9 +31,13 @@ copy_reactor() {
 attempt() { (cd "$1" && "${@:2}") >>"$1/log" 2>&1; }
 run() { attempt "$@" || { tail -20 "$1/log" && failed "${*:2} in $1"; }; }
 
-# time_to_reach CASE KELVIN: the end of chemFoam's first step above it. Interpolating would hide a
-# step that spans the ignition.
-time_to_reach() { awk -v T="$2" '!/^#/ && $2 > T { print $1; exit }' "$1/chemFoam.out"; }
+# time_to_reach CASE KELVIN: between chemFoam's steps. It prints nothing if that step spans the
+# ignition, which interpolating would hide.
+time_to_reach() {
+  awk -v T="$2" '/^#/ { next }
+    $2 > T { if ($2 - before < 50) print t + ($1 - t) * (T - before) / ($2 - before); exit }
+    { t = $1; before = $2 }' "$1/chemFoam.out"
+}
 
 # agree WHAT REFERENCE VALUE TOLERANCE, which is relative.
 agree() {
@@ -43,9 +47,8 @@ agree() {
 }
 
 split_in_two() {
-  set_entry "$1" system/decomposeParDict numberOfSubdomains 2
-  set_entry "$1" system/decomposeParDict method simple
-  set_entry "$1" system/decomposeParDict coeffs '{ n (2 1 1); }'
+  echo 'FoamFile { format ascii; class dictionary; object decomposeParDict; }
+    numberOfSubdomains 2; method simple; coeffs { n (2 1 1); }' >"$1/system/decomposeParDict"
   run "$1" decomposePar -latestTime
 }
 

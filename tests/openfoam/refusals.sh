@@ -39,7 +39,7 @@ stops misspelt_dictionary "unknown entry 'kindlingCoefs'" chemFoam
 copy_reactor h2 warned
 use_kindling warned 'maxSteps 2; onFailure warn;'
 set_entry warned constant/initialConditions T 2000
-set_entry warned system/controlDict endTime 2e-6
+set_entry warned system/controlDict endTime 2e-4
 run warned chemFoam
 says warned 'cell 0 .*too_many_steps'
 awk '!/^#/ { ++steps; if ($2 != 2000) changed = 1 } END { exit !(steps >= 20 && !changed) }' \

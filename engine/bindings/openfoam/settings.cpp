@@ -2,6 +2,7 @@
 #include "settings.hpp"
 
 #include "Enum.H"
+#include "FlatOutput.H"
 #include "stringOps.H"
 #include "wordList.H"
 
