@@ -82,6 +82,7 @@ void compare(const char* path) {
 
 int main(int argc, char** argv) {
   Cantera::suppress_thermo_warnings();
+  Cantera::suppress_warnings();
   std::puts("| Species | ns a cell | Beside Cantera | Largest difference |\n|---|---|---|---|");
   for (int k = 1; k < argc; ++k) compare(argv[k]);
 }

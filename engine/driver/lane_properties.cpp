@@ -38,10 +38,16 @@ LaneProperties::Gas LaneProperties::read_species(const PropertyTask& task) {
     mass *= species[i].kg_per_value;
     amounts_[i] = mass * species[i].kmol_per_kg;
     sums.sum += mass;
-    sums.clipped_sum += max(mass, 0.0);
+
     sums.lowest = min(sums.lowest, mass);
     sums.moles += amounts_[i];
-    sums.clipped_moles += max(amounts_[i], 0.0);
+  }
+  sums.clipped_sum = sums.sum;
+  sums.clipped_moles = sums.moles;
+  for (std::size_t i = 0; any(sums.lowest < 0.0) && i < species.size(); ++i) {
+    const Real undershoot = min(amounts_[i], 0.0);
+    sums.clipped_sum -= undershoot / species[i].kmol_per_kg;
+    sums.clipped_moles -= undershoot;
   }
   return sums;
 }

@@ -25,7 +25,7 @@ class MixedFits {
   };
 
   MixedFits(const ThermoTable& table, std::span<const Number> amounts, EnergyKind kind)
-      : table_(table), amounts_(amounts), work_(kind == EnergyKind::internal ? 1 : 0) {}
+      : table_(table), amounts_(amounts), kind_(kind) {}
 
   [[nodiscard]] Value evaluate(Number T) {
     using std::log;
@@ -48,7 +48,10 @@ class MixedFits {
   static constexpr double last_relative_step = 1e-9;
 
   [[nodiscard]] ThermoValues<Number> values_at(Number T, Number log_T) {
-    if (some((T <= above_K_) | (T > up_to_K_))) table_.has_inverse_powers ? mix<0>(T) : mix<2>(T);
+    // The lanes never want the entropy.
+    constexpr std::size_t end = std::is_same_v<Number, double> ? 9 : 8;
+    if (some((T <= above_K_) | (T > up_to_K_)))
+      table_.has_inverse_powers ? mix<0, end>(T) : mix<2, end>(T);
     return thermo_values<true>(mixed_, T, 1.0 / T, log_T);
   }
   [[nodiscard]] std::span<const Number> amounts() const { return amounts_; }
@@ -69,37 +72,33 @@ class MixedFits {
       return select(flags, yes, no);
   }
 
-  // The coefficients before `First` are zero.
-  template <std::size_t First>
+  // Of the fits' coefficients, those from First to before End.
+  template <std::size_t First, std::size_t End>
   void mix(Number T) {
     using std::max, std::min;
-    std::array<Number, 9> sum;
-    sum.fill(Number(0.0));
-    Number total(0.0);
+    std::array<Number, 9> mixed;
+    mixed.fill(Number(0.0));
     Number above_K(0.0);
     Number up_to_K(HUGE_VAL);
-    const auto add = [&](Number amount, const ThermoFit& fit) {
-      for (std::size_t k = First; k < sum.size(); ++k) sum[k] += amount * fit[k];
-    };
-    for (std::size_t i = 0; i < amounts_.size(); ++i) {
-      const ThermoTable::Range* range = &table_.ranges[table_.starts[i]];
-      const ThermoTable::Range* const last = &table_.ranges[table_.starts[i + 1] - 1];
-      Number left = amounts_[i];
-      total += left;
-      for (; range != last; ++range) {
-        const Number seam_K(range[1].above_K);
-        const Flags is_above = T > seam_K;
-        above_K = max(above_K, pick(is_above, seam_K, 0.0));
-        up_to_K = min(up_to_K, pick(is_above, HUGE_VAL, seam_K));
-        if (!some(is_above)) break;
-        if (some(!is_above)) add(pick(is_above, 0.0, left), range->fit);
-        left = pick(is_above, left, 0.0);
+    for (const ThermoTable::Family& family : table_.families) {
+      for (std::size_t range = 0; range < family.fits.size(); ++range) {
+        const Flags holds = (T > family.bounds_K[range]) & (T <= family.bounds_K[range + 1]);
+        if (!some(holds)) continue;
+        above_K = max(above_K, pick(holds, family.bounds_K[range], 0.0));
+        up_to_K = min(up_to_K, pick(holds, family.bounds_K[range + 1], HUGE_VAL));
+        const ThermoFit* fit = family.fits[range].data();
+        std::array<Number, 9> sums = mixed;
+        for (const Index i : family.species) {
+          for (std::size_t k = First; k < End; ++k) sums[k] += amounts_[i] * (*fit)[k];
+          ++fit;
+        }
+        for (std::size_t k = First; k < End; ++k) mixed[k] = pick(holds, sums[k], mixed[k]);
       }
-      add(left, range->fit);
     }
-    sum[2] -= work_ * total;
-    mixed_ = sum;
-    above_K_ = above_K;
+    for (std::size_t i = 0; kind_ == EnergyKind::internal && i < amounts_.size(); ++i)
+      mixed[2] -= amounts_[i];
+    mixed_ = mixed;
+    above_K_ = pick(T > 0.0, above_K, HUGE_VAL);
     up_to_K_ = up_to_K;
   }
 
@@ -127,7 +126,7 @@ class MixedFits {
 
   const ThermoTable& table_;
   std::span<const Number> amounts_;
-  double work_;  // (h - u) / RT, or zero for the enthalpy
+  EnergyKind kind_;
   // The sum of the species' fits, which holds for above_K_ < T <= up_to_K_.
   std::array<Number, 9> mixed_{};
   Number above_K_ = HUGE_VAL;

@@ -2,11 +2,33 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <span>
 
 #include "mechanism/constants.hpp"
 #include "mechanism/thermo_values.hpp"
 
 namespace kindling {
+namespace {
+
+void form_families(ThermoTable& table) {
+  std::map<std::vector<double>, ThermoTable::Family> by_bounds;
+  for (std::size_t i = 0; i < table.species_count(); ++i) {
+    const auto own =
+        std::span(table.ranges).subspan(table.starts[i], table.starts[i + 1] - table.starts[i]);
+    std::vector<double> bounds_K{0};
+    for (const ThermoTable::Range& range : own.subspan(1)) bounds_K.push_back(range.above_K);
+    bounds_K.push_back(HUGE_VAL);
+    ThermoTable::Family& family = by_bounds[bounds_K];
+    family.bounds_K = bounds_K;
+    family.species.push_back(to_index(i));
+    family.fits.resize(own.size());
+    for (std::size_t k = 0; k < own.size(); ++k) family.fits[k].push_back(own[k].fit);
+  }
+  for (auto& [bounds_K, family] : by_bounds) table.families.push_back(std::move(family));
+}
+
+}  // namespace
 
 ThermoTable compile_thermo(const MechanismData& mechanism) {
   ThermoTable table;
@@ -28,6 +50,7 @@ ThermoTable compile_thermo(const MechanismData& mechanism) {
     }
     table.starts.push_back(to_index(table.ranges.size()));
   }
+  form_families(table);
   // At twice its range a polynomial's heat capacity has mostly turned negative or doubled.
   std::ranges::sort(tops_K);
   table.hottest_K = std::max(2 * tops_K[tops_K.size() / 2], tops_K.back());

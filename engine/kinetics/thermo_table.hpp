@@ -13,6 +13,13 @@ struct ThermoTable {
     double above_K = 0;  // it takes over from the species' range before it above this
     ThermoFit fit{};
   };
+  // Species whose fits have the same seams, so that a mixture sums them without a test for each.
+  struct Family {
+    std::vector<double> bounds_K;  // from zero to infinity
+    std::vector<Index> species;
+    std::vector<std::vector<ThermoFit>> fits;  // by range, then by species
+  };
+  std::vector<Family> families;
   std::vector<Range> ranges;
   std::vector<Index> starts{0};     // of each species' ranges; a KPP model has none
   bool has_inverse_powers = false;  // some fit needs all nine coefficients
