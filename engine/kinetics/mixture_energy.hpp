@@ -82,10 +82,12 @@ class MixedFits {
     Number up_to_K(HUGE_VAL);
     for (const ThermoTable::Family& family : table_.families) {
       for (std::size_t range = 0; range < family.fits.size(); ++range) {
-        const Flags holds = (T > family.bounds_K[range]) & (T <= family.bounds_K[range + 1]);
+        const double from_K = family.bounds_K[range];
+        const double to_K = family.bounds_K[range + 1];
+        const Flags holds = (T > from_K) & (T <= to_K);
         if (!some(holds)) continue;
-        above_K = max(above_K, pick(holds, family.bounds_K[range], 0.0));
-        up_to_K = min(up_to_K, pick(holds, family.bounds_K[range + 1], HUGE_VAL));
+        above_K = max(above_K, pick(holds, from_K, 0.0));
+        up_to_K = min(up_to_K, pick(holds, to_K, HUGE_VAL));
         const ThermoFit* fit = family.fits[range].data();
         std::array<Number, 9> sums = mixed;
         for (const Index i : family.species) {

@@ -121,8 +121,8 @@ std::string describe(const Mechanism& whole, const std::string& conditions,
                                     : "the criterion " + goal.criterion;
   std::string text = fmt::format(
       "Reduced by kindling from {}, which has {} species and {} reactions.\n{}"
-      "There its delays, by {}, are within {:.2g}% ({:.3g}% was allowed),\n"
-      "and its burnt temperatures within {:.2g} K. Nothing else was tested.\n",
+      "Its delays are by {}.\nThey are within {:.2g}% there, where {:.3g}% was allowed.\n"
+      "Its burnt temperatures are within {:.2g} K. Nothing else was tested.\n",
       MechanismAccess::origin(whole).path.filename().string(), whole.species_count(),
       whole.reaction_count(), conditions, criterion, 100 * result.delay_error, 100 * goal.error,
       result.temperature_error_K);

@@ -9,6 +9,7 @@ namespace {
 
 // The ranking spends the allowed error far less well than the trials of single species do.
 constexpr double share_for_ranking = 0.3;
+// Screening costs a cell for each candidate and row, so it takes few rows.
 constexpr std::size_t first_rows = 8;
 constexpr std::size_t most_rows = 16;
 // Errors of either sign may cancel, so a candidate is hopeless only well beyond the limit.
