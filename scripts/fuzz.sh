@@ -13,7 +13,8 @@ cp ../../tests/formats/samples/*.yaml corpus/yaml
 cp ../../mechanisms/*.kpp ../../fuzz/*.kpp corpus/kpp
 cp ../../fuzz/cells.csv corpus/table
 export seconds=${1-600}
+# An endless loop of Fortran meets its limit after a second, which here takes thirty.
 printf '%s\n' chemkin yaml kpp table | xargs -P "$(nproc)" -I NAME bash -c '
-  ./fuzz_NAME corpus/NAME -max_total_time="$seconds" -timeout=10 -artifact_prefix=NAME- 2>NAME.log ||
+  ./fuzz_NAME corpus/NAME -max_total_time="$seconds" -timeout=60 -artifact_prefix=NAME- 2>NAME.log ||
     { tail -40 NAME.log; exit 1; }
   echo "NAME: $(tail -1 NAME.log)"'

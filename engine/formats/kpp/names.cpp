@@ -75,7 +75,8 @@ NamedFormulas::Copy NamedFormulas::copy_parameter(Node old) {
   if (named == names_.end()) {
     const fortran::Flaw* flaw = arithmetic_.flaw_of(old);
     return {0, flaw ? flaw
-                    : &early_reads_.try_emplace(old, Location(), "a value is used before it is set")
+                    : &early_reads_
+                           .try_emplace(old, fortran::Flaw{{}, "a value is used before it is set"})
                            .first->second};
   }
   Parameter parameter = named->second;
