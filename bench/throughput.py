@@ -50,7 +50,9 @@ class Workload:
     dt_s: float
     scratch: Path
 
-    def run_kindling(self, *options: object, program: Path | str = KINDLING) -> tuple[dict[str, Any], Rows]:
+    def run_kindling(
+        self, *options: object, program: Path | str = KINDLING
+    ) -> tuple[dict[str, Any], Rows]:
         out = self.scratch / "out.csv"
         files = self.folder / "mech.yaml", "--cells", self.folder / "cells.csv", "--out", out
         fixed = "--dt", self.dt_s, "--threads", 1, "--stats", "-"
