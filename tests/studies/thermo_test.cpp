@@ -89,8 +89,8 @@ TEST_CASE("T comes back from its energy, from any guess and on either side of a 
       Numbers again = energy;
       const auto into = [&](Numbers& values) {
         Properties out;
-        (reactor == Reactor::constant_volume ? out.internal_energy
-                                             : out.enthalpy) = {values.data()};
+        (reactor == Reactor::constant_volume ? out.internal_energy : out.enthalpy).data =
+            values.data();
         return out;
       };
       solver.properties(own.view(), into(energy));
