@@ -28,11 +28,18 @@ def require_view(name: str, given: Any, rows: NDArray[Any]) -> None:
         )
 
 
+def _references_to_base(array: NDArray[Any]) -> int:
+    return sys.getrefcount(array.base)
+
+
+# What Python counts where a view alone holds its base differs between versions.
+_UNHELD = _references_to_base(np.zeros(2)[:1])
+
+
 def _is_view_of_held_array(array: NDArray[Any]) -> bool:
-    base = array.base
-    if not isinstance(base, np.ndarray):
-        return base is not None
-    return base.base is not None or sys.getrefcount(base) > 3  # the view, `base` and the argument
+    if not isinstance(array.base, np.ndarray):
+        return array.base is not None
+    return array.base.base is not None or _references_to_base(array) > _UNHELD
 
 
 def require_held(name: str, given: dict[str, Any]) -> None:
