@@ -25,6 +25,10 @@ constexpr double screening_rtol_share = 1e-3;
 // A part that needs this many times the whole's steps is no gain.
 constexpr std::uint64_t most_steps_ratio = 20;
 
+Mechanism part_with(const Mechanism& whole, const SpeciesSet& kept) {
+  return MechanismAccess::part_of(whole, subset(MechanismAccess::data(whole), kept));
+}
+
 double or_infinity(double miss) { return std::isnan(miss) ? HUGE_VAL : miss; }
 
 }  // namespace
@@ -120,8 +124,7 @@ double Trials::allowed_error_K(std::size_t row) const {
 }
 
 Trial Trials::run(const SpeciesSet& kept, double limit) {
-  const Mechanism part =
-      MechanismAccess::part_of(whole_, subset(MechanismAccess::data(whole_), kept));
+  const Mechanism part = part_with(whole_, kept);
   Solver solver(part, options_for(kept));
   Trial trial{.step = {part.species_count()}};
   const auto note = [&](std::size_t row, double error, double allowed, double& largest) {
@@ -153,8 +156,7 @@ std::vector<std::vector<double>> Trials::screen(const SpeciesSet& kept,
                                                 std::vector<std::size_t> candidates,
                                                 std::span<const std::size_t> rows,
                                                 double hopeless) {
-  const Mechanism part =
-      MechanismAccess::part_of(whole_, subset(MechanismAccess::data(whole_), kept));
+  const Mechanism part = part_with(whole_, kept);
   const std::size_t reactions = part.reaction_count();
   Options options = options_for(kept);
   options.rtol = std::clamp(screening_rtol_share * goal_.error, options.rtol, 1.0);
