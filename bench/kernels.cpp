@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "linalg/lane_lu.hpp"
+#include "linalg/lane_solver.hpp"
 #include "reactor/cell_system.hpp"
 #include "reactor/kernel_work.hpp"
 #include "sampled_cells.hpp"
@@ -21,11 +21,11 @@ constexpr double dt_s = 1e-6;
 constexpr Isa isa = Isa::KINDLING_ISA;
 
 // Of whole vectors, per second.
-Counter rate(std::size_t per_iteration) {
+Counter rate(auto per_iteration) {
   return {static_cast<double>(per_iteration), Counter::kIsIterationInvariantRate};
 }
 
-// The first cells of a table, one in each lane, with their Newton matrix factored.
+// The first cells of a table, one in each lane, with their Newton matrix factored whole, in double.
 class KernelBench {
  public:
   KernelBench(const Mechanism& mechanism, bench::GasCells cells)
@@ -33,9 +33,10 @@ class KernelBench {
     for (std::size_t lane = 0; lane < lane_count; ++lane) load(lane, lane % cells_.count());
     system_.evaluate(0.0, y_, f_);
     system_.linearise(0.0, y_, f_, f_, tolerances_);
-    const ConstSpan values = system_.newton_matrix(dt_s / 50);
-    matrix_.assign(values.begin(), values.end());
-    static_cast<void>(lu_.factor(matrix_));
+    const LaneMatrix matrix = system_.newton_matrix(dt_s / 50);
+ values_.assign(matrix.values.begin(), matrix.values.end());
+ matrix_ = {values_, matrix.scale};
+ lu_.factor(matrix_, !no_lanes());
   }
 
   void rates(State& state) {
@@ -52,14 +53,14 @@ class KernelBench {
   }
 
   void factor(State& state) {
-    for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(lu_.factor(matrix_));
-    state.counters["multiply_adds"] = rate(work_.lu_multiply_adds);
+    for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(lu_.factor(matrix_, !no_lanes()));
+    state.counters["multiply_adds"] = rate(lu_.work().factor);
   }
 
   void solve(State& state) {
     Vector x = zeros(model_.newton.size());
-    for ([[maybe_unused]] auto _ : state) lu_.solve(x);
-    state.counters["loads"] = rate(work_.solve_loads);
+    for ([[maybe_unused]] auto _ : state) lu_.solve(x, !no_lanes());
+    state.counters["loads"] = rate(lu_.work().solve);
   }
 
   void batch(State& state) {
@@ -85,11 +86,12 @@ class KernelBench {
   const ReactorModel& model_ = SolverAccess::model(solver_);
   KernelWork work_{model_};
   CellSystem system_{model_};
-  LaneLu lu_{model_.newton};
+  LaneSolver lu_{model_.newton};
   Vector y_ = zeros(model_.state_size());
   Vector f_ = y_;
   Tolerances tolerances_{y_.size()};
-  Vector matrix_;
+  Vector values_;
+  LaneMatrix matrix_;
 };
 
 void run(std::span<char*> files) {

@@ -49,13 +49,13 @@ KINDLING_INLINE void push(History::Differences& stored, Mask lanes, const PerOrd
 }  // namespace
 
 PerOrder History::append(Mask lanes, const StepCoefficients& step, ConstSpan increment,
-                         ConstSpan weights) {
+                         ConstSpan change, ConstSpan weights) {
   const PerOrder rescale = step.rescale;
   PerOrder squares;
   squares.fill(0.0);
   for (std::size_t i = 0; i < differences_.size(); ++i) {
     const Real weight = weights[i];
-    push(differences_[i], lanes, rescale, increment[i],
+    push(differences_[i], lanes, rescale, increment[i] + change[i],
          [&](std::size_t k, Real difference) { squares[k] += square(difference * weight); });
   }
   append_spans(lanes, step.spans);

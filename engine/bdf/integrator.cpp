@@ -37,6 +37,7 @@ Integrator::Integrator(System& system, const BdfSettings& settings)
       tolerances_(y_.size()),
       weights_(y_),
       derivative_(y_),
+      term_(y_),
       old_change_(y_) {}
 
 void Integrator::admit(std::size_t lane, std::span<const double> y, double duration,
@@ -47,6 +48,7 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
   control_.set_stop(lane, system_.begin_piece(lane, 0, duration));
   newton_.reset(lane, approach.always_pivot);
   convergence_.reset(lane, approach.trusts_jacobian ? trusted_contraction : cautious_contraction);
+  cutoffs_.reset(lane, approach.cutoff_share);
   set_lane(rtol_, lane, rtol_scale * approach.rtol);
   set_lane(max_steps_, lane, approach.max_steps);
   set_lane(trusts_jacobian_, lane, approach.trusts_jacobian);
@@ -155,9 +157,12 @@ StepCoefficients Integrator::coefficients() const {
                            select(quiet_, 0.0, settings_.ndf_coefficient));
 }
 
-KINDLING_INLINE Real Integrator::weight(std::size_t i) const {
-  return rough_reciprocal(rtol_ * abs(y_[i]) + tolerances_.absolute[i] +
-                          relaxation_ * tolerances_.relaxable[i]);
+// It holds copies, which a store cannot oblige the compiler to load again.
+auto Integrator::weigher() const {
+  return [rtol = rtol_, relaxation = relaxation_, y = y_.data(),
+          absolute = tolerances_.absolute.data(), relaxable = tolerances_.relaxable.data()](std::size_t i) {
+    return rough_reciprocal(rtol * abs(y[i]) + absolute[i] + relaxation * relaxable[i]);
+  };
 }
 
 Real Integrator::norm(Real sum_of_squares) const {
@@ -165,23 +170,24 @@ Real Integrator::norm(Real sum_of_squares) const {
 }
 
 Real Integrator::norm(ConstSpan values) const {
-  Real sum(0.0);
-  for (std::size_t i = 0; i < y_.size(); ++i) sum += square(values[i] * weight(i));
-  return norm(sum);
+  return norm(sum_of(y_.size(), [&](std::size_t i) { return square(values[i] * weights_[i]); }));
 }
 
 void Integrator::predict(const StepCoefficients& step) {
   const PerOrder value = step.value;
   const PerOrder slope = step.slope;
-  const Mask repeating = repeating_;
   for (std::size_t i = 0; i < y_.size(); ++i) {
     const History::Differences& past = history_[i];
-    const Real correction = select(repeating, correction_[i], 0.0);
-    const Real increment = combine(value, past) + correction;
-    z_[i] = combine(slope, past) + correction;
+    const Real increment = combine(value, past);
+    z_[i] = combine(slope, past);
     y_[i] = past[0] + increment;
-    correction_[i] = correction;
     increment_[i] = increment;
+  }
+  const Mask repeating = repeating_;
+  for (std::size_t i = 0; any(repeating) && i < y_.size(); ++i) {
+    const Real correction = correction_[i] = select(repeating, correction_[i], 0.0);
+    z_[i] += correction;
+    y_[i] = history_[i][0] + (increment_[i] += correction);
   }
 }
 
@@ -204,6 +210,8 @@ void Integrator::refresh(Real time, Real gamma) {
   }
   system_.linearise(time, y_, f_, derivative_, tolerances_);
   if (quadrature_ != nullptr) quadrature_->note_jacobian();
+  const auto weight = weigher();
+  for (std::size_t i = 0; i < y_.size(); ++i) weights_[i] = weight(i);
   growth_.note_unresolved(y_, tolerances_.absolute);
   // The norm is a mean over the components that move, so inert ones cannot loosen it.
   Real moving(0.0);
@@ -221,10 +229,12 @@ void Integrator::refresh(Real time, Real gamma) {
   // A component that is still exactly zero after a window has no seed, and cannot grow.
   Vector& seeds = derivative_;
   for (std::size_t i = 0; i < y_.size(); ++i) seeds[i] = select(entering_, 1.0, y_[i]);
-  const Pivots pivots =
-      newton_.factor(settings_.is_linear ? gamma : gamma * trend, running_, seeds);
+  const Real cutoff_share = cutoffs_.next_share(counters_.rhs - counters_.steps - 1.0);
+  newton_.allow_errors({y_, weights_, rtol_, cutoff_share}, ignores_traces_);
+const Pivots pivots = newton_.factor(settings_.is_linear ? gamma : gamma * trend, running_, seeds);
   counters_.pivoted += ones_where(newton_.pivoted());
   lap(clock_, Phase::lu);
+  if (clock_ != nullptr) clock_->count(newton_.work());
   counters_.jacobians += ones_where(running_);
   convergence_.on_new_jacobian();
   fresh_jacobian_ = !entering_;
@@ -253,14 +263,14 @@ Mask Integrator::find_quiet() const {
   Real sum(0.0);
   for (std::size_t i = 0; i < y_.size(); ++i) {
     const Real damping = i < diagonal.size() ? rate + abs(diagonal[i]) : rate;
-    sum += square(f_[i] * rough_reciprocal(damping) * weight(i));
+    sum += square(f_[i] * rough_reciprocal(damping) * weights_[i]);
   }
   return lanes & (norm(sum) < quiet_change);
 }
 
 // Gives the entering lanes a history from their Taylor series, and a first step.
 void Integrator::start() {
-  Vector& term = weights_;  // not in use before the correction
+  Vector& term = term_;
   Vector& derivative = derivative_;
   const Mask quiet = find_quiet();
   control_.take_whole_span(quiet);
@@ -283,18 +293,16 @@ void Integrator::start() {
 }
 
 Integrator::Norms Integrator::correct(Real gamma, Mask active, Mask audited) {
-  const ConstSpan change = newton_.correction(gamma, y_, f_, z_, active);
+  const ConstSpan change = change_ = newton_.correction(gamma, y_, f_, z_, active);
   lap(clock_, Phase::solves);
-  Real change_squares(0.0);
-  Real correction_squares(0.0);
-  for (std::size_t i = 0; i < y_.size(); ++i) {
-    const Real w = weight(i);
-    const Real correction = correction_[i] + change[i];
-    change_squares += square(change[i] * w);
-    correction_squares += square(correction * w);
-    increment_[i] += change[i];
-    correction_[i] = correction;
-    weights_[i] = w;
+  const auto weight = weigher();
+  const Real change_squares = sum_of(y_.size(), [=, weights = weights_.data()](std::size_t i) {
+    return square(change[i] * (weights[i] = weight(i)));
+  });
+  Real correction_squares = change_squares;
+  if (any(repeating_)) {
+    const Real squares = sum_of(y_.size(), [&](std::size_t i) { return square((correction_[i] += change[i]) * weights_[i]); });
+    correction_squares = select(repeating_, squares, change_squares);
   }
   if (any(audited)) {
     // Corrections this far below the tolerance may be all rounding.
@@ -320,7 +328,9 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
   const Mask small = error <= control_.largest_error();
   const Mask accepted = newton.converged & small & !failed;
   const Mask rejected = active & !(small | failed);
+  const bool had_corrections = any(repeating_);
   repeating_ = active & small & !(newton.converged | failed);
+  if (any(repeating_) && !had_corrections) std::copy_n(change_.begin(), y_.size(), correction_.begin());
 
   if (any(rejected)) control_.reject(rejected, error);
   if (any(failed)) {
@@ -340,7 +350,7 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
 
 void Integrator::accept(Mask lanes, const StepCoefficients& step) {
   if (quadrature_ != nullptr) quadrature_->accept(lanes, step, newton_);
-  PerOrder errors = history_.append(lanes, step, increment_, weights_);
+  PerOrder errors = history_.append(lanes, step, increment_, change_, weights_);
   for (std::size_t q = 1; q < order_slots; ++q) {
     errors[q] = norm(errors[q]) * control_.step() * step.spans.inverse[q];
   }
@@ -365,8 +375,12 @@ void Integrator::stop_hopeless() {
   const Real failures = counters_.rejections + counters_.newton_failures;
   const Mask struggling = failures > failures_forgiven + failures_per_step * counters_.steps +
                                          failures_per_kink * counters_.kinks;
-  stop(running_ & (control_.stuck() | (struggling & gives_up_)), Status::step_failed);
-  stop(running_ & (counters_.steps + failures >= max_steps_), Status::too_many_steps);
+  const Mask failed = running_ & (control_.stuck() | (struggling & gives_up_));
+  const Mask spent = running_ & !failed & (counters_.steps + failures >= max_steps_);
+  if (any(failed | spent) || !any(running_)) {
+  stop(failed, Status::step_failed);
+  stop(spent, Status::too_many_steps);
+}
 }
 
 // The lanes that have just finished are checked too.

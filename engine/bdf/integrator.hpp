@@ -63,7 +63,7 @@ class Integrator {
   };
 
   [[nodiscard]] StepCoefficients coefficients() const;
-  [[nodiscard]] Real weight(std::size_t i) const;
+  [[nodiscard]] auto weigher() const;
   [[nodiscard]] Real norm(Real sum_of_squares) const;
   [[nodiscard]] Real norm(ConstSpan values) const;
   Mask try_steps(StepCoefficients step, bool refreshing);
@@ -87,6 +87,7 @@ class Integrator {
   StepControl control_;
   NewtonSolver newton_;
   ConvergenceTest convergence_;
+  CutoffControl cutoffs_;
   GrowthWatch growth_;
 
   // Each lane's Approach:
@@ -100,12 +101,14 @@ class Integrator {
 
   Vector y_;           // the iterate, P + e
   Vector increment_;   // the iterate less the last state
-  Vector correction_;  // e
+  Vector correction_;  // e, of the lanes that repeat
+  ConstSpan change_;   // the last iteration's
   Vector z_;           // gamma y' by the formula, gamma P' + e
   Vector f_;
   Tolerances tolerances_;
   Vector weights_;
   Vector derivative_;  // for a refresh
+  Vector term_;  // of the Taylor series
   Vector old_change_;  // the correction that the last window's matrix would have made
 
   int rounds_left_ = 0;

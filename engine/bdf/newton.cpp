@@ -1,6 +1,7 @@
 #include "bdf/newton.hpp"
 
 #include <limits>
+#include <utility>
 
 #include "bdf/tuning.hpp"
 
@@ -13,6 +14,19 @@ NewtonSolver::NewtonSolver(System& system)
       solver_(system.newton_pattern()),
       first_(zeros(system.newton_pattern().size())),
       second_(first_) {}
+
+void NewtonSolver::allow_errors(const Accuracy& accuracy, Mask may_use_float) {
+  Leeway& leeway = solver_.leeway();
+  if (solver_.drops_entries()) return system_.find_cutoffs(accuracy, leeway);
+  Real least = accuracy.weights[0];
+  Real most = least;
+  for (const Real& weight : accuracy.weights) {
+    least = min(least, weight);
+    most = max(most, weight);
+  }
+  leeway.in_float = may_use_float & (most < widest_range_in_float * least);
+  leeway.largest = 1.0 / least;
+}
 
 Pivots NewtonSolver::factor(Real gamma, Mask wanted, ConstSpan seeds) {
   gamma_ = gamma;
@@ -48,6 +62,18 @@ ConstSpan NewtonSolver::propagate(ConstSpan change, Mask wanted) {
   solver_.solve(second_, wanted);
   system_.recover(second_);
   return second_;
+}
+
+void CutoffControl::reset(std::size_t lane, double largest_share) {
+  set_lane(largest_share_, lane, largest_share);
+  set_lane(share_, lane, largest_share);
+  set_lane(wasted_rounds_, lane, 0);
+}
+
+Real CutoffControl::next_share(Real wasted_rounds) {
+  const Mask struggles = wasted_rounds - std::exchange(wasted_rounds_, wasted_rounds) > most_wasted_rounds;
+  share_ *= select(struggles, cutoff_shrink, cutoff_growth);
+  return share_ = clamp(share_, least_cutoff_share * largest_share_, largest_share_);
 }
 
 void ConvergenceTest::reset(std::size_t lane, double least_contraction) {

@@ -15,8 +15,11 @@ class NewtonSolver {
 
   void reset(std::size_t lane, bool always_pivot) { solver_.reset(lane, always_pivot); }
 
-  Pivots factor(Real gamma, Mask wanted, ConstSpan seeds);
+  // For the next factor(), which is otherwise exact.
+  void allow_errors(const Accuracy& accuracy, Mask may_use_float);
+  Pivots factor(Real gamma, Mask wanted, ConstSpan seeds = {});
   [[nodiscard]] Mask pivoted() const { return solver_.pivoted(); }
+  [[nodiscard]] LuWork work() const { return solver_.work(); }
   [[nodiscard]] Real factored_gamma() const { return gamma_; }
 
   // The change to y. It is valid until the next call, of this or of propagate().
@@ -32,6 +35,20 @@ class NewtonSolver {
   Real gamma_{1.0};
   Vector first_;
   Vector second_;
+};
+
+// How much of the Newton matrix each lane may drop. One component's small error can be a large one
+// in another that follows it. Steps then fail or iterate, and the lane keeps more entries.
+class CutoffControl {
+ public:
+  void reset(std::size_t lane, double largest_share);
+  // Once in each window, with the count of all rounds so far that have not made a step.
+  Real next_share(Real wasted_rounds);
+
+ private:
+  Real largest_share_{0.0};
+  Real share_{0.0};
+  Real wasted_rounds_{0.0};
 };
 
 // Decides from the size of the corrections whether the iteration has converged. A first iteration

@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "linalg/lu_pattern.hpp"
+
 namespace kindling {
 
 enum class Phase { rates, jacobian, lu, solves, step_control, cells_in_and_out };
@@ -24,6 +26,9 @@ class PhaseClock {
     last_ = now;
   }
 
+  void count(const LuWork& work) { lu_work_ += work; }
+
+  [[nodiscard]] LuWork lu_work() const { return lu_work_; }  // summed over the LUs
   [[nodiscard]] double seconds(Phase phase) const {
     return std::chrono::duration<double>(totals_[static_cast<std::size_t>(phase)].time).count();
   }
@@ -39,6 +44,7 @@ class PhaseClock {
   };
   Clock::time_point last_;
   std::array<Total, phase_count> totals_{};
+  LuWork lu_work_;
 };
 
 inline void lap(PhaseClock* clock, Phase phase) {

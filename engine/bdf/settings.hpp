@@ -30,6 +30,7 @@ struct Approach {
   int max_steps = 100000;  // rejected ones included
   // The shortcuts, each of which is checked in every window:
   bool trusts_jacobian = false;  // to make Newton's method contract fast
+  double cutoff_share = 0;       // of the usual size below which the LU drops an entry
   bool relaxes = false;          // the tolerances early on, where only the end is wanted
   // Nothing is taken to grow from below its absolute tolerance. Where something does, the steps so
   // far are in doubt, and the lane stops with step_failed.

@@ -12,8 +12,8 @@ using namespace tuning;
 namespace {
 
 // The local error of order q scales as h^(q+1). Returns log2 of the ratio that meets the target.
-Real log_step_ratio(Real error, Real order) {
-  return -log2(error * (1 / target_error)) / (order + 1.0);
+KINDLING_INLINE Real log_step_ratio(Real error, Real order) {
+  return rough_log2(error * (1 / target_error)) * (-1.0 / (order + 1.0));
 }
 
 Real growth_limit(Real order) {
@@ -63,7 +63,7 @@ void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
   Real limit = min(growth_limit(order), most_growth);
   limit = select(time_ > 0.0, limit, min(limit, most_first_growth));
   limit = select(failures_ > 0.0, min(limit, 1.0), limit);
-  const Real growth = clamp(exp2(best), most_shrink, limit);
+  const Real growth = clamp(rough_exp2(best), most_shrink, limit);
 
   time_ = select(lanes, select(step_ >= stop_ - time_, stop_, time_ + step_), time_);
   step_ = select(lanes, min(step_ * growth, ceiling_), step_);
@@ -94,9 +94,9 @@ void StepControl::count_failure(Mask lanes, Real shrink) {
 
 void StepControl::aim_at_stop(Mask lanes, int rounds_left) {
   const Real remaining = stop_ - time_;
-  Real steps = max(ceil(max(remaining / step_ - stretch, remaining / settings_.longest_step)), 1.0);
-  const Mask near = lanes & (steps <= equal_steps);
+  const Mask near = lanes & (remaining <= (equal_steps + stretch) * step_);
   if (!any(near)) return;
+  Real steps = max(ceil(max(remaining / step_ - stretch, remaining / settings_.longest_step)), 1.0);
   if (!settings_.alone) {  // the lane would otherwise idle until the refresh
     const double window = settings_.window;
     const Real full = rounds_left + window * ceil((steps - rounds_left) / window);

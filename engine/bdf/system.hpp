@@ -1,7 +1,7 @@
 // The equations M y' = f(t, y) as the integrator sees them, one copy in every lane.
 #pragma once
 
-#include "linalg/lu_pattern.hpp"
+#include "linalg/lane_lu.hpp"
 #include "simd/lanes.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -14,6 +14,14 @@ struct Tolerances {
   // The part of that which may be multiplied early in the span, since the component's errors will
   // have decayed by its end.
   Vector relaxable;
+};
+
+// What a step asks of Newton's method.
+struct Accuracy {
+  ConstSpan y;
+  ConstSpan weights;  // one over the tolerances
+  Real rtol;
+  Real cutoff_share;  // of the usual size below which the LU drops an entry
 };
 
 // The Newton system may have more unknowns than the state has. They border the matrix, to keep it
@@ -45,7 +53,10 @@ class System {
   [[nodiscard]] virtual ConstSpan diagonal() const { return {}; }
 
   // After linearise(), once: M - gamma J.
-  virtual ConstSpan newton_matrix(Real gamma) = 0;
+  virtual LaneMatrix newton_matrix(Real gamma) = 0;
+
+  // After linearise(): which entries its LU can do without.
+  virtual void find_cutoffs(const Accuracy& /*accuracy*/, Leeway& /*leeway*/) const {}
 
   // gamma f - M z, and the border's residuals. `z` is gamma times the formula's value of y'.
   virtual void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) = 0;

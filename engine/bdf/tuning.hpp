@@ -83,6 +83,17 @@ inline constexpr double least_gamma_trend = 0.65;
 inline constexpr double most_gamma_trend = 1.5;
 inline constexpr double first_gamma_trend = 1.3;
 
+// The LU's errors
+
+// A sound window wastes at most this many rounds. After a worse one, the cutoffs shrink.
+inline constexpr double most_wasted_rounds = 2;
+inline constexpr double cutoff_shrink = 0.03;
+// Slowly, since they will meet the same trouble again.
+inline constexpr double cutoff_growth = 1.5;
+inline constexpr double least_cutoff_share = 1e-6;
+// Of the tolerances. Beyond it, an entry that matters may underflow.
+inline constexpr double widest_range_in_float = 1e30;
+
 // Growth from below the absolute tolerance
 
 // A component below this many of its absolute tolerances is followed to no better than 0.3% a

@@ -8,10 +8,13 @@
 namespace kindling {
 namespace {
 
+// A float is kept as the double of the same value.
+template <class Number>
 std::uint64_t interpret(const Node& node, std::span<const std::uint64_t> values) {
   std::array<std::uint64_t, 3> in{};
   std::ranges::transform(node.operands(), in.begin(), [&](NodeId id) { return values[id]; });
-  const auto [a, b, c] = std::bit_cast<std::array<double, 3>>(in);
+  const auto number = [&](int k) { return static_cast<Number>(std::bit_cast<double>(in[k])); };
+  const auto [a, b, c] = std::array{number(0), number(1), number(2)};
   const auto bits = [](double value) { return std::bit_cast<std::uint64_t>(value); };
   const auto mask = [](bool holds) { return holds ? UINT64_MAX : 0; };
   switch (node.op) {
@@ -44,25 +47,24 @@ std::uint64_t interpret(const Node& node, std::span<const std::uint64_t> values)
   return 0;
 }
 
-}  // namespace
-
-bool agrees_with_graph(const Routine& routine, const std::vector<Node>& nodes, std::size_t lanes) {
+template <class Number>
+bool agrees(const Routine& routine, const std::vector<Node>& nodes, std::size_t lanes) {
   std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): every rank must decide alike
-  std::vector<std::vector<double>> arrays;
+  std::vector<std::vector<Number>> arrays;
   std::vector<std::uint64_t> values(nodes.size());
   for (std::size_t k = 0; k < nodes.size(); ++k) {
-    values[k] = interpret(nodes[k], values);
+    values[k] = interpret<Number>(nodes[k], values);
     if (nodes[k].op != Op::load) continue;
     const auto [array, index, unused] = nodes[k].in;
-    const double value = 0.5 + 1e-9 * static_cast<double>(random());
+    const auto value = static_cast<Number>(0.5 + 1e-9 * static_cast<double>(random()));
     arrays.resize(std::max<std::size_t>(arrays.size(), array + 1));
     arrays[array].resize(std::max(arrays[array].size(), (index + 1) * lanes));
     std::fill_n(&arrays[array][index * lanes], lanes, value);
-    values[k] = std::bit_cast<std::uint64_t>(value);
+    values[k] = std::bit_cast<std::uint64_t>(double{value});
   }
   std::vector<const void*> pointers(arrays.size());
   std::ranges::transform(arrays, pointers.begin(), [](const auto& array) { return array.data(); });
-  std::vector<double> scratch(routine.scratch_size() * lanes);
+  std::vector<Number> scratch(routine.scratch_size() * lanes);
   routine(pointers.data(), scratch.data());
 
   for (std::size_t k = 0; k < nodes.size(); ++k) {
@@ -74,6 +76,12 @@ bool agrees_with_graph(const Routine& routine, const std::vector<Node>& nodes, s
     }
   }
   return true;
+}
+
+}  // namespace
+
+bool agrees_with_graph(const Routine& routine, const std::vector<Node>& nodes, Format format) {
+  return (format.is_float ? agrees<float> : agrees<double>)(routine, nodes, format.lanes());
 }
 
 }  // namespace kindling

@@ -6,6 +6,6 @@
 namespace kindling {
 
 // Runs both on arbitrary numbers. They must agree to the bit.
-bool agrees_with_graph(const Routine& routine, const std::vector<Node>& nodes, std::size_t lanes);
+bool agrees_with_graph(const Routine& routine, const std::vector<Node>& nodes, Format format);
 
 }  // namespace kindling

@@ -13,11 +13,9 @@ constexpr std::uint32_t near_use = 12;
 // The value whose next use is the furthest gives up its register (Belady 1966).
 class Allocator {
  public:
-  Allocator(const std::vector<Node>& nodes, std::span<const NodeId> order, std::size_t registers,
-            Encoder& encoder)
+  Allocator(const std::vector<Node>& nodes, std::span<const NodeId> order, std::size_t registers)
       : nodes_(nodes),
         order_(order),
-        encoder_(encoder),
         values_(nodes.size()),
         holders_(registers, no_value),
         later_uses_(order.size()) {
@@ -32,13 +30,13 @@ class Allocator {
     }
   }
 
-  RoutineData run() && {
+  Program run() && {
     for (; step_ < order_.size(); ++step_) {
       const Node& node = nodes_[order_[step_]];
       for (const NodeId operand : node.operands()) give_constant_a_home(operand);
       node.op == Op::store ? store(node) : compute(order_[step_]);
     }
-    return std::move(data_);
+    return std::move(program_);
   }
 
  private:
@@ -48,10 +46,15 @@ class Allocator {
     int reg = -1;
   };
 
+  void copy(int to, const Place& from) { program_.instructions.push_back({Op::load, to, {from}}); }
+  void write(Address to, int from) {
+    program_.instructions.push_back({Op::store, 0, {Place{from}, Place{std::nullopt, to}}});
+  }
+
   void give_constant_a_home(NodeId id) {
     if (nodes_[id].op != Op::constant || values_[id].home) return;
-    values_[id].home = {Address::constants, static_cast<std::uint32_t>(data_.constants.size())};
-    data_.constants.push_back(nodes_[id].bits());
+    values_[id].home = {Address::constants, static_cast<std::uint32_t>(program_.constants.size())};
+    program_.constants.push_back(nodes_[id].bits());
   }
 
   [[nodiscard]] Place place_of(NodeId id) const {
@@ -67,7 +70,7 @@ class Allocator {
     const int reg = static_cast<int>(holder - holders_.begin());
     if (*holder != no_value) {
       Value& evicted = values_[*holder];
-      if (!evicted.home) encoder_.store(evicted.home.emplace(take_scratch()), reg);
+      if (!evicted.home) write(evicted.home.emplace(take_scratch()), reg);
       evicted.reg = -1;
     }
     *holder = reserved;
@@ -76,7 +79,7 @@ class Allocator {
 
   Address take_scratch() {
     if (free_scratch_.empty())
-      return {Address::scratch, static_cast<std::uint32_t>(data_.scratch_size++)};
+      return {Address::scratch, static_cast<std::uint32_t>(program_.scratch_size++)};
     const Address address = free_scratch_.back();
     free_scratch_.pop_back();
     return address;
@@ -85,7 +88,7 @@ class Allocator {
   void fetch(NodeId id) {
     if (values_[id].reg >= 0) return;
     const int reg = free_register();
-    encoder_.move(reg, place_of(id));
+    copy(reg, place_of(id));
     holders_[values_[id].reg = reg] = id;
   }
 
@@ -108,7 +111,7 @@ class Allocator {
     }
     fetch(node.in[0]);
     Value& value = values_[node.in[0]];
-    encoder_.store(to, value.reg);
+    write(to, value.reg);
     if (!value.home && !nodes_[node.in[0]].is_leaf()) value.home = to;
     pass_uses(node);
   }
@@ -126,7 +129,7 @@ class Allocator {
       if (values_[node.in[k]].reg < 0 && is_better) taken = k;
     }
     const int reg = free_register();
-    encoder_.move(reg, place_of(node.in[*taken]));
+    copy(reg, place_of(node.in[*taken]));
     instruction.in[*taken] = {reg};
     return reg;
   }
@@ -167,7 +170,7 @@ class Allocator {
       if (k != taken) instruction.in[k] = place_of(node.in[k]);
     }
     if (node.commutes() && !instruction.in[0].reg) std::swap(instruction.in[0], instruction.in[1]);
-    encoder_.compute(instruction);
+    program_.instructions.push_back(instruction);
     pass_uses(node);
     holders_[values_[id].reg = instruction.result] = id;
   }
@@ -176,20 +179,19 @@ class Allocator {
 
   const std::vector<Node>& nodes_;
   std::span<const NodeId> order_;
-  Encoder& encoder_;
   std::vector<Value> values_;
   std::vector<NodeId> holders_;                           // of each register
   std::vector<std::array<std::uint32_t, 3>> later_uses_;  // of each step's operands
   std::vector<Address> free_scratch_;
   std::uint32_t step_ = 0;
-  RoutineData data_;
+  Program program_;
 };
 
 }  // namespace
 
-RoutineData allocate_registers(const std::vector<Node>& nodes, std::span<const NodeId> order,
-                               std::size_t registers, Encoder& encoder) {
-  return Allocator(nodes, order, registers, encoder).run();
+Program allocate_registers(const std::vector<Node>& nodes, std::span<const NodeId> order,
+                               std::size_t registers) {
+  return Allocator(nodes, order, registers).run();
 }
 
 }  // namespace kindling

@@ -1,4 +1,4 @@
-// Gives a schedule's values their registers, and hands the instructions to an encoder.
+// Gives a schedule's values their registers, which makes it a list of instructions.
 #pragma once
 
 #include <optional>
@@ -9,10 +9,11 @@ namespace kindling {
 
 // An element of one of the routine's arrays.
 struct Address {
-  static constexpr std::uint32_t constants = UINT32_MAX;  // the routine's own, one number each
-  static constexpr std::uint32_t scratch = UINT32_MAX - 1;
+  static constexpr std::uint32_t none = UINT32_MAX;
+  static constexpr std::uint32_t constants = none - 1;  // the routine's own, one number each
+  static constexpr std::uint32_t scratch = none - 2;
 
-  std::uint32_t array = 0;
+  std::uint32_t array = none;
   std::uint32_t index = 0;
 };
 
@@ -23,6 +24,8 @@ struct Place {
 
 // At most one operand is in memory. That is the second, or in a fused product any but the one
 // whose register the result takes.
+//
+// A load copies the first operand, from wherever it is. A store writes it to the second.
 struct Instruction {
   Op op = Op::load;
   int result = 0;
@@ -30,21 +33,13 @@ struct Instruction {
   int count = 0;  // of a shift
 };
 
-class Encoder {
- public:
-  virtual ~Encoder() = default;
-
-  virtual void move(int to, const Place& from) = 0;
-  virtual void store(Address to, int from) = 0;
-  virtual void compute(const Instruction& instruction) = 0;
-};
-
-struct RoutineData {
+struct Program {
+  std::vector<Instruction> instructions;
   std::vector<std::uint64_t> constants;
   std::size_t scratch_size = 0;
 };
 
-RoutineData allocate_registers(const std::vector<Node>& nodes, std::span<const NodeId> order,
-                               std::size_t registers, Encoder& encoder);
+Program allocate_registers(const std::vector<Node>& nodes, std::span<const NodeId> order,
+                           std::size_t registers);
 
 }  // namespace kindling

@@ -12,13 +12,24 @@
 
 namespace kindling {
 
+// Of a routine's vectors, which have as many lanes as the instruction set has for double.
+struct Format {
+  Isa isa = Isa::baseline;
+  bool is_float = false;  // it then has only + - * and /
+
+  [[nodiscard]] std::size_t lanes() const { return isa == Isa::avx512 ? 8 : 4; }
+  [[nodiscard]] std::size_t bytes() const { return lanes() * (is_float ? 4 : 8); }
+  [[nodiscard]] bool is_wide() const { return bytes() == 64; }
+  [[nodiscard]] std::size_t registers() const { return is_wide() ? 32 : 16; }
+};
+
 // Immutable, so threads may share it. It is false if there is no code.
 class Routine {
  public:
   Routine() = default;
   // Makes none for another instruction set than AVX2 or AVX-512, where the system forbids
   // it, or if it fails its proof.
-  Routine(Graph&& graph, Isa isa);
+  Routine(Graph&& graph, Format format);
 
   explicit operator bool() const { return entry_ != nullptr; }
   // The arrays that the graph has numbered, and the caller's own scratch, all of whole lanes.

@@ -4,77 +4,95 @@
 #include <xbyak/xbyak.h>
 
 #include <algorithm>
-#include <type_traits>
+#include <bit>
 
-#include "codegen/registers.hpp"
+#include "codegen/bases.hpp"
+#include "codegen/routine.hpp"
 
 namespace kindling {
 
 // The routine is called as (arrays, scratch, constants), by the System V convention. A mask is a
 // vector of all ones or zeros in both sets, so that there is one kind of register to allocate.
-template <class Vector>
-class X86Encoder final : public Encoder, public Xbyak::CodeGenerator {
+class X86Encoder final : public Xbyak::CodeGenerator {
  public:
-  static constexpr bool is_wide = std::is_same_v<Vector, Xbyak::Zmm>;
-  static constexpr std::size_t registers = is_wide ? 32 : 16;
-  static constexpr std::size_t vector_bytes = is_wide ? 64 : 32;
-  // AVX-512 spreads a constant over the lanes as it reads it.
-  static constexpr std::size_t constant_bytes = is_wide ? sizeof(double) : vector_bytes;
-
-  // The arrays are listed from the most used, since only so many have a register.
-  X86Encoder(std::span<std::byte> memory, std::vector<std::uint32_t> arrays)
-      : CodeGenerator(memory.size(), memory.data()), arrays_(std::move(arrays)) {
-    arrays_.resize(std::min(arrays_.size(), bases_.size()));
+  X86Encoder(std::span<std::byte> memory, const Program& program, Format format)
+      : CodeGenerator(memory.size(), memory.data()),
+        format_(format),
+        bases_(program, pointers_.size(), is_wide() ? 128 : 128 / static_cast<int>(format.bytes())) {
     endbr64();
-    for (std::size_t k = 0; k < arrays_.size(); ++k) {
-      if (k >= first_saved) push(bases_[k]);
-      mov(bases_[k], ptr[rdi + arrays_[k] * sizeof(void*)]);
-    }
-  }
-
-  void finish() {
-    for (std::size_t k = arrays_.size(); k-- > first_saved;) pop(bases_[k]);
+    for (std::size_t k = first_saved; k < pointers_.size(); ++k) push(pointers_[k]);
+    push(rsi);
+    push(rdx);
+    for (const Instruction& instruction : program.instructions) compute(instruction);
+    add(rsp, 2 * sizeof(void*));
+    for (std::size_t k = pointers_.size(); k-- > first_saved;) pop(pointers_[k]);
     vzeroupper();
     ret();
   }
 
-  void move(int to, const Place& from) override {
-    if (from.reg) return vmovapd(Vector(to), Vector(*from.reg));
-    const Xbyak::Address source = ptr[locate(from.address)];
-    is_spread(from.address) ? vbroadcastsd(Vector(to), source) : vmovupd(Vector(to), source);
+  void write_constants(std::byte* place, std::span<const std::uint64_t> constants) const {
+    const std::size_t copies = is_wide() ? 1 : format_.lanes();
+    for (const std::uint64_t bits : constants) {
+      const auto value = static_cast<float>(std::bit_cast<double>(bits));
+      format_.is_float ? void(std::fill_n(reinterpret_cast<float*>(place), copies, value))
+                       : void(std::fill_n(reinterpret_cast<std::uint64_t*>(place), copies, bits));
+      place += stride(Address::constants);
+    }
   }
 
-  void store(Address to, int from) override { vmovupd(ptr[locate(to)], Vector(from)); }
+ private:
+  using Vector = Xbyak::Xmm;  // of any width
 
-  void compute(const Instruction& instruction) override {
+  static constexpr std::size_t first_saved = 8;  // among the pointers
+
+  void move(int to, const Place& from) {
+    if (from.reg) return vmovaps(vector(to), vector(*from.reg));
+    const Xbyak::Address source = ptr[locate(from.address)];
+    is_spread(from.address) ? vbroadcastsd(Xbyak::Zmm(to), source) : vmovups(vector(to), source);
+  }
+
+  void compute(const Instruction& instruction) {
+    if (instruction.op == Op::load) return move(instruction.result, instruction.in[0]);
+    if (instruction.op == Op::store)
+      return vmovups(ptr[locate(instruction.in[1].address)], vector(*instruction.in[0].reg));
     if (instruction.op > Op::select) return fuse(instruction);
-    const Vector result(instruction.result);
-    const Vector first(*instruction.in[0].reg);
+    const Vector result = vector(instruction.result);
+    const Vector first = vector(*instruction.in[0].reg);
     if (instruction.op < Op::add) return unary(instruction.op, result, first, instruction.count);
     with_operand(instruction.in[1], [&](const Xbyak::Operand& second) {
-      instruction.op == Op::select ? blend(result, first, second, Vector(*instruction.in[2].reg))
+      instruction.op == Op::select ? blend(result, first, second, vector(*instruction.in[2].reg))
                                    : binary(instruction.op, result, first, second);
     });
   }
 
- private:
-  static constexpr std::size_t first_saved = 5;  // among the bases
-
-  static bool is_spread(Address address) { return is_wide && address.array == Address::constants; }
+  [[nodiscard]] bool is_wide() const { return format_.is_wide(); }
+  [[nodiscard]] Vector vector(int reg) const {
+    const auto kind = is_wide() ? Vector::ZMM : format_.bytes() == 32 ? Vector::YMM : Vector::XMM;
+    return Vector(reg, kind, static_cast<int>(8 * format_.bytes()));
+  }
+  [[nodiscard]] int stride(std::uint32_t array) const {
+    return static_cast<int>(is_spread({array}) ? sizeof(double) : format_.bytes());
+  }
+  // AVX-512 spreads a constant over the lanes as it reads it.
+  [[nodiscard]] bool is_spread(Address address) const { return is_wide() && address.array == Address::constants; }
 
   Xbyak::RegExp locate(Address address) {
-    if (address.array == Address::constants) return rdx + address.index * constant_bytes;
-    const std::size_t offset = address.index * vector_bytes;
-    if (address.array == Address::scratch) return rsi + offset;
-    const auto listed = std::ranges::find(arrays_, address.array);
-    if (listed != arrays_.end()) return bases_[listed - arrays_.begin()] + offset;
-    mov(rax, ptr[rdi + address.array * sizeof(void*)]);
-    return rax + offset;
+    const int stride = this->stride(address.array);
+    auto [reg, before] = bases_.next();
+    const Bases::Base& base = bases_[reg];
+    if (before.array != base.array) {
+      mov(pointers_[reg], ptr[base.array == Address::constants ? Xbyak::RegExp(rsp)
+                              : base.array == Address::scratch ? rsp + sizeof(void*)
+                                                               : rdi + base.array * sizeof(void*)]);
+      before.index = 0;
+    }
+    if (base.index != before.index) add(pointers_[reg], (base.index - before.index) * stride);
+    return pointers_[reg] + std::ptrdiff_t{static_cast<int>(address.index) - base.index} * stride;
   }
 
   template <class Action>
   void with_operand(const Place& place, Action action) {
-    if (place.reg) return action(Vector(*place.reg));
+    if (place.reg) return action(vector(*place.reg));
     action((is_spread(place.address) ? ptr_b : ptr)[locate(place.address)]);
   }
 
@@ -82,21 +100,21 @@ class X86Encoder final : public Encoder, public Xbyak::CodeGenerator {
     constexpr std::uint8_t down_quietly = 9;
     if (op == Op::sqrt) return vsqrtpd(result, a);
     if (op == Op::floor)
-      return is_wide ? vrndscalepd(result, a, down_quietly) : vroundpd(result, a, down_quietly);
+      return is_wide() ? vrndscalepd(result, a, down_quietly) : vroundpd(result, a, down_quietly);
     const auto bits = static_cast<std::uint8_t>(count);
     op == Op::shift_left ? vpsllq(result, a, bits) : vpsrlq(result, a, bits);
   }
 
   void binary(Op op, const Vector& result, const Vector& a, const Xbyak::Operand& b) {
     switch (op) {
-      case Op::add: return vaddpd(result, a, b);
-      case Op::multiply: return vmulpd(result, a, b);
+      case Op::add: return format_.is_float ? vaddps(result, a, b) : vaddpd(result, a, b);
+      case Op::multiply: return format_.is_float ? vmulps(result, a, b) : vmulpd(result, a, b);
       case Op::bit_and: return vandpd(result, a, b);
       case Op::bit_or: return vorpd(result, a, b);
       case Op::bit_xor: return vxorpd(result, a, b);
       case Op::add_bits: return vpaddq(result, a, b);
-      case Op::subtract: return vsubpd(result, a, b);
-      case Op::divide: return vdivpd(result, a, b);
+      case Op::subtract: return format_.is_float ? vsubps(result, a, b) : vsubpd(result, a, b);
+      case Op::divide: return format_.is_float ? vdivps(result, a, b) : vdivpd(result, a, b);
       case Op::min: return vminpd(result, a, b);
       case Op::max: return vmaxpd(result, a, b);
       case Op::subtract_bits: return vpsubq(result, a, b);
@@ -107,14 +125,14 @@ class X86Encoder final : public Encoder, public Xbyak::CodeGenerator {
   void compare(Op op, const Vector& result, const Vector& a, const Xbyak::Operand& b) {
     // The ordered, quiet predicates.
     const std::uint8_t predicate = op == Op::equal ? 0x00 : op == Op::less ? 0x11 : 0x12;
-    if (!is_wide) return vcmppd(result, a, b, predicate);
+    if (!is_wide()) return vcmppd(result, a, b, predicate);
     vcmppd(k1, a, b, predicate);
     vpmovm2q(result, k1);
   }
 
   void blend(const Vector& result, const Vector& no, const Xbyak::Operand& yes,
              const Vector& mask) {
-    if (!is_wide) return vblendvpd(result, no, yes, mask);
+    if (!is_wide()) return vblendvpd(result, no, yes, mask);
     vpmovq2m(k1, mask);
     vblendmpd(result | k1, no, yes);
   }
@@ -124,14 +142,14 @@ class X86Encoder final : public Encoder, public Xbyak::CodeGenerator {
     using Emit =
         void (CodeGenerator::*)(const Xbyak::Xmm&, const Xbyak::Xmm&, const Xbyak::Operand&);
     using G = CodeGenerator;
-    static constexpr std::array<Emit, 9> forms{
+    static constexpr std::array<Emit, 18> forms{
         &G::vfmadd231pd, &G::vfmadd213pd,  &G::vfmadd132pd,  &G::vfmsub231pd, &G::vfmsub213pd,
-        &G::vfmsub132pd, &G::vfnmadd231pd, &G::vfnmadd213pd, &G::vfnmadd132pd};
+        &G::vfmsub132pd, &G::vfnmadd231pd, &G::vfnmadd213pd, &G::vfnmadd132pd,&G::vfmadd231ps,&G::vfmadd213ps,&G::vfmadd132ps,&G::vfmsub231ps,&G::vfmsub213ps,&G::vfmsub132ps,&G::vfnmadd231ps,&G::vfnmadd213ps,&G::vfnmadd132ps};
     const int kind = static_cast<int>(instruction.op) - static_cast<int>(Op::multiply_add);
     const auto emit = [&](int form, const Place& second, const Place& third) {
-      const Emit spell = forms[3 * kind + form];
+      const Emit spell = forms[(format_.is_float ? 9 : 0) + 3 * kind + form];
       with_operand(third, [&](const Xbyak::Operand& last) {
-        (this->*spell)(Vector(instruction.result), Vector(*second.reg), last);
+        (this->*spell)(vector(instruction.result), vector(*second.reg), last);
       });
     };
     const auto& [x, y, z] = instruction.in;
@@ -140,8 +158,10 @@ class X86Encoder final : public Encoder, public Xbyak::CodeGenerator {
     other.reg ? emit(1, other, z) : emit(2, z, other);
   }
 
-  const std::array<Xbyak::Reg64, 11> bases_{rcx, r8, r9, r10, r11, rbx, rbp, r12, r13, r14, r15};
-  std::vector<std::uint32_t> arrays_;
+  const std::array<Xbyak::Reg64, 14> pointers_{rax, rcx, rdx, rsi, r8,  r9,  r10,
+                                               r11, rbx, rbp, r13, r14, r15, r12};
+  Format format_;
+  Bases bases_;
 };
 
 }  // namespace kindling

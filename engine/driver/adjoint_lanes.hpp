@@ -29,7 +29,7 @@ class AdjointLanes final : public AdjointGroup {
       set_lane(residence_time_s_, lane, stretch.leg.initial(Input::residence_time_s));
     } else {
       integrator_.admit(lane, lambda, stretch.from_s - stretch.to_s,
-                        {stretch.accuracy, stretch.max_steps});
+                        {.rtol = stretch.accuracy, .max_steps = stretch.max_steps, .cutoff_share = 1});
     }
   }
 

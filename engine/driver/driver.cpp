@@ -104,19 +104,23 @@ class Driver {
       return worker_.release(call_, lane, Status::no_balance);
     if (leg.duration_s <= 0) return deliver(lane, slot.leg_start_s, slot.leg_end_s);
     const Rung& rung = ladder[slot.rung];
-    // The shortcuts are for a closed cell whose end alone is wanted.
-    const bool is_plain =
-        task_.watcher == nullptr && has_even_supply(leg) && !slot.jump && !slot.has_jumped;
-    const Care care{rung.rtol(leg.rtol), leg.atol * rung.atol_share, rung.careful || !is_plain};
+    const Watcher* const watcher = task_.watcher;
+    // The shortcuts are for a closed cell that can start again.
+    const bool is_plain = (watcher == nullptr || !watcher->needs_traces()) &&
+                          has_even_supply(leg) && !slot.jump && !slot.has_jumped;
+    const bool follows_traces = rung.careful || !is_plain;
+    const Care care{rung.rtol(leg.rtol), leg.atol * rung.atol_share, follows_traces,
+                    watcher != nullptr && !follows_traces};
     double steps_left = call_.options.max_steps - slot.tried_steps;
     steps_left += steps_per_row * static_cast<double>(count_rows(leg));
     if (steps_left <= 0) return worker_.release(call_, lane, Status::too_many_steps);
-    const bool may_stop = std::isfinite(leg.initial(Input::stop_temperature_K));
+    const bool may_stop = watcher != nullptr || std::isfinite(leg.initial(Input::stop_temperature_K));
     slot.is_admitted = true;
     group_.admit(lane, leg, slot.jump ? slot.jump->before_s : leg.duration_s, care,
                  {.rtol = care.rtol,
                   .max_steps = static_cast<int>(std::min<double>(steps_left, INT_MAX)),
                   .trusts_jacobian = !rung.careful,
+                  .cutoff_share = rung.cutoff_share,
                   .relaxes = !care.follows_traces && !may_stop,
                   .ignores_traces = !care.follows_traces,
                   .may_be_quiet = !care.follows_traces && !may_stop && !has_terms(leg) &&

@@ -10,6 +10,7 @@ namespace kindling {
 struct Rung {
   double rtol_share = 1;
   double atol_share = 1;
+  double cutoff_share = 1;  // of the size below which the LU drops an entry
   // Takes no shortcut. Between windows, its invariants are restored and equilibria that are too
   // fast for double precision are slowed.
   bool careful = false;
@@ -19,7 +20,7 @@ struct Rung {
   [[nodiscard]] double rtol(double asked) const {
     // The error at the end is the sum of the steps' own, and a loose rtol takes fewer steps. Their
     // count falls as rtol^(-1/6), and somewhat less than that is given back.
-    const double loosened = asked * std::pow(std::max(asked / 1e-6, 1.0), 0.1);
+    const double loosened = asked > 1e-6 ? asked * std::pow(asked / 1e-6, 0.1) : asked;
     // An error of this share of T changes a rate by a tenth. Beyond it, a step's error is no longer
     // linear, and its estimate says little.
     constexpr double loosest = 2e-3;
@@ -32,8 +33,8 @@ struct Rung {
 // What goes wrong is mostly a trace far below atol, so that falls faster than rtol.
 inline constexpr std::array<Rung, 3> ladder{{
     {},
-    {.rtol_share = 1e-1, .atol_share = 1e-4, .careful = true},
-    {.rtol_share = 1e-2, .atol_share = 1e-8, .careful = true, .klu = true},
+    {.rtol_share = 1e-1, .atol_share = 1e-4, .cutoff_share = 1e-4, .careful = true},
+    {.rtol_share = 1e-2, .atol_share = 1e-8, .cutoff_share = 0, .careful = true, .klu = true},
 }};
 
 }  // namespace kindling

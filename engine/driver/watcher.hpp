@@ -54,6 +54,8 @@ class Watcher {
 
   virtual ~Watcher() = default;
 
+  // If not, a cell tries without following them, and starts again if they turn out to matter.
+  [[nodiscard]] virtual bool needs_traces() const { return true; }
   // A lane has taken a cell, whose problem may be changed here.
   virtual void admit(std::size_t /*lane*/, Cell& /*cell*/) {}
   // Sees the start of each attempt, and then each step up to `until_s`.

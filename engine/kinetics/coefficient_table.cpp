@@ -59,9 +59,11 @@ Index CoefficientCompiler::add_sum(const Collider& collider) {
 Coefficient CoefficientCompiler::arrhenius(const Arrhenius& term) {
   const auto [a, b, activation_K] = term;
   if (b == 0 && activation_K == 0) return {a, 0};
-  const auto [found, is_new] = exponentials_.try_emplace({b, activation_K}, table_.slot_count);
-  if (is_new) table_.exponentials.push_back({term, new_slots()});
-  return {a, found->second};
+  // The first term's A goes into the exponent, where it costs nothing.
+  const double own = std::abs(std::log10(std::abs(a))) < 100 ? std::abs(a) : 1;
+  const auto [found, is_new] = exponentials_.try_emplace({b, activation_K}, Coefficient{own, table_.slot_count});
+  if (is_new) table_.exponentials.push_back({std::log2(own), b, activation_K, new_slots()});
+  return {a / found->second.scale, found->second.slot};
 }
 
 Coefficient CoefficientCompiler::decay(double weight, double scale_K) {

@@ -28,7 +28,9 @@ std::tuple<std::vector<BoundLaw<Laws>>...> lists_of(const std::variant<Laws...>&
 // A law that reads n sums has n slots in a row, for its derivatives by them. The first holds k.
 struct CoefficientTable {
   struct Exponential {
-    Arrhenius term;  // without its A
+    double log2_a = 0;
+    double temperature_exponent = 0;
+    double activation_temperature_K = 0;
     Index slot = 0;
   };
   // 2^(rate T)
@@ -99,7 +101,7 @@ class CoefficientCompiler final : private RateInputs {
   CoefficientTable table_;
   const Reaction* reaction_ = nullptr;  // at hand
   std::vector<Index> sums_read_;        // by its law
-  std::map<std::pair<double, double>, Index> exponentials_;
+  std::map<std::pair<double, double>, Coefficient> exponentials_;
   std::map<double, Index> decays_;
   std::map<std::pair<double, std::vector<Term>>, Index> sums_;
 };

@@ -70,7 +70,7 @@ class JacobianBuilder {
       : mechanism_(mechanism),
         table_(table),
         total_(to_index(table.species_count)),
-        rows_(table.species_count) {}
+        columns_(table.species_count + 2 + table.sums.size()) {}
 
   void add(const Channel& channel) {
     for (const Index factor : all_factors(channel)) {
@@ -119,31 +119,29 @@ class JacobianBuilder {
   }
 
   void finish() {
-    std::vector<SparseRow> sums;
+    std::vector<SparseRow> sums(total_);
+    std::vector<Index> order;
     const auto take = [&](Index row, Index column) {
-      if (column < total_) table_.jacobian_entries.push_back({row, column});
-      sums.push_back(std::move(rows_[row][column]));
+      order.push_back(row == column ? row : to_index(sums.size()));
+      (row == column ? sums[row] : sums.emplace_back()) = std::move(columns_[column][row]);
     };
-    for (Index row = 0; row < total_; ++row) take(row, row);
-    std::set<std::pair<Index, Index>> by_sums;
-    for (Index row = 0; row < total_; ++row) {
-      if (rows_[row].contains(total_)) table_.rows_with_total.push_back(row);
-      for (const auto& entry : rows_[row]) {
-        if (entry.first > total_ + 1) by_sums.emplace(entry.first, row);
-        if (entry.first >= total_ || entry.first == row) continue;
-        take(row, entry.first);
-        table_.off_diagonal.columns.emplace_back(entry.first);
+    for (Index i = 0; i < total_; ++i) table_.jacobian_entries.push_back({i, i});
+    for (Index column = 0; column < columns_.size(); ++column) {
+      if (column == total_ || column == total_ + 1) continue;
+      if (column < total_) take(column, column);
+      if (column == total_ + 2) table_.first_by_sum = sums.size();
+      for (const auto& [row, terms] : columns_[column]) {
+        if (row == column) continue;
+        table_.jacobian_entries.push_back({row, column < total_ ? column : column - 2});
+        take(row, column);
       }
-      table_.off_diagonal.end_row();
     }
-    for (const auto& [column, row] : by_sums) {
-      table_.jacobian_entries.push_back({row, column - 2});
-      take(row, column);
-    }
+    if (table_.sums.empty()) table_.first_by_sum = sums.size();
+    for (const auto& [row, terms] : columns_[total_]) table_.rows_with_total.push_back(row);
     for (const Index column : {total_, total_ + 1}) {
       for (Index row = 0; row < total_; ++row) take(row, column);
     }
-    table_.jacobian = make_sparse_map(sums);
+    table_.jacobian = make_sparse_map(sums, order);
   }
 
  private:
@@ -155,14 +153,14 @@ class JacobianBuilder {
   void add_column(const Channel& channel, Index column, WeightedIndex partial) {
     if (column < total_ && mechanism_.species[column].fixed) return;
     for (const Term& term : channel.net_change) {
-      rows_[term.species][column].push_back({partial.index, term.value * partial.weight});
+      columns_[column][to_index(term.species)].push_back({partial.index, term.value * partial.weight});
     }
   }
 
   const MechanismData& mechanism_;
   KineticsTable& table_;
   Index total_;  // the column of the total concentration; those of T and of the sums follow
-  std::vector<std::map<Index, SparseRow>> rows_;
+  std::vector<std::map<Index, SparseRow>> columns_;
 };
 
 }  // namespace

@@ -9,13 +9,12 @@
 #include "kinetics/coefficient_table.hpp"
 #include "kinetics/state_sums.hpp"
 #include "kinetics/thermo_table.hpp"
-#include "linalg/compressed_rows.hpp"
 #include "linalg/sparse_map.hpp"
 #include "linalg/sparsity.hpp"
 
 namespace kindling {
 
-enum class KineticsStage { temperature, laws, net_rates, production, slopes, partials, jacobian };
+enum class KineticsStage { temperature, net_rates, production, slopes, partials, jacobian, product };
 inline constexpr std::size_t kinetics_stage_count = 7;
 
 // A run of channels of one shape, so that the loop over them has no branch.
@@ -75,15 +74,12 @@ struct KineticsTable {
 
   // The Jacobian of the production rates: these entries, then a full column by the total
   // concentration and one by T. Every diagonal entry is there, species i's at place i. The others
-  // by concentrations follow row by row, and then those by sum s, in column species_count + s.
+  // by concentrations follow column by column, and then those by sum s, in column species_count + s.
   std::vector<Entry> jacobian_entries;
-  CompressedRows off_diagonal;         // the others by concentrations
+  std::size_t first_by_sum = 0;
   std::vector<Index> rows_with_total;  // where that column can be other than zero
   SparseMap jacobian;                  // from the partial derivatives
 
-  [[nodiscard]] std::size_t first_by_sum() const {
-    return species_count + off_diagonal.columns.size();
-  }
   [[nodiscard]] std::size_t progress_count() const { return progress_reactions.size(); }
   [[nodiscard]] std::size_t factor_count() const { return species_count + 1 + powers.size(); }
   [[nodiscard]] std::size_t jacobian_size() const {

@@ -19,6 +19,8 @@ LaneKinetics::LaneKinetics(const KineticsTable& table, const Formulas& formulas,
       variables_(
           zeros(table.factor_count() + 1 + table.coefficients.sums.size() + table.sums.size())),
       fastest_partner_(zeros(table.factor_count())),
+      multiplicand_(zeros(table.species_count)),
+      product_(multiplicand_),
       slowing_(table.channels.size(), Real(1.0)) {
   stages_.attach(code, arrays());
 }
@@ -28,7 +30,7 @@ std::vector<ConstSpan> LaneKinetics::arrays() const {
   all.insert(all.end(),
              {thermo_.heat_capacity(), thermo_.enthalpy(), thermo_.gibbs(), factors_.values,
               factors_.roots, factors_.inverse_roots, factors_.log_slopes, factors_.power_slopes,
-              net_rates_, partials_, fastest_partner_});
+              net_rates_, partials_, fastest_partner_, multiplicand_, product_});
   return all;
 }
 
@@ -40,10 +42,10 @@ void LaneKinetics::compute(KineticsStage stage, Span external) {
       factors_.update_equilibrium(T, thermo_);
       return coefficients_.set_temperature(T, thermo_);
     }
-    case KineticsStage::laws:
+    case KineticsStage::net_rates:
       coefficients_.set_concentrations(factors_.values);
-      return factors_.update_powers();
-    case KineticsStage::net_rates: return KINDLING_ISA::net_rates(inputs(), net_rates_);
+      factors_.update_powers();
+ return KINDLING_ISA::net_rates(inputs(), net_rates_);
     case KineticsStage::production: return multiply(table_.production, net_rates_, external);
     case KineticsStage::slopes:
       coefficients_.differentiate(thermo_);
@@ -54,6 +56,7 @@ void LaneKinetics::compute(KineticsStage stage, Span external) {
         partials_[partial] *= factors_.power_slopes[power];
       return;
     case KineticsStage::jacobian: return multiply(table_.jacobian, partials_, external);
+    case KineticsStage::product: return multiply_entries(external.data());
   }
 }
 
@@ -63,7 +66,6 @@ void LaneKinetics::set_temperature(Real T) {
 
 void LaneKinetics::production_rates(Span rates) {
   if (formulas_.update(factors_.values)) coefficients_.set_formulas(formulas_.nodes());
-  stages_.run(*this, KineticsStage::laws);
   stages_.run(*this, KineticsStage::net_rates);
   for (std::size_t c = 0; any(slowed_) && c < slowing_.size(); ++c) net_rates_[c] *= slowing_[c];
   stages_.run(*this, KineticsStage::production, rates);
@@ -83,6 +85,28 @@ void LaneKinetics::jacobian(Span values) {
   }
   differentiate_by_sums(Span(partials_).subspan(table_.first_partials.back()));
   stages_.run(*this, KineticsStage::jacobian, values);
+}
+
+ConstSpan LaneKinetics::multiply_jacobian(ConstSpan values, ConstSpan x) {
+  std::ranges::copy(x, multiplicand_.begin());
+  stages_.run(*this, KineticsStage::product, values);
+  return product_;
+}
+
+// Generated code takes a few rows at a time, whose sums then stay in registers.
+void LaneKinetics::multiply_entries(const Real* values) {
+  const std::size_t size = product_.size();
+  const std::size_t panel = is_traced ? 10 : size;
+  const Entry* const entries = table_.jacobian_entries.data();
+  const Real* const x = multiplicand_.data();
+  Real* const product = product_.data();
+  for (std::size_t first = 0; first < size; first += panel) {
+    for (std::size_t i = first; i < std::min(first + panel, size); ++i) product[i] = values[i] * x[i];
+    for (std::size_t e = size; e < table_.first_by_sum; ++e) {
+      const auto [row, column] = entries[e];
+      if (!is_traced || row - first < panel) product[row] += values[e] * x[column];
+    }
+  }
 }
 
 void LaneKinetics::differentiate_by_sums(Span partials) {

@@ -41,6 +41,8 @@ class LaneKinetics {
   [[nodiscard]] ConstSpan net_rates() const { return net_rates_; }  // per channel
   void gross_rates(Span forward, Span backward) const;              // per channel, never slowed
   void jacobian(Span values);  // laid out as KineticsTable says
+  // The block of those values that is by single concentrations, times x. It lasts until the next call.
+  ConstSpan multiply_jacobian(ConstSpan values, ConstSpan x);
   // After jacobian(): per species, its largest rate coefficient with a second reactant.
   [[nodiscard]] ConstSpan fastest_partner() const { return fastest_partner_; }
 
@@ -60,6 +62,7 @@ class LaneKinetics {
 
  private:
   [[nodiscard]] MassActionInputs inputs() const { return {table_, coefficients_, factors_}; }
+  void multiply_entries(const Real* values);
   void differentiate_by_sums(Span partials);
 
   const KineticsTable& table_;
@@ -71,6 +74,8 @@ class LaneKinetics {
   Vector partials_;
   Vector variables_;  // a change of each that the partials are by
   Vector fastest_partner_;
+  Vector multiplicand_;
+  Vector product_;
   Vector slowing_;  // per channel
   Mask slowed_ = no_lanes();
   Stages stages_;

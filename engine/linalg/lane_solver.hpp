@@ -1,4 +1,4 @@
-// Solves a linear system in every lane: by the lane-wise LU where it is sound, else by KLU.
+// Solves a linear system in every lane: in float where that will do, else in double, else by KLU.
 #pragma once
 
 #include <array>
@@ -11,23 +11,49 @@
 
 namespace kindling::KINDLING_ISA {
 
+// What the pivots say of each lane's matrix, if that is scaled like I - g J.
+struct Pivots {
+  Mask sound = !no_lanes();      // all are large enough to do without pivoting
+  // One is no more than the rounding of its row, which pivoting cannot mend.
+  Mask cancelled = no_lanes();
+  // The determinant is below zero, so J has a real eigenvalue above 1 / g.
+  Mask odd_negative = no_lanes();
+  // This also shows two such eigenvalues, but may come from a part of J that the rest holds in
+  // check.
+  Mask any_negative = no_lanes();
+};
+
 class LaneSolver {
  public:
-  explicit LaneSolver(const LuPattern& pattern) : pattern_(pattern), lanes_(pattern) {}
+  explicit LaneSolver(const LuPattern& pattern);
 
   // Forgets the lane's earlier matrices, so that its next cell does not depend on them.
   void reset(std::size_t lane, bool always_pivot);
 
   // A singular lane's solutions are NaN. The pivots are the lane-wise LU's, also where KLU takes
-  // over.
-  Pivots factor(ConstSpan values, Mask wanted, ConstSpan seeds = {});
+  // over. The sign of one counts unless its unknown has a zero in `seeds`.
+  Pivots factor(const LaneMatrix& matrix, Mask wanted, ConstSpan seeds = {});
+  // For the next factor().
+  [[nodiscard]] Leeway& leeway() { return leeway_; }
+  [[nodiscard]] bool drops_entries() const { return !pattern_.code.in_double; }
   // The lanes whose last matrix KLU has factored.
   [[nodiscard]] Mask pivoted() const { return pivoted_; }
   void solve(Span x, Mask wanted);
+  [[nodiscard]] LuWork work() const;  // of the last factor()
 
  private:
+  void factor_in_float(const LaneMatrix& matrix, Mask wanted, ConstSpan seeds);
+  [[nodiscard]] Pivots inspect(const LaneLu& lu, const LaneMatrix& matrix, ConstSpan seeds,
+                               double most_cancellation) const;
+
   const LuPattern& pattern_;
-  LaneLu lanes_;
+  Leeway leeway_;
+  std::unique_ptr<LaneLu> float_;  // or null
+  std::unique_ptr<LaneLu> double_;
+  Mask needs_double_ = no_lanes();  // since its reset
+  Mask in_float_ = no_lanes();
+  bool used_double_ = false;
+  Vector float_x_ = zeros(pattern_.size());
   Mask always_pivot_ = no_lanes();
   Mask pivoted_ = no_lanes();
   // KLU and its buffers are allocated when first needed.

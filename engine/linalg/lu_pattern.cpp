@@ -1,6 +1,5 @@
 #include "linalg/lu_pattern.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "linalg/ordering.hpp"
@@ -8,63 +7,45 @@
 namespace kindling {
 namespace {
 
-void lay_out_factors(LuPattern& lu, const std::vector<Index>& order,
-                     std::vector<std::vector<Index>> columns) {
-  const std::size_t sparse = lu.sparse_pivots;
-  std::vector<Index> place(lu.size());
-  for (Index k = 0; k < lu.size(); ++k) place[order[k]] = k;
-  for (std::size_t k = 0; k < lu.size(); ++k) {
-    auto& row = columns[order[k]];
-    std::sort(row.begin(), row.end(), [&](Index a, Index b) { return place[a] < place[b]; });
-    for (const Index column : row) {
-      if (place[column] >= std::min(k, sparse)) break;
-      lu.lower.columns.emplace_back(column);
-      lu.lower_pivots.push_back(to_index(lu.upper_row(place[column])));
+// For each column, the places in the order of its rows off the diagonal, ascending.
+std::vector<std::vector<Index>> places_by_column(const Elimination& elimination) {
+  const std::vector<Index>& order = elimination.order;
+  std::vector<bool> is_dense(order.size());
+  for (std::size_t k = elimination.sparse_pivots; k < order.size(); ++k) is_dense[order[k]] = true;
+  std::vector<std::vector<Index>> places(order.size());
+  for (Index k = 0; k < order.size(); ++k) {
+    for (const Index column : elimination.columns[order[k]]) {
+      if (!is_dense[order[k]] || !is_dense[column]) places[column].push_back(k);
     }
-    lu.lower.end_row();
-  }
-  for (std::size_t k = sparse; k-- > 0;) {
-    const auto& row = columns[order[k]];
-    for (auto column = row.rbegin(); column != row.rend() && place[*column] > k; ++column) {
-      lu.upper.columns.emplace_back(*column);
+    for (std::size_t j = elimination.sparse_pivots; is_dense[order[k]] && j < order.size(); ++j) {
+      if (j != k) places[order[j]].push_back(k);
     }
-    lu.upper.end_row();
   }
-}
-
-std::vector<Offset> find_diagonal(const LuPattern& lu) {
-  const std::vector<Entry>& entries = lu.sparsity.entries;
-  std::vector<Offset> by_row(lu.size());
-  for (std::size_t e = 0; e < entries.size(); ++e) {
-    if (entries[e].row == entries[e].column) by_row[entries[e].row] = Offset(e);
-  }
-  std::vector<Offset> diagonal;
-  diagonal.reserve(lu.size());
-  for (const Offset row : lu.order) diagonal.push_back(by_row[row.index()]);
-  return diagonal;
+  return places;
 }
 
 }  // namespace
 
-std::size_t LuPattern::stored_entries() const {
-  return first_pivot() + sparse_pivots + dense_size() * dense_size();
-}
-
-std::uint64_t LuPattern::multiply_adds() const {
-  std::uint64_t count = 0;
-  for (const Index pivot : lower_pivots) count += upper.length(pivot);
-  for (std::uint64_t k = 0; k < dense_size(); ++k) count += k * k;
-  return count;
-}
-
 LuPattern analyse(Sparsity sparsity, std::size_t most_entries) {
-  Elimination elimination = eliminate(sparsity, most_entries);
+  const Elimination elimination = eliminate(sparsity, most_entries);
+  const std::vector<std::vector<Index>> places = places_by_column(elimination);
+  const CompressedColumns matrix = compress_columns(sparsity);
   LuPattern lu{.sparsity = std::move(sparsity),
-               .order = std::vector<Offset>(elimination.order.begin(), elimination.order.end()),
-               .sparse_pivots = elimination.sparse_pivots};
-  lay_out_factors(lu, elimination.order, std::move(elimination.columns));
-  lu.diagonal = find_diagonal(lu);
-  lu.schedule = make_schedule(lu);
+               .dense_size = places.size() - elimination.sparse_pivots};
+  for (Index k = 0; k < places.size(); ++k) {
+    const Index j = elimination.order[k];
+    LuPattern::Column column{.unknown = Offset(j)};
+    for (Index e = matrix.starts[j]; e < matrix.starts[j + 1]; ++e, ++column.sources) {
+      lu.sources.push_back({Offset(matrix.sources[e]), Offset(matrix.rows[e])});
+      if (matrix.rows[e] == j) column.diagonal = lu.sources.back().entry;
+    }
+    for (const Index place : places[j]) {
+      lu.rows.emplace_back(elimination.order[place]);
+      ++(place < k ? column.above : column.below);
+      if (place < k) lu.multiply_adds += lu.columns[place].below;
+    }
+    lu.columns.push_back(column);
+  }
   return lu;
 }
 

@@ -10,15 +10,14 @@
 namespace kindling {
 namespace {
 
-// A dense entry costs about this fraction of an indexed one, in both the LU and the solves.
+// Once the best pivot's row and column are this full, the rest will fill, whatever its order.
 constexpr double dense_threshold = 0.7;
 
-// The sparse pivots' updates are listed one by one. Where the fill runs away, that list must not
-// take much more memory than a dense block of the rest would.
-bool too_many_to_list(std::uint64_t updates, std::uint64_t rest) {
-  constexpr std::uint64_t always_listed = 10'000'000;
+// Where the fill runs away, following it must not take much longer than listing a full block.
+bool too_many_to_follow(std::uint64_t updates, std::uint64_t rest) {
+  constexpr std::uint64_t always_followed = 10'000'000;
   constexpr std::uint64_t per_dense_entry = 4;
-  return updates > std::max(always_listed, per_dense_entry * rest * rest);
+  return updates > std::max(always_followed, per_dense_entry * rest * rest);
 }
 
 // The pattern of the rows and columns that are not eliminated yet.
@@ -106,7 +105,7 @@ Elimination eliminate(const Sparsity& sparsity, std::size_t most_entries) {
         2 * dense_threshold * static_cast<double>(others))
       break;
     updates += costs[pivot];
-    if (too_many_to_list(updates, others)) break;
+    if (too_many_to_follow(updates, others)) break;
     require_room(matrix.entries());
     queue.erase(queue.begin());
     result.order.push_back(pivot);

@@ -10,7 +10,7 @@ namespace kindling {
 
 struct Elimination {
   std::vector<Index> order;
-  // The pivots after these meet a block so full that it is best stored as a dense one.
+  // The pivots after these meet a block so full that it counts as a dense one.
   std::size_t sparse_pivots = 0;
   // Each row's columns off the diagonal, with the fill of the sparse pivots, in no order.
   std::vector<std::vector<Index>> columns;

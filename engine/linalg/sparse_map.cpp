@@ -1,15 +1,28 @@
 #include "linalg/sparse_map.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <numeric>
+#include <span>
 
 namespace kindling {
 
-SparseMap make_sparse_map(const std::vector<SparseRow>& rows) {
+SparseMap make_sparse_map(const std::vector<SparseRow>& rows, std::vector<Index> order) {
+  // Rows are sorted by length only among so many, so that the order's locality lasts.
+  constexpr std::size_t neighbours = 64;
+  const std::size_t run = order.empty() ? rows.size() : neighbours;
+  if (order.empty()) {
+    order.resize(rows.size());
+    std::iota(order.begin(), order.end(), 0);
+  }
   SparseMap map;
-  std::vector<Index> order;
-  for (Index r = 0; r < rows.size(); ++r) (rows[r].empty() ? map.empty_rows : order).push_back(r);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](Index a, Index b) { return rows[a].size() > rows[b].size(); });
+  const auto is_empty = [&](Index r) { return rows[r].empty(); };
+  std::ranges::copy_if(order, std::back_inserter(map.empty_rows), is_empty);
+  std::erase_if(order, is_empty);
+  for (std::size_t first = 0; first < order.size(); first += run) {
+    std::ranges::stable_sort(std::span(order).subspan(first, std::min(run, order.size() - first)),
+                             std::greater(), [&](Index r) { return rows[r].size(); });
+  }
   while (order.size() % SparseMap::height != 0) order.push_back(order.back());
 
   for (std::size_t first = 0; first < order.size(); first += SparseMap::height) {

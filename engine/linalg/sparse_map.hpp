@@ -34,6 +34,7 @@ struct SparseMap {
   std::vector<Index> empty_rows;
 };
 
-SparseMap make_sparse_map(const std::vector<SparseRow>& rows);
+// An order of the rows, if there is one, puts those together that read the same operands.
+SparseMap make_sparse_map(const std::vector<SparseRow>& rows, std::vector<Index> order = {});
 
 }  // namespace kindling

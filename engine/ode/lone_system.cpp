@@ -48,7 +48,7 @@ bool LoneSystem::differentiate(int k, ConstSpan /*previous*/, Span next) {
   return k == 1;
 }
 
-ConstSpan LoneSystem::newton_matrix(Real gamma) {
+LaneMatrix LoneSystem::newton_matrix(Real gamma) {
   std::fill(values_.begin(), values_.end(), Real(0.0));
   const Index* place = places_.data();
   for (std::size_t row = 0; row < state_size(); ++row) {
@@ -57,7 +57,7 @@ ConstSpan LoneSystem::newton_matrix(Real gamma) {
       values_[*place++] -= gamma * entry.weight;
     }
   }
-  return values_;
+  return {values_};
 }
 
 void LoneSystem::residual(Real gamma, ConstSpan /*y*/, ConstSpan f, ConstSpan z, Span out) {

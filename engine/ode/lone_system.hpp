@@ -18,7 +18,7 @@ class LoneSystem final : public System {
   void linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
                  Tolerances& tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
-  ConstSpan newton_matrix(Real gamma) override;
+  LaneMatrix newton_matrix(Real gamma) override;
   void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) override;
   void apply_mass(ConstSpan x, Span out) override;
 

@@ -105,6 +105,15 @@ bool AdjointSystem::differentiate(int k, ConstSpan previous, Span next) {
   return true;
 }
 
+// By these tolerances, an entry goes if its flux in a step is a tiny share of the species it feeds.
+void AdjointSystem::find_cutoffs(const Accuracy& accuracy, Leeway& leeway) const {
+  constexpr double share = 1e-5;
+  for (std::size_t i = 0; i < model_.species_count(); ++i) {
+    leeway.rows[i] = share * accuracy.cutoff_share / accuracy.weights[i];
+    leeway.columns[i] = accuracy.weights[i];
+  }
+}
+
 void AdjointSystem::residual(Real gamma, ConstSpan lambda, ConstSpan f, ConstSpan z, Span out) {
   for (std::size_t i = 0; i < out.size(); ++i)
     out[i] = i < lambda.size() ? gamma * f[i] - z[i] : Real(0.0);

@@ -27,7 +27,8 @@ class AdjointSystem final : public System, public Integrand {
   void linearise(Real back_s, ConstSpan lambda, ConstSpan f, ConstSpan slope,
                  Tolerances& tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
-  ConstSpan newton_matrix(Real gamma) override { return forward_.newton_matrix(gamma); }
+  LaneMatrix newton_matrix(Real gamma) override { return forward_.newton_matrix(gamma); }
+  void find_cutoffs(const Accuracy& accuracy, Leeway& leeway) const override;
   void residual(Real gamma, ConstSpan lambda, ConstSpan f, ConstSpan z, Span out) override;
   void recover(Span solution) const override;
   void apply_mass(ConstSpan x, Span out) override;

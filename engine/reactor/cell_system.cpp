@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "reactor/cutoffs.hpp"
+
 namespace kindling::KINDLING_ISA {
 namespace {
 
@@ -66,47 +68,53 @@ void CellSystem::scale_rows(Real gamma) {
     row_scales_[model_.entries[i]] = 1.0 / (gamma * abs(values_[i]) + least_pivot);
 }
 
-// The border's rows are not scaled by gamma, which keeps their pivots near one.
-ConstSpan CellSystem::newton_matrix(Real gamma) {
+// The matrix is given as -gamma times J - M / gamma, which leaves most values as they are. The
+// border's rows have no gamma, which keeps their pivots near one.
+LaneMatrix CellSystem::newton_matrix(Real gamma) {
   factored_gamma_ = gamma;
+  const Real one = -1.0 / gamma;
   const NewtonLayout& layout = model_.layout;
   const std::vector<Entry>& entries = model_.newton.sparsity.entries;
   const std::size_t species = model_.species_count();
-  scale_rows(gamma);
   const Span values(values_.data(), entries.size());
   if (model_.unknowns.constraints || model_.unknowns.quasi_steady) {
-    for (std::size_t e = 0; e < layout.total_row; ++e)
-      values[e] *= -gamma * row_scales_[entries[e].row];
-  } else {
-    for (Real& value : values.first(layout.total_row)) value *= -gamma;
+    scale_rows(gamma);
+    for (std::size_t e = 0; e < layout.total_row; ++e) values[e] *= row_scales_[entries[e].row];
   }
-  for (std::size_t i = 0; i < species; ++i)
-    values[i] +=
-        model_.is_quasi_steady(i) ? leak + least_pivot * row_scales_[model_.entries[i]] : 1.0;
+  for (std::size_t i = 0; i < species; ++i) {
+    values[i] += model_.is_quasi_steady(i)
+                     ? one * (leak + least_pivot * row_scales_[model_.entries[i]])
+                     : one;
+  }
   if (model_.unknowns.temperature) {
     std::ranges::copy(reactor_.energy().cooling(), factored_cooling_.begin());
-    for (std::size_t i = 0; i < species; ++i) {
-      values[layout.temperature_row + i] += factored_cooling_[i];
-    }
-    values[layout.temperature_row + species] += 1.0;
+    for (std::size_t i = 0; i < species; ++i)
+      values[layout.temperature_row + i] += one * factored_cooling_[i];
+    values[layout.temperature_row + species] += one;
   }
   if (model_.unknowns.total) {
-    std::fill_n(&values[layout.total_row], species, Real(-1.0));
-    values[layout.total_row + species] = 1.0;
+    std::fill_n(&values[layout.total_row], species, -one);
+    values[layout.total_row + species] = one;
   }
   Real* sum_row = values.data() + layout.sum_rows;
   for (const StateSum& sum : model_.kinetics.sums) {
-    for (const WeightedIndex& member : sum.members) *sum_row++ = -member.weight;
-    *sum_row++ = 1.0;
+    for (const WeightedIndex& member : sum.members) *sum_row++ = -member.weight * one;
+    *sum_row++ = one;
   }
-  std::fill_n(sum_row, model_.unknowns.quasi_steady.size, Real(1.0));
+  std::fill_n(sum_row, model_.unknowns.quasi_steady.size, one);
   constraints_.write_border(values.subspan(layout.constraints));
-  return values;
+  for (Real& value : values.subspan(layout.constraints)) value *= one;
+  return {values, -gamma};
+}
+
+void CellSystem::find_cutoffs(const Accuracy& accuracy, Leeway& leeway) const {
+ KINDLING_ISA::find_cutoffs(model_, accuracy, constraints_.mass(), leeway);
 }
 
 void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) {
   const std::size_t differential = model_.unknowns.quasi_steady.first;
-  for (std::size_t i = 0; i < differential; ++i) out[i] = row_scales_[i] * (gamma * f[i] - z[i]);
+  for (std::size_t i = 0; i < differential; ++i) out[i] = gamma * f[i] - z[i];
+ for (std::size_t i = 0; model_.unknowns.constraints && i < differential; ++i) out[i] *= row_scales_[i];
   for (std::size_t i = differential; i < y.size(); ++i) out[i] = row_scales_[i] * gamma * f[i];
   if (const Block T = model_.unknowns.temperature) {
     const EnergyClosure& energy = reactor_.energy();
@@ -130,7 +138,8 @@ void CellSystem::flow_residual(Real gamma, Span out) {
 
 void CellSystem::apply_mass(ConstSpan x, Span out) {
   const std::size_t differential = model_.unknowns.quasi_steady.first;
-  for (std::size_t i = 0; i < differential; ++i) out[i] = row_scales_[i] * x[i];
+  for (std::size_t i = 0; i < differential; ++i) out[i] = x[i];
+ for (std::size_t i = 0; model_.unknowns.constraints && i < differential; ++i) out[i] *= row_scales_[i];
   if (const Block T = model_.unknowns.temperature) out[T.first] += dot(factored_cooling_, x);
   for (std::size_t i = differential; i < out.size(); ++i) out[i] = 0.0;
 }

@@ -35,7 +35,8 @@ class CellSystem final : public System {
   [[nodiscard]] ConstSpan diagonal() const override {
     return {values_.data(), model_.species_count()};
   }
-  ConstSpan newton_matrix(Real gamma) override;
+  LaneMatrix newton_matrix(Real gamma) override;
+  void find_cutoffs(const Accuracy& accuracy, Leeway& leeway) const override;
   void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) override;
   [[nodiscard]] Mask outdated() const override { return outdated_; }
   void apply_mass(ConstSpan x, Span out) override;

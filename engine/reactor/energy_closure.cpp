@@ -11,15 +11,15 @@ Real EnergyClosure::evaluate(const Mixture<Real>& mixture, const Balance<Real>& 
   const ConstSpan h = kinetics_.thermo().enthalpy();
   const ConstSpan cp = kinetics_.thermo().heat_capacity();
   const double work = work_;
-  Real capacity(0.0);
-  for (std::size_t i = 0; i < cp.size(); ++i) capacity += (cp[i] - work) * amounts[i];
+  const Real capacity = dot(cp, amounts) - work * mixture.total;
   heat_capacity_ = capacity;
   const Real T = mixture.temperature_K;
   const Real inverse = select((T > 0.0) & (mixture.total > 0.0), 1.0 / capacity,
                               std::numeric_limits<double>::quiet_NaN());
-  for (std::size_t i = 0; i < h.size(); ++i) cooling_[i] = (h[i] - work) * (T * inverse);
+  
   heating_ = (1 / gas_constant_J_kmol_K) * inverse * balance.power_W_kg;
-  return heating_ - dot(cooling_, balance.rates);
+  return heating_ - sum_of(h.size(), [=, cooling = cooling_.data(), rates = balance.rates](std::size_t i) {
+ return (cooling[i] = (h[i] - work) * (T * inverse)) * rates[i]; });
 }
 
 void EnergyClosure::differentiate(const Mixture<Real>& mixture, Real warming, ConstSpan slopes,

@@ -49,7 +49,7 @@ void LaneExhaustion::linearise(ConstSpan y, ConstSpan f, Span values) {
       reacting_[i] = ones_where(!deficit);
     }
     const std::vector<Entry>& entries = model_.kinetics.jacobian_entries;
-    for (std::size_t e = 0; e < model_.kinetics.first_by_sum(); ++e) {
+    for (std::size_t e = 0; e < model_.kinetics.first_by_sum; ++e) {
       values[e] *= reacting_[entries[e].column];
     }
   }

@@ -24,6 +24,8 @@ LaneQuasiSteady::LaneQuasiSteady(const ReactorModel& model, LaneReactor& reactor
       block_(model.unknowns.quasi_steady),
       reactor_(reactor),
       solver_(plan_.block),
+      start_lu_(plan_.block),
+      exact_(block_.size),
       f_(zeros(model.state_size())),
       gross_rates_(zeros(2 * model.kinetics.channels.size())),
       coefficients_(zeros(plan_.directions.size())),
@@ -100,7 +102,8 @@ void LaneQuasiSteady::guess(Span values) {
 bool LaneQuasiSteady::iterate(Mask lane, Span values) {
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
     evaluate(values);
-    factor_block(lane);
+    scale_rows();
+    solver_.factor({matrix_}, lane);
     Vector& steps = gains_;
     for (std::size_t k = 0; k < block_.size; ++k)
       steps[k] = row_scales_[k] * (gains_[k] - losses_[k]);
@@ -117,7 +120,7 @@ bool LaneQuasiSteady::iterate(Mask lane, Span values) {
 }
 
 // Species that only turn into each other, while their partners are absent, make it singular.
-void LaneQuasiSteady::factor_block(Mask wanted) {
+void LaneQuasiSteady::scale_rows() {
   constexpr double leak = 1e-14;
   for (std::size_t k = 0; k < block_.size; ++k) {
     matrix_[k] += leak * abs(matrix_[k]) + least_divisor;
@@ -125,12 +128,12 @@ void LaneQuasiSteady::factor_block(Mask wanted) {
   }
   for (std::size_t e = 0; e < matrix_.size(); ++e)
     matrix_[e] *= row_scales_[plan_.block.sparsity.entries[e].row];
-  solver_.factor(matrix_, wanted);
 }
 
 void LaneQuasiSteady::factor(ConstSpan jacobian) {
   for (std::size_t e = 0; e < matrix_.size(); ++e) matrix_[e] = -jacobian[plan_.sources[e]];
-  factor_block(no_lanes());
+  scale_rows();
+  start_lu_.factor({matrix_}, exact_, !no_lanes());
 }
 
 // A part that is beyond reason is left out, and the first step's error test makes up for that.
@@ -139,7 +142,7 @@ void LaneQuasiSteady::complete(ConstSpan jacobian, Span change) {
   std::ranges::fill(own, Real(0.0));
   reactor_.apply_jacobian(jacobian, change, f_);
   for (std::size_t k = 0; k < block_.size; ++k) own[k] = row_scales_[k] * f_[block_.first + k];
-  solver_.solve(own, !no_lanes());
+  start_lu_.solve(own);
   for (Real& value : own) value = select(abs(value) < 1 / negligible, value, 0.0);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "linalg/lane_solver.hpp"
+#include "linalg/threshold_lu.hpp"
 #include "reactor/lane_reactor.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -23,12 +24,14 @@ class LaneQuasiSteady {
   void evaluate(ConstSpan values);
   void guess(Span values);
   bool iterate(Mask lane, Span values);
-  void factor_block(Mask wanted);
+  void scale_rows();
 
   const QuasiSteadyPlan& plan_;
   Block block_;
   LaneReactor& reactor_;
   LaneSolver solver_;
+  ThresholdLu start_lu_;  // without KLU, since it also runs for lanes that do not start
+  Leeway exact_;
   Vector f_;
   Vector gross_rates_;
   Vector coefficients_;  // of each direction

@@ -1,19 +1,11 @@
 #include "reactor/lane_reactor.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "linalg/sparse_product.hpp"
 
 namespace kindling::KINDLING_ISA {
-namespace {
-
-// Row i of the species' own block, times x.
-KINDLING_INLINE Real species_row_times(const KineticsTable& table, const Real* values,
-                                       std::size_t i, const Real* x) {
-  return -subtract_row(-values[i] * x[i], table.off_diagonal, values + table.species_count, i, x);
-}
-
-}  // namespace
 
 LaneReactor::LaneReactor(const ReactorModel& model)
     : model_(model),
@@ -51,10 +43,8 @@ void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
       temperature ? y[temperature.first] : mixture_.inputs[Input::temperature_K];
   if (std::exchange(new_cells_, false) || temperature || any(follows_temperature_))
     kinetics_.set_temperature(mixture_.temperature_K);
-  Real total(0.0);
   mixture_.amounts = y.first(model_.species_count());
-  for (const Real& amount : mixture_.amounts) total += amount;
-  mixture_.total = total;
+ mixture_.total = sum(mixture_.amounts);
   mixture_.density = density_.evaluate(mixture_);
 
   react(by_species(y), f);
@@ -147,15 +137,12 @@ void LaneReactor::apply_jacobian(ConstSpan values, ConstSpan change, Span produc
   const NewtonLayout& layout = model_.layout;
   const KineticsTable& table = model_.kinetics;
   const ConstSpan changes = by_species(change);
-  Real total(0.0);
-  for (std::size_t i = 0; i < species; ++i) {
-    product[i] = species_row_times(table, values.data(), i, changes.data());
-    total += change[i];
-  }
-  for (std::size_t s = 0, e = table.first_by_sum(); s < table.sums.size(); ++s) {
-    const Real sum = weighted_sum(table.sums[s].members, changes);
+  std::ranges::copy(kinetics_.multiply_jacobian(values, changes), product.begin());
+ const Real total = sum(change.first(species));
+  for (std::size_t s = 0, e = table.first_by_sum; s < table.sums.size(); ++s) {
+    const Real of_sum = weighted_sum(table.sums[s].members, changes);
     for (; e < layout.total_column && table.jacobian_entries[e].column == species + s; ++e) {
-      product[table.jacobian_entries[e].row] += values[e] * sum;
+      product[table.jacobian_entries[e].row] += values[e] * of_sum;
     }
   }
   const Block T = model_.unknowns.temperature;
@@ -172,13 +159,13 @@ void LaneReactor::apply_jacobian(ConstSpan values, ConstSpan change, Span produc
 
 // At a given pressure the total concentration is P / RT whatever N is, and N and T act through the
 // density instead: rho d(dn/dt)/d(rho) = J n - w / rho.
-void LaneReactor::add_expansion(ConstSpan y, Span values) const {
-  const auto [log_by_temperature, log_by_total] = density_.log_slopes(mixture_);
-  const Real volume = reacts_ / mixture_.density;
+void LaneReactor::add_expansion(ConstSpan y, Span values) {
+ const ConstSpan product = kinetics_.multiply_jacobian(values, y);
+ const auto [log_by_temperature, log_by_total] = density_.log_slopes(mixture_); const Real volume = reacts_ / mixture_.density;
   Real* const by_total = &values[model_.layout.total_column];
   Real* const by_temperature = &values[model_.layout.temperature_column];
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    const Real compression = species_row_times(model_.kinetics, values.data(), i, y.data()) -
+    const Real compression = product[i] -
                              production_rates_[i] * volume;
     if (model_.unknowns.temperature)
       by_temperature[i] += (compression + by_total[i] * mixture_.total) * log_by_temperature;

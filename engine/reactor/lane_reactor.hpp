@@ -42,7 +42,7 @@ class LaneReactor {
   void react(ConstSpan y, Span f);
   void move_to_entries(Span rates) const;
   void add_terms(Span values);
-  void add_expansion(ConstSpan y, Span values) const;
+  void add_expansion(ConstSpan y, Span values);
   void clear_held(Span values) const;
 
   const ReactorModel& model_;

@@ -47,6 +47,7 @@ void LaneTolerances::load(std::size_t lane, double duration_s, const Care& care)
   set_lane(duration_s_, lane, duration_s);
   set_lane(activity_, lane, 0);
   set_lane(follows_traces_, lane, care.follows_traces);
+  set_lane(ends_at_event_, lane, care.ends_at_event);
 }
 
 void LaneTolerances::update(const LaneReactor& reactor, const Point& at, Tolerances& tolerances) {
@@ -54,8 +55,9 @@ void LaneTolerances::update(const LaneReactor& reactor, const Point& at, Toleran
   for (std::size_t i = 0; i < species; ++i) {
     activity_ = max(activity_, model_.weights[i] * abs(at.f[i]));
   }
-  const Real activity_limit = activity_share * duration_s_ * activity_;
-  const Real partner_limit = max(rtol_, least_partner_share) / (reactor.density() * duration_s_);
+  const Real span_s = select(ends_at_event_, at.time, duration_s_);
+  const Real activity_limit = activity_share * span_s * activity_;
+  const Real partner_limit = max(rtol_, least_partner_share) / (reactor.density() * span_s);
   const ConstSpan fastest = reactor.kinetics().fastest_partner();
   for (std::size_t i = 0; i < species; ++i) {
     const Real asked = atol_ * model_.atol_scales[i];

@@ -38,6 +38,7 @@ class LaneTolerances {
   Real duration_s_{1.0};
   Real activity_{0.0};  // the fastest change of any mass fraction so far
   Mask follows_traces_ = no_lanes();
+  Mask ends_at_event_ = no_lanes();
   // At the last update:
   Real time_{0.0};
   Vector loss_rates_;

@@ -1,7 +1,7 @@
 #include "reactor/machine_code.hpp"
 
 #include "kinetics/lane_kinetics.hpp"
-#include "linalg/lane_lu.hpp"
+#include "linalg/lu_code.hpp"
 #include "reactor/reactor_model.hpp"
 
 namespace kindling {
@@ -15,33 +15,24 @@ bool is_worth_generating(KineticsStage stage, const KineticsTable& table) {
     case KineticsStage::temperature: return channels <= 100;
     case KineticsStage::slopes:
     case KineticsStage::partials: return channels <= 500;
+    case KineticsStage::product: return channels <= 1000;
     case KineticsStage::jacobian: return channels <= 5000;
     default: return channels <= 20'000;
   }
 }
 
-bool is_worth_generating(LuStage stage, const LuPattern& lu) {
-  return stage == LuStage::sparse ? lu.multiply_adds() <= 30'000 : lu.stored_entries() <= 20'000;
-}
-
 }  // namespace
 
-MachineCode::MachineCode(const ReactorModel& model, Isa isa) {
+MachineCode::MachineCode(const ReactorModel& model, Isa isa) : lu{generate_lu(model.newton, {isa}), generate_lu(model.newton, {isa, true})} {
   using namespace traced;
   const Vector multipliers(model.kinetics.coefficients.multiplier_count);
   LaneKinetics rates(model.kinetics, model.mechanism.formulas, model.formula_plan, multipliers, {});
   for (std::size_t k = 0; k < kinetics.size(); ++k) {
     const auto stage = static_cast<KineticsStage>(k);
     if (!is_worth_generating(stage, model.kinetics)) continue;
-    const bool is_sum = stage == KineticsStage::production || stage == KineticsStage::jacobian;
+    const bool is_sum = stage == KineticsStage::production || stage >= KineticsStage::jacobian;
     kinetics[k] = Routine(
-        record_stage(rates, stage, is_sum ? model.kinetics.jacobian_size() : 1, !is_sum), isa);
-  }
-  for (const LuStage stage : {LuStage::sparse, LuStage::solve}) {
-    if (!is_worth_generating(stage, model.newton)) continue;
-    LaneLu factors(model.newton);
-    lu[static_cast<int>(stage)] =
-        Routine(record_stage(factors, stage, model.newton.sparsity.entries.size(), false), isa);
+        record_stage(rates, stage, is_sum ? model.kinetics.jacobian_size() : 1, !is_sum), {isa});
   }
 }
 

@@ -98,7 +98,7 @@ QuasiSteadyPlan::QuasiSteadyPlan(const MechanismData& mechanism, const KineticsT
     sources.push_back(to_index(source));
   };
   for (const std::size_t i : species) add(i);
-  for (std::size_t e = kinetics.species_count; e < kinetics.first_by_sum(); ++e) add(e);
+  for (std::size_t e = kinetics.species_count; e < kinetics.first_by_sum; ++e) add(e);
   block = analyse(std::move(sparsity), limits::lu_entries);
 
   directions = find_directions(kinetics, places);

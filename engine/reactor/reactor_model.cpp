@@ -64,6 +64,19 @@ Sparsity lay_out_newton_matrix(const ReactorModel& model, NewtonLayout& layout) 
   return matrix;
 }
 
+// An inert species is an invariant by itself, so restoring another total must not move it.
+std::vector<Invariant> invariants_of_reacting_species(const MechanismData& mechanism) {
+  std::vector<Invariant> invariants = find_invariants(mechanism);
+  std::vector<bool> is_inert(mechanism.species.size());
+  for (const Invariant& sum : invariants) {
+    if (sum.terms.size() == 1) is_inert[sum.terms[0].species] = true;
+  }
+  for (Invariant& sum : invariants)
+    std::erase_if(sum.terms, [&](const Term& term) { return bool(is_inert[term.species]); });
+  std::erase_if(invariants, [](const Invariant& sum) { return sum.terms.empty(); });
+  return invariants;
+}
+
 }  // namespace
 
 ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
@@ -94,8 +107,7 @@ ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
     for (const Term& product : reaction.products) has_negative_yields |= product.value < 0;
   }
   newton = analyse(lay_out_newton_matrix(*this, layout), limits::lu_entries);
-  invariants = find_invariants(mechanism);
-  std::erase_if(invariants, [](const Invariant& sum) { return sum.terms.size() == 1; });
+  invariants = invariants_of_reacting_species(mechanism);
 }
 
 CellProblem ReactorModel::blank_cell() const {

@@ -68,7 +68,7 @@ struct ReactorModel {
 
   void attach(std::shared_ptr<const MachineCode> made) {
     code = std::move(made);
-    newton.code = &code->lu;
+    newton.code = code->lu;
   }
 
   // With all its arrays at their sizes, and inputs that have no effect.
@@ -108,7 +108,7 @@ struct ReactorModel {
   std::vector<double> inverse_weights;
   std::vector<double> atol_scales;
   KineticsTable kinetics;
-  std::vector<Invariant> invariants;  // without those of one species, which no reaction changes
+  std::vector<Invariant> invariants;  // without the species that no reaction changes
   bool has_negative_yields = false;   // so a species is taken without being a reactant
   ConstraintPlan constraints;
   QuasiSteadyPlan quasi_steady;

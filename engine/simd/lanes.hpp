@@ -39,16 +39,25 @@ inline Real square(Real x) { return x * x; }
 inline Real ones_where(Mask mask) { return select(mask, 1.0, 0.0); }
 inline Mask no_lanes() { return Real(0.0) > Real(0.0); }
 
-// Over as many values as `a` has. Two sums halve the chain of dependent additions.
-inline Real dot(ConstSpan a, ConstSpan b) {
-  const std::size_t size = a.size();
-  Real even = size % 2 == 1 ? a[size - 1] * b[size - 1] : Real(0.0);
-  Real odd(0.0);
-  for (std::size_t i = 1; i < size; i += 2) {
-    even += a[i - 1] * b[i - 1];
-    odd += a[i] * b[i];
+// Of term(i) for each i below the count. Four sums shorten the chain of dependent additions.
+template <class Term>
+KINDLING_INLINE Real sum_of(std::size_t count, Term term) {
+  std::array<Real, 4> sums{0.0, 0.0, 0.0, 0.0};
+  std::size_t i = 0;
+  for (; i + sums.size() <= count; i += sums.size()) {
+    for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += term(i + k);
   }
-  return even + odd;
+  for (; i < count; ++i) sums[0] += term(i);
+  return (sums[1] + sums[2]) + (sums[3] + sums[0]);
+}
+
+inline Real sum(ConstSpan a) {
+  return sum_of(a.size(), [&](std::size_t i) { return a[i]; });
+}
+
+// Over as many values as `a` has.
+inline Real dot(ConstSpan a, ConstSpan b) {
+  return sum_of(a.size(), [&](std::size_t i) { return a[i] * b[i]; });
 }
 
 inline double get_lane(const Real& x, std::size_t lane) {

@@ -4,6 +4,7 @@
 // cases. The polynomials interpolate at Chebyshev nodes.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <numbers>
@@ -15,71 +16,63 @@ namespace kindling::KINDLING_ISA {
 inline constexpr int mantissa_bits = 52;
 inline constexpr int exponent_bias = 1023;
 
-// Horner's rule over pairs of terms, which halves the chain of dependent operations.
+// Horner's rule for the even and the odd terms, which halves the chain of dependent operations.
 template <std::size_t N>
 KINDLING_INLINE Real polynomial(Real x, const std::array<double, N>& ascending) {
   static_assert(N % 2 == 1);
-  Real sum(ascending[N - 1]);
+  Real even(ascending[N - 1]);
   if constexpr (is_traced) {
-    for (std::size_t k = N - 1; k > 0; --k) sum = sum * x + ascending[k - 1];
-    return sum;
+    for (std::size_t k = N - 1; k > 0; --k) even = even * x + ascending[k - 1];
+    return even;
   }
   const Real x_squared = x * x;
-  for (std::size_t k = N - 1; k > 0; k -= 2) {
-    sum = sum * x_squared + (ascending[k - 1] * x + ascending[k - 2]);
+  Real odd(ascending[N - 2]);
+  for (std::size_t k = N - 3; k > 0; k -= 2) {
+    even = even * x_squared + ascending[k];
+    odd = odd * x_squared + ascending[k - 1];
   }
-  return sum;
+  return (even * x + odd) * x + ascending[0];
 }
 
-// Saturates at 0 and at 2^1023.
-template <std::size_t N>
-KINDLING_INLINE std::array<Real, N> exp2_of_each(std::array<Real, N> x) {
-  constexpr std::array<double, 11> on_unit_interval{1.0,
-                                                    0.6931471805599462,
-                                                    0.24022650695910075,
-                                                    0.05550410866465167,
-                                                    0.009618129107618665,
-                                                    0.0013333558200794592,
-                                                    0.00015403530424776529,
-                                                    1.5252672924850737e-05,
-                                                    1.3215451633221434e-06,
-                                                    1.0205905413765595e-07,
-                                                    7.070977866508139e-09};
-  // Adding this rounds x to a whole number, which then stands biased in the lowest bits.
-  constexpr double shifter = 0x1.8p52 + exponent_bias;
-  std::array<Real, N> powers;
-  for (std::size_t j = 0; j < N; ++j) {
-    x[j] = clamp(x[j], -exponent_bias, exponent_bias);
-    const Real shifted = x[j] + shifter;
-    powers[j] = from_bits(to_bits(shifted) << mantissa_bits);
-    x[j] -= shifted - shifter;
+// 2^x as a whole power of two, and a rest of at most a half. Saturates at 0 and at 2^1023.
+struct SplitPower {
+  SplitPower() = default;
+  KINDLING_INLINE explicit SplitPower(Real x) {
+    // Adding this rounds x to a whole number, which then stands biased in the lowest bits.
+    constexpr double shifter = 0x1.8p52 + exponent_bias;
+    x = clamp(x, -exponent_bias, exponent_bias);
+    const Real shifted = x + shifter;
+    whole = from_bits(to_bits(shifted) << mantissa_bits);
+    rest = x - (shifted - shifter);
   }
-  if constexpr (N == 1) return {powers[0] * polynomial(x[0], on_unit_interval)};
-  std::array<Real, N> sums;
-  sums.fill(on_unit_interval.back());
-#pragma GCC unroll 10
-  for (std::size_t k = on_unit_interval.size() - 1; k > 0; --k) {
-    for (std::size_t j = 0; j < N; ++j) sums[j] = sums[j] * x[j] + on_unit_interval[k - 1];
+
+  [[nodiscard]] KINDLING_INLINE Real value() const {
+    constexpr std::array<double, 11> on_unit_interval{
+        1.0, 0.6931471805599462, 0.24022650695910075, 0.05550410866465167, 0.009618129107618665,
+        0.0013333558200794592, 0.00015403530424776529, 1.5252672924850737e-05,
+        1.3215451633221434e-06, 1.0205905413765595e-07, 7.070977866508139e-09};
+    return whole * polynomial(rest, on_unit_interval);
   }
-  for (std::size_t j = 0; j < N; ++j) sums[j] *= powers[j];
-  return sums;
-}
 
-KINDLING_INLINE Real exp2(Real x) { return exp2_of_each<1>({x})[0]; }
+  Real whole;
+  Real rest;
+};
 
-// Calls store(k, exp2(exponent(k))) for each k. Four at a time give the processor independent
-// chains of operations, which its own window is too short to find.
+KINDLING_INLINE Real exp2(Real x) { return SplitPower(x).value(); }
+
+// Calls store(k, exp2(exponent(k))) for each k. Each is split some turns before it is finished,
+// since its whole chain of operations is too long for the processor to overlap with the next.
 template <class Exponent, class Store>
 KINDLING_INLINE void for_each_exp2(std::size_t count, Exponent exponent, Store store) {
-  constexpr std::size_t together = is_traced ? 1 : 4;
+  constexpr std::size_t ahead = is_traced ? 1 : 8;
+  std::array<SplitPower, ahead> begun;
   std::size_t k = 0;
-  for (; k + together <= count; k += together) {
-    std::array<Real, together> x;
-    for (std::size_t j = 0; j < together; ++j) x[j] = exponent(k + j);
-    x = exp2_of_each(x);
-    for (std::size_t j = 0; j < together; ++j) store(k + j, x[j]);
+  for (; k < std::min(ahead, count); ++k) begun[k] = SplitPower(exponent(k));
+  for (k = 0; k + ahead < count; ++k) {
+    store(k, begun[k % ahead].value());
+    begun[k % ahead] = SplitPower(exponent(k + ahead));
   }
-  for (; k < count; ++k) store(k, exp2(exponent(k)));
+  for (; k < count; ++k) store(k, begun[k % ahead].value());
 }
 
 // For x >= 0. Saturates at -1023 and 1024, and gives 1024 or more for NaN.
@@ -104,6 +97,22 @@ KINDLING_INLINE Real log2(Real x) {
 KINDLING_INLINE Real rough_reciprocal(Real x) {
   const Real guess = from_bits(Bits(std::uint64_t{0x7FDE623822FC16E6}) - to_bits(x));
   return guess * (2.0 - x * guess);
+}
+
+// Within 0.01 of log2(x). Read as a whole number, the bits are the exponent and a straight line
+// through the mantissa, and a parabola bends that.
+KINDLING_INLINE Real rough_log2(Real x) {
+  constexpr int dropped = 12;  // of the bits, so that they fit into a mantissa
+  constexpr double shifter = 0x1p12;
+  const Real line = from_bits((to_bits(x) >> dropped) + Bits(std::bit_cast<std::uint64_t>(shifter))) - (shifter + exponent_bias);
+  const Real fraction = line - floor(line);
+  return line + 0.346 * fraction * (1.0 - fraction);
+}
+
+// Within 0.4% of exp2(x).
+KINDLING_INLINE Real rough_exp2(Real x) {
+  const SplitPower power(x);
+  return power.whole * (1.0 + power.rest * (0.7029 + 0.2399 * power.rest));
 }
 
 inline Real exp(Real x) { return exp2(x * std::numbers::log2e); }

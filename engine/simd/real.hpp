@@ -39,6 +39,12 @@ struct Real {
   [[nodiscard]] Batch batch() const { return Batch::register_type(lanes); }
 };
 
+// The same lanes in single precision. Only generated code computes with them.
+struct Floats {
+  using Native [[gnu::vector_size(lane_count * sizeof(float))]] = float;
+  Native lanes;
+};
+
 // The kernels are built from many tiny functions, and compilers stop inlining in a large unit.
 #define KINDLING_INLINE [[gnu::always_inline]] inline
 
@@ -74,6 +80,17 @@ KINDLING_INLINE Mask operator^(Mask a, Mask b) { return (a | b) & !(a & b); }
 KINDLING_INLINE bool any(Mask a) { return xsimd::any(a.lanes); }
 KINDLING_INLINE Real select(Mask mask, Real yes, Real no) {
   return xsimd::select(mask.lanes, yes.batch(), no.batch());
+}
+
+KINDLING_INLINE Floats narrow(Real a) { return {__builtin_convertvector(a.lanes, Floats::Native)}; }
+KINDLING_INLINE Real widen(Floats a) {
+#if defined(__AVX512F__)  // GCC 12 converts the two halves one by one
+  return Real::Native(_mm512_cvtps_pd(a.lanes));
+#elif defined(__AVX__)
+  return Real::Native(_mm256_cvtps_pd(a.lanes));
+#else
+  return __builtin_convertvector(a.lanes, Real::Native);
+#endif
 }
 
 KINDLING_INLINE Bits to_bits(Real a) { return std::bit_cast<xsimd::batch<std::uint64_t>>(a.lanes); }

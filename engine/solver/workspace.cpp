@@ -10,6 +10,7 @@
 #include "driver/team.hpp"
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
+#include "linalg/lu_code.hpp"
 #include "mechanism/hash.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/forcing_binding.hpp"
@@ -75,7 +76,9 @@ void Workspace::prepare_adjoint() {
   const SoleUse use(in_use);
   if (model.unknowns.quasi_steady)
     throw Error("sensitivities cannot be had with quasi-steady species");
-  if (!model.adjoint) model.adjoint.emplace(model.kinetics, model.newton);
+  if (model.adjoint) return;
+  LuPattern& transposed = model.adjoint.emplace(model.kinetics, model.newton).newton;
+  if (model.code) transposed.code.in_double = generate_lu(transposed, {options.isa});
 }
 
 const JacobianLayout& Workspace::jacobian_layout() {

@@ -17,7 +17,7 @@ class Stepper {
   [[nodiscard]] double value() const { return get_lane(history_[0][0], 0); }
 
   void append(double h, double y) {
-    history_.append(!no_lanes(), coefficients(h), Vector{y - value()}, Vector{1.0});
+    history_.append(!no_lanes(), coefficients(h), Vector{y - value()}, zeros(1), Vector{1.0});
   }
 
   // The formula is y = offset + gamma y'.

@@ -26,6 +26,15 @@ TEST_CASE("the rough reciprocal is within 0.3%") {
   }
 }
 
+TEST_CASE("the rough logarithm is within 0.01, and the rough exponential within 0.4%") {
+  Random random(3);
+  for (int trial = 0; trial < 2000; ++trial) {
+    const double x = random.uniform(-1000, 1000);
+    REQUIRE(std::abs(get_lane(rough_log2(Real(std::exp2(x))), 0) - x) < 0.01);
+    REQUIRE(get_lane(rough_exp2(Real(x)), 0) == test::within(std::exp2(x), 4e-3));
+  }
+}
+
 TEST_CASE("exp2 saturates instead of overflowing") {
   CHECK(get_lane(exp2(Real(-1e6)), 0) == 0);
   CHECK(get_lane(exp2(Real(1e6)), 0) == 0x1p1023);

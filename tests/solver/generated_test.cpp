@@ -60,7 +60,8 @@ TEST_CASE("the solvers of a mechanism share their code, and every stage of a sma
   REQUIRE(code);
   CHECK(code == SolverAccess::model(second).code);
   CHECK(std::ranges::all_of(code->kinetics, &Routine::operator bool));
-  CHECK(std::ranges::all_of(code->lu, &Routine::operator bool));
+  CHECK(code->lu.in_double);
+  CHECK(SolverAccess::model(Solver(shipped("gri30.yaml"))).code->lu.in_float);
 }
 
 TEST_CASE("where executable memory is forbidden, the portable kernels run") {

@@ -75,18 +75,19 @@ Statistics fastest_run(Solver& solver, CellBlock& block, double dt_s) {
 Profile::Kernels rate_kernels(const ReactorModel& model, Isa isa, const PhaseClock& clock) {
   const KernelWork work(model);
   const CoreLimits limits = factory_for(isa)(model)->measure_limits(work.working_set);
-  const auto rated = [&](Phase phase, std::uint64_t operations, double limit) {
+  const auto rated = [&](Phase phase, double operations, double limit) {
     const double seconds =
         clock.seconds(phase) / static_cast<double>(std::max<std::uint64_t>(clock.laps(phase), 1));
     return Profile::Kernel{seconds,
-                           seconds > 0 ? static_cast<double>(operations) / (seconds * limit) : 0};
+                           seconds > 0 ? operations / (seconds * limit) : 0};
   };
+  const auto lus = static_cast<double>(std::max<std::uint64_t>(clock.laps(Phase::lu), 1));
   return {limits.loads,
           limits.multiply_adds,
-          {rated(Phase::rates, work.rate_loads, limits.loads),
-           rated(Phase::jacobian, work.jacobian_loads, limits.loads),
-           rated(Phase::lu, work.lu_multiply_adds, limits.multiply_adds),
-           rated(Phase::solves, 2 * work.solve_loads, limits.loads)}};
+          {rated(Phase::rates, static_cast<double>(work.rate_loads), limits.loads),
+           rated(Phase::jacobian, static_cast<double>(work.jacobian_loads), limits.loads),
+           rated(Phase::lu, clock.lu_work().factor / lus, limits.multiply_adds),
+           rated(Phase::solves, 2 * clock.lu_work().solve / lus, limits.loads)}};
 }
 
 void time_phases(Solver& solver, CellBlock& block, double dt_s, Profile& profile) {
@@ -103,8 +104,8 @@ void time_phases(Solver& solver, CellBlock& block, double dt_s, Profile& profile
   profile.lane_occupancy = static_cast<double>(timed.rhs) / static_cast<double>(slots);
   profile.kernels = rate_kernels(SolverAccess::model(solver), timed.isa, clock);
   const LuPattern& lu = SolverAccess::model(solver).newton;
-  profile.matrix = {lu.size(), lu.sparsity.entries.size(), lu.stored_entries(), lu.dense_size(),
-                    lu.multiply_adds()};
+  profile.matrix = {lu.size(), lu.sparsity.entries.size(), lu.stored_entries(), lu.dense_size,
+                    lu.multiply_adds};
 }
 
 }  // namespace

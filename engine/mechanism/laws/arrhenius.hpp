@@ -26,10 +26,10 @@ struct Arrhenius {
 
   Coefficient bind(RateInputs& inputs) const { return inputs.arrhenius(*this); }
 
-  // log2(k / A)
+  // log2(k / A), plus an offset.
   template <class Number>
-  [[nodiscard]] Number log2_factor(const Number& log2_T, const Number& inverse_T) const {
-    return temperature_exponent * log2_T -
+  [[nodiscard]] Number log2_factor(const Number& log2_T, const Number& inverse_T, double offset = 0) const {
+    return offset + temperature_exponent * log2_T -
            activation_temperature_K * (std::numbers::log2e * inverse_T);
   }
 };

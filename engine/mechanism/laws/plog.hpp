@@ -67,7 +67,7 @@ struct Plog {
       return total;
     }
     [[nodiscard]] auto log2_k(const auto& at) const {
-      if (terms.empty()) return log2_a + lone.log2_factor(at.log2_T, at.inverse_T);
+      if (terms.empty()) return lone.log2_factor(at.log2_T, at.inverse_T, log2_a);
       return log2(max(sum(at), tiny));
     }
   };

@@ -31,6 +31,10 @@ class IgnitionWatcher final : public Watcher {
     if (host_.wants_sensitivity()) backward_.emplace(worker, call);
   }
 
+  [[nodiscard]] bool needs_traces() const override {
+    return job_.criterion.of.kind == Quantity::species;
+  }
+
   Verdict watch(const Step& step, double until_s) override {
     std::optional<IgnitionTracker>& tracker = trackers_[step.lane()];
     if (step.is_start()) {

@@ -1,0 +1,46 @@
+#include "reactor/cutoffs.hpp"
+
+#include <algorithm>
+
+#include "simd/maths.hpp"
+
+namespace kindling::KINDLING_ISA {
+namespace {
+
+// A row has tens of entries near its cutoff, and a correction may be tens of tolerances.
+constexpr double share_of_tolerance = 1e-3;
+// Of a total's own tolerance. Those errors also add up over hundreds of steps.
+constexpr double share_of_total = 2e-7;
+// Of the first cutoff, for the species of an element that the cell lacks.
+constexpr double least_for_absent = 1e-5;
+
+void bound_by_totals(const ReactorModel& model, const Accuracy& accuracy, Span rows) {
+  const Real share = share_of_total * accuracy.cutoff_share * accuracy.rtol;
+  for (const Invariant& invariant : model.invariants) {
+    Real total(0.0);
+    for (const auto& [i, weight] : invariant.terms) total += abs(weight * accuracy.y[i]);
+    total *= share;
+    for (const auto& [i, weight] : invariant.terms)
+      rows[i] = clamp(total * (1 / std::abs(weight)), least_for_absent * rows[i], rows[i]);
+  }
+  if (const Block T = model.unknowns.temperature) rows[T.first] = 2.0 * share * accuracy.y[T.first];
+}
+
+}  // namespace
+
+void find_cutoffs(const ReactorModel& model, const Accuracy& accuracy, ConstSpan mass,
+                  Leeway& leeway) {
+  const Real share = share_of_tolerance * accuracy.cutoff_share;
+  Real tolerances(0.0);  // their sum, which bounds the corrections of the border's unknowns
+  for (std::size_t i = 0; i < model.species_count(); ++i) {
+    const Real tolerance = rough_reciprocal(accuracy.weights[i]);
+    leeway.rows[i] = share * mass[i] * tolerance;
+    if (!model.mechanism.species[i].fixed) tolerances += tolerance;
+  }
+  const auto border = std::ranges::copy(accuracy.weights, leeway.columns.begin()).out;
+  std::fill(border, leeway.columns.end(), 1.0 / tolerances);
+  if (const Block total = model.unknowns.total) leeway.rows[total.first] = share * tolerances;
+  bound_by_totals(model, accuracy, leeway.rows);
+}
+
+}  // namespace kindling::KINDLING_ISA

@@ -1,0 +1,17 @@
+// Decides which entries of a cell's Newton matrix are too small to matter.
+#pragma once
+
+#include "bdf/system.hpp"
+#include "reactor/reactor_model.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+// A dropped entry, times its unknown's correction, is an error in its row's equation. That must be
+// small beside the row's tolerance. It must be smaller still beside the totals that the row counts
+// in, since an error in an element or in the energy never dies away.
+//
+// `mass` is zero in the rows that a constraint has replaced. Algebraic rows keep every entry.
+void find_cutoffs(const ReactorModel& model, const Accuracy& accuracy, ConstSpan mass,
+                  Leeway& leeway);
+
+}  // namespace kindling::KINDLING_ISA
