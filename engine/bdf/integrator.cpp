@@ -160,7 +160,8 @@ StepCoefficients Integrator::coefficients() const {
 // It holds copies, which a store cannot oblige the compiler to load again.
 auto Integrator::weigher() const {
   return [rtol = rtol_, relaxation = relaxation_, y = y_.data(),
-          absolute = tolerances_.absolute.data(), relaxable = tolerances_.relaxable.data()](std::size_t i) {
+          absolute = tolerances_.absolute.data(),
+          relaxable = tolerances_.relaxable.data()](std::size_t i) {
     return rough_reciprocal(rtol * abs(y[i]) + absolute[i] + relaxation * relaxable[i]);
   };
 }
@@ -226,20 +227,30 @@ void Integrator::refresh(Real time, Real gamma) {
   }
   gamma_at_refresh_ = gamma;
   lap(clock_, Phase::jacobian);
-  // A component that is still exactly zero after a window has no seed, and cannot grow.
-  Vector& seeds = derivative_;
-  for (std::size_t i = 0; i < y_.size(); ++i) seeds[i] = select(entering_, 1.0, y_[i]);
-  const Real cutoff_share = cutoffs_.next_share(counters_.rhs - counters_.steps - 1.0);
-  newton_.allow_errors({y_, weights_, rtol_, cutoff_share}, ignores_traces_);
-const Pivots pivots = newton_.factor(settings_.is_linear ? gamma : gamma * trend, running_, seeds);
-  counters_.pivoted += ones_where(newton_.pivoted());
-  lap(clock_, Phase::lu);
-  if (clock_ != nullptr) clock_->count(newton_.work());
+  const Pivots pivots = factor(settings_.is_linear ? gamma : gamma * trend);
   counters_.jacobians += ones_where(running_);
   convergence_.on_new_jacobian();
   fresh_jacobian_ = !entering_;
   entering_ = no_lanes();
   if (settings_.reads_pivots) check_pivots(pivots);
+}
+
+Pivots Integrator::factor(Real gamma) {
+  const Real wasted_rounds = counters_.rhs - counters_.steps - 1.0;  // this one may yet make a step
+  newton_.allow_errors({.y = y_,
+                        .weights = weights_,
+                        .rtol = rtol_,
+                        .gamma = gamma,
+                        .cutoff_share = cutoffs_.next_share(wasted_rounds),
+                        .may_use_float = ignores_traces_});
+  // A component that is still exactly zero after a window has no seed, and cannot grow.
+  Vector& seeds = derivative_;
+  for (std::size_t i = 0; i < y_.size(); ++i) seeds[i] = select(entering_, 1.0, y_[i]);
+  const Pivots pivots = newton_.factor(gamma, running_, seeds);
+  counters_.pivoted += ones_where(newton_.pivoted());
+  lap(clock_, Phase::lu);
+  if (clock_ != nullptr) clock_->count(newton_.work());
+  return pivots;
 }
 
 // A step beyond a growing mode's own time would damp that mode, and one whose pivots have cancelled
@@ -301,7 +312,9 @@ Integrator::Norms Integrator::correct(Real gamma, Mask active, Mask audited) {
   });
   Real correction_squares = change_squares;
   if (any(repeating_)) {
-    const Real squares = sum_of(y_.size(), [&](std::size_t i) { return square((correction_[i] += change[i]) * weights_[i]); });
+    const Real squares = sum_of(y_.size(), [&](std::size_t i) {
+      return square((correction_[i] += change[i]) * weights_[i]);
+    });
     correction_squares = select(repeating_, squares, change_squares);
   }
   if (any(audited)) {
@@ -322,7 +335,7 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
   const Mask doubtful = (floor(turn) == turn) | control_.on_last_step();
   const auto newton = convergence_.judge(settings_.is_linear ? 0.0 * norms.change : norms.change,
                                          doubtful, repeating_, active);
-  const Mask failed = newton.failed | (active & system_.outdated());
+  const Mask failed = newton.failed | (active & newton_.outdated());
   const Real error =
       norms.correction * control_.step() * at_order(step.spans.inverse, control_.order());
   const Mask small = error <= control_.largest_error();
@@ -330,7 +343,8 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
   const Mask rejected = active & !(small | failed);
   const bool had_corrections = any(repeating_);
   repeating_ = active & small & !(newton.converged | failed);
-  if (any(repeating_) && !had_corrections) std::copy_n(change_.begin(), y_.size(), correction_.begin());
+  if (any(repeating_) && !had_corrections)
+    std::copy_n(change_.begin(), y_.size(), correction_.begin());
 
   if (any(rejected)) control_.reject(rejected, error);
   if (any(failed)) {
@@ -352,7 +366,7 @@ void Integrator::accept(Mask lanes, const StepCoefficients& step) {
   if (quadrature_ != nullptr) quadrature_->accept(lanes, step, newton_);
   PerOrder errors = history_.append(lanes, step, increment_, change_, weights_);
   for (std::size_t q = 1; q < order_slots; ++q) {
-    errors[q] = norm(errors[q]) * control_.step() * step.spans.inverse[q];
+    errors[q] *= inverse_norm_size_ * square(control_.step() * step.spans.inverse[q]);
   }
   const bool refresh_at_hand = settings_.alone || between_windows();
   const Real most_growth = refresh_at_hand
@@ -378,9 +392,9 @@ void Integrator::stop_hopeless() {
   const Mask failed = running_ & (control_.stuck() | (struggling & gives_up_));
   const Mask spent = running_ & !failed & (counters_.steps + failures >= max_steps_);
   if (any(failed | spent) || !any(running_)) {
-  stop(failed, Status::step_failed);
-  stop(spent, Status::too_many_steps);
-}
+    stop(failed, Status::step_failed);
+    stop(spent, Status::too_many_steps);
+  }
 }
 
 // The lanes that have just finished are checked too.

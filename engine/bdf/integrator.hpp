@@ -70,6 +70,7 @@ class Integrator {
   void predict(const StepCoefficients& step);
   Mask prepare_audit(Real gamma, Mask active);
   void refresh(Real time, Real gamma);
+  Pivots factor(Real gamma);
   void start();
   [[nodiscard]] Mask find_quiet() const;
   void check_pivots(const Pivots& pivots);

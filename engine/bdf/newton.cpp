@@ -15,19 +15,6 @@ NewtonSolver::NewtonSolver(System& system)
       first_(zeros(system.newton_pattern().size())),
       second_(first_) {}
 
-void NewtonSolver::allow_errors(const Accuracy& accuracy, Mask may_use_float) {
-  Leeway& leeway = solver_.leeway();
-  if (solver_.drops_entries()) return system_.find_cutoffs(accuracy, leeway);
-  Real least = accuracy.weights[0];
-  Real most = least;
-  for (const Real& weight : accuracy.weights) {
-    least = min(least, weight);
-    most = max(most, weight);
-  }
-  leeway.in_float = may_use_float & (most < widest_range_in_float * least);
-  leeway.largest = 1.0 / least;
-}
-
 Pivots NewtonSolver::factor(Real gamma, Mask wanted, ConstSpan seeds) {
   gamma_ = gamma;
   return solver_.factor(system_.newton_matrix(gamma), wanted, seeds);
@@ -38,6 +25,9 @@ Pivots NewtonSolver::factor(Real gamma, Mask wanted, ConstSpan seeds) {
 // near 1 for slow ones, and 1/rho + (1 - 1/rho) U M is exact at both.
 ConstSpan NewtonSolver::correction(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Mask wanted) {
   system_.residual(gamma, y, f, z, first_);
+  const Mask in_float = wanted & solver_.in_float();
+  beyond_float_ = any(in_float) ? in_float & system_.is_beyond_float(first_) : in_float;
+  solver_.use_double(beyond_float_);
   solver_.solve(first_, wanted);
   system_.recover(first_);
   if (!any(wanted & (gamma != gamma_))) return second_ = first_;
@@ -71,7 +61,8 @@ void CutoffControl::reset(std::size_t lane, double largest_share) {
 }
 
 Real CutoffControl::next_share(Real wasted_rounds) {
-  const Mask struggles = wasted_rounds - std::exchange(wasted_rounds_, wasted_rounds) > most_wasted_rounds;
+  const Mask struggles =
+      wasted_rounds - std::exchange(wasted_rounds_, wasted_rounds) > most_wasted_rounds;
   share_ *= select(struggles, cutoff_shrink, cutoff_growth);
   return share_ = clamp(share_, least_cutoff_share * largest_share_, largest_share_);
 }

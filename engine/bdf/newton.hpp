@@ -16,7 +16,7 @@ class NewtonSolver {
   void reset(std::size_t lane, bool always_pivot) { solver_.reset(lane, always_pivot); }
 
   // For the next factor(), which is otherwise exact.
-  void allow_errors(const Accuracy& accuracy, Mask may_use_float);
+  void allow_errors(const Accuracy& accuracy) { system_.find_leeway(accuracy, solver_.leeway()); }
   Pivots factor(Real gamma, Mask wanted, ConstSpan seeds = {});
   [[nodiscard]] Mask pivoted() const { return solver_.pivoted(); }
   [[nodiscard]] LuWork work() const { return solver_.work(); }
@@ -24,6 +24,8 @@ class NewtonSolver {
 
   // The change to y. It is valid until the next call, of this or of propagate().
   ConstSpan correction(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Mask wanted);
+  // After correction(): the lanes in which it proves nothing, and that need a new matrix.
+  [[nodiscard]] Mask outdated() const { return beyond_float_ | system_.outdated(); }
   // After correction(): the s for which the corrected y' is f + J s, with the factored J.
   void linearised_change(Real gamma, Span out) const;
   // What an implicit Euler step of the factored gamma makes of a change to y.
@@ -33,6 +35,7 @@ class NewtonSolver {
   System& system_;
   LaneSolver solver_;
   Real gamma_{1.0};
+  Mask beyond_float_ = no_lanes();
   Vector first_;
   Vector second_;
 };

@@ -12,8 +12,8 @@ using namespace tuning;
 namespace {
 
 // The local error of order q scales as h^(q+1). Returns log2 of the ratio that meets the target.
-KINDLING_INLINE Real log_step_ratio(Real error, Real order) {
-  return rough_log2(error * (1 / target_error)) * (-1.0 / (order + 1.0));
+KINDLING_INLINE Real log_step_ratio(Real squared_error, Real order) {
+  return rough_log2(squared_error * (1 / (target_error * target_error))) * (-0.5 / (order + 1.0));
 }
 
 Real growth_limit(Real order) {
@@ -48,11 +48,11 @@ void StepControl::start(Mask lanes, int terms, Real last_term, Real scale) {
 
 void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
   const Real error = at_order(errors, order_);
-  credit_ = select(lanes, clamp(credit_ + 1.0 - error, 0.0, most_error_credit), credit_);
+  credit_ = select(lanes, clamp(credit_ + 1.0 - sqrt(error), 0.0, most_error_credit), credit_);
   Real best = log_step_ratio(error, order_);
   Real order = order_;
   const auto consider = [&](Real other, double bias) {
-    const Real ratio = log_step_ratio(bias * at_order(errors, other), other);
+    const Real ratio = log_step_ratio(bias * bias * at_order(errors, other), other);
     const Mask better = (ratio > best) & (other >= 1.0) & (other <= highest_order);
     best = select(better, ratio, best);
     order = select(better, other, order);
@@ -73,7 +73,7 @@ void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
 
 void StepControl::reject(Mask lanes, Real error) {
   const Real lowest = select(time_ > 0.0, most_shrink, most_first_shrink);
-  count_failure(lanes, clamp(exp2(log_step_ratio(error, order_)), lowest, least_shrink));
+  count_failure(lanes, clamp(exp2(log_step_ratio(square(error), order_)), lowest, least_shrink));
 }
 
 void StepControl::shrink_after_newton_failure(Mask lanes) {

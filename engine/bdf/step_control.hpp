@@ -30,7 +30,8 @@ class StepControl {
   // `last_term` is the norm of the highest of `terms` Taylor terms over the time `scale`.
   void start(Mask lanes, int terms, Real last_term, Real scale);
   void take_whole_span(Mask lanes) { step_ = select(lanes, stop_, step_); }
-  // `errors` are those that each order would have made. The step grows by at most `most_growth`.
+  // `errors` are the squares of those that each order would have made. The step grows by at most
+  // `most_growth`.
   void accept(Mask lanes, const PerOrder& errors, Real most_growth);
   void reject(Mask lanes, Real error);
   void shrink_after_newton_failure(Mask lanes);

@@ -21,7 +21,9 @@ struct Accuracy {
   ConstSpan y;
   ConstSpan weights;  // one over the tolerances
   Real rtol;
+  Real gamma;
   Real cutoff_share;  // of the usual size below which the LU drops an entry
+  Mask may_use_float;
 };
 
 // The Newton system may have more unknowns than the state has. They border the matrix, to keep it
@@ -55,8 +57,8 @@ class System {
   // After linearise(), once: M - gamma J.
   virtual LaneMatrix newton_matrix(Real gamma) = 0;
 
-  // After linearise(): which entries its LU can do without.
-  virtual void find_cutoffs(const Accuracy& /*accuracy*/, Leeway& /*leeway*/) const {}
+  // After linearise(): how far the LU may stray from that matrix.
+  virtual void find_leeway(const Accuracy& /*accuracy*/, Leeway& /*leeway*/) {}
 
   // gamma f - M z, and the border's residuals. `z` is gamma times the formula's value of y'.
   virtual void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) = 0;
@@ -64,6 +66,9 @@ class System {
   // After residual(): the lanes whose Jacobian has become so much too stiff that a small correction
   // proves nothing.
   [[nodiscard]] virtual Mask outdated() const { return no_lanes(); }
+
+  // The lanes in which the rounding of this residual to float would matter.
+  [[nodiscard]] virtual Mask is_beyond_float(ConstSpan /*residual*/) const { return no_lanes(); }
 
   // For a system that solves for other unknowns than its own: turns those into these.
   virtual void recover(Span /*solution*/) const {}

@@ -91,8 +91,6 @@ inline constexpr double cutoff_shrink = 0.03;
 // Slowly, since they will meet the same trouble again.
 inline constexpr double cutoff_growth = 1.5;
 inline constexpr double least_cutoff_share = 1e-6;
-// Of the tolerances. Beyond it, an entry that matters may underflow.
-inline constexpr double widest_range_in_float = 1e30;
 
 // Growth from below the absolute tolerance
 

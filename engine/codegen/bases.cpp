@@ -6,7 +6,7 @@
 namespace kindling {
 namespace {
 
-constexpr std::size_t horizon = 96;  // in uses
+constexpr std::size_t horizon = 64;  // in uses
 // In bytes.
 constexpr int saved_when_near = 3;
 constexpr int cost_of_moving = 8;
@@ -28,9 +28,10 @@ bool Bases::is_near(const Base& base, Address address) const {
   return base.array == address.array && distance >= -reach_ && distance < reach_;
 }
 
-std::pair<int, int> Bases::best_base(std::span<const Address> coming) const {
+std::pair<int, int> Bases::best_base(std::span<const Address> coming) {
   const auto own = static_cast<int>(coming[0].index);
-  std::vector<int> wanted;
+  std::vector<int>& wanted = wanted_;
+  wanted.clear();
   for (const Address use : coming) {
     const auto index = static_cast<int>(use.index);
     if (use.array == coming[0].array && std::abs(index - own) < 2 * reach_ &&

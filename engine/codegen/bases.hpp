@@ -30,7 +30,7 @@ class Bases {
  private:
   [[nodiscard]] bool is_near(const Base& base, Address address) const;
   // The base near which the most of the coming uses would newly be, with their count.
-  [[nodiscard]] std::pair<int, int> best_base(std::span<const Address> coming) const;
+  [[nodiscard]] std::pair<int, int> best_base(std::span<const Address> coming);
   // The register that the coming uses would miss the least, with the bytes that it saves them.
   [[nodiscard]] std::pair<std::size_t, int> least_missed(std::span<const Address> coming) const;
 
@@ -38,6 +38,7 @@ class Bases {
   std::size_t next_ = 0;
   std::vector<Base> bases_;
   int reach_;
+  std::vector<int> wanted_;
 };
 
 }  // namespace kindling

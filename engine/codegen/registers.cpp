@@ -19,6 +19,7 @@ class Allocator {
         values_(nodes.size()),
         holders_(registers, no_value),
         later_uses_(order.size()) {
+    program_.instructions.reserve(2 * order.size());
     for (std::uint32_t step = static_cast<std::uint32_t>(order.size()); step-- > 0;) {
       const std::span<const NodeId> operands = nodes[order[step]].operands();
       for (std::size_t k = 0; k < operands.size(); ++k)

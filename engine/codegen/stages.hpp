@@ -18,7 +18,12 @@ class Stages {
     routines_ = routines;
     pointers_.assign(1, nullptr);
     for (const ConstSpan array : arrays) pointers_.push_back(array.data());
-    for (const Routine& routine : routines)
+    make_room();
+  }
+
+  // Again whenever the routines have been replaced.
+  void make_room() {
+    for (const Routine& routine : routines_)
       scratch_.resize(std::max(scratch_.size(), routine.scratch_size()));
   }
 

@@ -24,7 +24,7 @@ std::optional<std::size_t> ParameterBinding::find(std::string_view name) const {
   return found == parameters_.end() ? std::nullopt : std::optional(found->second);
 }
 
-void ParameterBinding::bind(const Cells& cells, const Forcing& forcing, bool diurnal_sun,
+bool ParameterBinding::bind(const Cells& cells, const Forcing& forcing, bool diurnal_sun,
                             FormulaPlan& plan) {
   supplied_.clear();
   if (mechanism_.kind == MechanismKind::kpp && cells.temperature_K)
@@ -44,9 +44,9 @@ void ParameterBinding::bind(const Cells& cells, const Forcing& forcing, bool diu
   }
   add_series(forcing, cells.count);
   add_clock(cells, diurnal_sun);
-  if (has_plan_ && sources_ == plan) return;
+  if (has_plan_ && sources_ == plan) return false;
   plan = plan_formulas(mechanism_, sources_);
-  has_plan_ = true;
+  return has_plan_ = true;
 }
 
 void ParameterBinding::find_names() {

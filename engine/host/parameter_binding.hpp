@@ -21,7 +21,8 @@ class ParameterBinding {
   // Makes a new plan only if the sources have changed, so that a repeated call allocates nothing.
   // Throws an Error for a name that is unknown, or needed and missing.
   // The cells' temperature_K serves as TEMP, unless their parameters name that.
-  void bind(const Cells& cells, const Forcing& forcing, bool diurnal_sun, FormulaPlan& plan);
+  // Returns whether the plan is new.
+  bool bind(const Cells& cells, const Forcing& forcing, bool diurnal_sun, FormulaPlan& plan);
 
   // One for each of the model's parameters, empty unless it is supplied.
   [[nodiscard]] std::span<const Column<const double>> columns() const { return columns_; }

@@ -32,13 +32,15 @@ std::vector<bool> descendants(const Formulas& formulas, const FormulaPlan& plan,
   return found;
 }
 
-void find_switches(const Formulas& formulas, FormulaPlan& plan) {
+void find_switches(const Formulas& formulas, const std::vector<bool>& is_needed,
+                   FormulaPlan& plan) {
   const auto timed = descendants(formulas, plan, false, [&](auto p) { return p == plan.time; });
   const auto of_state = descendants(formulas, plan, true, [](auto) { return false; });
   std::vector<std::size_t> switches;
-  for (const Index k : plan.per_evaluation) {
+  for (Index k = 0; k < formulas.nodes.size(); ++k) {
     const FormulaNode& node = formulas.nodes[k];
-    if (!timed[k] || of_state[k] || std::isnan(branch_of(node.operation, 0, 0))) continue;
+    if (!is_needed[k] || !timed[k] || of_state[k] || std::isnan(branch_of(node.operation, 0, 0)))
+      continue;
     if (node.operation == Operation::multiply && !(timed[node.first] && timed[node.second]))
       continue;
     switches.push_back(k);
@@ -62,6 +64,19 @@ std::optional<std::size_t> find_daylight_zenith(const Formulas& formulas) {
     }
   }
   return std::nullopt;
+}
+
+std::vector<bool> find_interpreted(const Formulas& formulas, const FormulaPlan& plan) {
+  std::vector<std::size_t> roots(plan.switches.begin(), plan.switches.end());
+  for (std::size_t k = 0; k < formulas.nodes.size(); ++k) {
+    const Operation operation = formulas.nodes[k].operation;
+    const bool is_zenith =
+        operation == Operation::parameter && formulas.nodes[k].first == plan.daylight_zenith;
+    if (is_zenith || operation == Operation::sin || operation == Operation::cos ||
+        operation == Operation::atan)
+      roots.push_back(k);
+  }
+  return needed_nodes(formulas, roots, plan.supplied);
 }
 
 }  // namespace
@@ -98,11 +113,13 @@ FormulaPlan plan_formulas(const MechanismData& mechanism, ParameterSources sourc
   const std::vector<bool> needed = needed_nodes(formulas, rates, supplied);
   const auto varying =
       descendants(formulas, plan, true, [&](auto p) { return bool(plan.varying[p]); });
-  for (Index k = 0; k < formulas.nodes.size(); ++k) {
-    if (needed[k]) (varying[k] ? plan.per_evaluation : plan.per_cell).push_back(k);
-  }
-  if (plan.time) find_switches(formulas, plan);
   plan.daylight_zenith = find_daylight_zenith(formulas);
+  if (plan.time) find_switches(formulas, needed, plan);
+  const std::vector<bool> interpreted = find_interpreted(formulas, plan);
+  for (Index k = 0; k < formulas.nodes.size(); ++k) {
+    FormulaPlan::Stage& stage = plan.stages[varying[k] ? 1 : 0];
+    if (needed[k]) (interpreted[k] ? stage.interpreted : stage.rest).push_back(k);
+  }
   return plan;
 }
 

@@ -1,9 +1,11 @@
 // Which of a KPP model's formula nodes to evaluate, and how often, given what the caller supplies.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
+#include "codegen/routine.hpp"
 #include "linalg/sparsity.hpp"
 #include "mechanism/mechanism_data.hpp"
 
@@ -20,9 +22,19 @@ struct ParameterSources {
   bool operator==(const ParameterSources&) const = default;
 };
 
+// The second has the nodes that follow the concentrations or the time.
+enum class FormulaStage { per_cell, per_evaluation };
+using FormulaCode = std::array<Routine, 2>;
+
 struct FormulaPlan : ParameterSources {
-  std::vector<Index> per_cell;
-  std::vector<Index> per_evaluation;  // these follow the concentrations or the time
+  struct Stage {
+    // These come first, and have no generated code. Angles need the C library, and a switch must
+    // round as it did when its time was found.
+    std::vector<Index> interpreted;
+    std::vector<Index> rest;
+  };
+  std::array<Stage, 2> stages;
+  FormulaCode code;
   // The nodes at which a function of TIME changes its course, and all that those are made from.
   std::vector<Index> switches;
   std::vector<Index> switch_inputs;

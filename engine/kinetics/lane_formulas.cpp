@@ -85,16 +85,24 @@ LaneFormulas::LaneFormulas(const Formulas& formulas, const FormulaPlan& plan, Co
       plan_(plan),
       parameters_(parameters),
       nodes_(zeros(formulas.nodes.size())),
-      slopes_(nodes_) {}
+      slopes_(nodes_) {
+  stages_.attach(plan.code, arrays());
+}
+
+void LaneFormulas::compute(FormulaStage stage, ConstSpan concentrations) {
+  for (const Index k : plan_.stages[static_cast<int>(stage)].rest)
+    nodes_[k] = evaluate(formulas_.nodes[k], concentrations);
+}
 
 bool LaneFormulas::update(ConstSpan concentrations) {
-  const auto evaluate_all = [&](const std::vector<Index>& list) {
-    for (const Index k : list) nodes_[k] = evaluate(formulas_.nodes[k], concentrations);
+  const auto run = [&](FormulaStage stage) {
+    const auto& [interpreted, rest] = plan_.stages[static_cast<int>(stage)];
+    for (const Index k : interpreted) nodes_[k] = evaluate(formulas_.nodes[k], concentrations);
+    if (!rest.empty()) stages_.run(*this, stage, concentrations);
+    return !interpreted.empty() || !rest.empty();
   };
-  const bool was_stale = std::exchange(stale_, false);
-  if (was_stale) evaluate_all(plan_.per_cell);
-  evaluate_all(plan_.per_evaluation);
-  return was_stale || !plan_.per_evaluation.empty();
+  const bool is_new = std::exchange(stale_, false) && run(FormulaStage::per_cell);
+  return run(FormulaStage::per_evaluation) || is_new;
 }
 
 Real LaneFormulas::evaluate(const FormulaNode& node, ConstSpan concentrations) const {

@@ -1,6 +1,7 @@
 // Evaluates a KPP model's rate expressions on lanes.
 #pragma once
 
+#include "codegen/stages.hpp"
 #include "kinetics/formula_plan.hpp"
 #include "kinetics/state_sums.hpp"
 #include "mechanism/formulas.hpp"
@@ -13,8 +14,18 @@ class LaneFormulas {
   // The plan may change between calls of the solver, before any parameter is set.
   LaneFormulas(const Formulas& formulas, const FormulaPlan& plan, ConstSpan parameters);
 
-  // Says that a new cell has come, with other parameters.
-  void invalidate() { stale_ = true; }
+  LaneFormulas(const LaneFormulas&) = delete;
+  LaneFormulas& operator=(const LaneFormulas&) = delete;
+
+  // As Stages needs them.
+  [[nodiscard]] std::vector<ConstSpan> arrays() const { return {parameters_, nodes_}; }
+  void compute(FormulaStage stage, ConstSpan concentrations);
+
+  // Says that a new cell has come, with other parameters and perhaps another plan.
+  void invalidate() {
+    stale_ = true;
+    stages_.make_room();
+  }
 
   // False if no node has changed.
   bool update(ConstSpan concentrations);
@@ -34,6 +45,7 @@ class LaneFormulas {
   Vector slopes_;
   const StateSum* differentiated_ = nullptr;  // whose nodes alone have slopes
   bool stale_ = true;
+  Stages stages_;
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -13,7 +13,7 @@ namespace kindling::KINDLING_ISA {
 
 // What the pivots say of each lane's matrix, if that is scaled like I - g J.
 struct Pivots {
-  Mask sound = !no_lanes();      // all are large enough to do without pivoting
+  Mask sound = !no_lanes();  // all are large enough to do without pivoting
   // One is no more than the rounding of its row, which pivoting cannot mend.
   Mask cancelled = no_lanes();
   // The determinant is below zero, so J has a real eigenvalue above 1 / g.
@@ -35,9 +35,11 @@ class LaneSolver {
   Pivots factor(const LaneMatrix& matrix, Mask wanted, ConstSpan seeds = {});
   // For the next factor().
   [[nodiscard]] Leeway& leeway() { return leeway_; }
-  [[nodiscard]] bool drops_entries() const { return !pattern_.code.in_double; }
   // The lanes whose last matrix KLU has factored.
   [[nodiscard]] Mask pivoted() const { return pivoted_; }
+  [[nodiscard]] Mask in_float() const { return in_float_; }
+  // From the next factor() until their reset.
+  void use_double(Mask lanes) { needs_double_ = needs_double_ | lanes; }
   void solve(Span x, Mask wanted);
   [[nodiscard]] LuWork work() const;  // of the last factor()
 

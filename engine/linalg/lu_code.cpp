@@ -32,7 +32,8 @@ class LuRecorder {
         factor_tile(row, std::min(row + tile.rows, size_), column,
                     std::min(column + tile.columns, size_));
     }
-    for (std::size_t k = 0; k < size_; ++k) store(factor, at(k, k), load(factor, inverse_pivots, unknown(k)));
+    for (std::size_t k = 0; k < size_; ++k)
+      store(factor, at(k, k), load(factor, inverse_pivots, unknown(k)));
   }
 
   // Afterwards, since the factors are stored in the order in which the solve reads them.
@@ -43,14 +44,19 @@ class LuRecorder {
     for (std::size_t first = 0; first < size_; first += panel) {
       const std::size_t end = std::min(first + panel, size_);
       for (std::size_t j = 0; j < end; ++j) {
-        for (std::size_t i = std::max(first, j + 1); i < end; ++i) x[i] -= stored(i, j) * x[j];
+        for (std::size_t i = std::max(first, j + 1); i < end; ++i) x[i] -= stored(at(i, j)) * x[j];
       }
     }
+    // Within a panel, U is stored divided by its pivots, which shortens the chain from row to row.
     for (std::size_t end = size_; end > 0; end -= std::min(end, panel)) {
       const std::size_t first = end - std::min(end, panel);
-      for (std::size_t j = size_; j-- > first;) {
-        if (j < end) store(solve, x[j] *= stored(j, j), places[j]);
-        for (std::size_t i = std::min(j, end); i-- > first;) x[i] -= stored(i, j) * x[j];
+      for (std::size_t j = size_; j-- > end;) {
+        for (std::size_t i = end; i-- > first;) x[i] -= stored(at(i, j)) * x[j];
+      }
+      for (std::size_t i = end; i-- > first;) x[i] *= stored(at(i, i));
+      for (std::size_t j = end; j-- > first;) {
+        store(solve, x[j], places[j]);
+        for (std::size_t i = j; i-- > first;) x[i] -= stored(at(i, j) * at(i, i)) * x[j];
       }
     }
   }
@@ -66,7 +72,7 @@ class LuRecorder {
     return {graph, graph.add({Op::load, {array, index}})};
   }
   static void store(Graph& graph, Real value, Real place) {
- graph.add({Op::store, {value.node_in(graph), place.node_in(graph)}});
+    graph.add({Op::store, {value.node_in(graph), place.node_in(graph)}});
   }
 
   [[nodiscard]] Index unknown(std::size_t k) const {
@@ -94,16 +100,17 @@ class LuRecorder {
       const std::size_t first = std::max(row, k + 1);
       for (std::size_t i = first; k >= column && i < end_row; ++i) at(i, k) *= at(k, k);
       for (std::size_t j = std::max(column, k + 1); j < end_column; ++j) {
-        for (std::size_t i = first; i < end_row; ++i) at(i, j) -= at(i, k) * at(k, j);
+        for (std::size_t i = first; i < end_row && !at(k, j).is(0); ++i)
+          at(i, j) -= at(i, k) * at(k, j);
       }
     }
   }
 
   // An entry of the factors, as the solve sees it. A sign costs nothing there.
-  Real stored(std::size_t i, std::size_t j) {
-    if (at(i, j).is(0)) return 0.0;
-    store(factor, at(i, j).unsigned_part(), load(factor, factors, stored_));
-    return load(solve, 1, stored_++).times_sign(at(i, j).is_negated());
+  Real stored(Real entry) {
+    if (entry.is(0)) return 0.0;
+    store(factor, entry.unsigned_part(), load(factor, factors, stored_));
+    return load(solve, 1, stored_++).times_sign(entry.is_negated());
   }
 
   const LuPattern& pattern_;
@@ -121,7 +128,7 @@ LuCode::Routines generate_lu(const LuPattern& pattern, Format format) {
   if (format.is_float && entries * 2 * format.bytes() < first_level_cache_bytes) return {};
   LuRecorder recorder(pattern);
   recorder.record_factors(format.is_wide() ? Tile{5, 4} : Tile{4, 3});
-  recorder.record_solve(format.is_wide() ? 16 : 10);
+  recorder.record_solve(format.is_wide() ? 24 : 12);
   return {Routine(std::move(recorder.factor), format), Routine(std::move(recorder.solve), format)};
 }
 

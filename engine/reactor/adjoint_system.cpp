@@ -106,7 +106,7 @@ bool AdjointSystem::differentiate(int k, ConstSpan previous, Span next) {
 }
 
 // By these tolerances, an entry goes if its flux in a step is a tiny share of the species it feeds.
-void AdjointSystem::find_cutoffs(const Accuracy& accuracy, Leeway& leeway) const {
+void AdjointSystem::find_leeway(const Accuracy& accuracy, Leeway& leeway) {
   constexpr double share = 1e-5;
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     leeway.rows[i] = share * accuracy.cutoff_share / accuracy.weights[i];

@@ -28,7 +28,7 @@ class AdjointSystem final : public System, public Integrand {
                  Tolerances& tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
   LaneMatrix newton_matrix(Real gamma) override { return forward_.newton_matrix(gamma); }
-  void find_cutoffs(const Accuracy& accuracy, Leeway& leeway) const override;
+  void find_leeway(const Accuracy& accuracy, Leeway& leeway) override;
   void residual(Real gamma, ConstSpan lambda, ConstSpan f, ConstSpan z, Span out) override;
   void recover(Span solution) const override;
   void apply_mass(ConstSpan x, Span out) override;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "reactor/cutoffs.hpp"
+#include "reactor/leeway.hpp"
 
 namespace kindling::KINDLING_ISA {
 namespace {
@@ -107,14 +107,20 @@ LaneMatrix CellSystem::newton_matrix(Real gamma) {
   return {values, -gamma};
 }
 
-void CellSystem::find_cutoffs(const Accuracy& accuracy, Leeway& leeway) const {
- KINDLING_ISA::find_cutoffs(model_, accuracy, constraints_.mass(), leeway);
+void CellSystem::find_leeway(const Accuracy& accuracy, Leeway& leeway) {
+  const LuCode& code = model_.newton.code;
+  if (code.in_float) {
+    find_float_lanes(accuracy, leeway);
+    largest_residual_ = find_largest_residual(model_, accuracy);
+  }
+  if (!code.in_double) find_cutoffs(model_, accuracy, constraints_.mass(), leeway);
 }
 
 void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) {
   const std::size_t differential = model_.unknowns.quasi_steady.first;
   for (std::size_t i = 0; i < differential; ++i) out[i] = gamma * f[i] - z[i];
- for (std::size_t i = 0; model_.unknowns.constraints && i < differential; ++i) out[i] *= row_scales_[i];
+  for (std::size_t i = 0; model_.unknowns.constraints && i < differential; ++i)
+    out[i] *= row_scales_[i];
   for (std::size_t i = differential; i < y.size(); ++i) out[i] = row_scales_[i] * gamma * f[i];
   if (const Block T = model_.unknowns.temperature) {
     const EnergyClosure& energy = reactor_.energy();
@@ -125,6 +131,12 @@ void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Spa
   outdated_ = reactor_.exhaustion().crossed(gamma, y, out);
   if (constraints)
     constraints_.residual(gamma / factored_gamma_, time_, y, out.subspan(constraints.first));
+}
+
+Mask CellSystem::is_beyond_float(ConstSpan residual) const {
+  const double* const weights = model_.weights.data();
+  return sum_of(model_.species_count(),
+                [=](std::size_t i) { return weights[i] * abs(residual[i]); }) > largest_residual_;
 }
 
 void CellSystem::flow_residual(Real gamma, Span out) {
@@ -139,7 +151,8 @@ void CellSystem::flow_residual(Real gamma, Span out) {
 void CellSystem::apply_mass(ConstSpan x, Span out) {
   const std::size_t differential = model_.unknowns.quasi_steady.first;
   for (std::size_t i = 0; i < differential; ++i) out[i] = x[i];
- for (std::size_t i = 0; model_.unknowns.constraints && i < differential; ++i) out[i] *= row_scales_[i];
+  for (std::size_t i = 0; model_.unknowns.constraints && i < differential; ++i)
+    out[i] *= row_scales_[i];
   if (const Block T = model_.unknowns.temperature) out[T.first] += dot(factored_cooling_, x);
   for (std::size_t i = differential; i < out.size(); ++i) out[i] = 0.0;
 }

@@ -36,9 +36,10 @@ class CellSystem final : public System {
     return {values_.data(), model_.species_count()};
   }
   LaneMatrix newton_matrix(Real gamma) override;
-  void find_cutoffs(const Accuracy& accuracy, Leeway& leeway) const override;
+  void find_leeway(const Accuracy& accuracy, Leeway& leeway) override;
   void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) override;
   [[nodiscard]] Mask outdated() const override { return outdated_; }
+  [[nodiscard]] Mask is_beyond_float(ConstSpan residual) const override;
   void apply_mass(ConstSpan x, Span out) override;
 
   // What linearise() does, without the tolerances. The values last until newton_matrix().
@@ -63,6 +64,7 @@ class CellSystem final : public System {
   Real factored_gamma_{1.0};
   Vector factored_cooling_;  // T's row of M
   Supply supply_;            // of the cell that was loaded last
+  Real largest_residual_{0.0};
   Mask outdated_ = no_lanes();
 };
 

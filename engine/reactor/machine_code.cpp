@@ -23,7 +23,8 @@ bool is_worth_generating(KineticsStage stage, const KineticsTable& table) {
 
 }  // namespace
 
-MachineCode::MachineCode(const ReactorModel& model, Isa isa) : lu{generate_lu(model.newton, {isa}), generate_lu(model.newton, {isa, true})} {
+MachineCode::MachineCode(const ReactorModel& model, Isa isa)
+    : lu{generate_lu(model.newton, {isa}), generate_lu(model.newton, {isa, true})} {
   using namespace traced;
   const Vector multipliers(model.kinetics.coefficients.multiplier_count);
   LaneKinetics rates(model.kinetics, model.mechanism.formulas, model.formula_plan, multipliers, {});
@@ -34,6 +35,22 @@ MachineCode::MachineCode(const ReactorModel& model, Isa isa) : lu{generate_lu(mo
     kinetics[k] = Routine(
         record_stage(rates, stage, is_sum ? model.kinetics.jacobian_size() : 1, !is_sum), {isa});
   }
+}
+
+FormulaCode generate_formulas(const ReactorModel& model, Isa isa) {
+  constexpr std::size_t most_nodes = 50'000;
+  const Formulas& formulas = model.mechanism.formulas;
+  const traced::Vector parameters(formulas.parameters.size());
+  traced::LaneFormulas lanes(formulas, model.formula_plan, parameters);
+  FormulaCode code;
+  for (std::size_t k = 0; k < code.size(); ++k) {
+    const std::size_t nodes = model.formula_plan.stages[k].rest.size();
+    if (nodes == 0 || nodes > most_nodes) continue;
+    code[k] = Routine(
+        traced::record_stage(lanes, static_cast<FormulaStage>(k), model.species_count(), true),
+        {isa});
+  }
+  return code;
 }
 
 }  // namespace kindling

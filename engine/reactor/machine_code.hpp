@@ -5,6 +5,7 @@
 #include <array>
 
 #include "codegen/routine.hpp"
+#include "kinetics/formula_plan.hpp"
 #include "kinetics/kinetics_table.hpp"
 #include "linalg/lu_pattern.hpp"
 
@@ -23,5 +24,8 @@ struct MachineCode {
   std::array<Routine, kinetics_stage_count> kinetics;
   LuCode lu;
 };
+
+// For the model's present plan of a KPP model's formulas.
+FormulaCode generate_formulas(const ReactorModel& model, Isa isa);
 
 }  // namespace kindling

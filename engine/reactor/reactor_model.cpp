@@ -108,6 +108,7 @@ ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
   }
   newton = analyse(lay_out_newton_matrix(*this, layout), limits::lu_entries);
   invariants = invariants_of_reacting_species(mechanism);
+  totals = is_gas ? element_sums(mechanism) : invariants;
 }
 
 CellProblem ReactorModel::blank_cell() const {

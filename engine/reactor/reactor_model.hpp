@@ -109,7 +109,9 @@ struct ReactorModel {
   std::vector<double> atol_scales;
   KineticsTable kinetics;
   std::vector<Invariant> invariants;  // without the species that no reaction changes
-  bool has_negative_yields = false;   // so a species is taken without being a reactant
+  std::vector<Invariant>
+      totals;  // a gas's elements, even where lumped reactions miss them a little
+  bool has_negative_yields = false;  // so a species is taken without being a reactant
   ConstraintPlan constraints;
   QuasiSteadyPlan quasi_steady;
   Unknowns unknowns;

@@ -42,6 +42,18 @@ void Workspace::attach_code() {
   if (!code->is_empty()) model.attach(code);
 }
 
+// A host may go back and forth between a few kinds of call.
+void Workspace::attach_formula_code() {
+  if (!model.code || model.is_gas) return;
+  FormulaPlan& plan = model.formula_plan;
+  const ParameterSources& sources = plan;
+  const auto known = std::ranges::find(formula_code_, sources, &MadeFormulas::first);
+  plan.code =
+      known != formula_code_.end()
+          ? known->second
+          : formula_code_.emplace_back(sources, generate_formulas(model, options.isa)).second;
+}
+
 Statistics Workspace::run(const Cells& cells, const Job& job) {
   const SoleUse use(in_use);
   FloatEnvironment environment;
@@ -49,7 +61,7 @@ Statistics Workspace::run(const Cells& cells, const Job& job) {
   check_arrays(cells, model, layout);
   const Forcing forcing = bind_forcing(cells, model, options);
   check_companions(cells, forcing);
-  parameters_.bind(cells, forcing, job.diurnal_sun, model.formula_plan);
+  if (parameters_.bind(cells, forcing, job.diurnal_sun, model.formula_plan)) attach_formula_code();
   const HostCells host(model, options, layout, cells, parameters_, forcing);
   order_by_cost(cells, order_);
   CellQueue queue(cells.count, order_);

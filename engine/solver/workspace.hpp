@@ -56,7 +56,10 @@ class Workspace {
   std::atomic_flag in_use;
 
  private:
+  using MadeFormulas = std::pair<ParameterSources, FormulaCode>;
+
   void attach_code();
+  void attach_formula_code();
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const;
   [[nodiscard]] std::size_t threads_for(const Job& job, std::size_t cell_count) const;
   void serve(int thread, const Call& call, const Job& job, FloatEnvironment& environment);
@@ -64,6 +67,7 @@ class Workspace {
   int serve_in_parallel(std::size_t threads, const Call& call, const Job& job);
 
   ParameterBinding parameters_;
+  std::vector<MadeFormulas> formula_code_;
   std::vector<std::unique_ptr<Worker>> workers_;
   std::vector<std::size_t> order_;
   std::optional<JacobianLayout> jacobian_layout_;

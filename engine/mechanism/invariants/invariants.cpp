@@ -139,18 +139,6 @@ void simplify(std::vector<Weights>& basis) {
   std::ranges::stable_sort(basis, {}, [](const Weights& weights) { return weights.size(); });
 }
 
-std::vector<Invariant> element_sums(const MechanismData& mechanism) {
-  std::vector<Invariant> sums;
-  for (std::size_t e = 0; e < mechanism.elements.size(); ++e) {
-    Invariant& sum = sums.emplace_back(Invariant{.name = mechanism.elements[e].symbol});
-    for (std::size_t s = 0; s < mechanism.species.size(); ++s) {
-      const Species& species = mechanism.species[s];
-      if (!species.fixed && species.atoms[e] != 0) sum.terms.push_back({s, species.atoms[e]});
-    }
-  }
-  return sums;
-}
-
 std::vector<Weights> null_space(const MechanismData& mechanism) {
   Echelon reactions(field, mechanism.species.size());
   reactions.add_all(reaction_rows(mechanism, field));
@@ -171,6 +159,18 @@ Invariant to_invariant(const Weights& weights) {
 }
 
 }  // namespace
+
+std::vector<Invariant> element_sums(const MechanismData& mechanism) {
+  std::vector<Invariant> sums;
+  for (std::size_t e = 0; e < mechanism.elements.size(); ++e) {
+    Invariant& sum = sums.emplace_back(Invariant{.name = mechanism.elements[e].symbol});
+    for (std::size_t s = 0; s < mechanism.species.size(); ++s) {
+      const Species& species = mechanism.species[s];
+      if (!species.fixed && species.atoms[e] != 0) sum.terms.push_back({s, species.atoms[e]});
+    }
+  }
+  return sums;
+}
 
 std::vector<Invariant> find_invariants(const MechanismData& mechanism) {
   const std::vector<ResidueRow> by_species = changes_by_species(mechanism);

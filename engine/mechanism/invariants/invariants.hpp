@@ -14,6 +14,9 @@ struct Invariant {
   std::vector<Term> terms;  // ascending by species, without fixed ones
 };
 
+// One for each element, whether or not the reactions conserve it exactly.
+std::vector<Invariant> element_sums(const MechanismData& mechanism);
+
 // A basis of the left null space of the stoichiometric matrix, in exact arithmetic: the elements
 // that are conserved, then whatever else is. One that needs weights beyond 2^30 is left out.
 std::vector<Invariant> find_invariants(const MechanismData& mechanism);

@@ -1,4 +1,4 @@
-#include "reactor/cutoffs.hpp"
+#include "reactor/leeway.hpp"
 
 #include <algorithm>
 
@@ -13,10 +13,15 @@ constexpr double share_of_tolerance = 1e-3;
 constexpr double share_of_total = 2e-7;
 // Of the first cutoff, for the species of an element that the cell lacks.
 constexpr double least_for_absent = 1e-5;
+// Of the tolerances. Beyond it, an entry that matters may underflow in float.
+constexpr double widest_range = 1e30;
+// Its rounding in float makes or destroys mass. Up to this many tolerances of the cell's whole
+// mass, that stays below 2e-4 of them in a step.
+constexpr double largest_residual_in_float = 1500;
 
 void bound_by_totals(const ReactorModel& model, const Accuracy& accuracy, Span rows) {
   const Real share = share_of_total * accuracy.cutoff_share * accuracy.rtol;
-  for (const Invariant& invariant : model.invariants) {
+  for (const Invariant& invariant : model.totals) {
     Real total(0.0);
     for (const auto& [i, weight] : invariant.terms) total += abs(weight * accuracy.y[i]);
     total *= share;
@@ -41,6 +46,24 @@ void find_cutoffs(const ReactorModel& model, const Accuracy& accuracy, ConstSpan
   std::fill(border, leeway.columns.end(), 1.0 / tolerances);
   if (const Block total = model.unknowns.total) leeway.rows[total.first] = share * tolerances;
   bound_by_totals(model, accuracy, leeway.rows);
+}
+
+void find_float_lanes(const Accuracy& accuracy, Leeway& leeway) {
+  Real least = accuracy.weights[0];
+  Real most = least;
+  for (const Real& weight : accuracy.weights) {
+    least = min(least, weight);
+    most = max(most, weight);
+  }
+  leeway.in_float = accuracy.may_use_float & (most < widest_range * least);
+  leeway.largest = 1.0 / least;
+}
+
+Real find_largest_residual(const ReactorModel& model, const Accuracy& accuracy) {
+  const Real mass = sum_of(model.species_count(), [&](std::size_t i) {
+    return (model.mechanism.species[i].fixed ? 0 : model.weights[i]) * accuracy.y[i];
+  });
+  return largest_residual_in_float * accuracy.rtol * mass;
 }
 
 }  // namespace kindling::KINDLING_ISA
