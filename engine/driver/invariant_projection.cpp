@@ -28,7 +28,9 @@ InvariantProjection::InvariantProjection(const ReactorModel& model)
       direction_(roundings_),
       image_(roundings_),
       change_(model.species_count()),
-      allowed_(change_) {}
+      allowed_(change_),
+      misses_(change_),
+      sizes_(change_) {}
 
 bool InvariantProjection::restore(const CellProblem& cell, const Supply& supply,
                                   std::span<double> y) {
@@ -58,19 +60,22 @@ bool InvariantProjection::restore(const CellProblem& cell, const Supply& supply,
 // Returns whether any is more than rounding.
 bool InvariantProjection::find_defects(const CellProblem& cell, const Supply& supply,
                                        std::span<const double> y) {
+  // What each species misses, which is NaN where its supply is not known, and its size.
+  for (std::size_t i = 0; i < sizes_.size(); ++i) {
+    const double added = supply.amounts[i];
+    misses_[i] = cell.y[i] - y[i] + added;
+    sizes_[i] = std::max(cell.y[i], std::abs(y[i])) + (std::isnan(added) ? 0 : std::abs(added));
+  }
   bool found = false;
   for (std::size_t e = 0; e < defects_.size(); ++e) {
     double defect = 0;
     double magnitude = 0;
-    bool is_known = true;
     for (const auto& [i, weight] : model_.invariants[e].terms) {
-      const double added = std::isnan(supply.amounts[i]) ? 0 : supply.amounts[i];
-      is_known = is_known && !std::isnan(supply.amounts[i]);
-      defect += weight * (cell.y[i] - y[i] + added);
-      magnitude += std::abs(weight) * (std::max(cell.y[i], std::abs(y[i])) + std::abs(added));
+      defect += weight * misses_[i];
+      magnitude += std::abs(weight) * sizes_[i];
     }
     roundings_[e] = total_rounding * magnitude;
-    defects_[e] = is_known && std::abs(defect) > roundings_[e] ? defect : 0;
+    defects_[e] = std::abs(defect) > roundings_[e] ? defect : 0;
     found = found || defects_[e] != 0;
   }
   return found;
@@ -80,9 +85,9 @@ bool InvariantProjection::find_defects(const CellProblem& cell, const Supply& su
 void InvariantProjection::spread(std::span<const double> multipliers, std::span<const double> y) {
   std::ranges::fill(change_, 0.0);
   for (std::size_t e = 0; e < multipliers.size(); ++e) {
-    for (const auto& [i, weight] : model_.invariants[e].terms) {
-      change_[i] += std::abs(y[i]) * weight * multipliers[e];
-    }
+    const double multiplier = multipliers[e];
+    for (const auto& [i, weight] : model_.invariants[e].terms)
+      change_[i] += std::abs(y[i]) * weight * multiplier;
   }
 }
 
@@ -113,9 +118,9 @@ void InvariantProjection::solve(std::span<const double> y) {
     spread(direction_, y);
     double curvature = 0;
     for (std::size_t e = 0; e < count; ++e) {
-      image_[e] = scales_[e] > 0 ? damping * direction_[e] / scales_[e] : 0;
-      for (const auto& [i, weight] : model_.invariants[e].terms) image_[e] += weight * change_[i];
-      curvature += direction_[e] * image_[e];
+      double image = scales_[e] > 0 ? damping * direction_[e] / scales_[e] : 0;
+      for (const auto& [i, weight] : model_.invariants[e].terms) image += weight * change_[i];
+      curvature += direction_[e] * (image_[e] = image);
     }
     if (!(curvature > 0)) return;
     for (std::size_t e = 0; e < count; ++e) {

@@ -36,6 +36,8 @@ class InvariantProjection {
   // Per species:
   std::vector<double> change_;
   std::vector<double> allowed_;
+  std::vector<double> misses_;
+  std::vector<double> sizes_;
 };
 
 }  // namespace kindling

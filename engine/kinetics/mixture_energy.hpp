@@ -91,6 +91,7 @@ class MixedFits {
         const ThermoFit* fit = family.fits[range].data();
         std::array<Number, 9> sums = mixed;
         for (const Index i : family.species) {
+#pragma GCC unroll 9
           for (std::size_t k = First; k < End; ++k) sums[k] += amounts_[i] * (*fit)[k];
           ++fit;
         }

@@ -150,7 +150,7 @@ void CellSystem::flow_residual(Real gamma, Span out) {
 
 void CellSystem::apply_mass(ConstSpan x, Span out) {
   const std::size_t differential = model_.unknowns.quasi_steady.first;
-  for (std::size_t i = 0; i < differential; ++i) out[i] = x[i];
+  std::copy_n(x.begin(), differential, out.begin());
   for (std::size_t i = 0; model_.unknowns.constraints && i < differential; ++i)
     out[i] *= row_scales_[i];
   if (const Block T = model_.unknowns.temperature) out[T.first] += dot(factored_cooling_, x);
