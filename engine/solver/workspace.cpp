@@ -57,11 +57,11 @@ void Workspace::attach_formula_code() {
 Statistics Workspace::run(const Cells& cells, const Job& job) {
   const SoleUse use(in_use);
   FloatEnvironment environment;
-  const auto start = std::chrono::steady_clock::now();
   check_arrays(cells, model, layout);
   const Forcing forcing = bind_forcing(cells, model, options);
   check_companions(cells, forcing);
   if (parameters_.bind(cells, forcing, job.diurnal_sun, model.formula_plan)) attach_formula_code();
+  const auto start = std::chrono::steady_clock::now();
   const HostCells host(model, options, layout, cells, parameters_, forcing);
   order_by_cost(cells, order_);
   CellQueue queue(cells.count, order_);

@@ -37,6 +37,18 @@ ode::System following_cosine(double stiffness) {
       1, [=](double t, auto y, auto f) { f[0] = -stiffness * (y[0] - std::cos(t)) - std::sin(t); });
 }
 
+TEST_CASE("a lane that wastes rounds keeps more entries, and then slowly drops them again") {
+  CutoffControl control;
+  control.reset(0, 0.5);
+  const auto after = [&](double wasted) { return get_lane(control.next_share(wasted), 0); };
+  CHECK(after(2) == 0.5);
+  const double careful = after(5);
+  CHECK(careful < 0.05);
+  CHECK(after(5) < 2 * careful);
+  for (int window = 0; window < 20; ++window) after(5);
+  CHECK(after(6) == 0.5);
+}
+
 TEST_CASE("a Jacobian serves many steps, up to order 5") {
   const Ending end = integrate_scalar(following_cosine(1e3), 30, {});
   CHECK(end.y == test::within(std::cos(30), 1e-5));

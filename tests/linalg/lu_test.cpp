@@ -117,6 +117,7 @@ TEST_CASE("a lane is solved in float until its pivots cancel, whatever the size 
   LuPattern& pattern = system.pattern;
   pattern.code = {generate_lu(pattern, {isa}), generate_lu(pattern, {isa, true})};
   REQUIRE(pattern.code.in_float);
+  CHECK(generate_lu(pattern, {Isa::avx512, true}));  // eight floats need only AVX2
   LaneSolver solver(pattern);
   reset(solver);
   solver.leeway().in_float = !only_lane(1);

@@ -1,7 +1,10 @@
 // Generated code against the portable kernels.
+#include <fmt/format.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include <numeric>
 
 #include "formats/read_mechanism.hpp"
 #include "formats/write_mechanism.hpp"
@@ -50,6 +53,61 @@ TEST_CASE_FIXTURE(ScratchFolder, "random mechanisms with every law") {
       CHECK(largest_difference(generated, results(mechanism, options, state), 1e-200) < 1e-8);
     }
   }
+}
+
+TEST_CASE_FIXTURE(ScratchFolder, "a KPP model's formulas, as the call's sources change") {
+  const Mechanism model(write("every.kpp", R"(#DEFVAR A; B; D;
+#EQUATIONS
+A = B : 2 * EXP(-500 / TEMP) * (TEMP / 300)**2.5 * K1;
+B = D : MAX(LOG(TEMP), 6.0) * SQRT(C(ind_A) + C(ind_D)) / (1 + ABS(K1 - 3));
+D = A : MIN(COS(K1)**2 * C(ind_B), 0.2) + ATAN(K1);
+#INLINE F90_INIT
+K1 = 1.5
+#ENDINLINE
+)"));
+  if (!isa_available(Isa::avx2)) return;
+  Solver generated(model);
+  Solver portable(model, {.kernels = Kernels::portable});
+  Random random(12);
+  for (int trial = 0; trial < 8; ++trial) {
+    double T = random.uniform(250, 600);
+    const double k1 = random.uniform(0, 6);
+    const std::array<NamedColumn, 1> given{{{"K1", {&k1}}}};
+    Numbers c{random.uniform(0, 1), random.uniform(0, 1), random.uniform(0, 1)};
+    Cells cell{.count = 1, .temperature_K = {&T}, .species = {c.data()}};
+    if (trial % 2 == 1) cell.parameters = given;
+    std::array<Numbers, 2> rates{Numbers(6), Numbers(6)};
+    generated.reaction_rates(cell, {rates[0].data()}, {&rates[0][3]});
+    portable.reaction_rates(cell, {rates[1].data()}, {&rates[1][3]});
+    CHECK(largest_difference(rates[0], rates[1], 1e-200) < 1e-13);
+    CHECK(rates[0][0] == within(2 * std::exp(-500 / T) * std::pow(T / 300, 2.5) *
+                                    (trial % 2 == 1 ? k1 : 1.5) * c[0],
+                                1e-13));
+    CHECK(std::ranges::all_of(SolverAccess::model(generated).formula_plan.code,
+                              &Routine::operator bool));
+  }
+}
+
+// Its noise, times its rate, is a residual whose rounding to float would make or destroy mass. The
+// slight imbalance of the last reaction leaves no invariant by which to see that afterwards.
+TEST_CASE_FIXTURE(ScratchFolder, "a species that lives for 1e-14 s costs no accuracy in float") {
+  constexpr int length = 40;
+  std::string text = "#DEFVAR F; R;";
+  for (int k = 0; k < length; ++k) text += fmt::format(" S{};", k);
+  text +=
+      "\n#EQUATIONS\nF + S0 = R + S0 : 30;\nR = 0.3 S1 + 0.7 S2 : 1e14 * (1 + 50 * C(ind_S1));\n";
+  for (int from = 0; from < length; ++from) {
+    for (int to = 0; to < length; ++to)
+      text +=
+          from == to ? "" : fmt::format("S{} = S{} : {};\n", from, to, 0.01 * (1 + from * to % 7));
+  }
+  const Mechanism model(write("fast.kpp", text + "S5 = 1.000000001 S6 : 1e-9;\n"));
+  Numbers c(2 + length);
+  c[0] = c[2] = 1;
+  const Statistics done =
+      Solver(model, {.rtol = 1e-7, .atol = 1e-12}).advance({.count = 1, .species = {c.data()}}, 30);
+  CHECK(done.failed == 0);
+  CHECK(std::accumulate(c.begin(), c.end(), 0.0) == within(2, 1e-7));
 }
 
 TEST_CASE("the solvers of a mechanism share their code, and every stage of a small one has some") {
