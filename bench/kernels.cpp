@@ -34,9 +34,9 @@ class KernelBench {
     system_.evaluate(0.0, y_, f_);
     system_.linearise(0.0, y_, f_, f_, tolerances_);
     const LaneMatrix matrix = system_.newton_matrix(dt_s / 50);
- values_.assign(matrix.values.begin(), matrix.values.end());
- matrix_ = {values_, matrix.scale};
- lu_.factor(matrix_, !no_lanes());
+    values_.assign(matrix.values.begin(), matrix.values.end());
+    matrix_ = {values_, matrix.scale};
+    lu_.factor(matrix_, !no_lanes());
   }
 
   void rates(State& state) {
@@ -53,7 +53,8 @@ class KernelBench {
   }
 
   void factor(State& state) {
-    for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(lu_.factor(matrix_, !no_lanes()));
+    for ([[maybe_unused]] auto _ : state)
+      benchmark::DoNotOptimize(lu_.factor(matrix_, !no_lanes()));
     state.counters["multiply_adds"] = rate(lu_.work().factor);
   }
 

@@ -26,9 +26,10 @@ class History {
   // For lanes that were just reset: `term` is the k-th Taylor term of y over the time `scale`.
   void set_taylor_term(Mask lanes, std::size_t k, ConstSpan term, Real scale);
 
-  // Appends y_n + increment + change. Returns, at k, the weighted sum of squares of difference k + 1, which
-  // is the correction that a step of order k would have needed.
-  PerOrder append(Mask lanes, const StepCoefficients& step, ConstSpan increment, ConstSpan change, ConstSpan weights);
+  // Appends y_n + increment + change. Returns, at k, the weighted sum of squares of difference k +
+  // 1, which is the correction that a step of order k would have needed.
+  PerOrder append(Mask lanes, const StepCoefficients& step, ConstSpan increment, ConstSpan change,
+                  ConstSpan weights);
 
   // Appends the y for which the step's formula gives these values of y'.
   void append_slopes(Mask lanes, const StepCoefficients& step, ConstSpan slopes);

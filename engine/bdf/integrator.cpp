@@ -240,7 +240,6 @@ Pivots Integrator::factor(Real gamma) {
   newton_.allow_errors({.y = y_,
                         .weights = weights_,
                         .rtol = rtol_,
-                        .gamma = gamma,
                         .cutoff_share = cutoffs_.next_share(wasted_rounds),
                         .may_use_float = ignores_traces_});
   // A component that is still exactly zero after a window has no seed, and cannot grow.
@@ -281,25 +280,23 @@ Mask Integrator::find_quiet() const {
 
 // Gives the entering lanes a history from their Taylor series, and a first step.
 void Integrator::start() {
-  Vector& term = term_;
-  Vector& derivative = derivative_;
   const Mask quiet = find_quiet();
   control_.take_whole_span(quiet);
   quiet_ = quiet_ | quiet;
   const Mask lanes = entering_ & !quiet;
   if (!any(lanes)) return;
-  system_.differentiate(1, f_, derivative);
+  system_.differentiate(1, f_, derivative_);
   // Over this time y moves by about one tolerance, so the terms stay within range.
-  const Real scale = min(1.0 / norm(derivative), control_.duration());
+  const Real scale = min(1.0 / norm(derivative_), control_.duration());
   int terms = 0;
   do {
     ++terms;
-    if (quadrature_ != nullptr) quadrature_->start(lanes, terms, term, scale);
+    if (quadrature_ != nullptr) quadrature_->start(lanes, terms, term_, scale);
     const Real factor = scale / terms;
-    for (std::size_t i = 0; i < term.size(); ++i) term[i] = factor * derivative[i];
-    history_.set_taylor_term(lanes, terms, term, scale);
-  } while (terms < most_taylor_terms && system_.differentiate(terms + 1, term, derivative));
-  control_.start(lanes, terms, norm(term), scale);
+    for (std::size_t i = 0; i < term_.size(); ++i) term_[i] = factor * derivative_[i];
+    history_.set_taylor_term(lanes, terms, term_, scale);
+  } while (terms < most_taylor_terms && system_.differentiate(terms + 1, term_, derivative_));
+  control_.start(lanes, terms, norm(term_), scale);
   control_.aim_at_stop(lanes, rounds_left_);
 }
 
@@ -389,12 +386,8 @@ void Integrator::stop_hopeless() {
   const Real failures = counters_.rejections + counters_.newton_failures;
   const Mask struggling = failures > failures_forgiven + failures_per_step * counters_.steps +
                                          failures_per_kink * counters_.kinks;
-  const Mask failed = running_ & (control_.stuck() | (struggling & gives_up_));
-  const Mask spent = running_ & !failed & (counters_.steps + failures >= max_steps_);
-  if (any(failed | spent) || !any(running_)) {
-    stop(failed, Status::step_failed);
-    stop(spent, Status::too_many_steps);
-  }
+  stop(running_ & (control_.stuck() | (struggling & gives_up_)), Status::step_failed);
+  stop(running_ & (counters_.steps + failures >= max_steps_), Status::too_many_steps);
 }
 
 // The lanes that have just finished are checked too.

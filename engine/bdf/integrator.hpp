@@ -109,7 +109,7 @@ class Integrator {
   Tolerances tolerances_;
   Vector weights_;
   Vector derivative_;  // for a refresh
-  Vector term_;  // of the Taylor series
+  Vector term_;        // of the Taylor series
   Vector old_change_;  // the correction that the last window's matrix would have made
 
   int rounds_left_ = 0;

@@ -21,7 +21,6 @@ struct Accuracy {
   ConstSpan y;
   ConstSpan weights;  // one over the tolerances
   Real rtol;
-  Real gamma;
   Real cutoff_share;  // of the usual size below which the LU drops an entry
   Mask may_use_float;
 };

@@ -191,7 +191,7 @@ class Allocator {
 }  // namespace
 
 Program allocate_registers(const std::vector<Node>& nodes, std::span<const NodeId> order,
-                               std::size_t registers) {
+                           std::size_t registers) {
   return Allocator(nodes, order, registers).run();
 }
 

@@ -47,8 +47,7 @@ Routine::Routine(Graph&& graph, Format format) {
   entry_ = reinterpret_cast<decltype(entry_)>(memory_.get());
   constants_ = static_cast<const std::byte*>(memory_.get()) + image.code_bytes;
   scratch_size_ = image.scratch_size;
-  if (entry_ != nullptr && !agrees_with_graph(*this, graph.nodes, format))
-    *this = {};
+  if (entry_ != nullptr && !agrees_with_graph(*this, graph.nodes, format)) *this = {};
 }
 
 }  // namespace kindling

@@ -15,7 +15,7 @@ namespace kindling {
 // Of a routine's vectors, which have as many lanes as the instruction set has for double.
 struct Format {
   Isa isa = Isa::baseline;
-  bool is_float = false;  // it then has only + - * and /
+  bool is_float = false;  // the graph may then only add, subtract, multiply and divide
 
   [[nodiscard]] std::size_t lanes() const { return isa == Isa::avx512 ? 8 : 4; }
   [[nodiscard]] std::size_t bytes() const { return lanes() * (is_float ? 4 : 8); }

@@ -18,7 +18,8 @@ class X86Encoder final : public Xbyak::CodeGenerator {
   X86Encoder(std::span<std::byte> memory, const Program& program, Format format)
       : CodeGenerator(memory.size(), memory.data()),
         format_(format),
-        bases_(program, pointers_.size(), is_wide() ? 128 : 128 / static_cast<int>(format.bytes())) {
+        bases_(program, pointers_.size(),
+               is_wide() ? 128 : 128 / static_cast<int>(format.bytes())) {
     endbr64();
     for (std::size_t k = first_saved; k < pointers_.size(); ++k) push(pointers_[k]);
     push(rsi);
@@ -74,7 +75,9 @@ class X86Encoder final : public Xbyak::CodeGenerator {
     return static_cast<int>(is_spread({array}) ? sizeof(double) : format_.bytes());
   }
   // AVX-512 spreads a constant over the lanes as it reads it.
-  [[nodiscard]] bool is_spread(Address address) const { return is_wide() && address.array == Address::constants; }
+  [[nodiscard]] bool is_spread(Address address) const {
+    return is_wide() && address.array == Address::constants;
+  }
 
   Xbyak::RegExp locate(Address address) {
     const int stride = this->stride(address.array);
@@ -143,8 +146,10 @@ class X86Encoder final : public Xbyak::CodeGenerator {
         void (CodeGenerator::*)(const Xbyak::Xmm&, const Xbyak::Xmm&, const Xbyak::Operand&);
     using G = CodeGenerator;
     static constexpr std::array<Emit, 18> forms{
-        &G::vfmadd231pd, &G::vfmadd213pd,  &G::vfmadd132pd,  &G::vfmsub231pd, &G::vfmsub213pd,
-        &G::vfmsub132pd, &G::vfnmadd231pd, &G::vfnmadd213pd, &G::vfnmadd132pd,&G::vfmadd231ps,&G::vfmadd213ps,&G::vfmadd132ps,&G::vfmsub231ps,&G::vfmsub213ps,&G::vfmsub132ps,&G::vfnmadd231ps,&G::vfnmadd213ps,&G::vfnmadd132ps};
+        &G::vfmadd231pd,  &G::vfmadd213pd,  &G::vfmadd132pd,  &G::vfmsub231pd,  &G::vfmsub213pd,
+        &G::vfmsub132pd,  &G::vfnmadd231pd, &G::vfnmadd213pd, &G::vfnmadd132pd, &G::vfmadd231ps,
+        &G::vfmadd213ps,  &G::vfmadd132ps,  &G::vfmsub231ps,  &G::vfmsub213ps,  &G::vfmsub132ps,
+        &G::vfnmadd231ps, &G::vfnmadd213ps, &G::vfnmadd132ps};
     const int kind = static_cast<int>(instruction.op) - static_cast<int>(Op::multiply_add);
     const auto emit = [&](int form, const Place& second, const Place& third) {
       const Emit spell = forms[(format_.is_float ? 9 : 0) + 3 * kind + form];

@@ -28,8 +28,9 @@ class AdjointLanes final : public AdjointGroup {
       set_lane(gradients_, lane, lambda);
       set_lane(residence_time_s_, lane, stretch.leg.initial(Input::residence_time_s));
     } else {
-      integrator_.admit(lane, lambda, stretch.from_s - stretch.to_s,
-                        {.rtol = stretch.accuracy, .max_steps = stretch.max_steps, .cutoff_share = 1});
+      integrator_.admit(
+          lane, lambda, stretch.from_s - stretch.to_s,
+          {.rtol = stretch.accuracy, .max_steps = stretch.max_steps, .cutoff_share = 1});
     }
   }
 

@@ -114,7 +114,8 @@ class Driver {
     double steps_left = call_.options.max_steps - slot.tried_steps;
     steps_left += steps_per_row * static_cast<double>(count_rows(leg));
     if (steps_left <= 0) return worker_.release(call_, lane, Status::too_many_steps);
-    const bool may_stop = watcher != nullptr || std::isfinite(leg.initial(Input::stop_temperature_K));
+    const bool may_stop =
+        watcher != nullptr || std::isfinite(leg.initial(Input::stop_temperature_K));
     slot.is_admitted = true;
     group_.admit(lane, leg, slot.jump ? slot.jump->before_s : leg.duration_s, care,
                  {.rtol = care.rtol,

@@ -61,7 +61,8 @@ Coefficient CoefficientCompiler::arrhenius(const Arrhenius& term) {
   if (b == 0 && activation_K == 0) return {a, 0};
   // The first term's A goes into the exponent, where it costs nothing.
   const double own = std::abs(std::log10(std::abs(a))) < 100 ? std::abs(a) : 1;
-  const auto [found, is_new] = exponentials_.try_emplace({b, activation_K}, Coefficient{own, table_.slot_count});
+  const auto [found, is_new] =
+      exponentials_.try_emplace({b, activation_K}, Coefficient{own, table_.slot_count});
   if (is_new) table_.exponentials.push_back({std::log2(own), b, activation_K, new_slots()});
   return {a / found->second.scale, found->second.slot};
 }

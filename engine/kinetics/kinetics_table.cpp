@@ -120,23 +120,25 @@ class JacobianBuilder {
 
   void finish() {
     std::vector<SparseRow> sums(total_);
-    std::vector<Index> order;
+    std::vector<Index> order;  // column by column, since a column's entries share their partials
     const auto take = [&](Index row, Index column) {
       order.push_back(row == column ? row : to_index(sums.size()));
       (row == column ? sums[row] : sums.emplace_back()) = std::move(columns_[column][row]);
     };
-    for (Index i = 0; i < total_; ++i) table_.jacobian_entries.push_back({i, i});
-    for (Index column = 0; column < columns_.size(); ++column) {
-      if (column == total_ || column == total_ + 1) continue;
-      if (column < total_) take(column, column);
-      if (column == total_ + 2) table_.first_by_sum = sums.size();
+    const auto take_column = [&](Index column, Index number) {
       for (const auto& [row, terms] : columns_[column]) {
         if (row == column) continue;
-        table_.jacobian_entries.push_back({row, column < total_ ? column : column - 2});
+        table_.jacobian_entries.push_back({row, number});
         take(row, column);
       }
+    };
+    for (Index i = 0; i < total_; ++i) table_.jacobian_entries.push_back({i, i});
+    for (Index column = 0; column < total_; ++column) {
+      take(column, column);
+      take_column(column, column);
     }
-    if (table_.sums.empty()) table_.first_by_sum = sums.size();
+    table_.first_by_sum = sums.size();
+    for (Index s = 0; s < table_.sums.size(); ++s) take_column(total_ + 2 + s, total_ + s);
     for (const auto& [row, terms] : columns_[total_]) table_.rows_with_total.push_back(row);
     for (const Index column : {total_, total_ + 1}) {
       for (Index row = 0; row < total_; ++row) take(row, column);
@@ -153,7 +155,8 @@ class JacobianBuilder {
   void add_column(const Channel& channel, Index column, WeightedIndex partial) {
     if (column < total_ && mechanism_.species[column].fixed) return;
     for (const Term& term : channel.net_change) {
-      columns_[column][to_index(term.species)].push_back({partial.index, term.value * partial.weight});
+      columns_[column][to_index(term.species)].push_back(
+          {partial.index, term.value * partial.weight});
     }
   }
 

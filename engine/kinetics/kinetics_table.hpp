@@ -14,7 +14,15 @@
 
 namespace kindling {
 
-enum class KineticsStage { temperature, net_rates, production, slopes, partials, jacobian, product };
+enum class KineticsStage {
+  temperature,
+  net_rates,
+  production,
+  slopes,
+  partials,
+  jacobian,
+  product
+};
 inline constexpr std::size_t kinetics_stage_count = 7;
 
 // A run of channels of one shape, so that the loop over them has no branch.
@@ -74,7 +82,8 @@ struct KineticsTable {
 
   // The Jacobian of the production rates: these entries, then a full column by the total
   // concentration and one by T. Every diagonal entry is there, species i's at place i. The others
-  // by concentrations follow column by column, and then those by sum s, in column species_count + s.
+  // by concentrations follow column by column, and then those by sum s, in column species_count +
+  // s.
   std::vector<Entry> jacobian_entries;
   std::size_t first_by_sum = 0;
   std::vector<Index> rows_with_total;  // where that column can be other than zero

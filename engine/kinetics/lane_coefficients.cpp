@@ -67,7 +67,10 @@ void LaneCoefficients::set_temperature(const Temperature& T, const LaneThermo& t
   const auto* const terms = table_.exponentials.data();
   for_each_exp2(
       table_.exponentials.size(),
-      [=](std::size_t k) { return Arrhenius{1, terms[k].temperature_exponent, terms[k].activation_temperature_K}.log2_factor(log2_T, inverse_T, terms[k].log2_a); },
+      [=](std::size_t k) {
+        return Arrhenius{1, terms[k].temperature_exponent, terms[k].activation_temperature_K}
+            .log2_factor(log2_T, inverse_T, terms[k].log2_a);
+      },
       [=](std::size_t k, Real power) { values[terms[k].slot] = power; });
   const auto* const decays = table_.decays.data();
   for_each_exp2(
@@ -97,7 +100,8 @@ void LaneCoefficients::set_formulas(ConstSpan nodes) {
 
 void LaneCoefficients::differentiate(const LaneThermo& thermo) {
   const Real inverse = temperature_.inverse;
-  for (const auto& [log2_a, b, activation_K, slot] : table_.exponentials) { by_temperature_[slot] = values_[slot] * inverse * (b + activation_K * inverse);
+  for (const auto& [log2_a, b, activation_K, slot] : table_.exponentials) {
+    by_temperature_[slot] = values_[slot] * inverse * (b + activation_K * inverse);
   }
   for (const auto& [rate, slot] : table_.decays)
     by_temperature_[slot] = values_[slot] * (std::numbers::ln2 * rate);

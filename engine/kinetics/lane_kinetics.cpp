@@ -45,7 +45,7 @@ void LaneKinetics::compute(KineticsStage stage, Span external) {
     case KineticsStage::net_rates:
       coefficients_.set_concentrations(factors_.values);
       factors_.update_powers();
- return KINDLING_ISA::net_rates(inputs(), net_rates_);
+      return KINDLING_ISA::net_rates(inputs(), net_rates_);
     case KineticsStage::production: return multiply(table_.production, net_rates_, external);
     case KineticsStage::slopes:
       coefficients_.differentiate(thermo_);
@@ -101,7 +101,8 @@ void LaneKinetics::multiply_entries(const Real* values) {
   const Real* const x = multiplicand_.data();
   Real* const product = product_.data();
   for (std::size_t first = 0; first < size; first += panel) {
-    for (std::size_t i = first; i < std::min(first + panel, size); ++i) product[i] = values[i] * x[i];
+    for (std::size_t i = first; i < std::min(first + panel, size); ++i)
+      product[i] = values[i] * x[i];
     for (std::size_t e = size; e < table_.first_by_sum; ++e) {
       const auto [row, column] = entries[e];
       if (!is_traced || row - first < panel) product[row] += values[e] * x[column];

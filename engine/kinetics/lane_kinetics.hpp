@@ -41,7 +41,8 @@ class LaneKinetics {
   [[nodiscard]] ConstSpan net_rates() const { return net_rates_; }  // per channel
   void gross_rates(Span forward, Span backward) const;              // per channel, never slowed
   void jacobian(Span values);  // laid out as KineticsTable says
-  // The block of those values that is by single concentrations, times x. It lasts until the next call.
+  // The block of those values that is by single concentrations, times x. It lasts until the next
+  // call.
   ConstSpan multiply_jacobian(ConstSpan values, ConstSpan x);
   // After jacobian(): per species, its largest rate coefficient with a second reactant.
   [[nodiscard]] ConstSpan fastest_partner() const { return fastest_partner_; }

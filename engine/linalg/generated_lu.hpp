@@ -13,7 +13,7 @@ class LuRoutines {
  public:
   LuRoutines(const LuPattern& pattern, const LuCode::Routines& code)
       : code_(code),
- multiply_adds_(static_cast<double>(pattern.multiply_adds)),
+        multiply_adds_(static_cast<double>(pattern.multiply_adds)),
         factors_(pattern.stored_entries()),
         scratch_(std::max(code.factor.scratch_size(), code.solve.scratch_size())) {}
 

@@ -28,7 +28,7 @@ std::span<double> extract_lane(ConstSpan values, std::size_t lane, std::vector<d
 
 LaneSolver::LaneSolver(const LuPattern& pattern)
     : pattern_(pattern), leeway_(pattern.size()), double_(make_double_lu(pattern)) {
- if (pattern.code.in_float) float_ = std::make_unique<FloatLu>(pattern);
+  if (pattern.code.in_float) float_ = std::make_unique<FloatLu>(pattern);
 }
 
 void LaneSolver::reset(std::size_t lane, bool always_pivot) {
@@ -63,10 +63,12 @@ Pivots LaneSolver::factor(const LaneMatrix& matrix, Mask wanted, ConstSpan seeds
       value *= get_lane(matrix.scale, lane);
     static_cast<void>(klu_[lane]->factor(scalars_));
   });
-  return {found.sound | !rest, found.cancelled & rest, found.odd_negative & rest, found.any_negative & rest};
+  return {found.sound | !rest, found.cancelled & rest, found.odd_negative & rest,
+          found.any_negative & rest};
 }
 
-Pivots LaneSolver::inspect(const LaneLu& lu, const LaneMatrix& matrix, ConstSpan seeds, double most_cancellation) const {
+Pivots LaneSolver::inspect(const LaneLu& lu, const LaneMatrix& matrix, ConstSpan seeds,
+                           double most_cancellation) const {
   Pivots found;
   for (const LuPattern::Column& column : pattern_.columns) {
     const std::size_t unknown = column.unknown.index();

@@ -9,8 +9,9 @@ namespace {
 
 // Up to here, a whole LU in float is faster than one that drops entries.
 constexpr std::size_t most_stored_entries = 8000;
-constexpr std::size_t first_level_cache_bytes = 32768;
+// Recording takes the cube of this.
 constexpr std::size_t most_unknowns = 250;
+constexpr std::size_t first_level_cache_bytes = 32768;
 
 // The sums of one tile stay in registers.
 struct Tile {

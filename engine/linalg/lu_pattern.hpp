@@ -29,7 +29,9 @@ struct LuWork {
   double factor = 0;  // its multiply-adds, and its tests of entries that it might drop
   double solve = 0;   // its loads
 
-  LuWork& operator+=(const LuWork& more) { return *this = {factor + more.factor, solve + more.solve}; }
+  LuWork& operator+=(const LuWork& more) {
+    return *this = {factor + more.factor, solve + more.solve};
+  }
 };
 
 // Rows and columns keep the matrix's own numbers, so that a solve needs no permutation.

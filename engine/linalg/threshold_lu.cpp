@@ -20,7 +20,8 @@ struct ThresholdLu::Sieve {
 };
 
 ThresholdLu::ThresholdLu(const LuPattern& pattern)
-    : LaneLu(pattern.size()), pattern_(pattern),
+    : LaneLu(pattern.size()),
+      pattern_(pattern),
       lower_(pattern.rows.size()),
       upper_(pattern.rows.size()),
       lower_columns_(pattern.size()),
@@ -41,16 +42,22 @@ void ThresholdLu::factor(const LaneMatrix& matrix, const Leeway& leeway, Mask wa
     finish_lower({rows + column.above, column.below}, column.unknown, sieve);
     rows += column.above + column.below;
   }
-  // Infinity would give NaN only where a neighbour keeps an entry, so it spoils all pivots.
-  const auto spoil_of = [](const Real* entries, std::size_t count) {
-    return sum_of(count, [=](std::size_t e) { return 0.0 * entries[e]; });
-  };
-  const Real spoil = spoil_of(lower_.values.get(), lower_.size) + spoil_of(upper_.values.get(), upper_.size) + spoil_of(inverse_pivots_.data(), inverse_pivots_.size());
+  spoil_unless_finite();
+}
+
+// Infinity would give NaN only where a neighbour keeps an entry, so it spoils all the lane's
+// pivots.
+void ThresholdLu::spoil_unless_finite() {
+  Real spoil(0.0);
+  for (const ConstSpan entries : {ConstSpan(lower_.values.get(), lower_.size),
+                                  ConstSpan(upper_.values.get(), upper_.size), inverse_pivots()})
+    spoil += sum_of(entries.size(), [=](std::size_t e) { return 0.0 * entries[e]; });
   for (Real& inverse : inverse_pivots_) inverse += spoil;
 }
 
 // Each entry that is kept subtracts its row's column of L from the rest of the column at hand.
-KINDLING_INLINE void ThresholdLu::finish_upper(std::span<const Offset> rows, Offset column, Sieve sieve) {
+KINDLING_INLINE void ThresholdLu::finish_upper(std::span<const Offset> rows, Offset column,
+                                               Sieve sieve) {
   const Real* const lower = lower_.values.get();
   const Place* const places = lower_.places.get();
   for (const Offset row : rows) {
@@ -64,7 +71,8 @@ KINDLING_INLINE void ThresholdLu::finish_upper(std::span<const Offset> rows, Off
 }
 
 // An entry that is dropped is overwritten by the next, which needs no branch.
-KINDLING_INLINE void ThresholdLu::finish_lower(std::span<const Offset> rows, Offset column, Sieve sieve) {
+KINDLING_INLINE void ThresholdLu::finish_lower(std::span<const Offset> rows, Offset column,
+                                               Sieve sieve) {
   const Real inverse = 1.0 / std::exchange(at(sieve.column, column), 0.0);
   at(inverse_pivots_.data(), column) = inverse;
   std::size_t size = lower_.size;

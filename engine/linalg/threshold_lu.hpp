@@ -38,6 +38,7 @@ class ThresholdLu final : public LaneLu {
 
   void finish_upper(std::span<const Offset> rows, Offset column, Sieve sieve);
   void finish_lower(std::span<const Offset> rows, Offset column, Sieve sieve);
+  void spoil_unless_finite();
 
   const LuPattern& pattern_;
   Triangle lower_;

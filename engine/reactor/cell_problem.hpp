@@ -77,7 +77,7 @@ struct Care {
   double rtol = 0;
   double atol = 0;
   bool follows_traces = false;  // the tolerances resolve every species that moves, however small
-  bool ends_at_event = false;  // which may come long before the end of the span
+  bool ends_at_event = false;   // which may come long before the end of the span
 };
 
 }  // namespace kindling

@@ -16,10 +16,12 @@ Real EnergyClosure::evaluate(const Mixture<Real>& mixture, const Balance<Real>& 
   const Real T = mixture.temperature_K;
   const Real inverse = select((T > 0.0) & (mixture.total > 0.0), 1.0 / capacity,
                               std::numeric_limits<double>::quiet_NaN());
-  
+
   heating_ = (1 / gas_constant_J_kmol_K) * inverse * balance.power_W_kg;
-  return heating_ - sum_of(h.size(), [=, cooling = cooling_.data(), rates = balance.rates](std::size_t i) {
- return (cooling[i] = (h[i] - work) * (T * inverse)) * rates[i]; });
+  return heating_ -
+         sum_of(h.size(), [=, cooling = cooling_.data(), rates = balance.rates](std::size_t i) {
+           return (cooling[i] = (h[i] - work) * (T * inverse)) * rates[i];
+         });
 }
 
 void EnergyClosure::differentiate(const Mixture<Real>& mixture, Real warming, ConstSpan slopes,

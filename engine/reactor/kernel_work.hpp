@@ -16,7 +16,8 @@ struct KernelWork {
     const std::size_t entries = model.newton.sparsity.entries.size();
     rate_loads = operands + table.production.columns.size() * SparseMap::height;
     jacobian_loads = operands + table.jacobian.columns.size() * SparseMap::height + entries;
-    working_set = model.newton.stored_entries() + table.coefficients.slot_count + table.channels.size();
+    working_set =
+        model.newton.stored_entries() + table.coefficients.slot_count + table.channels.size();
   }
 
   std::size_t rate_loads = 0;

@@ -44,7 +44,7 @@ void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
   if (std::exchange(new_cells_, false) || temperature || any(follows_temperature_))
     kinetics_.set_temperature(mixture_.temperature_K);
   mixture_.amounts = y.first(model_.species_count());
- mixture_.total = sum(mixture_.amounts);
+  mixture_.total = sum(mixture_.amounts);
   mixture_.density = density_.evaluate(mixture_);
 
   react(by_species(y), f);
@@ -138,7 +138,7 @@ void LaneReactor::apply_jacobian(ConstSpan values, ConstSpan change, Span produc
   const KineticsTable& table = model_.kinetics;
   const ConstSpan changes = by_species(change);
   std::ranges::copy(kinetics_.multiply_jacobian(values, changes), product.begin());
- const Real total = sum(change.first(species));
+  const Real total = sum(change.first(species));
   for (std::size_t s = 0, e = table.first_by_sum; s < table.sums.size(); ++s) {
     const Real of_sum = weighted_sum(table.sums[s].members, changes);
     for (; e < layout.total_column && table.jacobian_entries[e].column == species + s; ++e) {
@@ -160,13 +160,13 @@ void LaneReactor::apply_jacobian(ConstSpan values, ConstSpan change, Span produc
 // At a given pressure the total concentration is P / RT whatever N is, and N and T act through the
 // density instead: rho d(dn/dt)/d(rho) = J n - w / rho.
 void LaneReactor::add_expansion(ConstSpan y, Span values) {
- const ConstSpan product = kinetics_.multiply_jacobian(values, y);
- const auto [log_by_temperature, log_by_total] = density_.log_slopes(mixture_); const Real volume = reacts_ / mixture_.density;
+  const ConstSpan product = kinetics_.multiply_jacobian(values, y);
+  const auto [log_by_temperature, log_by_total] = density_.log_slopes(mixture_);
+  const Real volume = reacts_ / mixture_.density;
   Real* const by_total = &values[model_.layout.total_column];
   Real* const by_temperature = &values[model_.layout.temperature_column];
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    const Real compression = product[i] -
-                             production_rates_[i] * volume;
+    const Real compression = product[i] - production_rates_[i] * volume;
     if (model_.unknowns.temperature)
       by_temperature[i] += (compression + by_total[i] * mixture_.total) * log_by_temperature;
     by_total[i] = compression * log_by_total;

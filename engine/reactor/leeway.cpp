@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bdf/tuning.hpp"
 #include "simd/maths.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -13,10 +14,12 @@ constexpr double share_of_tolerance = 1e-3;
 constexpr double share_of_total = 2e-7;
 // Of the first cutoff, for the species of an element that the cell lacks.
 constexpr double least_for_absent = 1e-5;
+// An entry this large between two traces is kept, whatever their tolerances.
+constexpr double coupling_of_traces = 0.03;
 // Of the tolerances. Beyond it, an entry that matters may underflow in float.
 constexpr double widest_range = 1e30;
-// Its rounding in float makes or destroys mass. Up to this many tolerances of the cell's whole
-// mass, that stays below 2e-4 of them in a step.
+// A residual's rounding to float makes or destroys mass. Up to this many tolerances of the cell's
+// whole mass, that stays near 1e-4 of one in a step.
 constexpr double largest_residual_in_float = 1500;
 
 void bound_by_totals(const ReactorModel& model, const Accuracy& accuracy, Span rows) {
@@ -29,6 +32,20 @@ void bound_by_totals(const ReactorModel& model, const Accuracy& accuracy, Span r
       rows[i] = clamp(total * (1 / std::abs(weight)), least_for_absent * rows[i], rows[i]);
   }
   if (const Block T = model.unknowns.temperature) rows[T.first] = 2.0 * share * accuracy.y[T.first];
+}
+
+// Traces that the error test does not see may multiply each other, which only the matrix shows.
+void keep_couplings_of_traces(std::size_t species, const Accuracy& accuracy, Span columns) {
+  const Real resolved = min(tuning::least_resolved, 0.5 / accuracy.rtol);
+  const auto is_trace = [&](std::size_t i) {
+    return abs(accuracy.y[i]) * accuracy.weights[i] < resolved;
+  };
+  Real least_weight(HUGE_VAL);
+  for (std::size_t i = 0; i < species; ++i)
+    least_weight = select(is_trace(i), min(least_weight, accuracy.weights[i]), least_weight);
+  const Real most = coupling_of_traces / share_of_tolerance * least_weight;
+  for (std::size_t i = 0; i < species; ++i)
+    columns[i] = select(is_trace(i), min(columns[i], most), columns[i]);
 }
 
 }  // namespace
@@ -46,6 +63,7 @@ void find_cutoffs(const ReactorModel& model, const Accuracy& accuracy, ConstSpan
   std::fill(border, leeway.columns.end(), 1.0 / tolerances);
   if (const Block total = model.unknowns.total) leeway.rows[total.first] = share * tolerances;
   bound_by_totals(model, accuracy, leeway.rows);
+  keep_couplings_of_traces(model.species_count(), accuracy, leeway.columns);
 }
 
 void find_float_lanes(const Accuracy& accuracy, Leeway& leeway) {

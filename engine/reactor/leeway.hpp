@@ -1,5 +1,4 @@
-// Decides how far the LU of a cell's Newton matrix may stray: what it may drop, and when float will
-// do.
+// Decides how far the LU of a cell's Newton matrix may stray from that matrix.
 #pragma once
 
 #include "bdf/system.hpp"
@@ -17,7 +16,7 @@ void find_cutoffs(const ReactorModel& model, const Accuracy& accuracy, ConstSpan
                   Leeway& leeway);
 
 void find_float_lanes(const Accuracy& accuracy, Leeway& leeway);
-// That they can take, summed over the species by mass.
+// The largest that those lanes can take, summed over the species by mass.
 Real find_largest_residual(const ReactorModel& model, const Accuracy& accuracy);
 
 }  // namespace kindling::KINDLING_ISA

@@ -47,10 +47,17 @@ struct SplitPower {
   }
 
   [[nodiscard]] KINDLING_INLINE Real value() const {
-    constexpr std::array<double, 11> on_unit_interval{
-        1.0, 0.6931471805599462, 0.24022650695910075, 0.05550410866465167, 0.009618129107618665,
-        0.0013333558200794592, 0.00015403530424776529, 1.5252672924850737e-05,
-        1.3215451633221434e-06, 1.0205905413765595e-07, 7.070977866508139e-09};
+    constexpr std::array<double, 11> on_unit_interval{1.0,
+                                                      0.6931471805599462,
+                                                      0.24022650695910075,
+                                                      0.05550410866465167,
+                                                      0.009618129107618665,
+                                                      0.0013333558200794592,
+                                                      0.00015403530424776529,
+                                                      1.5252672924850737e-05,
+                                                      1.3215451633221434e-06,
+                                                      1.0205905413765595e-07,
+                                                      7.070977866508139e-09};
     return whole * polynomial(rest, on_unit_interval);
   }
 
@@ -104,7 +111,9 @@ KINDLING_INLINE Real rough_reciprocal(Real x) {
 KINDLING_INLINE Real rough_log2(Real x) {
   constexpr int dropped = 12;  // of the bits, so that they fit into a mantissa
   constexpr double shifter = 0x1p12;
-  const Real line = from_bits((to_bits(x) >> dropped) + Bits(std::bit_cast<std::uint64_t>(shifter))) - (shifter + exponent_bias);
+  const Real line =
+      from_bits((to_bits(x) >> dropped) + Bits(std::bit_cast<std::uint64_t>(shifter))) -
+      (shifter + exponent_bias);
   const Real fraction = line - floor(line);
   return line + 0.346 * fraction * (1.0 - fraction);
 }

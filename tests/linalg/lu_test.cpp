@@ -25,7 +25,8 @@ struct RandomSystem {
   RandomSystem(Index size, double decades, Random& random)
       : pattern(analyse(random_sparsity(size, 3, random))), right_side(zeros(size)) {
     const auto noise = [&](double least) {
-      return lane_by_lane(0.0, [&](double) { return random.uniform(-1, 1) * random.log_uniform(least, 1); });
+      return lane_by_lane(
+          0.0, [&](double) { return random.uniform(-1, 1) * random.log_uniform(least, 1); });
     };
     for (Index i = 0; i < size; ++i) solution.push_back(noise(0.5));
     for (const auto [row, column] : pattern.sparsity.entries) {
@@ -134,7 +135,8 @@ TEST_CASE("a lane is solved in float until its pivots cancel, whatever the size 
   const Vector sound = system.values;
   for (std::size_t e = 0; e < sound.size(); ++e) {
     const auto [row, column] = pattern.sparsity.entries[e];
-    if (row < 2 && column < 2) system.values[e] += select(only_lane(0), row == column ? 1e9 : -1e9, 0.0);
+    if (row < 2 && column < 2)
+      system.values[e] += select(only_lane(0), row == column ? 1e9 : -1e9, 0.0);
   }
   solver.factor({system.values}, !no_lanes());
   system.values = sound;
@@ -166,7 +168,9 @@ TEST_CASE("a lane with a tiny pivot goes to KLU alone, and a singular one gives 
 TEST_CASE("the pivots tell of a growing mode, and of lost digits") {
   const LuPattern pattern = analyse({2, {{0, 0}, {0, 1}, {1, 0}, {1, 1}}});
   LaneSolver solver(pattern);
-  const auto pivots_of = [&](const Vector& values, const Vector& seeds = {}) { return solver.factor({values}, !no_lanes(), seeds); };
+  const auto pivots_of = [&](const Vector& values, const Vector& seeds = {}) {
+    return solver.factor({values}, !no_lanes(), seeds);
+  };
   // I - g J, where J has the eigenvalues 1 and -3.
   const auto growing = [](double g) { return Vector{1 + g, -2 * g, -2 * g, 1 + g}; };
   CHECK(!any(pivots_of(growing(0.99)).odd_negative));

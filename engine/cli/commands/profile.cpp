@@ -78,8 +78,7 @@ Profile::Kernels rate_kernels(const ReactorModel& model, Isa isa, const PhaseClo
   const auto rated = [&](Phase phase, double operations, double limit) {
     const double seconds =
         clock.seconds(phase) / static_cast<double>(std::max<std::uint64_t>(clock.laps(phase), 1));
-    return Profile::Kernel{seconds,
-                           seconds > 0 ? operations / (seconds * limit) : 0};
+    return Profile::Kernel{seconds, seconds > 0 ? operations / (seconds * limit) : 0};
   };
   const auto lus = static_cast<double>(std::max<std::uint64_t>(clock.laps(Phase::lu), 1));
   return {limits.loads,

@@ -28,7 +28,8 @@ struct Arrhenius {
 
   // log2(k / A), plus an offset.
   template <class Number>
-  [[nodiscard]] Number log2_factor(const Number& log2_T, const Number& inverse_T, double offset = 0) const {
+  [[nodiscard]] Number log2_factor(const Number& log2_T, const Number& inverse_T,
+                                   double offset = 0) const {
     return offset + temperature_exponent * log2_T -
            activation_temperature_K * (std::numbers::log2e * inverse_T);
   }
