@@ -37,19 +37,20 @@ void LaneSolver::reset(std::size_t lane, bool always_pivot) {
   if (klu_[lane]) klu_[lane]->forget_pivots();
 }
 
-// A lane in float has sound and positive pivots. Any other finding is left to double.
-void LaneSolver::factor_in_float(const LaneMatrix& matrix, Mask wanted, ConstSpan seeds) {
+// A lane in float has sound and positive pivots. Any other finding is left to double, also that of
+// an unknown without a seed, which may have underflowed.
+void LaneSolver::factor_in_float(const LaneMatrix& matrix, Mask wanted) {
   in_float_ = wanted & leeway_.in_float & !needs_double_;
   if (!any(in_float_)) return;
   float_->factor(matrix, leeway_, in_float_);
-  const Pivots found = inspect(*float_, matrix, seeds, most_cancellation_in_float);
+  const Pivots found = inspect(*float_, matrix, {}, most_cancellation_in_float);
   const Mask doubtful = in_float_ & (found.cancelled | found.any_negative | !found.sound);
   needs_double_ = needs_double_ | doubtful;
   in_float_ = in_float_ & !doubtful;
 }
 
 Pivots LaneSolver::factor(const LaneMatrix& matrix, Mask wanted, ConstSpan seeds) {
-  factor_in_float(matrix, wanted, seeds);
+  factor_in_float(matrix, wanted);
   const Mask rest = wanted & !in_float_;
   pivoted_ = no_lanes();
   used_double_ = any(rest);

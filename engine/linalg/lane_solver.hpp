@@ -44,7 +44,7 @@ class LaneSolver {
   [[nodiscard]] LuWork work() const;  // of the last factor()
 
  private:
-  void factor_in_float(const LaneMatrix& matrix, Mask wanted, ConstSpan seeds);
+  void factor_in_float(const LaneMatrix& matrix, Mask wanted);
   [[nodiscard]] Pivots inspect(const LaneLu& lu, const LaneMatrix& matrix, ConstSpan seeds,
                                double most_cancellation) const;
 

@@ -110,6 +110,18 @@ TEST_CASE_FIXTURE(ScratchFolder, "a species that lives for 1e-14 s costs no accu
   CHECK(std::accumulate(c.begin(), c.end(), 0.0) == within(2, 1e-7));
 }
 
+// The last reaction never runs, but makes X's tolerance far smaller than Y's.
+TEST_CASE_FIXTURE(ScratchFolder, "an LU that drops entries still shows that a seed grows") {
+  const Mechanism model(write(
+      "seed.kpp", "#DEFVAR F; X; Y; Z; #EQUATIONS F + X = Y : 1; Y = 2 X : 1; X + Z = Y : 1e28;"));
+  Solver solver(model, {.atol = 1e-12, .kernels = Kernels::portable});
+  for (const double span_s : {400.0, 1e3, 1e5}) {
+    Numbers c{1, 1e-45, 0, 0};
+    CHECK(solver.advance({.count = 1, .species = {c.data()}}, span_s).failed == 0);
+    CHECK(c[1] == within(1, 1e-6));
+  }
+}
+
 TEST_CASE("the solvers of a mechanism share their code, and every stage of a small one has some") {
   if (!isa_available(Isa::avx2)) return;
   const Solver first(hydrogen().mechanism);
