@@ -15,6 +15,8 @@ namespace {
 constexpr unsigned windows_between_reports = 16;
 // Beyond max_steps, for each row of a series. Noisy measurements take about ten.
 constexpr double steps_per_row = 30;
+// What the LU drops is missing from the budgets' sums, and adds up over the steps.
+constexpr double budget_cutoff_share = 1e-2;
 
 // Every state that leaves the lanes passes the result check. After a miss the cell starts again on
 // the next rung of the ladder.
@@ -117,18 +119,19 @@ class Driver {
     const bool may_stop =
         watcher != nullptr || std::isfinite(leg.initial(Input::stop_temperature_K));
     slot.is_admitted = true;
-    group_.admit(lane, leg, slot.jump ? slot.jump->before_s : leg.duration_s, care,
-                 {.rtol = care.rtol,
-                  .max_steps = static_cast<int>(std::min<double>(steps_left, INT_MAX)),
-                  .trusts_jacobian = !rung.careful,
-                  .cutoff_share = rung.cutoff_share,
-                  .relaxes = !care.follows_traces && !may_stop,
-                  .ignores_traces = !care.follows_traces,
-                  .may_be_quiet = !care.follows_traces && !may_stop && !has_terms(leg) &&
-                                  !call_.model.unknowns.quasi_steady &&
-                                  !call_.model.formula_plan.follows_clock(),
-                  .always_pivot = rung.klu || call_.options.linear_solver == LinearSolver::klu,
-                  .gives_up = !on_last_rung(slot)});
+    group_.admit(
+        lane, leg, slot.jump ? slot.jump->before_s : leg.duration_s, care,
+        {.rtol = care.rtol,
+         .max_steps = static_cast<int>(std::min<double>(steps_left, INT_MAX)),
+         .trusts_jacobian = !rung.careful,
+         .cutoff_share = rung.cutoff_share * (call_.host.wants_budget() ? budget_cutoff_share : 1),
+         .relaxes = !care.follows_traces && !may_stop,
+         .ignores_traces = !care.follows_traces,
+         .may_be_quiet = !care.follows_traces && !may_stop && !has_terms(leg) &&
+                         !call_.model.unknowns.quasi_steady &&
+                         !call_.model.formula_plan.follows_clock(),
+         .always_pivot = rung.klu || call_.options.linear_solver == LinearSolver::klu,
+         .gives_up = !on_last_rung(slot)});
   }
 
   static std::size_t count_rows(const CellProblem& leg) {

@@ -120,7 +120,8 @@ class MixedFits {
           min(max(T + (energy - here.energy) / here.heat_capacity, 0.5 * T), 2.0 * T);
       const Flags is_near = min(abs(next - T), high - low) <= last_relative_step * T;
       is_open = is_open & (here.heat_capacity > 0.0);
-      found = pick(is_open & is_near, min(max(next, low), high), found);
+      // Rounding must not carry the last step over a seam, where the energy jumps.
+      found = pick(is_open & is_near, min(max(next, low), min(high, up_to_K_)), found);
       is_open = is_open & !is_near;
       T = pick(is_open, pick((next > low) & (next < high), next, 0.5 * (low + high)), T);
     }
