@@ -29,6 +29,17 @@ void History::set_taylor_term(Mask lanes, std::size_t k, ConstSpan term, Real sc
   for (Real& inverse : spans_.inverse) inverse = select(lanes, inverse_scale, inverse);
 }
 
+void History::add_parabola(Mask lanes, ConstSpan slopes, ConstSpan curvatures) {
+  const Real first_scale = 1.0 / spans_.inverse[0];
+  const Real second_scale = first_scale / spans_.inverse[1];
+  for (std::size_t i = 0; i < differences_.size(); ++i) {
+    const Real half = 0.5 * curvatures[i];
+    Differences& stored = differences_[i];
+    stored[1] += select(lanes, first_scale * (slopes[i] - half * spans_.length[0]), 0.0);
+    stored[2] += select(lanes, second_scale * half, 0.0);
+  }
+}
+
 namespace {
 
 // Working from the increment, not from y, keeps the rounding of y out of the higher differences.

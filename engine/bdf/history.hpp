@@ -26,6 +26,9 @@ class History {
   // For lanes that were just reset: `term` is the k-th Taylor term of y over the time `scale`.
   void set_taylor_term(Mask lanes, std::size_t k, ConstSpan term, Real scale);
 
+  // Adds slope s + curvature s^2 / 2 to the polynomial, where s is the time since its end.
+  void add_parabola(Mask lanes, ConstSpan slopes, ConstSpan curvatures);
+
   // Appends y_n + increment + change. Returns, at k, the weighted sum of squares of difference k +
   // 1, which is the correction that a step of order k would have needed.
   PerOrder append(Mask lanes, const StepCoefficients& step, ConstSpan increment, ConstSpan change,

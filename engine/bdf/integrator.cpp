@@ -29,6 +29,7 @@ Integrator::Integrator(System& system, const BdfSettings& settings)
       control_(settings),
       newton_(system),
       growth_(system.state_size()),
+      kinks_(system, newton_, history_),
       y_(zeros(system.state_size())),
       increment_(y_),
       correction_(y_),
@@ -44,7 +45,7 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
                        const Approach& approach) {
   history_.reset(lane, y);
   if (quadrature_ != nullptr) quadrature_->reset(lane);
-  control_.reset(lane, duration);
+  control_.reset(lane, duration, approach.takes_credit);
   control_.set_stop(lane, system_.begin_piece(lane, 0, duration));
   newton_.reset(lane, approach.always_pivot);
   convergence_.reset(lane, approach.trusts_jacobian ? trusted_contraction : cautious_contraction);
@@ -111,6 +112,7 @@ StepCurve Integrator::curve(std::size_t lane, const History::Differences& differ
 Mask Integrator::round() {
   const bool refreshing = between_windows();
   rounds_left_ = (refreshing ? settings_.window : rounds_left_) - 1;
+  if (const Mask arrived = running_ & control_.at_stop(); any(arrived)) pass_breakpoints(arrived);
   const StepCoefficients step = coefficients();
   if (refreshing) {
     waiting_ = no_lanes();
@@ -129,6 +131,23 @@ Mask Integrator::round() {
   if (between_windows()) check_growth();
   lap(clock_, Phase::step_control);
   return accepted;
+}
+
+// This waits for the round after the step, so that the step's dense output is still that of its own
+// piece.
+void Integrator::pass_breakpoints(Mask lanes) {
+  const Mask at_kink = lanes & control_.stops_at_kink();
+  if (any(at_kink)) kinks_.look_back(at_kink, time(), last_order_);
+  for_each_lane(lanes, [&](std::size_t lane) {
+    control_.set_stop(lane, system_.begin_piece(lane, get_lane(time(), lane),
+                                                get_lane(control_.duration(), lane)));
+  });
+  control_.aim_at_stop(lanes, rounds_left_ + 1);
+  if (!any(at_kink)) return;
+  kinks_.cross(at_kink, time(), last_order_, control_.step());
+  control_.pass_kink(at_kink);
+  counters_.kinks += ones_where(at_kink);
+  lap(clock_, Phase::rates);
 }
 
 Mask Integrator::try_steps(StepCoefficients step, bool refreshing) {
@@ -210,7 +229,7 @@ void Integrator::refresh(Real time, Real gamma) {
     derivative_[i] = select(entering_, f_[i], z_[i] * inverse_gamma);
   }
   system_.linearise(time, y_, f_, derivative_, tolerances_);
-  if (quadrature_ != nullptr) quadrature_->note_jacobian();
+  if (quadrature_ != nullptr) quadrature_->integrand().note_jacobian();
   const auto weight = weigher();
   for (std::size_t i = 0; i < y_.size(); ++i) weights_[i] = weight(i);
   growth_.note_unresolved(y_, tolerances_.absolute);
@@ -334,7 +353,7 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
                                          doubtful, repeating_, active);
   const Mask failed = newton.failed | (active & newton_.outdated());
   const Real error =
-      norms.correction * control_.step() * at_order(step.spans.inverse, control_.order());
+      norms.correction * control_.error_share(at_order(step.spans.inverse, control_.order()));
   const Mask small = error <= control_.largest_error();
   const Mask accepted = newton.converged & small & !failed;
   const Mask rejected = active & !(small | failed);
@@ -351,7 +370,7 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
   }
   fresh_jacobian_ = fresh_jacobian_ & !accepted;
   if (any(accepted)) accept(accepted, step);
-  control_.aim_at_stop(accepted, rounds_left_);
+  control_.aim_at_stop(accepted & !control_.at_stop(), rounds_left_);
 
   counters_.steps += ones_where(accepted);
   counters_.rejections += ones_where(rejected);
@@ -363,7 +382,7 @@ void Integrator::accept(Mask lanes, const StepCoefficients& step) {
   if (quadrature_ != nullptr) quadrature_->accept(lanes, step, newton_);
   PerOrder errors = history_.append(lanes, step, increment_, change_, weights_);
   for (std::size_t q = 1; q < order_slots; ++q) {
-    errors[q] *= inverse_norm_size_ * square(control_.step() * step.spans.inverse[q]);
+    errors[q] *= inverse_norm_size_ * square(control_.error_share(step.spans.inverse[q]));
   }
   const bool refresh_at_hand = settings_.alone || between_windows();
   const Real most_growth = refresh_at_hand
@@ -374,12 +393,6 @@ void Integrator::accept(Mask lanes, const StepCoefficients& step) {
   stepped_ = stepped_ | lanes;
   last_order_ = select(lanes, control_.order(), last_order_);
   control_.accept(lanes, errors, most_growth);
-  const Mask at_kink = lanes & running_ & control_.at_stop();
-  counters_.kinks += ones_where(at_kink);
-  for_each_lane(at_kink, [&](std::size_t lane) {
-    control_.set_stop(lane, system_.begin_piece(lane, get_lane(time(), lane),
-                                                get_lane(control_.duration(), lane)));
-  });
 }
 
 void Integrator::stop_hopeless() {

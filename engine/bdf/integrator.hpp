@@ -5,6 +5,7 @@
 
 #include "bdf/growth_watch.hpp"
 #include "bdf/history.hpp"
+#include "bdf/kink_crossing.hpp"
 #include "bdf/newton.hpp"
 #include "bdf/phase_clock.hpp"
 #include "bdf/quadrature.hpp"
@@ -26,7 +27,7 @@ class Integrator {
   // Null, as at first, for no timing.
   void set_clock(PhaseClock* clock) { clock_ = clock; }
   // Likewise, while no lane runs.
-  void set_quadrature(Quadrature* quadrature) { quadrature_ = quadrature; }
+  void set_quadrature(Quadrature* quadrature) { kinks_.set_quadrature(quadrature_ = quadrature); }
 
   [[nodiscard]] bool between_windows() const { return rounds_left_ == 0; }
   // Only between windows, and for a positive duration.
@@ -66,6 +67,7 @@ class Integrator {
   [[nodiscard]] auto weigher() const;
   [[nodiscard]] Real norm(Real sum_of_squares) const;
   [[nodiscard]] Real norm(ConstSpan values) const;
+  void pass_breakpoints(Mask lanes);
   Mask try_steps(StepCoefficients step, bool refreshing);
   void predict(const StepCoefficients& step);
   Mask prepare_audit(Real gamma, Mask active);
@@ -90,6 +92,7 @@ class Integrator {
   ConvergenceTest convergence_;
   CutoffControl cutoffs_;
   GrowthWatch growth_;
+  KinkCrossing kinks_;
 
   // Each lane's Approach:
   Real rtol_{1.0};

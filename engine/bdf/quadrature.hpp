@@ -26,12 +26,12 @@ class Quadrature {
   Quadrature(Integrand& integrand, std::size_t state_size);
 
   void reset(std::size_t lane);
-  void note_jacobian() { integrand_.note_jacobian(); }
   // As History::set_taylor_term, from the state's term before the k-th.
   void start(Mask lanes, int k, ConstSpan last_term, Real scale);
   void accept(Mask lanes, const StepCoefficients& step, const NewtonSolver& newton);
 
-  [[nodiscard]] const History& history() const { return history_; }
+  [[nodiscard]] Integrand& integrand() { return integrand_; }
+  [[nodiscard]] History& history() { return history_; }
 
  private:
   Integrand& integrand_;

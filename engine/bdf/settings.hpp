@@ -30,6 +30,7 @@ struct Approach {
   int max_steps = 100000;  // rejected ones included
   // The shortcuts, each of which is checked in every window:
   bool trusts_jacobian = false;  // to make Newton's method contract fast
+  bool takes_credit = false;     // for the error that earlier steps have left unused
   double cutoff_share = 0;       // of the usual size below which the LU drops an entry
   bool relaxes = false;          // the tolerances early on, where only the end is wanted
   // Nothing is taken to grow from below its absolute tolerance. Where something does, the steps so
@@ -40,6 +41,12 @@ struct Approach {
 
   bool always_pivot = false;
   bool gives_up = false;  // when it struggles, since a more careful attempt can follow
+};
+
+// A time that no step may cross.
+struct Breakpoint {
+  double time = 0;
+  bool is_kink = false;  // y' or y'' may jump there
 };
 
 struct LaneReport {

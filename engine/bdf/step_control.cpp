@@ -24,14 +24,32 @@ Real growth_limit(Real order) {
 
 }  // namespace
 
-void StepControl::reset(std::size_t lane, double duration) {
+void StepControl::reset(std::size_t lane, double duration, bool takes_credit) {
   set_lane(time_, lane, 0);
   set_lane(duration_, lane, duration);
   set_lane(step_, lane, 1);
   set_lane(order_, lane, 1);
   set_lane(failures_, lane, 0);
+  set_lane(last_kink_, lane, 0);
   set_lane(credit_, lane, 0);
+  set_lane(most_credit_, lane, takes_credit ? most_error_credit : 0);
   set_lane(ceiling_, lane, settings_.longest_step);
+}
+
+void StepControl::set_stop(std::size_t lane, Breakpoint stop) {
+  set_lane(stop_, lane, stop.time);
+  set_lane(stops_at_kink_, lane, stop.is_kink);
+}
+
+// The past before a kink fits only to the second derivative, so it makes no step more accurate.
+Real StepControl::error_share(Real inverse_span) const {
+  return max(step_ * inverse_span, step_ / (time_ - last_kink_ + step_));
+}
+
+// The first order could not use the jump in y''.
+void StepControl::pass_kink(Mask lanes) {
+  last_kink_ = select(lanes, time_, last_kink_);
+  order_ = select(lanes, max(order_, 2.0), order_);
 }
 
 Mask StepControl::stuck() const {
@@ -48,7 +66,7 @@ void StepControl::start(Mask lanes, int terms, Real last_term, Real scale) {
 
 void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
   const Real error = at_order(errors, order_);
-  credit_ = select(lanes, clamp(credit_ + 1.0 - sqrt(error), 0.0, most_error_credit), credit_);
+  credit_ = select(lanes, clamp(credit_ + 1.0 - sqrt(error), 0.0, most_credit_), credit_);
   Real best = log_step_ratio(error, order_);
   Real order = order_;
   const auto consider = [&](Real other, double bias) {

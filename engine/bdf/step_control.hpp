@@ -12,9 +12,9 @@ class StepControl {
  public:
   explicit StepControl(const BdfSettings& settings) : settings_(settings) {}
 
-  void reset(std::size_t lane, double duration);
+  void reset(std::size_t lane, double duration, bool takes_credit);
   // No step crosses this time, which is the end or a breakpoint before it.
-  void set_stop(std::size_t lane, double time) { set_lane(stop_, lane, time); }
+  void set_stop(std::size_t lane, Breakpoint stop);
 
   [[nodiscard]] Real time() const { return time_; }
   [[nodiscard]] Real duration() const { return duration_; }
@@ -24,12 +24,17 @@ class StepControl {
     return (step_ >= stop_ - time_) & (stop_ == duration_);
   }
   [[nodiscard]] Mask at_stop() const { return time_ >= stop_; }
+  [[nodiscard]] Mask stops_at_kink() const { return stops_at_kink_; }
   [[nodiscard]] Mask stuck() const;
+  // The share of a step's correction that is its error, for the order that reaches back by the span
+  // whose inverse is given.
+  [[nodiscard]] Real error_share(Real inverse_span) const;
   [[nodiscard]] Real largest_error() const { return 1.0 + credit_; }
 
   // `last_term` is the norm of the highest of `terms` Taylor terms over the time `scale`.
   void start(Mask lanes, int terms, Real last_term, Real scale);
   void take_whole_span(Mask lanes) { step_ = select(lanes, stop_, step_); }
+  void pass_kink(Mask lanes);
   // `errors` are the squares of those that each order would have made. The step grows by at most
   // `most_growth`.
   void accept(Mask lanes, const PerOrder& errors, Real most_growth);
@@ -47,11 +52,14 @@ class StepControl {
   Real time_{0.0};
   Real duration_{1.0};
   Real stop_{1.0};
+  Mask stops_at_kink_ = no_lanes();
+  Real last_kink_{0.0};
   Real step_{1.0};
   Real order_{1.0};
   Real failures_{0.0};  // since the last accepted step
   Real credit_{0.0};    // what the last steps have left of the tolerance
-  Real ceiling_{1.0};   // on the step
+  Real most_credit_{0.0};
+  Real ceiling_{1.0};  // on the step
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -1,6 +1,7 @@
 // The equations M y' = f(t, y) as the integrator sees them, one copy in every lane.
 #pragma once
 
+#include "bdf/settings.hpp"
 #include "linalg/lane_lu.hpp"
 #include "simd/lanes.hpp"
 
@@ -37,9 +38,10 @@ class System {
   // `time` counts from the lane's own start. NaN in f rejects the step.
   virtual void evaluate(Real time, ConstSpan y, Span f) = 0;
 
-  // The lane starts, or has reached a kink of f. Returns the next, or else `end`. A step ends
-  // there.
-  virtual double begin_piece(std::size_t /*lane*/, double /*time*/, double end) { return end; }
+  // The lane starts, or has reached a breakpoint. Returns the next, or else `end`.
+  virtual Breakpoint begin_piece(std::size_t /*lane*/, double /*time*/, double end) {
+    return {end};
+  }
 
   // Takes the Jacobian J where evaluate() was last called, and writes the tolerances.
   // `slope` is y' by the history, which unlike f does not magnify the errors of stiff components.

@@ -55,6 +55,12 @@ inline constexpr double stretch = 0.1;
 // Rounds that the lane would idle through become more steps, up to this factor.
 inline constexpr double most_padding = 1.5;
 
+// Kinks
+
+// y'' is a difference over this share of a step. That leaves it four digits at least, and its
+// rounding stays near 1e-12 of a step's change.
+inline constexpr double kink_probe = 1e-4;
+
 // Newton's method
 
 // The error that may remain. The next step's prediction magnifies it, so it stays below one.
@@ -111,7 +117,7 @@ inline constexpr double smallest_relative_step = 1e-60;
 // A sound integration has a few failures at each kink, and fails under a tenth of its other steps.
 inline constexpr double failures_forgiven = 200;
 inline constexpr double failures_per_step = 0.25;
-// At a kink the history no longer fits, and the step must shrink to find that out.
+// A kink sets off transients, and the step must shrink to find that out.
 inline constexpr double failures_per_kink = 6;
 
 }  // namespace kindling::tuning

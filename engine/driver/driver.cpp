@@ -124,6 +124,7 @@ class Driver {
         {.rtol = care.rtol,
          .max_steps = static_cast<int>(std::min<double>(steps_left, INT_MAX)),
          .trusts_jacobian = !rung.careful,
+         .takes_credit = !rung.careful,
          .cutoff_share = rung.cutoff_share * (call_.host.wants_budget() ? budget_cutoff_share : 1),
          .relaxes = !care.follows_traces && !may_stop,
          .ignores_traces = !care.follows_traces,

@@ -32,13 +32,13 @@ void AdjointSystem::load(std::size_t lane, const CellProblem& leg, const Path& p
   set_lane(accuracy_, lane, accuracy);
 }
 
-double AdjointSystem::begin_piece(std::size_t lane, double back_s, double end) {
+Breakpoint AdjointSystem::begin_piece(std::size_t lane, double back_s, double end) {
   Lane& own = lanes_[lane];
   const double earliest_s = std::max(own.from_s - end, 0.0);
   do {
     own.break_s = std::max(own.path->break_before(own.break_s), earliest_s);
   } while (own.break_s > earliest_s && own.from_s - own.break_s <= back_s);
-  return own.break_s > earliest_s ? std::min(own.from_s - own.break_s, end) : end;
+  return {own.break_s > earliest_s ? std::min(own.from_s - own.break_s, end) : end};
 }
 
 void AdjointSystem::move_to(Real back_s) {

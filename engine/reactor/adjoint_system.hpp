@@ -22,7 +22,7 @@ class AdjointSystem final : public System, public Integrand {
 
   [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
   [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.adjoint->newton; }
-  double begin_piece(std::size_t lane, double back_s, double end) override;
+  Breakpoint begin_piece(std::size_t lane, double back_s, double end) override;
   void evaluate(Real back_s, ConstSpan lambda, Span f) override;
   void linearise(Real back_s, ConstSpan lambda, ConstSpan f, ConstSpan slope,
                  Tolerances& tolerances) override;

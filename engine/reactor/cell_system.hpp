@@ -26,7 +26,7 @@ class CellSystem final : public System {
   [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
   [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.newton; }
   void evaluate(Real time, ConstSpan y, Span f) override;
-  double begin_piece(std::size_t lane, double time, double end) override {
+  Breakpoint begin_piece(std::size_t lane, double time, double end) override {
     return reactor_.inputs().begin_piece(lane, time, end);
   }
   void linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,

@@ -33,7 +33,7 @@ void LaneInputs::load(std::size_t lane, const CellProblem& cell) {
   begin_piece(lane, 0, cell.duration_s);
 }
 
-double LaneInputs::begin_piece(std::size_t lane, double time, double end) {
+Breakpoint LaneInputs::begin_piece(std::size_t lane, double time, double end) {
   Lane& own = lanes_[lane];
   for (Varying& input : own.varying) {
     if (time < input.since_s || time >= input.piece.end_s) {
@@ -43,12 +43,13 @@ double LaneInputs::begin_piece(std::size_t lane, double time, double end) {
     }
     end = std::min(end, input.piece.end_s);
   }
+  const double row = end;
   if (plan_.sun || plan_.zenith) {
     double next = sun_breakpoints_s * std::floor((own.start_s + time) / sun_breakpoints_s);
     for (int k = 0; k < 3 && next - own.start_s <= time; ++k) next += sun_breakpoints_s;
     if (next - own.start_s > time) end = std::min(end, next - own.start_s);
   }
-  return own.end_s = end;
+  return {own.end_s = end, end == row};
 }
 
 // Rounding may take a step's end just beyond its piece, where a rate may already have switched.

@@ -1,6 +1,7 @@
 // The lanes' inputs at their own times.
 #pragma once
 
+#include "bdf/settings.hpp"
 #include "reactor/reactor_model.hpp"
 #include "simd/lanes.hpp"
 
@@ -12,7 +13,7 @@ class LaneInputs {
 
   void load(std::size_t lane, const CellProblem& cell);
   // The lane has reached a breakpoint, or starts. Returns the next, or else `end`.
-  double begin_piece(std::size_t lane, double time, double end);
+  Breakpoint begin_piece(std::size_t lane, double time, double end);
   // Within each lane's piece.
   void set_time(Real time);
 
