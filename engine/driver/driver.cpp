@@ -27,7 +27,7 @@ class Driver {
 
   void run() {
     group_.set_clock(task_.clock);
-    group_.keep_budgets(call_.host.wants_budget());
+    group_.choose_integrals(worker_.integral_choice = call_.host.integral_choice());
     if (task_.clock != nullptr) task_.clock->start();
     for (unsigned window = 1;; ++window) {
       const LaneSet running = group_.running();
@@ -70,7 +70,7 @@ class Driver {
     if (!group_.settle(lane, cell, cell.y)) return worker_.release(call_, lane, Status::no_balance);
     slot.has_jumped = false;
     slot.leg_start_s = slot.seen_s = 0;
-    slot.progress.assign(call_.host.wants_budget() ? call_.model.mechanism.reactions.size() : 0, 0);
+    call_.model.clear(slot.earlier, worker_.integral_choice);
     if (task_.watcher != nullptr && !watch(lane)) return;
     const bool stopped =
         cell.initial(Input::temperature_K) >= cell.initial(Input::stop_temperature_K);
@@ -119,20 +119,20 @@ class Driver {
     const bool may_stop =
         watcher != nullptr || std::isfinite(leg.initial(Input::stop_temperature_K));
     slot.is_admitted = true;
-    group_.admit(
-        lane, leg, slot.jump ? slot.jump->before_s : leg.duration_s, care,
-        {.rtol = care.rtol,
-         .max_steps = static_cast<int>(std::min<double>(steps_left, INT_MAX)),
-         .trusts_jacobian = !rung.careful,
-         .takes_credit = !rung.careful,
-         .cutoff_share = rung.cutoff_share * (call_.host.wants_budget() ? budget_cutoff_share : 1),
-         .relaxes = !care.follows_traces && !may_stop,
-         .ignores_traces = !care.follows_traces,
-         .may_be_quiet = !care.follows_traces && !may_stop && !has_terms(leg) &&
-                         !call_.model.unknowns.quasi_steady &&
-                         !call_.model.formula_plan.follows_clock(),
-         .always_pivot = rung.klu || call_.options.linear_solver == LinearSolver::klu,
-         .gives_up = !on_last_rung(slot)});
+    group_.admit(lane, leg, slot.jump ? slot.jump->before_s : leg.duration_s, care,
+                 {.rtol = care.rtol,
+                  .max_steps = static_cast<int>(std::min<double>(steps_left, INT_MAX)),
+                  .trusts_jacobian = !rung.careful,
+                  .takes_credit = !rung.careful,
+                  .cutoff_share = rung.cutoff_share *
+                                  (worker_.integral_choice.progress ? budget_cutoff_share : 1),
+                  .relaxes = !care.follows_traces && !may_stop,
+                  .ignores_traces = !care.follows_traces,
+                  .may_be_quiet = !care.follows_traces && !may_stop && !has_terms(leg) &&
+                                  !call_.model.unknowns.quasi_steady &&
+                                  !call_.model.formula_plan.follows_clock(),
+                  .always_pivot = rung.klu || call_.options.linear_solver == LinearSolver::klu,
+                  .gives_up = !on_last_rung(slot)});
   }
 
   static std::size_t count_rows(const CellProblem& leg) {
@@ -159,7 +159,7 @@ class Driver {
     worker_.count_work(call_, lane);
     if (status != Status::ok) return retry(lane, status);
     if (has_stopped || !slot.jump) return finish(step, time_s);
-    slot.progress = worker_.progress;
+    slot.earlier = worker_.integrals;
     take_jump(lane, worker_.y);
     admit_leg(lane);
   }

@@ -5,7 +5,7 @@
 #include "driver/lane_properties.hpp"
 #include "kinetics/fast_equilibria.hpp"
 #include "reactor/cell_system.hpp"
-#include "reactor/lane_budget.hpp"
+#include "reactor/lane_integrals.hpp"
 #include "reactor/steady_newton.hpp"
 #include "simd/core_limits.hpp"
 
@@ -103,19 +103,16 @@ class Group final : public LaneGroup {
     return integrator_.curve(lane, *total_);
   }
 
-  void keep_budgets(bool wanted) override {
-    if (wanted && !budget_) {
-      progress_.emplace(budget_.emplace(model_, system_.reactor()), model_.state_size());
-    }
-    integrator_.set_quadrature(wanted ? &*progress_ : nullptr);
+  void choose_integrals(IntegralChoice choice) override {
+    if (choice && (!integrand_ || integrand_->choice() != choice))
+      quadrature_.emplace(integrand_.emplace(model_, system_.reactor(), choice), y_.size());
+    integrator_.set_quadrature(choice ? &*quadrature_ : nullptr);
   }
 
-  void add_progress(std::size_t lane, double time, std::span<double> progress) override {
-    const std::vector<Index>& reactions = model_.kinetics.progress_reactions;
-    details_.resize(reactions.size());
-    progress_->history().interpolate(time - integrator_.time(), integrator_.order(), details_);
-    for (std::size_t k = 0; k < reactions.size(); ++k)
-      progress[reactions[k]] += get_lane(details_[k], lane);
+  void find_integrals(std::size_t lane, double time, Integrals& integrals) override {
+    details_.resize(integrand_->size());
+    quadrature_->history().interpolate(time - integrator_.time(), integrator_.order(), details_);
+    integrand_->extract(details_, lane, integrals);
   }
 
   std::optional<std::size_t> find_failed_reaction(std::size_t lane) override {
@@ -213,8 +210,8 @@ class Group final : public LaneGroup {
   const Inputs<Real>& inputs_ = system_.reactor().inputs().values();
   Integrator integrator_;
   FastEquilibria equilibria_;
-  std::optional<LaneBudget> budget_;
-  std::optional<Quadrature> progress_;
+  std::optional<LaneIntegrals> integrand_;
+  std::optional<Quadrature> quadrature_;
   std::optional<SteadyNewton> steady_;
   std::optional<LaneProperties> properties_;
   std::optional<History::Differences> total_;  // of the species, since the last round

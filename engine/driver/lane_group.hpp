@@ -78,10 +78,10 @@ class LaneGroup {
   virtual void interpolate(std::size_t lane, double time, std::span<double> y) = 0;
   // An entry of the state, or after the last of them the total of the species.
   [[nodiscard]] virtual StepCurve curve(std::size_t lane, std::size_t entry) = 0;
-  // While no lane runs. The lanes then integrate the reactions' progress too.
-  virtual void keep_budgets(bool wanted) = 0;
-  // Adds each reaction's since the lane was admitted.
-  virtual void add_progress(std::size_t lane, double time, std::span<double> progress) = 0;
+  // While no lane runs. The lanes then integrate these too.
+  virtual void choose_integrals(IntegralChoice choice) = 0;
+  // Since the lane was admitted. The arrays have their sizes.
+  virtual void find_integrals(std::size_t lane, double time, Integrals& integrals) = 0;
   // Between windows, for a lane that is stuck: the reaction whose rate is not finite just ahead.
   virtual std::optional<std::size_t> find_failed_reaction(std::size_t lane) = 0;
   // Between windows: goes on from y, which is the lane's state but for its drift, and slows the

@@ -18,6 +18,9 @@ constexpr double most_undershoot = 50;
 // many they are. Beyond the upper limit the composition has felt the wrong T.
 double allowed_energy_miss(double rtol) { return std::clamp(10 * rtol, 1e-6, 3e-3); }
 
+// An ignition takes about this many steps.
+constexpr double steps_in_a_run = 500;
+
 double total_moles(std::span<const double> amounts) {
   return std::accumulate(amounts.begin(), amounts.end(), 0.0);
 }
@@ -66,41 +69,75 @@ bool ResultCheck::keeps_sign(const CellProblem& cell, std::span<const double> y)
   return true;
 }
 
-// Compressing a volume that changes does work with no closed form. Then the energy is only checked,
-// with room for a volume up to twice the larger of the first and the last.
+double ResultCheck::first_energy(const CellProblem& cell) const {
+  return model_.energy_of(std::span(cell.y).first(model_.species_count()))
+      .at(cell.y[model_.unknowns.temperature.first]);
+}
+
 bool ResultCheck::restore_energy(const CellProblem& cell, std::span<double> y,
                                  const Rung& rung) const {
   const std::span<const double> amounts = y.first(model_.species_count());
   double& T = y[model_.unknowns.temperature.first];
   const double first_K = cell.y[model_.unknowns.temperature.first];
-  const double first_volume = 1 / cell.initial(Input::density_kg_m3);
-  const double due = model_.energy_of(std::span(cell.y).first(amounts.size())).at(first_K) +
-                     supply_.energy_J_kg + supply_.energy_J_m3 * first_volume;
+  const double due = first_energy(cell) + supply_.energy_J_kg;
   MixtureEnergy mixture = model_.energy_of(amounts);
   const double miss = std::abs(mixture.at(T) - due);
   double allowed = mixture.heat_capacity(T) * std::max(T, first_K) * allowed_energy_miss(cell.rtol);
-  if (!(miss <= allowed)) allowed += seam_jumps_J_kg(cell, amounts, rung);
-  if (model_.kind.density != Density::given && supply_.energy_J_m3 != 0) {
-    const double volume = gas_constant_J_kmol_K * T * total_moles(amounts) /
-                          (cell.initial(Input::pressure_Pa) + supply_.energy_J_m3);
-    return miss <= allowed + std::abs(supply_.energy_J_m3) * std::max(volume, first_volume);
-  }
+  if (!(miss <= allowed)) allowed += seam_jumps_J_kg(cell, amounts, rung.careful);
   const std::optional<double> balanced_K = mixture.temperature_for(due, T);
   T = balanced_K.value_or(T);
   return balanced_K && miss <= allowed;
 }
 
+// A wall or a flow makes the state forget its errors, but they stay in the balance. So the
+// allowance grows with the steps, and with all that has passed through the cell.
+bool ResultCheck::keeps_integrals(const CellProblem& cell, std::span<const double> y,
+                                  const Integrals& integrals, double steps) const {
+  const double runs = 1 + steps / steps_in_a_run;
+  if (!integrals.exchange.empty() && !keeps_exchange(cell, y, integrals.exchange, runs * cell.rtol))
+    return false;
+  const Block T = model_.unknowns.temperature;
+  if (!T || !std::isnan(supply_.energy_J_kg)) return true;
+  const std::span<const double> amounts = y.first(model_.species_count());
+  const auto [energy, heat_capacity] = model_.energy_of(amounts).evaluate(y[T.first]);
+  const double scale =
+      heat_capacity * std::max(y[T.first], cell.y[T.first]) + integrals.turnover_J_kg;
+  return std::abs(energy - first_energy(cell) - integrals.energy_J_kg) <=
+         runs * (scale * allowed_energy_miss(cell.rtol) + seam_jumps_J_kg(cell, amounts, true));
+}
+
+// A total with a species that is held is not conserved.
+bool ResultCheck::keeps_exchange(const CellProblem& cell, std::span<const double> y,
+                                 std::span<const double> exchange, double share) const {
+  return std::ranges::all_of(model_.invariants, [&](const Invariant& invariant) {
+    double miss = 0;
+    double allowed = 0;
+    for (const auto& [i, weight] : invariant.terms) {
+      if (cell.holds(i)) return true;
+      double change = y[i] - cell.y[i];
+      double size = std::max(std::abs(y[i]), cell.y[i]);
+      for (std::size_t k = i; k < exchange.size(); k += model_.species_count()) {
+        change -= exchange[k];
+        size += std::abs(exchange[k]);
+      }
+      miss += weight * change;
+      allowed += std::abs(weight) * (share * size + most_undershoot * model_.atol_of(i, cell));
+    }
+    return std::abs(miss) <= allowed;
+  });
+}
+
 // The equation for T does not see that two fits miss each other at their seam. What counts is the
-// mixture as it crossed, which mostly lies between the first and the last. A careful attempt is
-// allowed the worst that any mixture could do.
+// mixture as it crossed, which mostly lies between the first and the last. A careful attempt and
+// an open cell are allowed the worst that any mixture could do.
 double ResultCheck::seam_jumps_J_kg(const CellProblem& cell, std::span<const double> amounts,
-                                    const Rung& rung) const {
+                                    bool of_any_mixture) const {
   const std::vector<double>& jumps = model_.kinetics.thermo.seam_jumps_J_kmol;
   double sum = 0;
   for (std::size_t i = 0; i < amounts.size(); ++i) {
     sum += jumps[i] * std::max(cell.y[i], amounts[i]);
   }
-  return rung.careful ? sum + total_moles(amounts) * std::ranges::max(jumps) : sum;
+  return of_any_mixture ? sum + total_moles(amounts) * std::ranges::max(jumps) : sum;
 }
 
 }  // namespace kindling

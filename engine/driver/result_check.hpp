@@ -20,6 +20,10 @@ class ResultCheck {
   // Checks that y is finite and not negative, and that it keeps the cell's invariants and energy
   // within the cell's tolerances. It then keeps them to rounding.
   Status restore(const CellProblem& cell, double elapsed_s, std::span<double> y, const Rung& rung);
+  // After restore(): whether the totals whose supply has no closed form agree with its integral
+  // over so many steps. That is no more accurate than y, so y stays as it is.
+  [[nodiscard]] bool keeps_integrals(const CellProblem& cell, std::span<const double> y,
+                                     const Integrals& integrals, double steps) const;
   void restore_invariants(const CellProblem& cell, double elapsed_s, std::span<double> y) {
     find_supply(cell, elapsed_s, supply_);
     invariants_.restore(cell, supply_, y);
@@ -30,8 +34,11 @@ class ResultCheck {
   [[nodiscard]] bool keeps_sign(const CellProblem& cell, std::span<const double> y) const;
   [[nodiscard]] bool restore_energy(const CellProblem& cell, std::span<double> y,
                                     const Rung& rung) const;
+  [[nodiscard]] bool keeps_exchange(const CellProblem& cell, std::span<const double> y,
+                                    std::span<const double> exchange, double share) const;
+  [[nodiscard]] double first_energy(const CellProblem& cell) const;
   [[nodiscard]] double seam_jumps_J_kg(const CellProblem& cell, std::span<const double> amounts,
-                                       const Rung& rung) const;
+                                       bool of_any_mixture) const;
 
   const ReactorModel& model_;
   InvariantProjection invariants_;

@@ -18,14 +18,21 @@ std::span<const double> Step::state() const {
 }
 
 Status Step::fetch(double time_s) const {
-  worker_.progress = slot_.progress;
+  worker_.integrals = slot_.earlier;
   if (time_s == to_s()) static_cast<void>(state());
   if (is_start()) return Status::ok;
-  const double leg_time_s =
-      time_s == to_s() ? worker_.group->report(lane_).time : time_s - slot_.leg_start_s;
+  const LaneReport now = report();
+  const double leg_time_s = time_s == to_s() ? now.time : time_s - slot_.leg_start_s;
   if (time_s != to_s()) worker_.group->interpolate(lane_, leg_time_s, worker_.y);
-  if (!worker_.progress.empty()) worker_.group->add_progress(lane_, leg_time_s, worker_.progress);
-  return worker_.check.restore(slot_.leg(), leg_time_s, worker_.y, ladder[slot_.rung]);
+  if (!worker_.integral_choice)
+    return worker_.check.restore(slot_.leg(), leg_time_s, worker_.y, ladder[slot_.rung]);
+  worker_.group->find_integrals(lane_, leg_time_s, worker_.integrals);
+  Status status = worker_.check.restore(slot_.leg(), leg_time_s, worker_.y, ladder[slot_.rung]);
+  if (status == Status::ok &&
+      !worker_.check.keeps_integrals(slot_.leg(), worker_.y, worker_.integrals, now.steps))
+    status = Status::not_conserved;
+  worker_.integrals.add(slot_.earlier);
+  return status;
 }
 
 }  // namespace kindling

@@ -35,7 +35,7 @@ class Step {
   // Checks the state at a time within the step, after which fetched() has it.
   [[nodiscard]] Status fetch(double time_s) const;
   [[nodiscard]] CellEnd fetched(double time_s) const {
-    return {worker_.y, time_s, worker_.progress};
+    return {worker_.y, time_s, worker_.integrals.progress, worker_.integrals.exchange};
   }
 
  private:

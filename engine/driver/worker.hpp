@@ -44,10 +44,10 @@ struct Worker {
     // Times count from the cell's start.
     double leg_start_s = 0;
     double leg_end_s = 0;
-    double seen_s = 0;             // by the watcher
-    std::optional<Jump> jump;      // that ends the leg
-    std::vector<double> progress;  // of the reactions, before the leg
-    bool is_admitted = false;      // for this leg
+    double seen_s = 0;         // by the watcher
+    std::optional<Jump> jump;  // that ends the leg
+    Integrals earlier;         // of the legs before
+    bool is_admitted = false;  // for this leg
     bool occupied = false;
   };
 
@@ -69,8 +69,9 @@ struct Worker {
   ResultCheck check;
   Jumps jumps;
   std::vector<double> y;
-  std::vector<double> progress;  // of each reaction at that state, or empty
-  std::vector<double> values;    // one lane's rates, or a row of its history
+  IntegralChoice integral_choice;
+  Integrals integrals;         // up to that state
+  std::vector<double> values;  // one lane's rates, or a row of its history
   Statistics statistics;
 };
 

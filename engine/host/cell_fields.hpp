@@ -12,12 +12,13 @@
 #include "mechanism/mechanism_data.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/sun.hpp"
+#include "reactor/terms/terms.hpp"
 
 namespace kindling {
 
 struct CellField {
   enum Role { state, input, step_input, output };  // the rates at an instant ignore a step_input
-  enum Items { one, per_species, per_multiplier, per_reaction, per_derivative };
+  enum Items { one, per_species, per_multiplier, per_reaction, per_derivative, per_exchange };
   enum Needs { nothing, gas, kpp, energy_balance, enthalpy_balance, multipliers };
   // Energy and species are per kilogram or per cubic metre, as the host's species are.
   enum Unit { no_unit, pressure, energy, species };
@@ -50,6 +51,7 @@ struct CellField {
 // A multiplier is counted for every reaction.
 inline std::size_t item_count(const CellField& field, const MechanismData& mechanism) {
   if (field.items == CellField::one) return 1;
+  if (field.items == CellField::per_exchange) return exchange_kinds * mechanism.species.size();
   return field.items == CellField::per_species ? mechanism.species.size()
                                                : mechanism.reactions.size();
 }
@@ -93,6 +95,7 @@ void for_each_experiment_field(Visit visit) {
   visit(KINDLING_MEMBER(failed_reaction), F{F::output});
   visit(KINDLING_MEMBER(sensitivity), F{F::output, F::per_derivative});
   visit(KINDLING_MEMBER(sensitivity_status), F{F::output});
+  visit(KINDLING_MEMBER(exchange), F{F::output, F::per_exchange});
 }
 
 template <class Visit>

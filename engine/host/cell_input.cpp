@@ -26,6 +26,24 @@ double atol_for(const Options& options, double otherwise) {
 
 }  // namespace
 
+// The check needs each supply that may lack a closed form.
+IntegralChoice HostCells::integral_choice() const {
+  const auto has = [&](Input input) {
+    bool found = forcing_.has(input);
+    for_each_number_field([&](auto member, const CellField& field) {
+      found = found || (field.signal == input && member(cells_));
+    });
+    return found;
+  };
+  const bool has_flow = has(Input::residence_time_s);
+  const bool has_work = has(Input::volume) ||
+                        (has(Input::pressure_Pa) && model_.kind.density == Density::from_pressure);
+  return {.energy =
+              model_.unknowns.temperature && (has_flow || has_work || has(Input::heat_loss_W_m3_K)),
+          .exchange = has_flow || has(Input::deposition_per_s) || cells_.exchange,
+          .progress = static_cast<bool>(cells_.budget)};
+}
+
 Status HostCells::read(std::size_t index, double duration_s, Cell& cell) const {
   cell.index = index;
   cell.problem.duration_s = duration_s;

@@ -65,16 +65,27 @@ double HostCells::budget(const Cell& cell, double progress) const {
   return progress * cell.problem.initial(Input::density_kg_m3) / layout_.concentration_kmol_m3;
 }
 
-Snapshot HostCells::snapshot(Cell& cell, const CellEnd& end, std::vector<double>& values) const {
-  values.resize(layout_.item_count);
-  for (const double progress : end.progress) values.push_back(budget(cell, progress));
-  const std::span<double> species = std::span(values).first(layout_.item_count);
-  for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    layout_.species[i].write(cell_major(species.data(), 0), 0, new_value(cell, end, i));
+void HostCells::write_exchange(const Cell& cell, const CellEnd& end, const Table<double>& table,
+                               std::size_t row) const {
+  for (std::size_t k = 0; k < end.exchange.size(); ++k) {
+    if (const auto item = layout_.item_of({.items = CellField::per_exchange}, k))
+      table(row, *item) = budget(cell, end.exchange[k]);
   }
+}
+
+Snapshot HostCells::snapshot(Cell& cell, const CellEnd& end, std::vector<double>& values) const {
+  const std::size_t items = layout_.item_count;
+  const std::size_t exchanges = cells_.exchange ? exchange_kinds * items : 0;
+  values.assign(items + exchanges, 0);
+  for (const double progress : end.progress) values.push_back(budget(cell, progress));
+  for (std::size_t i = 0; i < model_.species_count(); ++i) {
+    layout_.species[i].write(cell_major(values.data(), 0), 0, new_value(cell, end, i));
+  }
+  if (cells_.exchange) write_exchange(cell, end, cell_major(&values[items], 0), 0);
   Snapshot now{.cell = cell.index,
-               .species = species,
-               .budget = std::span(values).last(end.progress.size())};
+               .species = std::span(values).first(items),
+               .budget = std::span(values).last(end.progress.size()),
+               .exchange = std::span(values).subspan(items, exchanges)};
   if (!model_.is_gas) return now;
   now.temperature_K = new_temperature(cell, end);
   now.pressure = new_pressure(cell, end, now.temperature_K);
@@ -87,6 +98,7 @@ void HostCells::write(Cell& cell, const CellEnd& end) const {
   if (cells_.elapsed_s) cells_.elapsed_s[cell.index] = end.elapsed_s;
   for (std::size_t r = 0; r < end.progress.size(); ++r)
     cells_.budget(cell.index, r) = budget(cell, end.progress[r]);
+  if (cells_.exchange) write_exchange(cell, end, cells_.exchange, cell.index);
 }
 
 // What the reactor holds fixed is not written, so that cells may share it.

@@ -34,7 +34,9 @@ struct Cell {
 struct CellEnd {
   std::span<const double> y;
   double elapsed_s = 0;
-  std::span<const double> progress;  // of each reaction, per unit mass
+  // As in Integrals:
+  std::span<const double> progress;
+  std::span<const double> exchange;
 };
 
 class HostCells {
@@ -49,7 +51,6 @@ class HostCells {
         forcing_(forcing) {}
 
   [[nodiscard]] bool wants_sensitivity() const { return static_cast<bool>(cells_.sensitivity); }
-  [[nodiscard]] bool wants_budget() const { return static_cast<bool>(cells_.budget); }
   [[nodiscard]] const HostLayout& layout() const { return layout_; }
   [[nodiscard]] bool is_masked(std::size_t index) const {
     return cells_.mask && cells_.mask[index] == 0;
@@ -59,6 +60,7 @@ class HostCells {
   }
 
   // In cell_input.cpp.
+  [[nodiscard]] IntegralChoice integral_choice() const;
   [[nodiscard]] Status read(std::size_t index, double duration_s, Cell& cell) const;
 
   // In cell_output.cpp. A snapshot keeps its arrays in `values`.
@@ -90,6 +92,8 @@ class HostCells {
   [[nodiscard]] double new_temperature(Cell& cell, const CellEnd& end) const;
   [[nodiscard]] double new_pressure(const Cell& cell, const CellEnd& end, double T) const;
   [[nodiscard]] double budget(const Cell& cell, double progress) const;
+  void write_exchange(const Cell& cell, const CellEnd& end, const Table<double>& table,
+                      std::size_t row) const;
   void write_state(Cell& cell, const CellEnd& end) const;
   [[nodiscard]] double balance_energy(Cell& cell, double elapsed_s, double integrated_K) const;
   void write_rates(Cell& cell, const CellEnd& end) const;

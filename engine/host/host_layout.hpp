@@ -53,8 +53,11 @@ struct HostLayout {
   }
   // Where the host's table has the item that is k-th in the mechanism's order.
   [[nodiscard]] std::optional<std::size_t> item_of(const CellField& field, std::size_t k) const {
-    if (field.items != CellField::per_species) return k;
-    return species[k].has_item ? std::optional(species[k].item) : std::nullopt;
+    if (field.items == CellField::per_species)
+      return species[k].has_item ? std::optional(species[k].item) : std::nullopt;
+    if (field.items != CellField::per_exchange) return k;
+    const auto item = item_of({.items = CellField::per_species}, k % species.size());
+    return item ? std::optional(k / species.size() * item_count + *item) : item;
   }
 
   std::vector<Species> species;

@@ -3,5 +3,6 @@ kindling_layer(reactor constraint_plan.cpp jumps.cpp quasi_steady_plan.cpp react
 kindling_lane_sources(
   adjoint_system.cpp
   cell_system.cpp energy_closure.cpp lane_budget.cpp lane_constraints.cpp leeway.cpp
-  lane_exhaustion.cpp lane_inputs.cpp lane_quasi_steady.cpp lane_reactor.cpp lane_tolerances.cpp)
+  lane_exhaustion.cpp lane_inputs.cpp lane_integrals.cpp lane_quasi_steady.cpp
+  lane_reactor.cpp lane_tolerances.cpp)
 target_sources(kindling_traced PRIVATE machine_code.cpp)

@@ -7,13 +7,14 @@
 namespace kindling::KINDLING_ISA {
 
 // Its items are those of KineticsTable::progress_reactions.
-class LaneBudget final : public Integrand {
+class LaneBudget {
  public:
   LaneBudget(const ReactorModel& model, LaneReactor& reactor);
 
-  [[nodiscard]] std::size_t size() const override { return model_.kinetics.progress_count(); }
-  void note_jacobian() override;
-  void sample(double share, ConstSpan change, Span out) override;
+  [[nodiscard]] std::size_t size() const { return model_.kinetics.progress_count(); }
+  // As in Integrand.
+  void note_jacobian();
+  void sample(double share, ConstSpan change, Span out);
 
  private:
   const ReactorModel& model_;

@@ -53,6 +53,7 @@ void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
   for_each_term([&](auto term, std::size_t k) {
     if (any(acts_[k])) term.add(mixture_, balance);
   });
+  power_W_kg_ = balance.power_W_kg;
   const ConstSpan held = mixture_.inputs.all(Input::held);
   for (std::size_t i = 0; any(holds_) && i < held.size(); ++i)
     f[i] = select(isnan(held[i]), f[i], 0.0);

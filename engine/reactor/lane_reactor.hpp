@@ -29,6 +29,7 @@ class LaneReactor {
   // Of the last evaluation:
   [[nodiscard]] Real density() const { return mixture_.density; }
   [[nodiscard]] const Mixture<Real>& mixture() const { return mixture_; }
+  [[nodiscard]] Real power_W_kg() const { return power_W_kg_; }  // of the terms
   [[nodiscard]] Real reacts() const { return reacts_; }
   [[nodiscard]] ConstSpan production_rates() const { return production_rates_; }
   [[nodiscard]] const Slopes<Real>& term_slopes() const { return terms_; }  // of the last Jacobian
@@ -57,6 +58,7 @@ class LaneReactor {
   Mask follows_temperature_ = no_lanes();
   bool new_cells_ = true;
   Mixture<Real> mixture_;
+  Real power_W_kg_{0.0};
   Slopes<Real> terms_;
   Vector production_rates_;
   Vector by_species_;

@@ -15,6 +15,7 @@
 #include "reactor/adjoint_plan.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/constraint_plan.hpp"
+#include "reactor/integrals.hpp"
 #include "reactor/machine_code.hpp"
 #include "reactor/quasi_steady_plan.hpp"
 #include "reactor/reactor_kinds.hpp"
@@ -75,7 +76,12 @@ struct ReactorModel {
   [[nodiscard]] CellProblem blank_cell() const;
   [[nodiscard]] Supply blank_supply() const {
     const std::vector<double> none(species_count());
-    return {kind.energy, none, none};
+    return {kind, none, none};
+  }
+  void clear(Integrals& integrals, IntegralChoice choice) const {
+    integrals.energy_J_kg = integrals.turnover_J_kg = 0;
+    integrals.exchange.assign(choice.exchange ? exchange_kinds * species_count() : 0, 0);
+    integrals.progress.assign(choice.progress ? mechanism.reactions.size() : 0, 0);
   }
   // That which the reactor balances.
   [[nodiscard]] EnergyKind energy_kind() const {

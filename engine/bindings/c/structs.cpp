@@ -194,7 +194,9 @@ kindling_snapshot convert(const Snapshot& now) {
           .sensitivity_count = now.sensitivity.size(),
           .species = now.species.data(),
           .budget = now.budget.data(),
-          .sensitivity = now.sensitivity.data()};
+          .sensitivity = now.sensitivity.data(),
+          .exchange_count = now.exchange.size(),
+          .exchange = now.exchange.data()};
 }
 
 Ignition convert(const kindling_ignition* ignition) {

@@ -107,7 +107,7 @@ module kindling
     type(kindling_named_column), allocatable :: parameters(:)
     type(kindling_column) :: start_s, residence_time_s, heat_loss, wall_temperature_K, latitude, &
       longitude, date
-    type(kindling_table) :: background, deposition, budget, sensitivity
+    type(kindling_table) :: background, deposition, budget, sensitivity, exchange
     type(kindling_int_column) :: failed_reaction, sensitivity_status
     character(len=128) :: sensitivity_of = ''
     type(kindling_series), allocatable :: forcing(:)
@@ -127,6 +127,7 @@ module kindling
     integer :: cell = 0
     real(c_double) :: time_s = 0, temperature_K = 0, pressure = 0
     real(c_double), pointer :: species(:) => null(), budget(:) => null(), sensitivity(:) => null()
+    real(c_double), pointer :: exchange(:) => null()
   end type
 
   abstract interface

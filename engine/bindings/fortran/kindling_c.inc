@@ -72,6 +72,8 @@ type, bind(c) :: c_snapshot
   real(c_double) :: time_s, temperature_K, pressure
   integer(c_size_t) :: species_count, budget_count, sensitivity_count
   type(c_ptr) :: species, budget, sensitivity
+  integer(c_size_t) :: exchange_count
+  type(c_ptr) :: exchange
 end type
 
 ! The host's procedures, which C carries as its context.
@@ -119,6 +121,7 @@ type, bind(c) :: c_cells
   type(c_ptr) :: sensitivity_of
   type(c_table) :: sensitivity
   type(c_column) :: sensitivity_status
+  type(c_table) :: exchange
 end type
 
 interface

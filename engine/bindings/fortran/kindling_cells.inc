@@ -36,6 +36,7 @@ type(c_cells) function cells_to_c(c, solver) result(view)
   view%background = table(c%background, 'background', c%count, solver%item_count, solver)
   view%deposition = table(c%deposition, 'deposition', c%count, solver%item_count, solver)
   view%budget = table(c%budget, 'budget', c%count, solver%reaction_count, solver)
+  view%exchange = table(c%exchange, 'exchange', c%count, 3 * solver%item_count, solver)
   view%sensitivity = table(c%sensitivity, 'sensitivity', c%count, &
     solver%reaction_count + 2 + solver%item_count, solver)
   view%sensitivity_status = whole_column(c%sensitivity_status, 'sensitivity_status')

@@ -28,8 +28,12 @@ void for_each_array(A& a, B& b, const TableShapes& shapes, Visit visit) {
   const std::vector<bool> one{true};
   const bool keeps_state = static_cast<bool>(a.mean_rates);
   for_each_number_field([&](auto member, const CellField& field) {
-    const std::array items{&one, &shapes.is_species, &shapes.is_multiplier, &shapes.is_reaction,
-                           &shapes.is_derivative};
+    const std::array items{&one,
+                           &shapes.is_species,
+                           &shapes.is_multiplier,
+                           &shapes.is_reaction,
+                           &shapes.is_derivative,
+                           &shapes.is_exchange};
     const bool comes_back =
         field.role == CellField::output || (field.role == CellField::state && !keeps_state);
     auto table = as_table(member(b));
@@ -55,6 +59,8 @@ TableShapes::TableShapes(const Mechanism& mechanism, const Options& options)
   for (const std::string& name : options.species) is_species.push_back(!name.empty());
   is_derivative.assign(is_reaction.size() + 2, true);
   is_derivative.insert(is_derivative.end(), is_species.begin(), is_species.end());
+  for (std::size_t k = 0; k < exchange_kinds; ++k)
+    is_exchange.insert(is_exchange.end(), is_species.begin(), is_species.end());
 }
 
 Parcel::Parcel(const TableShapes& shapes, const Cells& cells, std::span<const std::size_t> chosen,

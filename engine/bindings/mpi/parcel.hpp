@@ -18,6 +18,7 @@ struct TableShapes {
   std::vector<bool> is_multiplier;
   std::vector<bool> is_reaction;
   std::vector<bool> is_derivative;
+  std::vector<bool> is_exchange;
 };
 
 // It describes itself, since the receiver may have other arrays or none. The same numbers come

@@ -65,8 +65,9 @@ ArrayCells::ArrayCells(const GivenCells& given, Shape shape) {
   cells.count = given.count();
   for_each_cell_field([&]<class M>(M member, const CellField& field) {
     using T = std::remove_pointer_t<decltype(MemberType<M, Cells>::data)>;
-    const std::array<const std::size_t*, 5> items{nullptr, &shape.species, &shape.multipliers,
-                                                  &shape.reactions, &shape.derivatives};
+    const std::array<const std::size_t*, 6> items{
+        nullptr,          &shape.species,     &shape.multipliers,
+        &shape.reactions, &shape.derivatives, &shape.exchanges};
     assign(member(cells), view<T>(arrays, member.name, cells.count, items[field.items]));
   });
   for (const auto& item : parameters) {

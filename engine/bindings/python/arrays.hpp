@@ -18,6 +18,7 @@ struct Shape {
   std::size_t multipliers = 0;
   std::size_t reactions = 0;
   std::size_t derivatives = reactions + 2 + species;
+  std::size_t exchanges = 3 * species;
 };
 
 // A call's cells, as the Python package has gathered them.

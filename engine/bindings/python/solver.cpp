@@ -141,7 +141,8 @@ py::tuple trace_rows(ArraySolver& self, const GivenCells& given, double start_s,
   const auto record = [&](const Snapshot& now) {
     rows.insert(rows.end(),
                 {static_cast<double>(now.cell), now.time_s, now.temperature_K, now.pressure});
-    for (const std::span<const double> values : {now.species, now.budget, now.sensitivity})
+    for (const std::span<const double> values :
+         {now.species, now.budget, now.exchange, now.sensitivity})
       rows.insert(rows.end(), values.begin(), values.end());
     return true;
   };

@@ -28,6 +28,30 @@ void CellResults::write(const CellBlock* block, std::size_t cell, std::span<cons
   out_.end_row();
 }
 
+BudgetColumns::BudgetColumns(const MechanismData& mechanism, const Cells& cells,
+                             std::span<const ForcedInput> forced)
+    : names_(reaction_names(mechanism)) {
+  const auto is_forced = [&](Input input) {
+    return std::ranges::count(forced, input, &ForcedInput::input) > 0;
+  };
+  const std::array<bool, exchange_kinds> has{
+      cells.species_source || is_forced(Input::species_source),
+      cells.residence_time_s || is_forced(Input::residence_time_s),
+      cells.deposition || is_forced(Input::deposition_per_s)};
+  for (std::size_t item = 0; item < has.size() * mechanism.species.size(); ++item) {
+    if (!has[item / mechanism.species.size()]) continue;
+    names_.push_back(exchange_name(mechanism, item));
+    items_.push_back(item);
+  }
+}
+
+std::span<const double> BudgetColumns::join(std::span<const double> progress,
+                                            std::span<const double> exchange) {
+  row_.assign(progress.begin(), progress.end());
+  for (const std::size_t item : items_) row_.push_back(exchange[item]);
+  return row_;
+}
+
 SensitivityColumns::SensitivityColumns(const MechanismData& mechanism, const Cells& cells,
                                        bool are_all)
     : names_(reaction_names(mechanism)) {
@@ -66,15 +90,20 @@ Analysis::Analysis(const AnalysisArguments& arguments, const Mechanism& mechanis
 std::size_t Analysis::numbers_per_cell() const {
   return arguments_.budget.empty() && arguments_.sensitivity.empty()
              ? 0
-             : 2 * mechanism_.reactions.size() + mechanism_.species.size();
+             : 2 * mechanism_.reactions.size() + (1 + exchange_kinds) * mechanism_.species.size();
 }
 
-void Analysis::prepare(Cells& cells, bool are_all) {
+void Analysis::prepare(Cells& cells, bool are_all, std::span<const ForcedInput> forced) {
   const auto table_of = [&](std::vector<double>& values, std::size_t width) {
     values.resize(cells.count * width + 1);
     return cell_major(values.data(), width);
   };
-  if (!arguments_.budget.empty()) cells.budget = table_of(budgets_, mechanism_.reactions.size());
+  if (!arguments_.budget.empty()) {
+    if (!budget_columns_) budget_columns_.emplace(mechanism_, cells, forced);
+    cells.budget = table_of(budgets_, mechanism_.reactions.size());
+    if (budget_columns_->has_exchange())
+      cells.exchange = table_of(exchanges_, exchange_kinds * mechanism_.species.size());
+  }
   if (arguments_.sensitivity.empty()) return;
   if (!columns_) columns_.emplace(mechanism_, cells, are_all);
   statuses_.resize(cells.count + 1);
@@ -87,16 +116,20 @@ void Analysis::prepare(Cells& cells, bool are_all) {
 void Analysis::write(const Cells& cells, const CellBlock* block, std::size_t first,
                      Outputs& outputs) {
   if (cells.budget && !budget_table_)
-    budget_table_.emplace(*outputs.budget(), layout_, reaction_names(mechanism_));
+    budget_table_.emplace(*outputs.budget(), layout_, budget_columns_->names());
   if (cells.sensitivity && !sensitivity_table_)
     sensitivity_table_.emplace(*outputs.sensitivity(), layout_, columns_->names());
   for (std::size_t cell = 0; cell < cells.count; ++cell) {
     const auto row_of = [&](const Table<double>& table) {
-      return std::span<const double>(&table(cell, 0), table.cell_stride);
+      return table ? std::span<const double>(&table(cell, 0), table.cell_stride)
+                   : std::span<const double>();
     };
     if (budget_table_) {
-      budget_table_->write(block, cell, row_of(cells.budget), cells.status[cell]);
-      if (cells.status[cell] == Status::ok) ranking.see_budget(first + cell, row_of(cells.budget));
+      budget_table_->write(block, cell,
+                           budget_columns_->join(row_of(cells.budget), row_of(cells.exchange)),
+                           cells.status[cell]);
+      if (cells.status[cell] == Status::ok)
+        ranking.see_budget(first + cell, row_of(cells.budget), row_of(cells.exchange));
     }
     if (sensitivity_table_) {
       sensitivity_table_->write(block, cell, columns_->pick(row_of(cells.sensitivity)),

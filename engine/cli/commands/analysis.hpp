@@ -5,6 +5,7 @@
 
 #include "cli/output/outputs.hpp"
 #include "cli/output/reaction_report.hpp"
+#include "host/forcing.hpp"
 #include "tables/cell_table.hpp"
 
 namespace kindling::cli {
@@ -20,6 +21,23 @@ class CellResults {
 
  private:
   CsvWriter out_;
+};
+
+// The columns of a table of budgets: the reactions, and the species of each term that the cells
+// have.
+class BudgetColumns {
+ public:
+  BudgetColumns(const MechanismData& mechanism, const Cells& cells,
+                std::span<const ForcedInput> forced);
+
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  [[nodiscard]] bool has_exchange() const { return !items_.empty(); }
+  std::span<const double> join(std::span<const double> progress, std::span<const double> exchange);
+
+ private:
+  std::vector<std::string> names_;
+  std::vector<std::size_t> items_;  // of the exchange
+  std::vector<double> row_;
 };
 
 // The columns of a table of sensitivities, among the items of the library's rows.
@@ -44,11 +62,12 @@ class Analysis {
            bool is_of_delay = false);
 
   [[nodiscard]] std::size_t numbers_per_cell() const;
-  // Before the call.
-  void prepare(Cells& cells, bool are_all);
+  // Before the call. A budget needs to know the inputs that follow a series in any cell.
+  void prepare(Cells& cells, bool are_all, std::span<const ForcedInput> forced = {});
   // After it: a row for each cell, of which `first` came before.
   void write(const Cells& cells, const CellBlock* block, std::size_t first, Outputs& outputs);
-  // After prepare(), if there are sensitivities.
+  // After prepare(), if there are budgets or sensitivities.
+  [[nodiscard]] BudgetColumns& budget_columns() { return *budget_columns_; }
   [[nodiscard]] SensitivityColumns& columns() { return *columns_; }
 
   ReactionRanking ranking;
@@ -59,8 +78,10 @@ class Analysis {
   const CellLayout& layout_;
   std::string of_;
   std::vector<double> budgets_;
+  std::vector<double> exchanges_;
   std::vector<double> sensitivities_;
   std::vector<Status> statuses_;
+  std::optional<BudgetColumns> budget_columns_;
   std::optional<SensitivityColumns> columns_;
   std::optional<CellResults> budget_table_;
   std::optional<CellResults> sensitivity_table_;

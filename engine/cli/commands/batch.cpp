@@ -90,7 +90,7 @@ ExitStatus advance_table(const BatchArguments& arguments, const Console& console
       cells = pass.working_copy();
       if (!cells.start_s && (arguments.start_s || !cells.forcing.empty()))
         cells.start_s = {&start_s, 0};
-      analysis.prepare(cells, pass.is_whole());
+      analysis.prepare(cells, pass.is_whole(), pass.forced());
       accumulate(round, advance(cells, arguments.dt_s.value_or(0)));
       ++pass.round;
     }

@@ -121,6 +121,8 @@ class InitialStates {
 
   static constexpr std::size_t cells_at_a_time = 32;
   std::size_t cells_before = 0;
+  [[nodiscard]] std::span<const ForcedInput> forced() const { return forcing_.inputs(); }
+
   CellLayout layout;
   CellBlock block{layout};
 
@@ -189,15 +191,16 @@ class RunReport {
         history_(states,
                  state_names(MechanismAccess::data(mechanism), states.layout.species_prefix),
                  outputs.out()) {
-    if (outputs.budget() != nullptr)
-      budget_.emplace(states, reaction_names(MechanismAccess::data(mechanism)), *outputs.budget());
     if (states.block.size() > 1 && draws_history())
       throw Error("--plot draws one cell, but the table has more");
   }
 
   void prepare(Cells& cells) {
     analysis_.prepare(cells,
-                      states_.cells_before == 0 && cells.count < InitialStates::cells_at_a_time);
+                      states_.cells_before == 0 && cells.count < InitialStates::cells_at_a_time,
+                      states_.forced());
+    if (cells.budget && !budget_)
+      budget_.emplace(states_, analysis_.budget_columns().names(), *outputs_.budget());
     if (cells.sensitivity && !sensitivity_)
       sensitivity_.emplace(states_, analysis_.columns().names(), *outputs_.sensitivity());
   }
@@ -211,8 +214,8 @@ class RunReport {
       mass_to_mole_fractions(species, states_.layout.weights_kg_kmol, states_.layout.massless);
     history_.add(now, state_);
     if (draws_history()) plot_.add(now.time_s, now.temperature_K, species);
-    if (budget_) budget_->add(now, now.budget);
-    analysis_.ranking.see_budget(states_.cells_before + now.cell, now.budget);
+    if (budget_) budget_->add(now, analysis_.budget_columns().join(now.budget, now.exchange));
+    analysis_.ranking.see_budget(states_.cells_before + now.cell, now.budget, now.exchange);
     if (sensitivity_) sensitivity_->add(now, analysis_.columns().pick(now.sensitivity));
     analysis_.ranking.see_sensitivity(states_.cells_before + now.cell, now.sensitivity);
   }

@@ -29,6 +29,7 @@ class TablePass {
   }
 
   [[nodiscard]] const CellReader& reader() const { return reader_; }
+  [[nodiscard]] std::span<const ForcedInput> forced() const { return forcing_.inputs(); }
   [[nodiscard]] const CellLayout& layout() const { return reader_.layout(); }
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] bool is_whole() const { return is_whole_; }  // the block is all of the table

@@ -34,6 +34,12 @@ std::vector<std::string> reaction_names(const MechanismData& mechanism) {
   return names;
 }
 
+std::string exchange_name(const MechanismData& mechanism, std::size_t item) {
+  constexpr std::array terms{"source", "flow", "deposition"};
+  const std::size_t species = mechanism.species.size();
+  return fmt::format("{}({})", terms.at(item / species), mechanism.species[item % species].name);
+}
+
 ReactionRanking::ReactionRanking(const AnalysisArguments& arguments, const Mechanism& mechanism,
                                  bool is_of_delay)
     : mechanism_(MechanismAccess::data(mechanism)) {
@@ -48,18 +54,21 @@ ReactionRanking::ReactionRanking(const AnalysisArguments& arguments, const Mecha
   const OptionText named{"--of", arguments.of};
   const std::vector<Term> listed = parse_species_list(named, mechanism_);
   if (listed.size() > 1) named.refuse("name one species");
-  const std::size_t species = listed.front().species;
-  heading_ = fmt::format("{} made{}", mechanism_.species[species].name,
+  species_ = listed.front().species;
+  heading_ = fmt::format("{} made{}", mechanism_.species[species_].name,
                          mechanism_.kind == MechanismKind::gas ? " (kmol/m3)" : "");
   for (const Reaction& reaction : mechanism_.reactions)
-    yields_.push_back(find_term(net_change(reaction, mechanism_), species).value_or(0));
+    yields_.push_back(find_term(net_change(reaction, mechanism_), species_).value_or(0));
 }
 
-void ReactionRanking::see_budget(std::size_t cell, std::span<const double> progress) {
+void ReactionRanking::see_budget(std::size_t cell, std::span<const double> progress,
+                                 std::span<const double> exchange) {
   if (yields_.empty() || cell > cell_.value_or(cell)) return;
   cell_ = cell;
   shares_.resize(yields_.size());
   std::ranges::transform(yields_, progress, shares_.begin(), std::multiplies());
+  for (std::size_t k = species_; k < exchange.size(); k += mechanism_.species.size())
+    shares_.push_back(exchange[k]);
 }
 
 void ReactionRanking::see_sensitivity(std::size_t cell, std::span<const double> row) {
@@ -75,8 +84,7 @@ std::vector<Bar> ReactionRanking::largest(std::size_t count, Size size) const {
   std::ranges::stable_sort(order, std::greater(), [&](std::size_t r) { return size(shares_[r]); });
   std::vector<Bar> bars;
   for (const std::size_t r : order) {
-    if (bars.size() < count && size(shares_[r]) > 0)
-      bars.push_back({reaction_name(mechanism_, r), shares_[r]});
+    if (bars.size() < count && size(shares_[r]) > 0) bars.push_back({label(r), shares_[r]});
   }
   return bars;
 }
@@ -87,6 +95,12 @@ std::vector<Bar> ReactionRanking::largest_of_sign(double sign) const {
 
 std::vector<Bar> ReactionRanking::most_sensitive() const {
   return largest(most_sensitivities, [](double share) { return std::abs(share); });
+}
+
+std::string ReactionRanking::label(std::size_t share) const {
+  const std::size_t reactions = mechanism_.reactions.size();
+  if (share < reactions) return reaction_name(mechanism_, share);
+  return exchange_name(mechanism_, (share - reactions) * mechanism_.species.size() + species_);
 }
 
 std::string ReactionRanking::heading() const {

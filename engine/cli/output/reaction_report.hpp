@@ -18,6 +18,9 @@ namespace kindling::cli {
 std::string reaction_name(const MechanismData& mechanism, std::size_t reaction);
 std::vector<std::string> reaction_names(const MechanismData& mechanism);
 
+// "source(NO)", "flow(NO)" or "deposition(NO)", for an item of Cells::exchange.
+std::string exchange_name(const MechanismData& mechanism, std::size_t item);
+
 // The reactions that matter most to the first cell that has a result.
 class ReactionRanking {
  public:
@@ -28,7 +31,8 @@ class ReactionRanking {
 
   [[nodiscard]] bool is_wanted() const { return !heading_.empty(); }
   // Later values of the same cell take the place of earlier ones.
-  void see_budget(std::size_t cell, std::span<const double> progress);
+  void see_budget(std::size_t cell, std::span<const double> progress,
+                  std::span<const double> exchange);
   void see_sensitivity(std::size_t cell, std::span<const double> row);
   void print(std::ostream& out) const;
   [[nodiscard]] Plot plot() const;
@@ -38,13 +42,15 @@ class ReactionRanking {
   [[nodiscard]] std::vector<Bar> largest(std::size_t count, Size size) const;
   [[nodiscard]] std::vector<Bar> largest_of_sign(double sign) const;
   [[nodiscard]] std::vector<Bar> most_sensitive() const;
+  [[nodiscard]] std::string label(std::size_t share) const;
   [[nodiscard]] std::string heading() const;
 
   const MechanismData& mechanism_;
   std::string heading_;
+  std::size_t species_ = 0;
   std::vector<double> yields_;  // of the species, by reaction, for a budget
   std::optional<std::size_t> cell_;
-  std::vector<double> shares_;  // by reaction
+  std::vector<double> shares_;  // by reaction, and in a budget then by term
 };
 
 }  // namespace kindling::cli

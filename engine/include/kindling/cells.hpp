@@ -142,6 +142,11 @@ struct Cells {
   /// initial share. A row without derivatives is NaN. So are a KPP model's T, P and fixed species.
   Table<double> sensitivity;
   Column<Status> sensitivity_status;  ///< why a row has none
+
+  /// The rest of a species' budget, in the same units: what the sources have added to each species,
+  /// then what the flow has, then what deposition has. So it has three times the items of
+  /// `species`.
+  Table<double> exchange;
 };
 
 }  // namespace KINDLING_ABI

@@ -232,6 +232,7 @@ typedef struct kindling_cells {
   const char* sensitivity_of;
   kindling_table sensitivity;
   kindling_int_column sensitivity_status;
+  kindling_table exchange;
 } kindling_cells;
 /* No arrays, and every column's stride 1. A table's cell_stride must be set. */
 KINDLING_API void kindling_cells_init(kindling_cells* cells, size_t size);
@@ -269,6 +270,8 @@ typedef struct kindling_snapshot {
   double time_s, temperature_K, pressure;
   size_t species_count, budget_count, sensitivity_count;
   const double *species, *budget, *sensitivity;
+  size_t exchange_count;
+  const double* exchange;
 } kindling_snapshot;
 
 /* Returns 0 to end that cell's history there. */

@@ -37,6 +37,7 @@ struct Snapshot {
   std::span<const double> species;
   std::span<const double> budget;       ///< so far, if the cells have a budget
   std::span<const double> sensitivity;  ///< of this point, if the cells have one
+  std::span<const double> exchange;     ///< so far, likewise
 };
 
 /// Returns false to end that cell's history there.

@@ -10,8 +10,9 @@ struct Compression {
 
   static void supply(const CellProblem& cell, double time_s, Supply& supplied) {
     const Signal& pressure = cell.inputs[Input::pressure_Pa];
-    supplied.energy_J_m3 += time_s * pressure.slope;
-    if (pressure.series != nullptr) supplied.energy_J_kg = no_closed_form;
+    supplied.energy_J_kg += supplied.reactor.density == Density::given
+                                ? time_s * pressure.slope / cell.initial(Input::density_kg_m3)
+                                : no_closed_form;
   }
 
   template <class Real>

@@ -21,10 +21,9 @@ struct Flow {
       const bool is_own = background.empty() || std::isnan(background[i].value);
       if (!is_own || supplied.amounts[i] != 0) supplied.amounts[i] = no_closed_form;
     }
-    if (!background.empty() || supplied.energy != Energy::enthalpy || supplied.energy_J_kg != 0 ||
-        supplied.energy_J_m3 != 0) {
+    if (!background.empty() || supplied.reactor.energy != Energy::enthalpy ||
+        supplied.energy_J_kg != 0)
       supplied.energy_J_kg = no_closed_form;
-    }
   }
 
   template <class Real>

@@ -24,16 +24,15 @@
 
 namespace kindling {
 
-// A supply that depends on the path which the cell has taken.
+// A supply that depends on the path which the cell has taken. It is integrated with the steps.
 inline constexpr double no_closed_form = std::numeric_limits<double>::quiet_NaN();
 
 // The checks of a result, the constraints and the projection all start from this.
 struct Supply {
-  Energy energy = Energy::none;  // the kind that the reactor balances
+  ReactorKind reactor;
   std::vector<double> amounts;   // of each species, in the units of the state
   std::vector<double> deficits;  // no species has been drained further below zero
   double energy_J_kg = 0;
-  double energy_J_m3 = 0;  // has no closed form per kilogram if the volume changes
 };
 
 template <class Real>

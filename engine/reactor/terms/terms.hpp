@@ -15,11 +15,15 @@ namespace kindling {
 // The flow comes last, since it washes out what the others supply.
 using Terms = std::tuple<Sources, Compression, Piston, Wall, Deposition, Flow>;
 
+// Those that add or take species, in the order of Cells::exchange.
+using ExchangeTerms = std::tuple<Sources, Flow, Deposition>;
+inline constexpr std::size_t exchange_kinds = std::tuple_size_v<ExchangeTerms>;
+
 // Calls visit(term, its place in the list).
-template <class Visit>
+template <class List = Terms, class Visit>
 void for_each_term(Visit visit) {
   std::size_t place = 0;
-  std::apply([&](auto... terms) { (visit(terms, place++), ...); }, Terms());
+  std::apply([&](auto... terms) { (visit(terms, place++), ...); }, List());
 }
 
 inline bool has_terms(const CellProblem& cell) {
@@ -38,7 +42,7 @@ inline void find_supply(const CellProblem& cell, double time_s, Supply& supplied
     supplied.amounts[i] = cell.holds(i) ? no_closed_form : 0;
     supplied.deficits[i] = 0;
   }
-  supplied.energy_J_kg = supplied.energy_J_m3 = 0;
+  supplied.energy_J_kg = 0;
   for_each_term([&](auto term, std::size_t) {
     if (term.acts_on(cell)) term.supply(cell, time_s, supplied);
   });

@@ -8,7 +8,7 @@ import numpy as np
 from ._arrays import Floats, Grid
 from ._cells import Cells
 from ._layout import Layout
-from ._results import Sensitivity, Statistics
+from ._results import Sensitivity, Statistics, by_term
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class History:
     status: Any
     statistics: Statistics
     budget: Floats | None
+    exchange: Floats | None
     sensitivity: Sensitivity | None
 
 
@@ -41,15 +42,15 @@ def _by_cell(snapshots: Floats, count: int) -> Floats:
 
 def to_history(values: Floats, cells: Cells, layout: Layout, statistics: Statistics) -> History:
     arrays = cells.arrays
-    widths = [
-        arrays[n].shape[1] if n in arrays else 0 for n in ("species", "budget", "sensitivity")
-    ]
+    names = ("species", "budget", "exchange", "sensitivity")
+    widths = [arrays[name].shape[1] if name in arrays else 0 for name in names]
     table = _by_cell(values.reshape(-1, 4 + sum(widths)), cells.grid.count)
     gaps = np.flatnonzero([not name for name in layout.names])
     table[:, :, 3 + gaps] = arrays["species"][:, np.newaxis, gaps]
 
     grid = Grid(()) if cells.grid.shape == (1,) else cells.grid
-    state, species, budget, rows = np.split(grid.shaped(table), np.cumsum([3, *widths[:2]]), -1)
+    ends = np.cumsum([3, *widths[:-1]])
+    state, species, budget, exchange, rows = np.split(grid.shaped(table), ends, -1)
     sensitivity = None
     if "sensitivity" in arrays:
         status = grid.listed(arrays["sensitivity_status"])
@@ -62,5 +63,6 @@ def to_history(values: Floats, cells: Cells, layout: Layout, statistics: Statist
         status=cells.status if grid.shape else int(cells.status[0]),
         statistics=statistics,
         budget=budget if "budget" in arrays else None,
+        exchange=by_term(exchange) if "exchange" in arrays else None,
         sensitivity=sensitivity,
     )

@@ -45,6 +45,14 @@ class Sensitivity:
         )
 
 
+#: The sources, the flow and deposition.
+TERMS = 3
+
+
+def by_term(exchange: Floats) -> Floats:
+    return exchange.reshape(*exchange.shape[:-1], TERMS, exchange.shape[-1] // TERMS)
+
+
 @dataclass(frozen=True)
 class Result:
     """A value for each cell of a step."""
@@ -57,6 +65,8 @@ class Result:
     failed_reaction: Ints
     #: Each reaction's net progress, if it was asked for.
     budget: Floats | None
+    #: With it: what the sources, the flow and deposition have added to each species, in three rows.
+    exchange: Floats | None
     sensitivity: Sensitivity | None
     #: The reactions' change to the species per second, likewise.
     mean_rates: Floats | None

@@ -16,7 +16,7 @@ from ._core import Solver as CoreSolver
 from ._history import History, to_history
 from ._layout import Layout
 from ._mechanism import Mechanism
-from ._results import Delays, Outcome, Properties, Reduction, Result, SteadyStates
+from ._results import TERMS, Delays, Outcome, Properties, Reduction, Result, SteadyStates, by_term
 from ._source import FilePath
 from ._sparse import block_diagonal
 from ._units import SI_UNITS, Units
@@ -115,6 +115,7 @@ class Solver:
             mean_rates=cells.output("mean_rates", items) if mean_rates else None,
             heat_release=cells.output("heat_release") if heat_release else None,
             budget=cells.output("budget", reactions) if budget else None,
+            exchange=by_term(cells.output("exchange", TERMS * items)) if budget else None,
             sensitivity=cells.ask_sensitivity(sensitivity_of),
             statistics=cells.finish(self._core.advance(cells.core(), 0)),
         )
@@ -199,6 +200,7 @@ class Solver:
         cells.arrays.update({k: a.copy() for k, a in cells.arrays.items() if k != "status"})
         if budget:
             cells.output("budget", self.mechanism.reaction_count)
+            cells.output("exchange", TERMS * len(self._layout.names))
         cells.ask_sensitivity(sensitivity_of)
         times = np.ravel(times_s).tolist()
         values, counts = self._core.trace(cells.core(), start_s, end_s, times, diurnal_sun)
