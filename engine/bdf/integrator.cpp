@@ -29,6 +29,7 @@ Integrator::Integrator(System& system, const BdfSettings& settings)
       control_(settings),
       newton_(system),
       growth_(system.state_size()),
+      seeds_(system.state_size()),
       kinks_(system, newton_, history_),
       y_(zeros(system.state_size())),
       increment_(y_),
@@ -55,6 +56,7 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
   set_lane(trusts_jacobian_, lane, approach.trusts_jacobian);
   set_lane(relaxes_, lane, approach.relaxes);
   set_lane(ignores_traces_, lane, approach.ignores_traces);
+  set_lane(follows_traces_, lane, approach.follows_traces);
   set_lane(may_be_quiet_, lane, approach.may_be_quiet);
   set_lane(gives_up_, lane, approach.gives_up);
   Counters& c = counters_;
@@ -74,7 +76,16 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
 void Integrator::stop(Mask lanes, Status status) {
   for_each_lane(lanes, [&](std::size_t lane) { statuses_[lane] = status; });
   running_ = running_ & !lanes;
-  if (!any(running_)) rounds_left_ = 0;
+  stepped_ = stepped_ & !lanes;
+  if (any(running_)) return;
+  rounds_left_ = 0;
+  check_growth(stepped_);
+}
+
+void Integrator::finish(Mask lanes) {
+  running_ = running_ & !lanes;
+  check_growth(lanes);
+  if (!any(running_)) stop(no_lanes(), Status::ok);
 }
 
 LaneReport Integrator::report(std::size_t lane) const {
@@ -128,7 +139,7 @@ Mask Integrator::round() {
     rounds_left_ = 0;
   }
   stop_hopeless();
-  if (between_windows()) check_growth();
+  if (between_windows()) check_growth(stepped_);
   lap(clock_, Phase::step_control);
   return accepted;
 }
@@ -154,7 +165,8 @@ Mask Integrator::try_steps(StepCoefficients step, bool refreshing) {
   Mask active = running_ & !(waiting_ | entering_);
   const Real time = select(entering_, 0.0, control_.time() + control_.step());
   predict(step);
-  relaxation_ = select(relaxes_, min(sqrt(control_.duration() / time), most_relaxation) - 1.0, 0.0);
+  relaxation_ = select(relaxes_, min(sqrt(control_.duration() / time), most_relaxation) - 1.0,
+                       ones_where(follows_traces_ & control_.is_too_short_for_traces()));
   lap(clock_, Phase::step_control);
   system_.evaluate(time, y_, f_);
   lap(clock_, Phase::rates);
@@ -171,7 +183,8 @@ Mask Integrator::try_steps(StepCoefficients step, bool refreshing) {
   return decide(step, correct(step.gamma, active, audited & active), active);
 }
 
-StepCoefficients Integrator::coefficients() const {
+// A copy at each call might fuse other products, and a lane's bits would depend on which one ran.
+[[gnu::noinline]] StepCoefficients Integrator::coefficients() const {
   return step_coefficients(history_.spans(), control_.step(), control_.order(),
                            select(quiet_, 0.0, settings_.ndf_coefficient));
 }
@@ -179,9 +192,10 @@ StepCoefficients Integrator::coefficients() const {
 // It holds copies, which a store cannot oblige the compiler to load again.
 auto Integrator::weigher() const {
   return [rtol = rtol_, relaxation = relaxation_, y = y_.data(),
-          absolute = tolerances_.absolute.data(),
+          relative = tolerances_.relative.data(), absolute = tolerances_.absolute.data(),
           relaxable = tolerances_.relaxable.data()](std::size_t i) {
-    return rough_reciprocal(rtol * abs(y[i]) + absolute[i] + relaxation * relaxable[i]);
+    return rough_reciprocal(rtol * relative[i] * abs(y[i]) + absolute[i] +
+                            relaxation * relaxable[i]);
   };
 }
 
@@ -242,8 +256,9 @@ void Integrator::refresh(Real time, Real gamma) {
   if (any(entering_)) {
     start();
     gamma = select(entering_, coefficients().gamma, gamma);
-    trend = select(quiet_, 1.0, select(entering_, first_gamma_trend, trend));
+    trend = select(entering_, first_gamma_trend, trend);
   }
+  trend = select(quiet_, 1.0, trend);
   gamma_at_refresh_ = gamma;
   lap(clock_, Phase::jacobian);
   const Pivots pivots = factor(settings_.is_linear ? gamma : gamma * trend);
@@ -261,10 +276,8 @@ Pivots Integrator::factor(Real gamma) {
                         .rtol = rtol_,
                         .cutoff_share = cutoffs_.next_share(wasted_rounds),
                         .may_use_float = ignores_traces_});
-  // A component that is still exactly zero after a window has no seed, and cannot grow.
-  Vector& seeds = derivative_;
-  for (std::size_t i = 0; i < y_.size(); ++i) seeds[i] = select(entering_, 1.0, y_[i]);
-  const Pivots pivots = newton_.factor(gamma, running_, seeds);
+  const Pivots pivots = newton_.factor(
+      gamma, running_, seeds_.note(entering_, y_, tolerances_.absolute, derivative_));
   counters_.pivoted += ones_where(newton_.pivoted());
   lap(clock_, Phase::lu);
   if (clock_ != nullptr) clock_->count(newton_.work());
@@ -277,7 +290,7 @@ void Integrator::check_pivots(const Pivots& pivots) {
   stop(running_ & ignores_traces_ & pivots.any_negative, Status::step_failed);
   stop(running_ & trusts_jacobian_ & pivots.cancelled, Status::step_failed);
   const Mask too_long = running_ & (pivots.odd_negative | pivots.cancelled);
-  control_.limit_step(too_long);
+  control_.limit_step(too_long, seeds_.has_fallen());
   waiting_ = too_long;
   repeating_ = repeating_ & !too_long;
   counters_.rejections += ones_where(too_long);
@@ -351,7 +364,8 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
   const Mask doubtful = (floor(turn) == turn) | control_.on_last_step();
   const auto newton = convergence_.judge(settings_.is_linear ? 0.0 * norms.change : norms.change,
                                          doubtful, repeating_, active);
-  const Mask failed = newton.failed | (active & newton_.outdated());
+  const Mask failed =
+      newton.failed | (active & newton_.outdated()) | newton_.misled(active, step.gamma, weights_);
   const Real error =
       norms.correction * control_.error_share(at_order(step.spans.inverse, control_.order()));
   const Mask small = error <= control_.largest_error();
@@ -403,12 +417,17 @@ void Integrator::stop_hopeless() {
   stop(running_ & (counters_.steps + failures >= max_steps_), Status::too_many_steps);
 }
 
-// The lanes that have just finished are checked too.
-void Integrator::check_growth() {
-  const Mask lanes = std::exchange(stepped_, no_lanes()) & ignores_traces_;
-  if (!any(lanes)) return;
-  stop(growth_.find(lanes, history_, tolerances_.absolute, control_.time(), newton_),
-       Status::step_failed);
+// Once for each window in which a lane has stepped, also if it has ended since.
+void Integrator::check_growth(Mask lanes) {
+  lanes = lanes & stepped_;
+  stepped_ = stepped_ & !lanes;
+  Mask found = no_lanes();
+  if (any(lanes & ignores_traces_))
+    found = growth_.find(lanes & ignores_traces_, history_, tolerances_.absolute, time(), newton_);
+  if (any(lanes & follows_traces_))
+    found =
+        found | seeds_.find_return(lanes & follows_traces_, history_, tolerances_, time(), newton_);
+  if (any(found)) stop(found, Status::step_failed);
 }
 
 }  // namespace kindling::KINDLING_ISA

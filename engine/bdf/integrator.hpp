@@ -9,6 +9,7 @@
 #include "bdf/newton.hpp"
 #include "bdf/phase_clock.hpp"
 #include "bdf/quadrature.hpp"
+#include "bdf/seed_watch.hpp"
 #include "bdf/settings.hpp"
 #include "bdf/step_control.hpp"
 #include "bdf/step_curve.hpp"
@@ -34,6 +35,8 @@ class Integrator {
   void admit(std::size_t lane, std::span<const double> y, double duration,
              const Approach& approach);
   void stop(Mask lanes, Status status);
+  // Ends the lanes after the step that they have just taken, with the checks that are still due.
+  void finish(Mask lanes);
 
   // Returns the lanes that accepted a step.
   Mask round();
@@ -80,7 +83,7 @@ class Integrator {
   Mask decide(const StepCoefficients& step, const Norms& norms, Mask active);
   void accept(Mask lanes, const StepCoefficients& step);
   void stop_hopeless();
-  void check_growth();
+  void check_growth(Mask lanes);
 
   System& system_;
   BdfSettings settings_;
@@ -92,6 +95,7 @@ class Integrator {
   ConvergenceTest convergence_;
   CutoffControl cutoffs_;
   GrowthWatch growth_;
+  SeedWatch seeds_;
   KinkCrossing kinks_;
 
   // Each lane's Approach:
@@ -100,6 +104,7 @@ class Integrator {
   Mask trusts_jacobian_ = no_lanes();
   Mask relaxes_ = no_lanes();
   Mask ignores_traces_ = no_lanes();
+  Mask follows_traces_ = no_lanes();
   Mask may_be_quiet_ = no_lanes();
   Mask gives_up_ = no_lanes();
 

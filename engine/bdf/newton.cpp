@@ -39,6 +39,25 @@ ConstSpan NewtonSolver::correction(Real gamma, ConstSpan y, ConstSpan f, ConstSp
   return second_;
 }
 
+// For an eigenvalue u of U M, the correction is off by (1 - rho)^2 / rho times u (u - 1) of itself.
+// A growing mode has u above one, and may even get the wrong sign. The correction is 1/rho +
+// (1 - 1/rho) u times the first solve, so their Rayleigh quotient gives u.
+Mask NewtonSolver::misled(Mask lanes, Real gamma, ConstSpan weights) const {
+  const Real rho = gamma / gamma_;
+  const Real mismatch = square(1.0 - rho) / rho;
+  lanes = lanes & (mismatch > least_mismatch);
+  if (!any(lanes)) return lanes;
+  Real squares(0.0);
+  Real products(0.0);
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    const Real first = first_[i] * weights[i];
+    squares += square(first);
+    products += first * (second_[i] * weights[i]);
+  }
+  const Real u = (rho * products / squares - 1.0) / (rho - 1.0);
+  return lanes & (u > 1.0) & (mismatch * u * (u - 1.0) > most_growth_miss);
+}
+
 // With u1 = U r and u2 = U M u1, that is (u1 + (1 - 1/rho) u2) / rho, which needs only u1 and the
 // correction.
 void NewtonSolver::linearised_change(Real gamma, Span out) const {

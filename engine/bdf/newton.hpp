@@ -26,6 +26,8 @@ class NewtonSolver {
   ConstSpan correction(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Mask wanted);
   // After correction(): the lanes in which it proves nothing, and that need a new matrix.
   [[nodiscard]] Mask outdated() const { return beyond_float_ | system_.outdated(); }
+  // After correction(): those of the lanes in which a growing mode has spoilt it.
+  [[nodiscard]] Mask misled(Mask lanes, Real gamma, ConstSpan weights) const;
   // After correction(): the s for which the corrected y' is f + J s, with the factored J.
   void linearised_change(Real gamma, Span out) const;
   // What an implicit Euler step of the factored gamma makes of a change to y.

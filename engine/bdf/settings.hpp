@@ -36,6 +36,9 @@ struct Approach {
   // Nothing is taken to grow from below its absolute tolerance. Where something does, the steps so
   // far are in doubt, and the lane stops with step_failed.
   bool ignores_traces = false;
+  // The system's tolerances follow every trace as far as they can. The lane stops with step_failed
+  // if one that they have lost may have grown back.
+  bool follows_traces = false;
   // f does not depend on time, so a cell that hardly changes is done in one implicit Euler step.
   bool may_be_quiet = false;
 

@@ -39,6 +39,11 @@ void StepControl::reset(std::size_t lane, double duration, bool takes_credit) {
 void StepControl::set_stop(std::size_t lane, Breakpoint stop) {
   set_lane(stop_, lane, stop.time);
   set_lane(stops_at_kink_, lane, stop.is_kink);
+  set_lane(piece_length_, lane, stop.time - get_lane(time_, lane));
+}
+
+Mask StepControl::is_too_short_for_traces() const {
+  return step_ < finest_for_traces * min(time_, piece_length_);
 }
 
 // The past before a kink fits only to the second derivative, so it makes no step more accurate.
@@ -98,9 +103,10 @@ void StepControl::shrink_after_newton_failure(Mask lanes) {
   count_failure(lanes, newton_failure_shrink);
 }
 
-void StepControl::limit_step(Mask too_long) {
+void StepControl::limit_step(Mask too_long, Mask has_fallen) {
   count_failure(too_long, newton_failure_shrink);
   ceiling_ = select(too_long, step_, min(ceiling_growth * ceiling_, settings_.longest_step));
+  ceiling_ = select(has_fallen, min(ceiling_, longest_with_seed * duration_), ceiling_);
 }
 
 // Failures in a row suggest that the history is not smooth, which a lower order minds less.

@@ -25,6 +25,7 @@ class StepControl {
   }
   [[nodiscard]] Mask at_stop() const { return time_ >= stop_; }
   [[nodiscard]] Mask stops_at_kink() const { return stops_at_kink_; }
+  [[nodiscard]] Mask is_too_short_for_traces() const;
   [[nodiscard]] Mask stuck() const;
   // The share of a step's correction that is its error, for the order that reaches back by the span
   // whose inverse is given.
@@ -41,7 +42,8 @@ class StepControl {
   void reject(Mask lanes, Real error);
   void shrink_after_newton_failure(Mask lanes);
   // Once in each window: shortens the steps that are too long, and keeps them from growing back.
-  void limit_step(Mask too_long);
+  // `has_fallen` is as in SeedWatch.
+  void limit_step(Mask too_long, Mask has_fallen);
   // Evens out the last few steps before the stop. `rounds_left` are those until the next refresh.
   void aim_at_stop(Mask lanes, int rounds_left);
 
@@ -53,6 +55,7 @@ class StepControl {
   Real duration_{1.0};
   Real stop_{1.0};
   Mask stops_at_kink_ = no_lanes();
+  Real piece_length_{1.0};
   Real last_kink_{0.0};
   Real step_{1.0};
   Real order_{1.0};

@@ -7,14 +7,19 @@
 
 namespace kindling::KINDLING_ISA {
 
-// Absolute tolerances, per component.
+// Per component.
 struct Tolerances {
-  explicit Tolerances(std::size_t size) : absolute(zeros(size)), relaxable(absolute) {}
+  explicit Tolerances(std::size_t size)
+      : relative(size, Real(1.0)), absolute(zeros(size)), relaxable(absolute), lost(absolute) {}
 
+  Vector relative;  // as a share of rtol
   Vector absolute;
-  // The part of that which may be multiplied early in the span, since the component's errors will
-  // have decayed by its end.
+  // What may be added to that. Where traces are ignored, it is multiplied early in the span, since
+  // the component's errors will have decayed by its end. Where they are followed, it counts in the
+  // shortest steps.
   Vector relaxable;
+  // Where traces are followed: a bound on one that has fallen out of sight, and else zero.
+  Vector lost;
 };
 
 // What a step asks of Newton's method.

@@ -84,6 +84,10 @@ inline constexpr double steps_between_measurements = 128;
 // (r - 1)^2 / 4 r, which is 0.56 and 0.23. Steps seldom shrink that far.
 inline constexpr double least_gamma_ratio = 0.25;
 inline constexpr double most_gamma_ratio = 2.5;
+// A growing mode has no such bound, so its contraction is measured where (r - 1)^2 / r is above the
+// first of these. Beyond the second, the lane waits for a new LU.
+inline constexpr double least_mismatch = 0.2;
+inline constexpr double most_growth_miss = 0.25;
 // It is made for the gamma expected in the middle of its window, judged by the last window.
 inline constexpr double least_gamma_trend = 0.65;
 inline constexpr double most_gamma_trend = 1.5;
@@ -106,6 +110,20 @@ inline constexpr double least_resolved = 300;
 // It is suspect if it grows faster than t to this power. What resolved components make grows like
 // a low power of t, and an exponential passes this one after as many e-folds.
 inline constexpr double least_growth_power = 3;
+
+// Only a Jacobian shows that a component which has fallen away could grow again. So from then on a
+// step is at most this share of the span, and two Jacobians are less than half of it apart. That
+// costs the workloads under 2% of their steps.
+inline constexpr double longest_with_seed = 0.05;
+// A trace may hold the step down to this share of the time so far, or of the time between two
+// breakpoints if that is less. Where a source sets in, the traces that it feeds rise from nothing
+// as powers of the time, and no step however short would follow them.
+inline constexpr double finest_for_traces = 1e-6;
+// A component is known again once it is this many times as large as all that may have been lost of
+// it. Its own growth cannot get it so far ahead, however roughly the steps follow that.
+inline constexpr double found_again = 1e10;
+// A trace is lost near 1e-26 of its tolerance, so beyond this growth it may begin to count.
+inline constexpr double most_regrowth = 1e20;
 
 // Giving up
 

@@ -128,6 +128,7 @@ class Driver {
                                   (worker_.integral_choice.progress ? budget_cutoff_share : 1),
                   .relaxes = !care.follows_traces && !may_stop,
                   .ignores_traces = !care.follows_traces,
+                  .follows_traces = care.follows_traces,
                   .may_be_quiet = !care.follows_traces && !may_stop && !has_terms(leg) &&
                                   !call_.model.unknowns.quasi_steady &&
                                   !call_.model.formula_plan.follows_clock(),
@@ -223,10 +224,12 @@ class Driver {
   // False if the lane's attempt has ended.
   bool watch(std::size_t lane) {
     const Step step(worker_, lane);
+    if (!step.is_start() && step.report().status != Status::ok) return false;
     const bool has_stopped = !step.is_start() && group_.reached_stop(lane);
     auto [end_s, status] = task_.watcher->watch(step, has_stopped ? find_stop(step) : step.to_s());
     worker_.lanes[lane].seen_s = step.to_s();
-    if (end_s) status = step.fetch(*end_s);
+    if (end_s && !step.is_start()) status = group_.finish(lane);
+    if (end_s && status == Status::ok) status = step.fetch(*end_s);
     if (status != Status::ok) {
       group_.stop(lane, status);
     } else if (end_s) {

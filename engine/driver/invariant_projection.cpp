@@ -64,7 +64,8 @@ bool InvariantProjection::find_defects(const CellProblem& cell, const Supply& su
   for (std::size_t i = 0; i < sizes_.size(); ++i) {
     const double added = supply.amounts[i];
     misses_[i] = cell.y[i] - y[i] + added;
-    sizes_[i] = std::max(cell.y[i], std::abs(y[i])) + (std::isnan(added) ? 0 : std::abs(added));
+    sizes_[i] =
+        std::max(std::abs(cell.y[i]), std::abs(y[i])) + (std::isnan(added) ? 0 : std::abs(added));
   }
   bool found = false;
   for (std::size_t e = 0; e < defects_.size(); ++e) {

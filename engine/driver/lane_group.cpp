@@ -64,6 +64,10 @@ class Group final : public LaneGroup {
 
   void stop_following_traces(std::size_t lane) override { system_.stop_following_traces(lane); }
   void stop(std::size_t lane, Status status) override { integrator_.stop(only_lane(lane), status); }
+  Status finish(std::size_t lane) override {
+    integrator_.finish(only_lane(lane));
+    return integrator_.report(lane).status;
+  }
   LaneSet round() override { return to_set(round_until_stop()); }
 
   void finish_window() override {
@@ -201,7 +205,7 @@ class Group final : public LaneGroup {
     total_.reset();
     const Mask accepted = integrator_.round();
     const Mask reached = accepted & at_stop();
-    if (any(reached)) integrator_.stop(reached, Status::ok);
+    if (any(reached)) integrator_.finish(reached);
     return accepted;
   }
 

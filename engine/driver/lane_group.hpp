@@ -68,6 +68,7 @@ class LaneGroup {
                      const Approach& approach) = 0;
   virtual void stop_following_traces(std::size_t lane) = 0;
   virtual void stop(std::size_t lane, Status status) = 0;
+  [[nodiscard]] virtual Status finish(std::size_t lane) = 0;
   virtual LaneSet round() = 0;
   virtual void finish_window() = 0;
   [[nodiscard]] virtual LaneSet running() const = 0;

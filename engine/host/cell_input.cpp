@@ -57,12 +57,25 @@ Status HostCells::read(std::size_t index, double duration_s, Cell& cell) const {
   if (status == Status::ok) status = read_inputs(cell);
   if (status != Status::ok) return status;
   follow_series(cell);
-  status = model_.is_gas ? close_gas(cell) : close_concentrations(cell);
+  if (!model_.is_gas) status = close_concentrations(cell);
+  keep_deficits(cell);
+  if (model_.is_gas) status = close_gas(cell);
 
   std::vector<Signal>& inflow = cell.problem.inputs.all(Input::inflow);
   inflow.resize(Flow::acts_on(cell.problem) ? model_.species_count() : 0);
   for (std::size_t i = 0; i < inflow.size(); ++i) inflow[i] = {cell.problem.y[i]};
   return status;
+}
+
+// A source that refills an undershoot gives the reactions nothing, so the copy keeps that one.
+void HostCells::keep_deficits(Cell& cell) const {
+  const std::span<const Signal> sources = cell.problem.inputs.all(Input::species_source);
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    const HostLayout::Species& host = layout_.species[i];
+    const double value = host.read(cells_.species, cell.index);
+    if (value < 0 && (sources[i].value > 0 || sources[i].varies()) && !cell.problem.holds(i))
+      cell.problem.y[i] = value / (cell.clipped_kg * host.value_per_kmol);
+  }
 }
 
 // Finds what follows from T, the composition, and the pressure or the density.

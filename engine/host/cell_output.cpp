@@ -22,7 +22,8 @@ double HostCells::new_value(const Cell& cell, const CellEnd& end, std::size_t i)
   const double input = cells_.species(cell.index, host.item);
   if (y[i] == cell.problem.y[i]) return input;
   const double scale = cell.clipped_kg * host.value_per_kmol;
-  if (y[i] > cell.problem.y[i] / 2) return input + scale * (y[i] - cell.problem.y[i]);
+  if (y[i] > cell.problem.y[i] / 2 || cell.problem.y[i] < 0)
+    return input + scale * (y[i] - cell.problem.y[i]);
   return std::min(input, 0.0) + scale * y[i];
 }
 
@@ -37,7 +38,7 @@ double HostCells::new_temperature(Cell& cell, const CellEnd& end) const {
   for (std::size_t i = 0; i < amounts.size(); ++i) {
     const HostLayout::Species& host = layout_.species[i];
     const double undershoot = std::min(host.read(cells_.species, cell.index), 0.0);
-    amounts[i] = undershoot / (cell.clipped_kg * host.value_per_kmol);
+    amounts[i] = cell.problem.y[i] < 0 ? 0 : undershoot / (cell.clipped_kg * host.value_per_kmol);
   }
   const double due =
       model_.energy_of(amounts).at(first_K) + model_.energy_of(end.y.first(amounts.size())).at(T);

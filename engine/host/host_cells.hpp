@@ -82,6 +82,7 @@ class HostCells {
   [[nodiscard]] Status read_concentrations(Cell& cell) const;
   [[nodiscard]] Status read_inputs(Cell& cell) const;
   void follow_series(Cell& cell) const;
+  void keep_deficits(Cell& cell) const;
   [[nodiscard]] Status close_gas(Cell& cell) const;
   [[nodiscard]] Status close_concentrations(Cell& cell) const;
   [[nodiscard]] double to_si(const CellField& field, std::size_t item, const Cell& cell) const;

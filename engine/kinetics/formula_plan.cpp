@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <string>
 #include <utility>
 
@@ -32,48 +31,42 @@ std::vector<bool> descendants(const Formulas& formulas, const FormulaPlan& plan,
   return found;
 }
 
-void find_switches(const Formulas& formulas, const std::vector<bool>& is_needed,
-                   FormulaPlan& plan) {
-  const auto timed = descendants(formulas, plan, false, [&](auto p) { return p == plan.time; });
-  const auto of_state = descendants(formulas, plan, true, [](auto) { return false; });
-  std::vector<std::size_t> switches;
-  for (Index k = 0; k < formulas.nodes.size(); ++k) {
-    const FormulaNode& node = formulas.nodes[k];
-    if (!is_needed[k] || !timed[k] || of_state[k] || std::isnan(branch_of(node.operation, 0, 0)))
-      continue;
-    if (node.operation == Operation::multiply && !(timed[node.first] && timed[node.second]))
-      continue;
-    switches.push_back(k);
-    plan.switches.push_back(k);
-  }
-  const std::vector<bool> needed = needed_nodes(formulas, switches, plan.supplied);
+std::vector<Index> list_inputs(const Formulas& formulas, const FormulaPlan& plan,
+                               std::span<const Index> roots) {
+  const std::vector<bool> needed =
+      needed_nodes(formulas, std::vector<std::size_t>(roots.begin(), roots.end()), plan.supplied);
+  std::vector<Index> inputs;
   for (Index k = 0; k < needed.size(); ++k) {
-    if (needed[k]) plan.switch_inputs.push_back(k);
+    if (needed[k]) inputs.push_back(k);
   }
+  return inputs;
 }
 
-std::optional<std::size_t> find_daylight_zenith(const Formulas& formulas) {
-  for (const FormulaNode& power : formulas.nodes) {
-    if (power.operation != Operation::power) continue;
-    const FormulaNode& cosine = formulas.nodes[power.first];
-    if (cosine.operation != Operation::cos) continue;
-    const FormulaNode& angle = formulas.nodes[cosine.first];
-    if (angle.operation == Operation::parameter &&
-        parameter_key(formulas.parameters[angle.first].name) == "ZENITH") {
-      return angle.first;
-    }
+void find_courses(const Formulas& formulas, std::span<const std::size_t> rates,
+                  const std::vector<bool>& is_needed, FormulaPlan& plan) {
+  const auto timed =
+      descendants(formulas, plan, false, [&](auto p) { return bool(plan.varying[p]); });
+  const auto of_state = descendants(formulas, plan, true, [](auto) { return false; });
+  std::vector<bool> is_last(timed.size());
+  for (const std::size_t k : rates) is_last[k] = true;
+  for (std::size_t k = 0; k < timed.size(); ++k) {
+    for (const std::size_t input : inputs_of(formulas, k))
+      is_last[input] = is_last[input] || (is_needed[k] && of_state[k]);
   }
-  return std::nullopt;
+  for (Index k = 0; k < timed.size(); ++k) {
+    if (!is_needed[k] || !timed[k] || of_state[k]) continue;
+    if (!std::isnan(branch_of(formulas.nodes[k].operation, 0, 0))) plan.switches.push_back(k);
+    if (is_last[k]) plan.courses.push_back(k);
+  }
+  plan.switch_inputs = list_inputs(formulas, plan, plan.switches);
+  plan.course_inputs = list_inputs(formulas, plan, plan.courses);
 }
 
 std::vector<bool> find_interpreted(const Formulas& formulas, const FormulaPlan& plan) {
   std::vector<std::size_t> roots(plan.switches.begin(), plan.switches.end());
   for (std::size_t k = 0; k < formulas.nodes.size(); ++k) {
     const Operation operation = formulas.nodes[k].operation;
-    const bool is_zenith =
-        operation == Operation::parameter && formulas.nodes[k].first == plan.daylight_zenith;
-    if (is_zenith || operation == Operation::sin || operation == Operation::cos ||
-        operation == Operation::atan)
+    if (operation == Operation::sin || operation == Operation::cos || operation == Operation::atan)
       roots.push_back(k);
   }
   return needed_nodes(formulas, roots, plan.supplied);
@@ -81,16 +74,10 @@ std::vector<bool> find_interpreted(const Formulas& formulas, const FormulaPlan& 
 
 }  // namespace
 
-// A product or a power turns where a factor changes its sign, as at the peak of exp(-x^2).
 double branch_of(Operation operation, double a, double b) {
-  const auto number = [](double x) { return std::isnan(x) ? 0 : x; };
   switch (operation) {
-    case Operation::abs:
-    case Operation::power: return a < 0 ? 1 : 0;
-    case Operation::multiply: return (a < 0 ? 1 : 0) + (b < 0 ? 2 : 0);
-    case Operation::sin:
-    case Operation::cos: return number(std::floor(a / (std::numbers::pi / 2)));
-    case Operation::floor: return number(std::floor(a));
+    case Operation::abs: return a < 0 ? 1 : 0;
+    case Operation::floor: return std::isnan(a) ? 0 : std::floor(a);
     case Operation::min:
     case Operation::max:
     case Operation::less: return a < b ? 1 : 0;
@@ -113,8 +100,7 @@ FormulaPlan plan_formulas(const MechanismData& mechanism, ParameterSources sourc
   const std::vector<bool> needed = needed_nodes(formulas, rates, supplied);
   const auto varying =
       descendants(formulas, plan, true, [&](auto p) { return bool(plan.varying[p]); });
-  plan.daylight_zenith = find_daylight_zenith(formulas);
-  if (plan.time) find_switches(formulas, needed, plan);
+  find_courses(formulas, rates, needed, plan);
   const std::vector<bool> interpreted = find_interpreted(formulas, plan);
   for (Index k = 0; k < formulas.nodes.size(); ++k) {
     FormulaPlan::Stage& stage = plan.stages[varying[k] ? 1 : 0];

@@ -35,17 +35,19 @@ struct FormulaPlan : ParameterSources {
   };
   std::array<Stage, 2> stages;
   FormulaCode code;
-  // The nodes at which a function of TIME changes its course, and all that those are made from.
+  // Of the nodes that follow the time but not the concentrations, each list with all that it is
+  // made from. A switch has branches. A course is a rate, or goes into one that follows the
+  // concentrations.
   std::vector<Index> switches;
   std::vector<Index> switch_inputs;
-  // A zenith angle whose cosine has a fractional power, as in the MCM. It stops at the horizon.
-  std::optional<std::size_t> daylight_zenith;
+  std::vector<Index> courses;
+  std::vector<Index> course_inputs;
 };
 
 // Throws an Error that names the parameters which nobody gives.
 FormulaPlan plan_formulas(const MechanismData& mechanism, ParameterSources sources);
 
-// For a switch with these operands: a number that stays the same while its result is monotonic.
+// A number for the branch that a switch takes with these operands, or NaN for any other operation.
 double branch_of(Operation operation, double a, double b);
 
 }  // namespace kindling

@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <limits>
-#include <numbers>
 #include <utility>
 
 #include "simd/maths.hpp"
@@ -107,13 +106,7 @@ bool LaneFormulas::update(ConstSpan concentrations) {
 
 Real LaneFormulas::evaluate(const FormulaNode& node, ConstSpan concentrations) const {
   if (node.operation == Operation::constant) return node.constant;
-  if (node.operation == Operation::parameter) {
-    const Real value = parameter_value(node.first);
-    constexpr double horizon = std::numbers::pi / 2;  // whose cosine is just above zero
-    return node.first == plan_.daylight_zenith
-               ? select(apply(Operation::cos, value, value) < 0.0, horizon, value)
-               : value;
-  }
+  if (node.operation == Operation::parameter) return parameter_value(node.first);
   if (node.operation != Operation::concentration_sum) {
     return apply(node.operation, nodes_[node.first], nodes_[node.second]);
   }

@@ -81,6 +81,7 @@ std::optional<Node> FormulaBuilder::simplify(Operation operation, Node left, Nod
       if (b && *b == std::trunc(*b) && std::abs(*b) <= largest_expanded_power) {
         return whole_power(left, static_cast<int>(*b));
       }
+      if (is_cosine(left)) return power_of_cosine(left, right);
       if (a && *a > 0) {
         return apply(Operation::exp, apply(Operation::multiply, constant(std::log(*a)), right));
       }
@@ -88,6 +89,23 @@ std::optional<Node> FormulaBuilder::simplify(Operation operation, Node left, Nod
     default: break;
   }
   return std::nullopt;
+}
+
+bool FormulaBuilder::is_cosine(Node node) const {
+  while (graph_.nodes[node].operation == Operation::parameter) {
+    const std::optional<Node>& definition = graph_.parameters[graph_.nodes[node].first].definition;
+    if (!definition) return false;
+    node = *definition;
+  }
+  return graph_.nodes[node].operation == Operation::cos;
+}
+
+// A fractional power of a negative cosine is zero. The MCM's photolysis needs that at night.
+Node FormulaBuilder::power_of_cosine(Node cosine, Node exponent) {
+  const Node is_fractional = apply(Operation::less, apply(Operation::floor, exponent), exponent);
+  const Node is_night =
+      apply(Operation::when, is_fractional, apply(Operation::less, cosine, constant(0)));
+  return intern({Operation::power, apply(Operation::unless, is_night, cosine), exponent});
 }
 
 Node FormulaBuilder::whole_power(Node base, int exponent) {

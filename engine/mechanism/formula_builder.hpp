@@ -48,6 +48,8 @@ class FormulaBuilder {
  private:
   Node intern(const FormulaNode& node);
   std::optional<Node> simplify(Operation operation, Node left, Node right);
+  [[nodiscard]] bool is_cosine(Node node) const;
+  Node power_of_cosine(Node cosine, Node exponent);
   Node whole_power(Node base, int exponent);
 
   Formulas graph_;  // in the order of creation

@@ -1,5 +1,5 @@
-kindling_layer(reactor constraint_plan.cpp jumps.cpp quasi_steady_plan.cpp reactor_model.cpp sun.cpp
-  time_series.cpp)
+kindling_layer(reactor constraint_plan.cpp jumps.cpp quasi_steady_plan.cpp rate_course.cpp
+  reactor_model.cpp sun.cpp time_series.cpp)
 kindling_lane_sources(
   adjoint_system.cpp
   cell_system.cpp energy_closure.cpp lane_budget.cpp lane_constraints.cpp leeway.cpp

@@ -52,6 +52,7 @@ struct CellProblem {
   Inputs<Signal> inputs;
   std::vector<const TimeSeries*> series;  // that the inputs follow
   bool reacts = true;
+  bool has_moved_on = false;  // from the cell's first state
   double rtol = 0;
   double atol = 0;     // times ReactorModel::atol_scales
   double start_s = 0;  // on the clock of the series and the sun
@@ -66,6 +67,7 @@ struct CellProblem {
     y.assign(state.begin(), state.end());
     start_s = clock_s;
     duration_s -= time_s;
+    has_moved_on = true;
   }
   [[nodiscard]] bool holds(std::size_t species) const {
     return !inputs.all(Input::held).empty() && inputs.all(Input::held)[species].varies();

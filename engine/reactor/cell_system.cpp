@@ -18,6 +18,7 @@ constexpr double least_pivot = 1e-100;
 CellSystem::CellSystem(const ReactorModel& model)
     : model_(model),
       reactor_(model),
+      course_(model),
       tolerances_(model),
       constraints_(model.constraints, model.state_size()),
       row_scales_(model.state_size(), Real(1.0)),
@@ -29,11 +30,17 @@ CellSystem::CellSystem(const ReactorModel& model)
 }
 
 void CellSystem::load(std::size_t lane, const CellProblem& cell, const Care& care) {
+  cells_[lane] = &cell;
   reactor_.load(lane, cell);
-  tolerances_.load(lane, cell.duration_s, care);
+  tolerances_.load(lane, cell, care);
   find_supply(cell, cell.duration_s, supply_);
   reactor_.exhaustion().load(lane, cell, supply_);
   constraints_.load(lane, cell, supply_);
+}
+
+Breakpoint CellSystem::begin_piece(std::size_t lane, double time, double end) {
+  const Breakpoint row{reactor_.inputs().begin_piece(lane, time, end), true};
+  return course_.next_turn(*cells_[lane], time, row);
 }
 
 void CellSystem::evaluate(Real time, ConstSpan y, Span f) {

@@ -8,6 +8,7 @@
 #include "reactor/lane_quasi_steady.hpp"
 #include "reactor/lane_reactor.hpp"
 #include "reactor/lane_tolerances.hpp"
+#include "reactor/rate_course.hpp"
 
 namespace kindling::KINDLING_ISA {
 
@@ -15,6 +16,7 @@ class CellSystem final : public System {
  public:
   explicit CellSystem(const ReactorModel& model);
 
+  // The cell must last while it is integrated.
   void load(std::size_t lane, const CellProblem& cell, const Care& care);
   // After load(), in a model with quasi-steady species.
   [[nodiscard]] bool settle(std::size_t lane, Span y) { return quasi_steady_->settle(lane, y); }
@@ -26,9 +28,7 @@ class CellSystem final : public System {
   [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
   [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.newton; }
   void evaluate(Real time, ConstSpan y, Span f) override;
-  Breakpoint begin_piece(std::size_t lane, double time, double end) override {
-    return reactor_.inputs().begin_piece(lane, time, end);
-  }
+  Breakpoint begin_piece(std::size_t lane, double time, double end) override;
   void linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
                  Tolerances& tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
@@ -55,6 +55,8 @@ class CellSystem final : public System {
 
   const ReactorModel& model_;
   LaneReactor reactor_;
+  RateCourse course_;
+  std::array<const CellProblem*, lane_count> cells_{};
   LaneTolerances tolerances_;
   LaneConstraints constraints_;
   std::optional<LaneQuasiSteady> quasi_steady_;

@@ -3,9 +3,8 @@
 
 #include <optional>
 #include <span>
-#include <vector>
 
-#include "reactor/reactor_model.hpp"
+#include "reactor/rate_course.hpp"
 
 namespace kindling {
 
@@ -18,7 +17,7 @@ struct Jump {
 
 class Jumps {
  public:
-  explicit Jumps(const ReactorModel& model) : model_(model) {}
+  explicit Jumps(const ReactorModel& model) : model_(model), course_(model) {}
 
   // The first before the problem's end. One at its very start counts only for a cell's first leg.
   std::optional<Jump> next(const CellProblem& leg, bool is_first);
@@ -26,13 +25,8 @@ class Jumps {
   void take(const Jump& jump, std::span<const double> y, CellProblem& leg) const;
 
  private:
-  std::optional<Jump> next_switch(const CellProblem& leg, double until_s);
-  void find_branches(const CellProblem& leg, double time_s, std::vector<double>& branches);
-
   const ReactorModel& model_;
-  std::vector<double> nodes_;
-  std::vector<double> first_branches_;
-  std::vector<double> branches_;
+  RateCourse course_;
 };
 
 }  // namespace kindling

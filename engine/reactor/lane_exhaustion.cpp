@@ -28,7 +28,8 @@ LaneExhaustion::LaneExhaustion(const ReactorModel& model, const LaneFactors& fac
 void LaneExhaustion::load(std::size_t lane, const CellProblem& cell, const Supply& over_span) {
   bool drained = false;
   for (std::size_t i = 0; i < floors_.size(); ++i) {
-    const bool drains = -over_span.deficits[i] > least_drain * model_.atol_of(i, cell);
+    const bool drains =
+        cell.y[i] < 0 || -over_span.deficits[i] > least_drain * model_.atol_of(i, cell);
     set_lane(floors_[i], lane, drains ? 0 : no_floor);
     drained |= drains;
   }

@@ -33,7 +33,7 @@ void LaneInputs::load(std::size_t lane, const CellProblem& cell) {
   begin_piece(lane, 0, cell.duration_s);
 }
 
-Breakpoint LaneInputs::begin_piece(std::size_t lane, double time, double end) {
+double LaneInputs::begin_piece(std::size_t lane, double time, double end) {
   Lane& own = lanes_[lane];
   for (Varying& input : own.varying) {
     if (time < input.since_s || time >= input.piece.end_s) {
@@ -43,13 +43,7 @@ Breakpoint LaneInputs::begin_piece(std::size_t lane, double time, double end) {
     }
     end = std::min(end, input.piece.end_s);
   }
-  const double row = end;
-  if (plan_.sun || plan_.zenith) {
-    double next = sun_breakpoints_s * std::floor((own.start_s + time) / sun_breakpoints_s);
-    for (int k = 0; k < 3 && next - own.start_s <= time; ++k) next += sun_breakpoints_s;
-    if (next - own.start_s > time) end = std::min(end, next - own.start_s);
-  }
-  return {own.end_s = end, end == row};
+  return own.end_s = end;
 }
 
 // Rounding may take a step's end just beyond its piece, where a rate may already have switched.
@@ -68,9 +62,9 @@ void LaneInputs::follow_sun(std::size_t lane, double clock_s) {
   if (plan_.sun) set_lane(parameters[*plan_.sun], lane, kpp_sun(clock_s));
   if (!plan_.zenith) return;
   const auto input = [&](Input kind) { return get_lane(values_[kind], lane); };
-  const double days = days_since_j2000(input(Input::date)).value_or(0) + clock_s / 86400;
   set_lane(parameters[*plan_.zenith], lane,
-           solar_zenith_angle(input(Input::latitude), input(Input::longitude), days));
+           solar_zenith_angle(input(Input::latitude), input(Input::longitude), input(Input::date),
+                              clock_s));
 }
 
 }  // namespace kindling::KINDLING_ISA

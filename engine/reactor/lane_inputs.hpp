@@ -1,7 +1,6 @@
 // The lanes' inputs at their own times.
 #pragma once
 
-#include "bdf/settings.hpp"
 #include "reactor/reactor_model.hpp"
 #include "simd/lanes.hpp"
 
@@ -12,8 +11,8 @@ class LaneInputs {
   explicit LaneInputs(const ReactorModel& model);
 
   void load(std::size_t lane, const CellProblem& cell);
-  // The lane has reached a breakpoint, or starts. Returns the next, or else `end`.
-  Breakpoint begin_piece(std::size_t lane, double time, double end);
+  // The lane has reached a breakpoint, or starts. Returns the next row of a series, or else `end`.
+  double begin_piece(std::size_t lane, double time, double end);
   // Within each lane's piece.
   void set_time(Real time);
 

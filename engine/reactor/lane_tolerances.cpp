@@ -8,6 +8,9 @@ namespace {
 // A step aims at a quarter of its tolerance, and the formula's error is half its estimate. Errors
 // of traces seldom add up, so this leaves them near atol at the end.
 constexpr double atol_scale = 8;
+// In a closed cell T follows from the species, whose errors are held too. A wall, a flow or a
+// series moves it on its own, and the rates magnify its error ten times or more.
+constexpr double driven_temperature_share = 0.1;
 // A species' error may change its partners by rtol over the span. But once it is known to this
 // share of itself, so is all that it does to them.
 constexpr double trace_rtol = 2e-4;
@@ -41,10 +44,11 @@ constexpr double least_tolerance = 1e-140;
 
 }  // namespace
 
-void LaneTolerances::load(std::size_t lane, double duration_s, const Care& care) {
+void LaneTolerances::load(std::size_t lane, const CellProblem& cell, const Care& care) {
   set_lane(atol_, lane, care.atol);
   set_lane(rtol_, lane, care.rtol);
-  set_lane(duration_s_, lane, duration_s);
+  set_lane(duration_s_, lane, cell.duration_s);
+  set_lane(temperature_share_, lane, has_even_supply(cell) ? 1 : driven_temperature_share);
   set_lane(activity_, lane, 0);
   set_lane(follows_traces_, lane, care.follows_traces);
   set_lane(ends_at_event_, lane, care.ends_at_event);
@@ -66,9 +70,12 @@ void LaneTolerances::update(const LaneReactor& reactor, const Point& at, Toleran
         partner_limit / fastest[i] + trace_rtol * abs(at.y[model_.entries[i]]);
     tolerances.absolute[i] = min(atol * model_.inverse_weights[i], for_partners);
   }
-  if (const Block T = model_.unknowns.temperature) tolerances.absolute[T.first] = 0.0;
-  if (any(follows_traces_)) follow_traces(at, tolerances.absolute);
+  if (const Block T = model_.unknowns.temperature) {
+    tolerances.relative[T.first] = temperature_share_;
+    tolerances.absolute[T.first] = 0.0;
+  }
   relax_short_lived(at, tolerances);
+  if (any(follows_traces_)) follow_traces(at, tolerances);
   for (const std::size_t i : model_.quasi_steady.species)
     tolerances.relaxable[model_.entries[i]] = tolerances.absolute[model_.entries[i]] =
         tolerances.absolute[i];
@@ -92,23 +99,28 @@ void LaneTolerances::relax_short_lived(const Point& at, Tolerances& tolerances) 
 
 // An error grows with its species, so a rising one's tolerance is what would grow into atol by the
 // end. One that has been falling may be the seed of what grows later, though it turns slowly.
-void LaneTolerances::follow_traces(const Point& at, Span tolerances) {
+void LaneTolerances::follow_traces(const Point& at, Tolerances& tolerances) {
   const Real remaining = growth_margin * (duration_s_ - at.time);
   const Real rise_s =
       select(at.time > 0.0, least_rise_of_time * at.time, least_rise_of_span * duration_s_);
   const Real share = min(growth_rtol, sqrt(rtol_));  // a tight run wants its traces tighter too
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
+    const Real usual = tolerances.absolute[i];
     const Real y = abs(at.y[i]);
     const Real slope = at.slope[i];
     const Mask seed = (at.y[i] > 0.0) & ((slope < 0.0) | (has_fallen_[i] * at.time > 0.0));
     has_fallen_[i] = ones_where(seed);
-    const Real rising = tolerances[i] * exp(-remaining * slope / y) + share * rise_s * slope;
+    const Real rising = usual * exp(-remaining * slope / y) + share * rise_s * slope;
     // A source may set in, as at sunrise, and what the seed was is then of no account.
     const Real fed = max(at.f[i], 0.0) * rise_s / (1.0 + rise_s * abs(at.diagonal[i]));
-    const Real bound = select(seed, tolerances[i] * least_seed_share, rising) + share * (y + fed) +
-                       least_tolerance;
-    const Mask followed = follows_traces_ & (seed | (slope > 0.0)) & (bound < tolerances[i]);
-    tolerances[i] = select(followed, bound, tolerances[i]);
+    const Real floor = usual * least_seed_share + least_tolerance;
+    const Real bound = select(seed, floor, rising + least_tolerance) + share * (y + fed);
+    const Mask followed = follows_traces_ & (seed | (slope > 0.0)) & (bound < usual);
+    tolerances.absolute[i] = select(followed, bound, usual);
+    tolerances.relaxable[i] = select(follows_traces_, usual, tolerances.relaxable[i]);
+    const Mask was_lost = tolerances.lost[i] * at.time > 0.0;
+    tolerances.lost[i] =
+        select(follows_traces_ & (seed | was_lost) & (share * y < floor), floor / share, 0.0);
   }
 }
 

@@ -13,15 +13,16 @@ struct Flow {
     return std::isfinite(cell.initial(Input::residence_time_s));
   }
 
-  // The inflow has the cell's own invariants and enthalpy, so the flow changes neither, unless
-  // there is a difference for it to wash out.
+  // An inflow that is the cell's first state has its invariants and its enthalpy. Then the flow
+  // changes neither, unless there is a supply for it to wash out.
   static void supply(const CellProblem& cell, double /*time_s*/, Supply& supplied) {
     const std::span<const Signal> background = cell.inputs.all(Input::background);
     for (std::size_t i = 0; i < supplied.amounts.size(); ++i) {
       const bool is_own = background.empty() || std::isnan(background[i].value);
-      if (!is_own || supplied.amounts[i] != 0) supplied.amounts[i] = no_closed_form;
+      if (!is_own || cell.has_moved_on || supplied.amounts[i] != 0)
+        supplied.amounts[i] = no_closed_form;
     }
-    if (!background.empty() || supplied.reactor.energy != Energy::enthalpy ||
+    if (!background.empty() || cell.has_moved_on || supplied.reactor.energy != Energy::enthalpy ||
         supplied.energy_J_kg != 0)
       supplied.energy_J_kg = no_closed_form;
   }

@@ -40,7 +40,7 @@ inline bool has_even_supply(const CellProblem& cell) {
 inline void find_supply(const CellProblem& cell, double time_s, Supply& supplied) {
   for (std::size_t i = 0; i < supplied.amounts.size(); ++i) {
     supplied.amounts[i] = cell.holds(i) ? no_closed_form : 0;
-    supplied.deficits[i] = 0;
+    supplied.deficits[i] = std::min(cell.y[i], 0.0);
   }
   supplied.energy_J_kg = 0;
   for_each_term([&](auto term, std::size_t) {
