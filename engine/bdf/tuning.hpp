@@ -12,6 +12,9 @@ namespace kindling::tuning {
 
 // The estimate is that of the textbook BDF, and the formula's own error is about half of it.
 inline constexpr double rtol_scale = 2;
+// Beyond this rtol a step's error is no longer linear, and its estimate says little. Such a share
+// of T changes a rate by a tenth.
+inline constexpr double loosest_rtol = 2e-3;
 // The next step's error is uncertain by a factor of about four, and should stay below one.
 inline constexpr double target_error = 0.25;
 // A rejection wastes a round. So a step may exceed the tolerance by what the steps before it have

@@ -5,6 +5,8 @@
 #include <array>
 #include <cmath>
 
+#include "bdf/tuning.hpp"
+
 namespace kindling {
 
 struct Rung {
@@ -21,12 +23,10 @@ struct Rung {
     // The error at the end is the sum of the steps' own, and a loose rtol takes fewer steps. Their
     // count falls as rtol^(-1/6), and somewhat less than that is given back.
     const double loosened = asked > 1e-6 ? asked * std::pow(asked / 1e-6, 0.1) : asked;
-    // An error of this share of T changes a rate by a tenth. Beyond it, a step's error is no longer
-    // linear, and its estimate says little.
-    constexpr double loosest = 2e-3;
     // A retry goes no tighter, since rounding would begin to reject its steps.
     constexpr double tightest = 1e-12;
-    return std::max(std::min(loosened, loosest) * rtol_share, std::min(asked, tightest));
+    return std::max(std::min(loosened, tuning::loosest_rtol) * rtol_share,
+                    std::min(asked, tightest));
   }
 };
 

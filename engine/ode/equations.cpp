@@ -11,6 +11,9 @@
 namespace kindling::ode {
 namespace {
 
+// As a share of an unknown. A slope over it is good enough for Newton's method.
+constexpr double small_step = 1e-3;
+
 void check(const Options& options, std::size_t size) {
   check_limits(options.rtol, options.max_steps);
   check_times(options.start, options.end, options.times);
@@ -87,17 +90,33 @@ void Equations::linearise(double t, std::span<const double> y, std::span<const d
   for (std::size_t e = 0; e < values_.size(); ++e) *destinations_[e] += values_[e];
 }
 
-void Equations::take_differences(double t, std::span<const double> y, std::span<const double> f) {
+// An unknown far below its atol may still set the stiffness, as Robertson's second one does. So a
+// step stays small beside it, as far as rounding allows. An algebraic equation may add it to far
+// larger ones, and then rounding allows no less than atol.
+double Equations::difference_step(std::size_t j, double y) const {
   constexpr double root_of_rounding = 1.5e-8;
+  const double least = atol(j) * (has_mass() ? 1 : 1e-6);
+  return std::max(root_of_rounding * std::abs(y),
+                  std::clamp(small_step * std::abs(y), least, atol(j)));
+}
+
+// Where a step is not small beside its unknown, a second one takes out the curvature.
+void Equations::take_differences(double t, std::span<const double> y, std::span<const double> f) {
   std::vector<double> moved(y.begin(), y.end());
-  std::vector<double> moved_f(size());
+  std::vector<double> near(size());
+  std::vector<double> far(size());
   for (std::size_t j = 0; j < size(); ++j) {
-    moved[j] += std::max(root_of_rounding * std::abs(y[j]), atol(j));
-    evaluate(t, moved, moved_f);
+    moved[j] += difference_step(j, y[j]);
+    const double step = moved[j] - y[j];
+    evaluate(t, moved, near);
+    const bool is_curved = step > 2 * small_step * std::abs(y[j]);
+    moved[j] += step;
+    if (is_curved) evaluate(t, moved, far);
     for (std::size_t i = 0; i < size(); ++i) {
       const auto entry = find_column(jacobian_[i], j);
       if (entry == jacobian_[i].end() || entry->index != j) continue;
-      entry->weight = (moved_f[i] - f[i]) / (moved[j] - y[j]);
+      const double change = near[i] - f[i];
+      entry->weight = (is_curved ? 2 * change - (far[i] - f[i]) / 2 : change) / step;
     }
     moved[j] = y[j];
   }

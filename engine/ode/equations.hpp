@@ -29,6 +29,7 @@ class Equations {
   std::uint64_t jacobian_count = 0;
 
  private:
+  [[nodiscard]] double difference_step(std::size_t j, double y) const;
   void take_differences(double t, std::span<const double> y, std::span<const double> f);
 
   const System& system_;

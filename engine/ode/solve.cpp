@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "bdf/integrator.hpp"
+#include "bdf/tuning.hpp"
 #include "ode/initial_values.hpp"
 #include "ode/lone_system.hpp"
 #include "ode/reporter.hpp"
@@ -66,8 +67,9 @@ Result solve(const System& system, std::span<double> y, const Options& options,
   const bool stopped = reporter.report_until(options.start, [&](double) { return y; }).has_value();
   if (!stopped && options.end > options.start) {
     // The lane LU judges its pivots as those of I - gamma J.
-    const Approach approach{
-        .rtol = options.rtol, .max_steps = options.max_steps, .always_pivot = equations.has_mass()};
+    const Approach approach{.rtol = std::min(options.rtol, tuning::loosest_rtol),
+                            .max_steps = options.max_steps,
+                            .always_pivot = equations.has_mass()};
     result = integrate(lone, y, options, approach, reporter);
   }
   result.rhs = equations.rhs_count;

@@ -1,11 +1,11 @@
 // Random cells, steps and tolerances against tight runs. KINDLING_SWEEP_SCALE makes it longer.
-#include <cstdlib>
 #include <numeric>
 
 #include "cli/commands/setup.hpp"
 #include "driver/ladder.hpp"
 #include "driver/models.hpp"
 #include "studies/random.hpp"
+#include "support/scale.hpp"
 
 namespace kindling::test {
 namespace {
@@ -23,11 +23,6 @@ struct Sweep {
   Reactor reactor = Reactor::constant_pressure;
   double tight_atol = 1e-20;
 };
-
-std::size_t scaled(std::size_t count) {
-  const char* const scale = std::getenv("KINDLING_SWEEP_SCALE");
-  return scale != nullptr ? count * std::stoul(scale) : count;
-}
 
 // Advances the cells by their own steps times `stretch`, in one call. None may fail.
 Statistics advance_all(Solver& solver, std::span<RandomCell> cells, double stretch = 1) {

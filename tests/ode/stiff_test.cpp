@@ -56,6 +56,22 @@ TEST_CASE("van der Pol's oscillator from mu = 0 to 50") {
   }
 }
 
+// It runs away if an error makes a species negative. At long times, y[0] t tends to 2083.3.
+TEST_CASE("Robertson's problem stays on its asymptote, without a Jacobian and far below atol") {
+  const ode::System system{.rhs = [](double, auto y, auto f) {
+    f[0] = -0.04 * y[0] + 1e4 * y[1] * y[2];
+    f[2] = 3e7 * y[1] * y[1];
+    f[1] = -f[0] - f[2];
+  }};
+  for (const double atol : {1e-4, 1e-6, 1e-8, 1e-10}) {
+    for (const double rtol : {1e-2, 1e-4, 1e-6}) {
+      Numbers y{1, 0, 0};
+      CHECK(solve(system, y, {.end = 4e12, .rtol = rtol, .atol = {atol}}).status == Status::ok);
+      CHECK(y[0] * 4e12 == within(2083.3, 0.1));
+    }
+  }
+}
+
 TEST_CASE("the test set's published end states") {
   for (const bench::Problem& problem : bench::test_set()) {
     CAPTURE(problem.name);

@@ -65,6 +65,19 @@ TEST_CASE_FIXTURE(Workbench, "a box has held species, deposition and a backgroun
   CHECK(rows["A"][0] == within(5e9 + 5e9 * std::exp(-2), 1e-6));
 }
 
+TEST_CASE_FIXTURE(Workbench, "a species' budget names its source, the flow and deposition") {
+  write("m.kpp", "#DEFVAR\nA = IGNORE; B = IGNORE;\n#INITVALUES\nA = 1;\n#EQUATIONS\nA = B : 1;\n");
+  // A stays at one: 3 + (2 - A) / 0.5 = (1 + 4) A.
+  REQUIRE(
+      kindling(
+          "run m.kpp --times 10 --set source(A)=3 --set residence_time=0.5 --set background(A)=2 "
+          "--set deposition(A)=4 --out end.csv --budget - --of A") == 0);
+  CHECK_HAS(out, "source(A),source(B),flow(A),flow(B),deposition(A),deposition(B)");
+  for (const char* line : {"60.0%  3.000e+01  source(A)", "40.0%  2.000e+01  flow(A)",
+                           "80.0% -4.000e+01  deposition(A)", "20.0% -1.000e+01  1: A => B"})
+    CHECK_HAS(out + err, line);
+}
+
 TEST_CASE_FIXTURE(Workbench, "no pulse of TIME is stepped over") {
   const std::pair<std::string, double> pulses[] = {
       {"MERGE(0.5, 0., TIME > 5e4 .AND. TIME < 50002.)", 1},
@@ -82,8 +95,8 @@ TEST_CASE_FIXTURE(Workbench, "no pulse of TIME is stepped over") {
 // Reda and Andreas, Solar Energy 76 (2004) 577: 50.11162 degrees, of which refraction takes
 // 0.01633.
 TEST_CASE("the sun stands where NREL's algorithm has it") {
-  const double days = *days_since_j2000(20031017) + (19 + 30.5 / 60) / 24;
-  CHECK(solar_zenith_angle(39.742476, -105.1786, days) * 180 / std::numbers::pi ==
+  CHECK(solar_zenith_angle(39.742476, -105.1786, 20031017, 19 * 3600 + 30.5 * 60) * 180 /
+            std::numbers::pi ==
         within(50.12795, 3e-4));
   CHECK_FALSE(days_since_j2000(20230229));
 }
