@@ -80,6 +80,7 @@ std::size_t LaneProperties::find(const PropertyTask& task, std::size_t first, st
       model_.energy_kind() == EnergyKind::internal ? gas_constant_J_kmol_K * gas.moles : 0.0;
   gas.enthalpy = energy + work * gas.T;
   gas.cp = heat_capacity + work;
+  gas.is_beyond_fits = fits.is_beyond_fits(gas.T);
   if (task.properties.species_enthalpies) thermo_.update(Temperature(gas.T));
 
   std::size_t failed = 0;
@@ -101,7 +102,7 @@ Status LaneProperties::check(const PropertyTask& task, std::size_t lane, const G
   const double T = get_lane(gas.T, lane);
   if (std::isfinite(T)) {
     if (T <= 0) return Status::bad_temperature;
-    return T > model_.kinetics.thermo.hottest_K ? Status::beyond_thermo : Status::ok;
+    return any(gas.is_beyond_fits & only_lane(lane)) ? Status::beyond_thermo : Status::ok;
   }
   const Column<double>& energy = task.cells.energy;
   return energy && std::isfinite(energy[cells_[lane]]) ? Status::bad_energy : Status::not_finite;

@@ -19,6 +19,7 @@ class LaneProperties {
     Real sum{0.0}, clipped_sum{0.0}, lowest{0.0};  // as in Composition
     Real moles{0.0}, clipped_moles{0.0};
     Real T{0.0}, enthalpy{0.0}, cp{0.0};
+    Mask is_beyond_fits = no_lanes();
   };
 
   Gas read_species(const PropertyTask& task);

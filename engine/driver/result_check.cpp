@@ -32,9 +32,11 @@ Status ResultCheck::restore(const CellProblem& cell, double elapsed_s, std::span
   if (!std::ranges::all_of(y, [](double value) { return std::isfinite(value); })) {
     return Status::not_finite;
   }
-  if (const Block T = model_.unknowns.temperature;
-      T && y[T.first] > model_.kinetics.thermo.hottest_K) {
-    return Status::beyond_thermo;
+  if (model_.is_gas) {
+    const Block own = model_.unknowns.temperature;
+    const double T = own ? y[own.first] : cell.inputs[Input::temperature_K].at(elapsed_s);
+    if (model_.energy_of(y.first(model_.species_count())).is_beyond_fits(T))
+      return Status::beyond_thermo;
   }
   find_supply(cell, elapsed_s, supply_);
   if (!model_.has_negative_yields) lift_undershoots(cell, y);

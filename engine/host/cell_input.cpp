@@ -82,11 +82,11 @@ void HostCells::keep_deficits(Cell& cell) const {
 Status HostCells::close_gas(Cell& cell) const {
   CellProblem& problem = cell.problem;
   const double T = problem.initial(Input::temperature_K);
-  if (T > model_.kinetics.thermo.hottest_K) return Status::beyond_thermo;
+  const std::span<const double> amounts = std::span(problem.y).first(model_.species_count());
+  if (model_.energy_of(amounts).is_beyond_fits(T)) return Status::beyond_thermo;
   if (const Block block = model_.unknowns.temperature) problem.y[block.first] = T;
   problem.reacts = T >= options_.min_temperature_K;
   problem.atol = atol_for(options_, default_atol);
-  const std::span<const double> amounts = std::span(problem.y).first(model_.species_count());
   if (Flow::acts_on(problem)) {
     MixtureEnergy inflow(model_.kinetics.thermo, amounts, EnergyKind::enthalpy);
     problem.inputs[Input::inflow_enthalpy_J_kg] = {inflow.at(T)};

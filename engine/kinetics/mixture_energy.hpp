@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <span>
 
@@ -24,6 +25,8 @@ class MixedFits {
     Number heat_capacity;
   };
 
+  using Flags = decltype(Number() > Number());
+
   MixedFits(const ThermoTable& table, std::span<const Number> amounts, EnergyKind kind)
       : table_(table), amounts_(amounts), kind_(kind) {}
 
@@ -42,6 +45,26 @@ class MixedFits {
     return some(is_lost) ? pick(is_lost, search_from(usual_K, energy), found) : found;
   }
 
+  // Whether extrapolation has spoilt the mixture's properties. Within the fits it costs two tests.
+  [[nodiscard]] Flags is_beyond_fits(Number T) {
+    using std::abs;
+    constexpr double most_drift = 0.1;  // of cp, from its value with each fit held at its end
+    const Flags is_outside = (T > table_.ends.front().top_K) | (T < table_.sound_from_K);
+    if (!some(is_outside)) return is_outside;
+    Number drift(0.0);
+    for (const auto& [top_K, cp_over_R, i] : table_.ends) {
+      if (!some(T > top_K)) break;
+      const ThermoFit& fit = table_.ranges[table_.starts[i + 1] - 1].fit;
+      drift += pick(T > top_K,
+                    amounts_[i] * (heat_capacity_over_R<true>(fit, T, 1.0 / T) - cp_over_R), 0.0);
+    }
+    const Number total = std::accumulate(amounts_.begin(), amounts_.end(), Number(0.0));
+    const Number own = values_at(T, Number(0.0)).cp_over_R;
+    const Number cp = kind_ == EnergyKind::internal ? own + total : own;
+    return is_outside &
+           ((T > table_.hottest_K) | (abs(drift) > most_drift * (cp - drift)) | (cp <= total));
+  }
+
  protected:
   static constexpr int most_iterations = 80;
   // Newton's method then leaves an error near the square of this.
@@ -57,8 +80,6 @@ class MixedFits {
   [[nodiscard]] std::span<const Number> amounts() const { return amounts_; }
 
  private:
-  using Flags = decltype(Number() > Number());
-
   static bool some(Flags flags) {
     if constexpr (std::is_same_v<Flags, bool>)
       return flags;

@@ -28,15 +28,44 @@ void form_families(ThermoTable& table) {
   for (auto& [bounds_K, family] : by_bounds) table.families.push_back(std::move(family));
 }
 
+// Walks away from a fit's range while its cp / R is sound, and at most to 1 K or to `to_K`.
+template <class IsSound>
+double last_sound_K(const ThermoFit& fit, double from_K, double stride, double to_K,
+                    IsSound is_sound) {
+  double T = from_K;
+  while (T > 1 && T < to_K && is_sound(thermo_values(fit, T * stride).cp_over_R)) T *= stride;
+  return T;
+}
+
+void find_limits(const MechanismData& mechanism, ThermoTable& table) {
+  for (Index i = 0; i < mechanism.species.size(); ++i) {
+    const Thermo& thermo = mechanism.species[i].thermo;
+    const double top_K = thermo.bounds_K.back();
+    table.ends.push_back({top_K, thermo_values(thermo.fits.back(), top_K).cp_over_R, i});
+  }
+  const std::vector<ThermoTable::End> by_species = table.ends;
+  std::ranges::stable_sort(table.ends, {}, &ThermoTable::End::top_K);
+  // At twice its range a polynomial's heat capacity has mostly turned negative or doubled.
+  table.hottest_K = std::max(2 * table.ends[table.ends.size() / 2].top_K, table.ends.back().top_K);
+  constexpr double stride = 1.05;
+  for (const ThermoTable::End& end : by_species) {
+    const Thermo& thermo = mechanism.species[end.species].thermo;
+    const auto is_tame = [&](double cp) { return cp > 0 && cp < 2 * end.cp_over_R; };
+    table.wild_above_K.push_back(
+        last_sound_K(thermo.fits.back(), end.top_K, stride, table.hottest_K, is_tame));
+    const double sound_K = last_sound_K(thermo.fits.front(), thermo.bounds_K.front(), 1 / stride,
+                                        HUGE_VAL, [](double cp) { return cp > 1; });
+    table.sound_from_K = std::max(table.sound_from_K, sound_K);
+  }
+}
+
 }  // namespace
 
 ThermoTable compile_thermo(const MechanismData& mechanism) {
   ThermoTable table;
   if (mechanism.kind != MechanismKind::gas) return table;
-  std::vector<double> tops_K;
   for (const Species& species : mechanism.species) {
     const Thermo& thermo = species.thermo;
-    tops_K.push_back(thermo.bounds_K.back());
     double& jumps = table.seam_jumps_J_kmol.emplace_back();
     for (std::size_t k = 0; k < thermo.fits.size(); ++k) {
       const double bound = thermo.bounds_K[k];
@@ -51,9 +80,7 @@ ThermoTable compile_thermo(const MechanismData& mechanism) {
     table.starts.push_back(to_index(table.ranges.size()));
   }
   form_families(table);
-  // At twice its range a polynomial's heat capacity has mostly turned negative or doubled.
-  std::ranges::sort(tops_K);
-  table.hottest_K = std::max(2 * tops_K[tops_K.size() / 2], tops_K.back());
+  find_limits(mechanism, table);
   return table;
 }
 

@@ -38,33 +38,66 @@ void solve_definite(std::vector<std::vector<long double>>& rows, std::span<doubl
   for (std::size_t k = 0; k < size; ++k) x[k] = static_cast<double>(rows[k][size] / rows[k][k]);
 }
 
+// g / (R T). A fit that has run wild would make a trace the main product, so from there on the
+// species' heat capacity is held.
+double gibbs_energy(const ThermoTable& thermo, std::size_t species, double T) {
+  const double last_K = std::min(T, thermo.wild_above_K[species]);
+  const auto [cp, h, s] = thermo_values(thermo.ranges[thermo.range_at(species, T)].fit, last_K);
+  return T == last_K ? h - s : cp + (h - cp) * last_K / T - s - cp * std::log(T / last_K);
+}
+
 }  // namespace
 
-// The electron counts as an element, with both signs, and is there even where its total is zero.
+// The most of each species that the elements' totals allow. The electron counts as an element. It
+// sets no limit while ions of both signs can form, so it is looked at once the others have had
+// their say.
+std::vector<double> Equilibrium::find_ceilings(std::span<const double> totals) const {
+  const std::vector<Species>& species = model_.mechanism.species;
+  std::vector<double> ceilings(species.size(), HUGE_VAL);
+  for (const std::size_t i : model_.quasi_steady.species) ceilings[i] = 0;
+  for (std::vector<double> before; before != ceilings;) {
+    before = ceilings;
+    for (std::size_t e = 0; e < totals.size(); ++e) {
+      double least = 0;
+      double most = 0;
+      for (std::size_t i = 0; i < species.size(); ++i) {
+        if (ceilings[i] == 0) continue;
+        least = std::min(least, species[i].atoms[e]);
+        most = std::max(most, species[i].atoms[e]);
+      }
+      for (std::size_t i = 0; i < species.size() && least * most == 0; ++i) {
+        if (species[i].atoms[e] != 0)
+          ceilings[i] = std::min(ceilings[i], std::abs(totals[e] / species[i].atoms[e]));
+      }
+    }
+  }
+  return ceilings;
+}
+
 void Equilibrium::select_elements(std::span<const double> amounts) {
   const std::vector<Species>& species = model_.mechanism.species;
-  std::vector<std::size_t> present;
-  std::vector<double> ceilings(species.size(), HUGE_VAL);
-  totals_.clear();
-  for (std::size_t e = 0; e < model_.mechanism.elements.size(); ++e) {
-    double total = 0;
-    for (std::size_t i = 0; i < species.size(); ++i) total += species[i].atoms[e] * amounts[i];
-    const bool is_charge =
-        std::ranges::any_of(species, [&](const Species& s) { return s.atoms[e] < 0; });
-    for (std::size_t i = 0; i < species.size() && !is_charge; ++i) {
-      if (species[i].atoms[e] > 0) ceilings[i] = std::min(ceilings[i], total / species[i].atoms[e]);
-    }
-    if (total == 0 && !is_charge) continue;
-    present.push_back(e);
-    totals_.push_back(total);
+  std::vector<double> totals(model_.mechanism.elements.size());
+  for (std::size_t i = 0; i < species.size(); ++i) {
+    for (std::size_t e = 0; e < totals.size(); ++e) totals[e] += species[i].atoms[e] * amounts[i];
   }
+  const std::vector<double> ceilings = find_ceilings(totals);
   members_.clear();
-  atoms_.clear();
   log_ceilings_.clear();
   for (std::size_t i = 0; i < species.size(); ++i) {
-    if (ceilings[i] == 0 || model_.is_quasi_steady(i)) continue;
+    if (ceilings[i] == 0) continue;
     members_.push_back(i);
     log_ceilings_.push_back(std::log(std::isinf(ceilings[i]) ? sum_of(amounts) : ceilings[i]));
+  }
+  std::vector<std::size_t> present;
+  totals_.clear();
+  for (std::size_t e = 0; e < totals.size(); ++e) {
+    if (std::ranges::all_of(members_, [&](std::size_t i) { return species[i].atoms[e] == 0; }))
+      continue;
+    present.push_back(e);
+    totals_.push_back(totals[e]);
+  }
+  atoms_.clear();
+  for (const std::size_t i : members_) {
     for (const std::size_t e : present) atoms_.push_back(species[i].atoms[e]);
   }
   potentials_.assign(totals_.size(), 0);
@@ -106,9 +139,7 @@ bool Equilibrium::settle(double temperature_K, double density_kg_m3) {
   log_amounts_.clear();
   double excess = 0;  // by which all potentials must fall, so that no amount starts far too high
   for (std::size_t j = 0; j < members_.size(); ++j) {
-    const auto values = thermo_values(
-        thermo.ranges[thermo.range_at(members_[j], temperature_K)].fit, temperature_K);
-    log_amounts_.push_back(log_standard - values.h_over_RT + values.s_over_R);
+    log_amounts_.push_back(log_standard - gibbs_energy(thermo, members_[j], temperature_K));
     const double over =
         log_amounts_[j] + inner(atoms(j), potentials_) - log_ceilings_[j] - log_headroom;
     excess = std::max(excess, over / std::max(sum_of(atoms(j)), 1.0));
@@ -147,15 +178,15 @@ bool Equilibrium::settle_at_pressure(double temperature_K, double pressure_Pa,
   return false;
 }
 
-bool Equilibrium::solve(const ReactorKind& kind, std::span<double> amounts, State& state) {
+Status Equilibrium::solve(const ReactorKind& kind, std::span<double> amounts, State& state) {
   select_elements(amounts);
   const double pressure_Pa =
       gas_constant_J_kmol_K * state.temperature_K * state.density_kg_m3 * sum_of(amounts);
   bool converged = true;
   const auto settle_at = [&](double T) {
-    converged = kind.density == Density::given
-                    ? settle(T, state.density_kg_m3)
-                    : settle_at_pressure(T, pressure_Pa, state.density_kg_m3);
+    converged = converged && (kind.density == Density::given
+                                  ? settle(T, state.density_kg_m3)
+                                  : settle_at_pressure(T, pressure_Pa, state.density_kg_m3));
   };
   if (kind.energy != Energy::none) {
     const auto balanced =
@@ -174,12 +205,15 @@ bool Equilibrium::solve(const ReactorKind& kind, std::span<double> amounts, Stat
       low = std::exchange(high, {high.time * stride, excess(high.time * stride)});
     while (low.value >= 0 && low.time > coldest_K)
       high = std::exchange(low, {low.time / stride, excess(low.time / stride)});
-    if (!(low.value < 0 && high.value >= 0)) return false;
+    if (!converged) return Status::no_equilibrium;
+    if (!(low.value < 0 && high.value >= 0)) return Status::beyond_thermo;
     state.temperature_K = find_root(excess, low, high);
   }
   settle_at(state.temperature_K);
   std::ranges::copy(amounts_, amounts.begin());
-  return converged;
+  if (!converged) return Status::no_equilibrium;
+  return model_.energy_of(amounts).is_beyond_fits(state.temperature_K) ? Status::beyond_thermo
+                                                                       : Status::ok;
 }
 
 }  // namespace kindling

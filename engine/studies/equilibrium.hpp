@@ -1,6 +1,8 @@
 // The chemical equilibrium of an ideal gas, by the potentials of its elements.
 #pragma once
 
+#include <kindling/status.hpp>
+
 #include <span>
 #include <vector>
 
@@ -20,11 +22,11 @@ class Equilibrium {
 
   explicit Equilibrium(const ReactorModel& model) : model_(model) {}
 
-  // Moves the amounts and the state there. It holds what a reactor of that kind would. False if it
-  // has not converged.
-  [[nodiscard]] bool solve(const ReactorKind& kind, std::span<double> amounts, State& state);
+  // Moves the amounts and the state there. It holds what a reactor of that kind would.
+  [[nodiscard]] Status solve(const ReactorKind& kind, std::span<double> amounts, State& state);
 
  private:
+  [[nodiscard]] std::vector<double> find_ceilings(std::span<const double> totals) const;
   void select_elements(std::span<const double> amounts);
   bool settle(double temperature_K, double density_kg_m3);
   bool settle_at_pressure(double temperature_K, double pressure_Pa, double& density_kg_m3);

@@ -46,7 +46,7 @@ class Hugoniot {
     if (!(high.value >= 0)) return Status::beyond_thermo;
     gas.temperature_K = find_root(excess, low, high);
     gas.pressure_Pa *= pressure_ratio(gas.temperature_K);
-    return gas.temperature_K <= hottest_K_ ? Status::ok : Status::beyond_thermo;
+    return enthalpy_.is_beyond_fits(gas.temperature_K) ? Status::beyond_thermo : Status::ok;
   }
 
  private:

@@ -45,9 +45,10 @@ Status equilibrate_cell(const Call& call, Cell& cell, std::vector<double>& y) {
   y = start.y;
   Equilibrium::State state{start.initial(Input::temperature_K),
                            start.initial(Input::density_kg_m3)};
-  if (!Equilibrium(call.model)
-           .solve(call.model.kind, std::span(y).first(call.model.species_count()), state))
-    return Status::no_equilibrium;
+  const Status status =
+      Equilibrium(call.model)
+          .solve(call.model.kind, std::span(y).first(call.model.species_count()), state);
+  if (status != Status::ok) return status;
   if (const Block T = call.model.unknowns.temperature) y[T.first] = state.temperature_K;
   call.host.write(cell, {y});
   return Status::ok;

@@ -3,6 +3,7 @@
 
 #include "cli/workbench.hpp"
 #include "solver/fixtures.hpp"
+#include "studies/random.hpp"
 
 namespace kindling::test {
 namespace {
@@ -64,6 +65,73 @@ TEST_CASE_FIXTURE(Workbench,
   CHECK_HAS(err, "bad_input");
   CHECK(kindling("shock h2.yaml --cells driven.csv --set shock_speed=1e5 --out -") == 3);
   CHECK_HAS(err, "beyond_thermo");
+}
+
+// Argon has only a positive ion, and nitrogen only a negative one. The cp / R of O2 is 3 + T / 1000
+// and that of O3 is 7 + (T / 1000)^4, with fits that end at 1000 K.
+constexpr std::string_view odd_gas = R"(
+units: {length: m, quantity: kmol}
+phases:
+- {name: gas, thermo: ideal-gas, elements: [O, N, Ar, E], species: all}
+species:
+- {name: AR, composition: {Ar: 1}, thermo: {model: NASA7, temperature-ranges: [200, 2.0e+4],
+   data: [[2.5, 0, 0, 0, 0, 0, 0]]}}
+- {name: AR+, composition: {Ar: 1, E: -1}, thermo: {model: NASA7, temperature-ranges: [200, 2.0e+4],
+   data: [[2.5, 0, 0, 0, 0, 9.0e+4, 0]]}}
+- {name: EL, composition: {E: 1}, thermo: {model: NASA7, temperature-ranges: [200, 2.0e+4],
+   data: [[2.5, 0, 0, 0, 0, 0, -11]]}}
+- {name: N2, composition: {N: 2}, thermo: {model: NASA7, temperature-ranges: [200, 2.0e+4],
+   data: [[3.5, 0, 0, 0, 0, 0, 0]]}}
+- {name: N2-, composition: {N: 2, E: 1}, thermo: {model: NASA7, temperature-ranges: [200, 2.0e+4],
+   data: [[3.5, 0, 0, 0, 0, 0, 0]]}}
+- {name: O2, composition: {O: 2}, thermo: {model: NASA7, temperature-ranges: [200, 1000],
+   data: [[3, 1.0e-3, 0, 0, 0, 0, 0]]}}
+- {name: O3, composition: {O: 3}, thermo: {model: NASA7, temperature-ranges: [200, 1000],
+   data: [[7, 0, 0, 0, 1.0e-12, 0, -60]]}}
+)";
+
+TEST_CASE_FIXTURE(Workbench, "ions follow Saha's equation, and need a partner of the other sign") {
+  write("odd.yaml", odd_gas);
+  Random random(1);
+  std::string table = "T,P,X_AR,X_N2\n";
+  for (int k = 0; k < 40; ++k)
+    table += fmt::format("{},{},{},{}\n", random.uniform(300, 15000), random.log_uniform(10, 1e8),
+                         k % 2, 1 - k % 2);
+  write("cells.csv", table);
+  Columns rows = table_of("equilibrium odd.yaml --cells cells.csv --hold TP");
+  for (std::size_t k = 0; k < 40; k += 2) {
+    CHECK(rows["X_EL"][k] + rows["X_N2-"][k] == 0);
+    const double T = rows["T"][k + 1];
+    const double K = std::exp(2.5 * (std::log(T) - 1) - 11 - 9e4 / T) * 101325 / rows["P"][k + 1];
+    CHECK(rows["X_EL"][k + 1] == within(K / (K + std::sqrt(K * K + K)), 1e-8));
+  }
+}
+
+TEST_CASE_FIXTURE(Workbench, "a state is beyond the fits where extrapolation moves its cp by 10%") {
+  write("odd.yaml", odd_gas);
+  Random random(2);
+  for (int k = 0; k < 12; ++k) {
+    const double oxygen = random.uniform(0.1, 1);
+    const double limit_K = 1000 + 100 * (4 * oxygen + 3.5 * (1 - oxygen)) / oxygen;
+    const int status = k % 2 == 0 ? 0 : 3;
+    const double T = limit_K * (status == 0 ? 0.999 : 1.001);
+    write("cells.csv", fmt::format("T,P,X_O2,X_N2\n{},1e5,{},{}\n", T, oxygen, 1 - oxygen));
+    for (const std::string command : {"thermo", "batch --dt 1", "equilibrium --hold TV"})
+      CHECK(kindling(command + " odd.yaml --cells cells.csv --out -") == status);
+  }
+  // These start within the fits.
+  write("cells.csv", "T,P,O2\n900,1e5,1\n");
+  write("furnace.csv", "t,T\n0,900\n1,1500\n");
+  for (const std::string command :
+       {"batch --dt 1 --set energy_source=1e6", "shock --set shock_speed=1200",
+        "batch --dt 1 --reactor isothermal --forcing furnace.csv",
+        "steady --set residence_time=1 --set energy_source=1e6"}) {
+    CHECK(kindling(command + " odd.yaml --cells cells.csv --out -") == 3);
+    CHECK_HAS(err, "beyond_thermo");
+  }
+  // Extrapolated so far, the fit of O3 would make it take all the oxygen.
+  write("cells.csv", "T,P,X_O2,X_N2\n8000,1e5,0.01,0.99\n");
+  CHECK(table_of("equilibrium odd.yaml --cells cells.csv --hold TP")["X_O3"][0] < 1e-6);
 }
 
 TEST_CASE_FIXTURE(Workbench, "the command finds T from either energy") {

@@ -26,7 +26,7 @@ enum class Status : std::int32_t {
   bad_energy = 11,       ///< No temperature has the given energy.
   negative_result = 12,  ///< Every attempt left a species below zero.
   not_conserved = 13,    ///< Every attempt lost or gained energy, an element or another invariant.
-  beyond_thermo = 14,    ///< T starts or ends far above the range of the thermo fits.
+  beyond_thermo = 14,    ///< T starts or ends where the extrapolated thermo fits are unsound.
   bad_input = 15,        ///< An input such as a residence time or a date is out of its range.
   oscillating = 16,      ///< A stirred cell never settles.
   no_ignition = 17,      ///< Of a sensitivity: the delay is infinite.

@@ -43,7 +43,8 @@ void SteadySearch::start_from_equilibrium(const ReactorModel& model, const CellP
   // The flow carries enthalpy, also at constant volume.
   const ReactorKind kind{"", model.kind.density,
                          model.unknowns.temperature ? Energy::enthalpy : Energy::none};
-  if (!Equilibrium(model).solve(kind, std::span(point.y).first(model.species_count()), state))
+  if (Equilibrium(model).solve(kind, std::span(point.y).first(model.species_count()), state) !=
+      Status::ok)
     return fail(Status::step_failed);
   if (const Block T = model.unknowns.temperature) point.y[T.first] = state.temperature_K;
   full_conversion_ = distance(model, point.y, cell.y);
