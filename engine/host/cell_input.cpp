@@ -48,6 +48,8 @@ Status HostCells::read(std::size_t index, double duration_s, Cell& cell) const {
   cell.index = index;
   cell.problem.duration_s = duration_s;
   cell.problem.rtol = options_.rtol;
+  cell.problem.rate_scale = 1;
+  cell.problem.has_moved_on = false;
   cell.problem.start_s = cells_.start_s ? cells_.start_s[index] : 0;
   if (!std::isfinite(cell.problem.start_s + duration_s)) return Status::not_finite;
   if (duration_s < 0) return Status::bad_dt;

@@ -29,7 +29,7 @@ LaneReactor::LaneReactor(const ReactorModel& model)
 void LaneReactor::load(std::size_t lane, const CellProblem& cell) {
   inputs_.load(lane, cell);
   for_each_term([&](auto term, std::size_t k) { set_lane(acts_[k], lane, term.acts_on(cell)); });
-  set_lane(reacts_, lane, cell.reacts ? 1 : 0);
+  set_lane(reacts_, lane, cell.reacts ? cell.rate_scale : 0);
   set_lane(holds_, lane, std::ranges::any_of(cell.inputs.all(Input::held), &Signal::varies));
   set_lane(follows_temperature_, lane, cell.inputs[Input::temperature_K].varies());
   kinetics_.start_cell(lane);
@@ -90,7 +90,7 @@ void LaneReactor::react(ConstSpan y, Span f) {
 // dn/dt by n and by N.
 void LaneReactor::jacobian(ConstSpan y, ConstSpan f, ConstSpan slope, Span values) {
   kinetics_.jacobian(values);
-  if (any(reacts_ == 0.0)) {
+  if (any(reacts_ != 1.0)) {
     for (Real& value : values.first(model_.kinetics.jacobian_size())) value *= reacts_;
   }
   exhaustion_.linearise(y, f, values);

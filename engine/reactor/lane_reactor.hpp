@@ -53,7 +53,7 @@ class LaneReactor {
   DensityClosure density_;
   EnergyClosure energy_;
   std::array<Mask, std::tuple_size_v<Terms>> acts_;  // the lanes that have each term
-  Real reacts_{1.0};                                 // or zero
+  Real reacts_{1.0};                                 // multiplies the reactions
   Mask holds_ = no_lanes();                          // a species to a series
   Mask follows_temperature_ = no_lanes();
   bool new_cells_ = true;
