@@ -6,6 +6,7 @@
 #include "kinetics/fast_equilibria.hpp"
 #include "reactor/cell_system.hpp"
 #include "reactor/lane_integrals.hpp"
+#include "reactor/lane_stability.hpp"
 #include "reactor/steady_newton.hpp"
 #include "simd/core_limits.hpp"
 
@@ -167,8 +168,11 @@ class Group final : public LaneGroup {
       details_.resize(2 * channels);
       kinetics.gross_rates(Span(details_).first(channels), Span(details_).last(channels));
     } else if (what == Evaluated::steady_step) {
-      if (!steady_) steady_.emplace(system_);
+      if (!steady_) steady_.emplace(model_, system_);
       steady_->find_steps(y_, std::exchange(placed_, no_lanes()), details_);
+    } else if (what == Evaluated::growth) {
+      if (!stability_) stability_.emplace(model_, system_);
+      details_.assign(1, stability_->find_growth(y_, std::exchange(placed_, no_lanes())));
     } else {
       details_.resize(table.jacobian_size());
       kinetics.jacobian(details_);
@@ -217,6 +221,7 @@ class Group final : public LaneGroup {
   std::optional<LaneIntegrals> integrand_;
   std::optional<Quadrature> quadrature_;
   std::optional<SteadyNewton> steady_;
+  std::optional<LaneStability> stability_;
   std::optional<LaneProperties> properties_;
   std::optional<History::Differences> total_;  // of the species, since the last round
   Mask placed_ = no_lanes();

@@ -29,9 +29,10 @@ enum class Evaluated {
   production,  // per species
   channels,    // each one's forward rate, then each one's backward rate
   jacobian,    // as KineticsTable lays it out
-  // Of a stirred cell: the step of Newton's method towards its steady state, then the derivative of
-  // that state by ln(residence time), then 1 if an odd number of its modes grow and else 0.
+  // Of a stirred cell: the step of Newton's method towards its steady state, then the derivatives
+  // of that state by ln(residence time) and by ln(rate_scale).
   steady_step,
+  growth,  // of a stirred cell at its steady state, as LaneStability gives it
 };
 
 // In whole vectors a second.

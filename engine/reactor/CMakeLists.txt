@@ -4,5 +4,6 @@ kindling_lane_sources(
   adjoint_system.cpp
   cell_system.cpp energy_closure.cpp lane_budget.cpp lane_constraints.cpp leeway.cpp
   lane_exhaustion.cpp lane_inputs.cpp lane_integrals.cpp lane_quasi_steady.cpp
-  lane_reactor.cpp lane_tolerances.cpp)
+  lane_reactor.cpp lane_stability.cpp
+  lane_tolerances.cpp)
 target_sources(kindling_traced PRIVATE machine_code.cpp)

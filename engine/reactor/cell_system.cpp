@@ -146,15 +146,6 @@ Mask CellSystem::is_beyond_float(ConstSpan residual) const {
                 [=](std::size_t i) { return weights[i] * abs(residual[i]); }) > largest_residual_;
 }
 
-void CellSystem::flow_residual(Real gamma, Span out) {
-  std::ranges::fill(out, Real(0.0));
-  Balance<Real> balance{out};
-  Flow::add(reactor_.mixture(), balance);
-  if (const Block T = model_.unknowns.temperature)
-    out[T.first] = reactor_.energy().heating_by(balance.power_W_kg);
-  for (Real& value : out) value *= gamma;
-}
-
 void CellSystem::apply_mass(ConstSpan x, Span out) {
   const std::size_t differential = model_.unknowns.quasi_steady.first;
   std::copy_n(x.begin(), differential, out.begin());

@@ -47,8 +47,6 @@ class CellSystem final : public System {
     reactor_.jacobian(y, f, slope, values_);
     return values_;
   }
-  // The share of residual() that a stirred cell's flow makes.
-  void flow_residual(Real gamma, Span out);
 
  private:
   void scale_rows(Real gamma);

@@ -10,8 +10,9 @@ namespace kindling::KINDLING_ISA {
 // own.
 class SteadyNewton {
  public:
-  explicit SteadyNewton(CellSystem& system)
-      : system_(system),
+  SteadyNewton(const ReactorModel& model, CellSystem& system)
+      : temperature_(model.unknowns.temperature),
+        system_(system),
         solver_(system.newton_pattern()),
         tolerances_(system.state_size()),
         still_(zeros(system.state_size())),
@@ -26,17 +27,30 @@ class SteadyNewton {
     system_.linearise(0.0, y, f_, still_, tolerances_);
     const Real gamma =
         residence_times * system_.reactor().mixture().inputs[Input::residence_time_s];
-    const Pivots pivots = solver_.factor(system_.newton_matrix(gamma), wanted, y);
+    solver_.factor(system_.newton_matrix(gamma), wanted);
     system_.residual(gamma, y, f_, still_, x_);
     solver_.solve(x_, wanted);
     out.assign(x_.begin(), x_.begin() + std::ssize(y));
-    system_.flow_residual(-gamma, x_);
-    solver_.solve(x_, wanted);
-    out.insert(out.end(), x_.begin(), x_.begin() + std::ssize(y));
-    out.push_back(ones_where(pivots.odd_negative));
+    add_response(std::tuple<Flow>(), gamma, wanted, out);
+    // At a steady state, faster reactions do what weaker terms would.
+    add_response(Terms(), gamma, wanted, out);
   }
 
  private:
+  // Appends how the steady state moves as these terms weaken by a factor of e.
+  template <class... Term>
+  void add_response(std::tuple<Term...> /*terms*/, Real gamma, Mask wanted, Vector& out) {
+    const LaneReactor& reactor = system_.reactor();
+    std::ranges::fill(x_, Real(0.0));
+    Balance<Real> balance{x_};
+    (Term::add(reactor.mixture(), balance), ...);
+    if (temperature_) x_[temperature_.first] = reactor.energy().heating_by(balance.power_W_kg);
+    for (Real& value : x_) value *= -gamma;
+    solver_.solve(x_, wanted);
+    out.insert(out.end(), x_.begin(), x_.begin() + std::ssize(f_));
+  }
+
+  Block temperature_;
   CellSystem& system_;
   LaneSolver solver_;
   Tolerances tolerances_;

@@ -28,7 +28,7 @@ enum class Status : std::int32_t {
   not_conserved = 13,    ///< Every attempt lost or gained energy, an element or another invariant.
   beyond_thermo = 14,    ///< T starts or ends where the extrapolated thermo fits are unsound.
   bad_input = 15,        ///< An input such as a residence time or a date is out of its range.
-  oscillating = 16,      ///< A stirred cell never settles.
+  oscillating = 16,      ///< A stirred cell never settles, or its burning state is unstable.
   no_ignition = 17,      ///< Of a sensitivity: the delay is infinite.
   zero_result = 18,      ///< Of a sensitivity: the result is zero, and has no logarithm.
   no_balance = 19,       ///< No values of the quasi-steady species balance them.

@@ -20,7 +20,6 @@ constexpr double path_rtol = 1e-4;
 constexpr int most_corrections = 8;
 constexpr int most_first_corrections = 40;
 // In shares of the start's conversion.
-constexpr double farthest_start = 0.1;
 constexpr double gone_out = 1e-4;
 
 // No correction takes a species below a tenth of what it was.
@@ -36,10 +35,11 @@ double distance(const ReactorModel& model, std::span<const double> a, std::span<
 }
 
 BranchFollower::BranchFollower(const ReactorModel& model, const CellProblem& cell,
-                               BranchPoint start, double goal)
+                               BranchPoint start, double goal, double reach)
     : model_(model),
       cell_(cell),
       goal_(goal),
+      reach_(reach),
       conversion_(distance(model, start.y, cell.y)),
       base_(std::move(start)),
       trial_(base_) {}
@@ -51,12 +51,12 @@ double BranchFollower::inner(std::span<const double> a, std::span<const double> 
   return sum * std::pow(conversion_weight / conversion_, 2);
 }
 
-BranchFollower::Outcome BranchFollower::take(std::span<const double> newton) {
-  const std::span<const double> by_log_time = newton.subspan(trial_.y.size(), trial_.y.size());
-  const double size = correct(newton.first(trial_.y.size()), by_log_time);
+BranchFollower::Outcome BranchFollower::take(std::span<const double> change,
+                                             std::span<const double> by_log_time) {
+  const double size = correct(change, by_log_time);
   const bool is_following = phase_ == Phase::following;
   if (size <= 1) {
-    if (phase_ == Phase::starting) return leave_start(by_log_time, newton.back() != 0);
+    if (phase_ == Phase::starting) return leave_start(by_log_time);
     return is_following ? judge(by_log_time) : Outcome::arrived;
   }
   const int most = is_following ? most_corrections : most_first_corrections;
@@ -83,14 +83,13 @@ double BranchFollower::correct(std::span<const double> change,
   return size;
 }
 
-BranchFollower::Outcome BranchFollower::leave_start(std::span<const double> by_log_time,
-                                                    bool is_saddle) {
-  double reach = farthest_start * conversion_;
+BranchFollower::Outcome BranchFollower::leave_start(std::span<const double> by_log_time) {
+  double reach = reach_ * conversion_;
   for (std::size_t i = 0; i < model_.species_count(); ++i)
     reach += model_.weights[i] * (model_.atol_of(i, cell_) + cell_.rtol * cell_.y[i]);
-  if (is_saddle || distance(model_, trial_.y, base_.y) > reach) return Outcome::unsound;
+  if (distance(model_, trial_.y, base_.y) > reach) return Outcome::unsound;
   if (trial_.log_time <= goal_) return Outcome::arrived;
-  base_ = trial_;
+  half_out_ = base_ = trial_;
   tangent_ = {std::vector<double>(base_.y.size()), -1};
   tangent_ = unit_tangent(by_log_time);
   return predict(longest_arc);
@@ -122,7 +121,12 @@ BranchFollower::Outcome BranchFollower::judge(std::span<const double> by_log_tim
     return Outcome::going;
   }
   if (tangent.log_time > -level_enough) return Outcome::turned;
-  if (distance(model_, trial_.y, cell_.y) < gone_out * conversion_) return Outcome::endless;
+  const double conversion = distance(model_, trial_.y, cell_.y);
+  if (conversion > conversion_ / 2) half_out_ = trial_;
+  if (conversion < gone_out * conversion_) {
+    trial_ = half_out_;
+    return Outcome::endless;
+  }
   base_ = trial_;
   tangent_ = std::move(tangent);
   return predict(
@@ -130,11 +134,11 @@ BranchFollower::Outcome BranchFollower::judge(std::span<const double> by_log_tim
 }
 
 BranchFollower::Outcome BranchFollower::predict(double length) {
+  trial_ = base_;
   if (!(length > shortest_arc) || ++predictions_ > most_predictions) return Outcome::lost;
   length_ = length;
   phase_ = Phase::following;
   iterations_ = 0;
-  trial_ = base_;
   trial_.log_time += length * tangent_.log_time;
   for (std::size_t i = 0; i < trial_.y.size(); ++i) move(trial_.y[i], length * tangent_.y[i]);
   return Outcome::going;

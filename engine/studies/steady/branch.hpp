@@ -1,5 +1,5 @@
-// Follows one cell's steady states over the residence time, one iteration of Newton's method at a
-// time, so that the cells of a lane group can share their linear algebra.
+// Follows one cell's steady states over the time that its reactions have, one iteration of Newton's
+// method at a time, so that the cells of a lane group can share their linear algebra.
 #pragma once
 
 #include <optional>
@@ -10,7 +10,8 @@
 
 namespace kindling {
 
-// A state with the logarithm of its residence time, or a change of both.
+// A state with the logarithm of the time that its reactions have, or a change of both. That time is
+// the residence time, times the factor by which they are sped up.
 struct BranchPoint {
   std::vector<double> y;
   double log_time = 0;
@@ -27,25 +28,26 @@ class BranchFollower {
     going,
     arrived,  // at the goal
     turned,   // before it, and the point is the turning point
-    endless,  // with no goal: the cell has gone out smoothly
-    unsound,  // there is no stable steady state near the start
-    lost,
+    endless,  // before it the cell has gone out smoothly, and the point is where it was half out
+    unsound,  // there is no steady state near the start
+    lost,     // beyond the point
   };
 
   // `cell` has the inflow as its state. The goal is a log_time, and may be minus infinity.
-  BranchFollower(const ReactorModel& model, const CellProblem& cell, BranchPoint start,
-                 double goal);
+  // The first steady state may be `reach` times as far from the start as that is from the inflow.
+  BranchFollower(const ReactorModel& model, const CellProblem& cell, BranchPoint start, double goal,
+                 double reach);
 
   // Where the next iteration is wanted.
   [[nodiscard]] const BranchPoint& point() const { return trial_; }
-  // As Evaluated::steady_step lays it out.
-  Outcome take(std::span<const double> newton);
+  // Takes Newton's step from there, and the derivative of the steady state by log_time.
+  Outcome take(std::span<const double> change, std::span<const double> by_log_time);
 
  private:
   enum class Phase { starting, following, arriving };
 
   double correct(std::span<const double> change, std::span<const double> by_log_time);
-  Outcome leave_start(std::span<const double> by_log_time, bool is_saddle);
+  Outcome leave_start(std::span<const double> by_log_time);
   Outcome judge(std::span<const double> by_log_time);
   Outcome predict(double length);
   [[nodiscard]] BranchPoint unit_tangent(std::span<const double> by_log_time) const;
@@ -54,11 +56,13 @@ class BranchFollower {
   const ReactorModel& model_;
   const CellProblem& cell_;
   double goal_;
+  double reach_;
   double conversion_;  // the start's distance from the inflow
   Phase phase_ = Phase::starting;
   BranchPoint base_;
   BranchPoint tangent_;
   BranchPoint trial_;
+  BranchPoint half_out_;
   double length_ = 0;
   int iterations_ = 0;
   int predictions_ = 0;

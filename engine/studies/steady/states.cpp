@@ -16,48 +16,40 @@ namespace {
 
 using Searches = std::span<SteadySearch>;
 
-// The steps only lead the way, and Newton's method gives the accuracy.
-constexpr double stepping_rtol = 1e-4;
 constexpr double most_residence_times = 1e4;
 
 double any_duration(std::size_t /*cell*/) { return 1; }
 
-// Makes the problem start from the point, with the inflow that it has had as its state.
-void move_to(const BranchPoint& point, CellProblem& cell) {
-  // As a background, the inflow need not have the start's invariants.
-  cell.inputs.all(Input::background) = cell.inputs.all(Input::inflow);
-  cell.inputs[Input::residence_time_s] = {std::exp(point.log_time)};
-  cell.y = point.y;
-}
-
 class SettlingWatcher final : public Watcher {
  public:
-  SettlingWatcher(const ReactorModel& model, Searches searches)
-      : model_(model), searches_(searches) {}
+  SettlingWatcher(const Call& call, Searches searches) : call_(call), searches_(searches) {}
 
   void admit(std::size_t /*lane*/, Cell& cell) override {
     const SteadySearch& search = searches_[cell.index];
     CellProblem& problem = cell.problem;
-    move_to(search.point, problem);
+    search.move_to(search.point, problem);
     problem.duration_s = most_residence_times * problem.initial(Input::residence_time_s);
-    problem.rtol = std::min(stepping_rtol, search.calm / 10);
+    problem.rtol = search.vigil.rtol;
   }
 
   Verdict watch(const Step& step, double until_s) override {
     std::optional<Settling>& settling = settlings_[step.lane()];
     const CellProblem& problem = step.cell().problem;
-    if (step.is_start()) settling.emplace(model_, problem, searches_[step.cell().index].calm);
-    settling->see(until_s / problem.initial(Input::residence_time_s), step.state());
-    return {settling->is_at_rest() || settling->oscillates() ? std::optional(until_s)
-                                                             : std::nullopt};
+    const SteadySearch& search = searches_[step.cell().index];
+    // A cell that swings fast is judged after this many steps, however short their time.
+    if (step.is_start())
+      settling.emplace(call_.model, problem, search.vigil, call_.options.max_steps / 4);
+    const std::span<const double> y = step.state();
+    settling->see(until_s / problem.initial(Input::residence_time_s), y);
+    return {settling->is_over() || search.has_gone_out(y) ? std::optional(until_s) : std::nullopt};
   }
 
   void finish(std::size_t lane, Cell& cell, const CellEnd& end) override {
-    searches_[cell.index].after_steps(end.y, settlings_[lane]->is_at_rest());
+    searches_[cell.index].after_steps(end.y, *settlings_[lane]);
   }
 
  private:
-  const ReactorModel& model_;
+  const Call& call_;
   Searches searches_;
   std::array<std::optional<Settling>, most_lanes> settlings_;
 };
@@ -87,10 +79,10 @@ class NewtonPass {
       SteadySearch& search = searches_[slot.cell.index];
       // Without a balance Newton's method fails, and the steps that follow tell why.
       static_cast<void>(worker_.group->settle(lane, slot.cell.problem, search.point.y));
-      followers_[lane].emplace(call_.model, slot.cell.problem, search.point, search.goal);
+      followers_[lane].emplace(search.make_follower(slot.cell.problem));
       slot.later_leg = slot.cell.problem;
     }
-    move_to(followers_[lane]->point(), slot.later_leg);
+    searches_[slot.cell.index].move_to(followers_[lane]->point(), slot.later_leg);
     worker_.group->place(lane, slot.later_leg);
     return true;
   }
@@ -99,11 +91,15 @@ class NewtonPass {
     Statistics& counts = worker_.statistics;
     for (std::uint64_t* count : {&counts.rhs, &counts.jacobians, &counts.factorizations}) ++*count;
     worker_.group->fetch(lane, Evaluated::steady_step, worker_.values);
-    const BranchFollower::Outcome outcome = followers_[lane]->take(worker_.values);
-    if (outcome == BranchFollower::Outcome::going) return;
     const Cell& cell = worker_.lanes[lane].cell;
-    searches_[cell.index].after_newton(call_.model, cell.problem, outcome,
-                                       followers_[lane]->point());
+    SteadySearch& search = searches_[cell.index];
+    const auto part = [&, size = cell.problem.y.size()](std::size_t k) {
+      return std::span(worker_.values).subspan(k * size, size);
+    };
+    const BranchFollower::Outcome outcome =
+        followers_[lane]->take(part(0), part(search.scales_rates() ? 2 : 1));
+    if (outcome == BranchFollower::Outcome::going) return;
+    search.after_newton(cell.problem, outcome, followers_[lane]->point());
     worker_.release(call_, lane, Status::ok);
   }
 
@@ -113,18 +109,37 @@ class NewtonPass {
   std::array<std::optional<BranchFollower>, most_lanes> followers_;
 };
 
+void find_stability(Worker& worker, const Call& call, Searches searches) {
+  for (std::size_t used = worker.lanes.size(); used == worker.lanes.size();) {
+    for (used = 0; used < worker.lanes.size() && worker.occupy(call, used, any_duration); ++used) {
+      Worker::Lane& slot = worker.lanes[used];
+      const SteadySearch& search = searches[slot.cell.index];
+      search.move_to(search.point, slot.later_leg = slot.cell.problem);
+      worker.group->place(used, slot.later_leg);
+    }
+    if (used > 0) worker.group->evaluate(Evaluated::growth);
+    for (std::size_t lane = 0; lane < used; ++lane) {
+      const Cell& cell = worker.lanes[lane].cell;
+      worker.group->fetch(lane, Evaluated::growth, worker.values);
+      searches[cell.index].after_stability(cell.problem, worker.values[0]);
+      worker.release(call, lane, Status::ok);
+    }
+  }
+}
+
 struct SearchJob final : Job {
   SearchJob(SteadySearch::Next work, Searches searches) : work(work), searches(searches) {}
 
   void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
     if (work == SteadySearch::Next::newton) return NewtonPass(worker, call, searches).run();
+    if (work == SteadySearch::Next::stability) return find_stability(worker, call, searches);
     if (work == SteadySearch::Next::steps) {
-      SettlingWatcher watcher(call.model, searches);
+      SettlingWatcher watcher(call, searches);
       return drive_cells(worker, call, {1, &watcher, caller});
     }
     while (worker.occupy(call, 0, any_duration)) {
       const Cell& cell = worker.lanes[0].cell;
-      searches[cell.index].start(call.model, cell.problem);
+      searches[cell.index].start(cell.problem);
       worker.release(call, 0, Status::ok);
     }
   }
@@ -196,7 +211,7 @@ Statistics search_all(Workspace& workspace, Cells cells, Searches searches) {
   Statistics total;
   using enum SteadySearch::Next;
   for (bool is_busy = true; std::exchange(is_busy, false);) {
-    for (const SteadySearch::Next work : {start, steps, newton}) {
+    for (const SteadySearch::Next work : {start, steps, newton, stability}) {
       for (std::size_t cell = 0; cell < cells.count; ++cell)
         mask[cell] = (!own_mask || own_mask[cell] != 0) && searches[cell].next == work ? 1 : 0;
       if (std::ranges::count(mask, 1) == 0) continue;
@@ -228,7 +243,7 @@ Statistics Solver::steady_states(const Cells& cells, Branch branch, Column<doubl
     throw Error("extinction_s is for Branch::extinction");
   }
   for (std::size_t cell = 0; extinction_s && cell < cells.count; ++cell) extinction_s[cell] = NAN;
-  std::vector<SteadySearch> searches(cells.count, SteadySearch(branch));
+  std::vector<SteadySearch> searches(cells.count, SteadySearch(workspace_->model, branch));
   DeliveryJob delivery;
   delivery.searches = searches;
   delivery.extinction_s = extinction_s;

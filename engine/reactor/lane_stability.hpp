@@ -1,0 +1,37 @@
+// Finds how fast a disturbance of a stirred cell's steady state grows, in each lane.
+#pragma once
+
+#include "linalg/lane_solver.hpp"
+#include "reactor/cell_system.hpp"
+
+namespace kindling::KINDLING_ISA {
+
+// An implicit Euler step of length g multiplies the mode of the Jacobian's eigenvalue L by
+// 1 / (1 - g L). The many decaying modes of chemistry then lie between 0 and 1. One that swings or
+// grows with |L| near 1 / g lies far from them, so Arnoldi's method finds it in a few solves. Steps
+// of several lengths cover all speeds.
+class LaneStability {
+ public:
+  LaneStability(const ReactorModel& model, CellSystem& system);
+
+  // The largest real part of an eigenvalue times the residence time, and at least the flow's own
+  // -1.
+  [[nodiscard]] Real find_growth(ConstSpan y, Mask wanted);
+
+ private:
+  void build_basis(Mask wanted);
+  Real orthonormalise(std::size_t k, Span column);
+  [[nodiscard]] double largest_real_part(std::size_t lane, double slowest) const;
+
+  CellSystem& system_;
+  LaneSolver solver_;
+  Tolerances tolerances_;
+  Vector still_;  // zero, as y' is
+  Vector f_;
+  Vector x_;
+  Vector scales_;                // of the unknowns
+  std::vector<Vector> basis_;    // in those scales
+  std::vector<Vector> columns_;  // of the Hessenberg matrix
+};
+
+}  // namespace kindling::KINDLING_ISA
