@@ -9,7 +9,7 @@ ConstSpan SeedWatch::note(Mask entering, ConstSpan y, ConstSpan tolerances, Span
   has_fallen_ = no_lanes();
   for (std::size_t i = 0; i < y.size(); ++i) {
     largest_[i] = max(select(entering, 0.0, largest_[i]), abs(y[i]));
-    has_fallen_ = has_fallen_ | ((tuning::least_resolved * abs(y[i]) < tolerances[i]) &
+    has_fallen_ = has_fallen_ | ((abs(y[i]) < tolerances[i]) &
                                  (largest_[i] > tuning::least_resolved * tolerances[i]));
     seeds[i] = select(entering, 1.0, largest_[i]);
     bounds_[i] = select(entering, 0.0, bounds_[i]);

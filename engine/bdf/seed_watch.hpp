@@ -14,8 +14,7 @@ class SeedWatch {
   // At the start of a window. Returns `seeds`, which is zero where a component has been exactly
   // zero all along, and so cannot grow. That is not known yet in the lanes that enter.
   ConstSpan note(Mask entering, ConstSpan y, ConstSpan tolerances, Span seeds);
-  // After that: the lanes in which a component has fallen from far above its tolerance to far
-  // below.
+  // After that: the lanes in which a component that was resolved is now below its tolerance.
   [[nodiscard]] Mask has_fallen() const { return has_fallen_; }
   // At its end: those of the lanes in which what was lost may have grown back.
   Mask find_return(Mask lanes, const History& history, const Tolerances& tolerances, Real time,

@@ -34,6 +34,7 @@ void StepControl::reset(std::size_t lane, double duration, bool takes_credit) {
   set_lane(credit_, lane, 0);
   set_lane(most_credit_, lane, takes_credit ? most_error_credit : 0);
   set_lane(ceiling_, lane, settings_.longest_step);
+  set_lane(window_ceiling_, lane, settings_.longest_step);
 }
 
 void StepControl::set_stop(std::size_t lane, Breakpoint stop) {
@@ -89,7 +90,7 @@ void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
   const Real growth = clamp(rough_exp2(best), most_shrink, limit);
 
   time_ = select(lanes, select(step_ >= stop_ - time_, stop_, time_ + step_), time_);
-  step_ = select(lanes, min(step_ * growth, ceiling_), step_);
+  step_ = select(lanes, min(step_ * growth, window_ceiling_), step_);
   order_ = select(lanes, order, order_);
   failures_ = select(lanes, 0.0, failures_);
 }
@@ -106,7 +107,9 @@ void StepControl::shrink_after_newton_failure(Mask lanes) {
 void StepControl::limit_step(Mask too_long, Mask has_fallen) {
   count_failure(too_long, newton_failure_shrink);
   ceiling_ = select(too_long, step_, min(ceiling_growth * ceiling_, settings_.longest_step));
-  ceiling_ = select(has_fallen, min(ceiling_, longest_with_seed * duration_), ceiling_);
+  const Real reached = time_ + step_;
+  window_ceiling_ = select(has_fallen & (reached < last_jacobian_with_seed * duration_),
+                           min(ceiling_, (duration_ - reached) / settings_.window), ceiling_);
 }
 
 // Failures in a row suggest that the history is not smooth, which a lower order minds less.

@@ -62,7 +62,8 @@ class StepControl {
   Real failures_{0.0};  // since the last accepted step
   Real credit_{0.0};    // what the last steps have left of the tolerance
   Real most_credit_{0.0};
-  Real ceiling_{1.0};  // on the step
+  Real ceiling_{1.0};         // on the step
+  Real window_ceiling_{1.0};  // which is no higher
 };
 
 }  // namespace kindling::KINDLING_ISA

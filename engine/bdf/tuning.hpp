@@ -114,10 +114,9 @@ inline constexpr double least_resolved = 300;
 // a low power of t, and an exponential passes this one after as many e-folds.
 inline constexpr double least_growth_power = 3;
 
-// Only a Jacobian shows that a component which has fallen away could grow again. So from then on a
-// step is at most this share of the span, and two Jacobians are less than half of it apart. That
-// costs the workloads under 2% of their steps.
-inline constexpr double longest_with_seed = 0.05;
+// Only a Jacobian shows that a component which has fallen away could grow again. So the last one
+// must then lie beyond this share of the span.
+inline constexpr double last_jacobian_with_seed = 0.5;
 // A trace may hold the step down to this share of the time so far, or of the time between two
 // breakpoints if that is less. Where a source sets in, the traces that it feeds rise from nothing
 // as powers of the time, and no step however short would follow them.

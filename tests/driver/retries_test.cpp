@@ -91,10 +91,28 @@ TEST_CASE("the check mends a small fault in a result, and names a large one") {
   CHECK(status_after(index("H2"), 1e-4) == Status::not_conserved);
   CHECK(status_after(index("H"), -1e-9) == Status::negative_result);
   CHECK(status_after(index("H"), NAN) == Status::not_finite);
-  cell.inputs[Input::pressure_Pa] = {1e5, 1e3};  // which heats it by about 2 K
-  cell.inputs[Input::density_kg_m3] = {1e5 / (gas_constant_J_kmol_K * 900 * 0.03)};
-  CHECK(status_after(T, 2) == Status::ok);
-  CHECK(status_after(T, 20) == Status::not_conserved);
+
+  // A wall has taken what is 2 K here, and a flow a tenth of the water.
+  cell.inputs[Input::heat_loss_W_m3_K] = cell.inputs[Input::residence_time_s] = {1};
+  cell.has_moved_on = true;
+  Integrals integrals;
+  model.clear(integrals, {.exchange = true});
+  integrals.exchange[T + index("H2O")] = -0.001;
+  Numbers end = cell.y;
+  end[index("H2O")] = 0.009;
+  integrals.energy_J_kg = model.energy_of(std::span(end).first(T)).at(898) -
+                          model.energy_of(std::span(cell.y).first(T)).at(900);
+  const auto keeps_totals = [&](double kelvin, double oxygen) {
+    y = end;
+    y[T] = kelvin;
+    y[index("O2")] = oxygen;
+    ResultCheck check(model);
+    return check.restore(cell, 1, y, ladder.front()) == Status::ok &&
+           check.keeps_integrals(cell, y, integrals, 100);
+  };
+  CHECK(keeps_totals(898, 0.01));
+  CHECK_FALSE(keeps_totals(900, 0.01));
+  CHECK_FALSE(keeps_totals(898, 0.01001));
 }
 
 TEST_CASE_FIXTURE(Models, "a cell that misses on every rung fails by name, and is untouched") {

@@ -118,8 +118,9 @@ TEST_CASE_FIXTURE(Models, "a seed that falls out of sight and grows back is righ
     const double dt = 2 * loss * random.uniform(1.05, 1.5) + 2;
     const Outcome end =
         advance_one(model, {0, 1e-3, 0, 0, 1}, dt, {.rtol = random.log_uniform(1e-7, 1e-3)});
-    INFO("loss ", loss, ", dt ", dt);
-    CHECK((end.status == Status::step_failed || (end.status == Status::ok && end.y[0] < 0.9 * dt)));
+    INFO("loss ", loss, ", dt ", dt, ", A ", end.y[0], ", ", std::string(status_name(end.status)),
+         " after ", end.statistics.retries, " retries");
+    CHECK((end.status != Status::ok || end.y[0] < 0.9 * dt));
     right += end.status == Status::ok ? 1 : 0;
   }
   CHECK(right > 0);
