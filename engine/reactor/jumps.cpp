@@ -10,8 +10,11 @@ std::optional<Jump> Jumps::next(const CellProblem& leg, bool is_first) {
   for (const TimeSeries* series : leg.series)
     clock_s = std::min(clock_s, series->jump_after(since_s));
   const double time_s = clock_s - leg.start_s;
-  if (const auto earlier = course_.next_switch(leg, std::min(time_s, leg.duration_s)))
-    return Jump{earlier->before_s, earlier->after_s, leg.start_s + earlier->after_s};
+  if (const auto earlier = course_.next_switch(leg, std::min(time_s, leg.duration_s))) {
+    // The clock is coarser than the leg's time, and must move for the switch to be left behind.
+    return Jump{earlier->before_s, earlier->after_s,
+                std::max(leg.start_s + earlier->after_s, std::nextafter(leg.start_s, HUGE_VAL))};
+  }
   return time_s < leg.duration_s ? std::optional(Jump{time_s, time_s, clock_s}) : std::nullopt;
 }
 

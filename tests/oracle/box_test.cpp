@@ -69,7 +69,7 @@ TEST_CASE_FIXTURE(Models, "no shape of the clock or of a series is stepped over"
                     is_series ? "HOUR" : "TIME", width);
     Solver solver(kpp("AB", fmt::format("A = B : {:.17e} * ({});", rate, shape.fortran), code));
     const Series hours{"HOUR", times, times};
-    INFO(shape.fortran, ", X from ", x[0], " to ", x[1]);
+    INFO(std::string(shape.fortran), ", X from ", x[0], " to ", x[1]);
     CHECK(left_of(solver, {.start_s = {&start}, .forcing = {&hours, is_series ? 1U : 0U}}, dt) ==
           within(exp(-rate * exposure), k / 2 % shapes.size() == 7 ? 5e-3 : 3e-4));
   }
@@ -98,7 +98,7 @@ TEST_CASE_FIXTURE(Models, "a rate sees the true zenith, anywhere and on any day"
     const double rate = 1 / (exposure + 1e3);
     Solver solver(kpp("AB", fmt::format("A = B : {:.17e} * {};", rate, shape.fortran),
                       "#INLINE F90_RCONST\nMU = COS(ZENITH)\n#ENDINLINE"));
-    INFO(shape.fortran, " at ", north, ", ", east);
+    INFO(std::string(shape.fortran), " at ", north, ", ", east);
     CHECK(left_of(solver, {.latitude = {&north}, .longitude = {&east}, .date = {&date}}, dt) ==
           within(std::exp(-rate * exposure), 3e-4));
   }

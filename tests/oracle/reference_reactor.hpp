@@ -38,7 +38,7 @@ class ReferenceReactor {
       const ode::System system{.rhs = [&](double t, auto state, auto f) {
         evaluate(e, {start + t, within}, speed, state, f);
       }};
-      const ode::Options options{.end = row - start, .rtol = 1e-10, .atol = {1e-20}};
+      const ode::Options options{.end = row - start, .rtol = 1e-10, .atol = {1e-16}};
       if (bench::solve_with_sundials(system, y, options).status != Status::ok) return {};
       if (!e.is_adiabatic()) y.back() = input(e, "T", {row, within}, e.T).first;
       start = row;
