@@ -29,6 +29,7 @@ void StepControl::reset(std::size_t lane, double duration, bool takes_credit) {
   set_lane(duration_, lane, duration);
   set_lane(step_, lane, 1);
   set_lane(order_, lane, 1);
+  set_lane(lowest_order_, lane, 1);
   set_lane(failures_, lane, 0);
   set_lane(last_kink_, lane, 0);
   set_lane(credit_, lane, 0);
@@ -52,10 +53,10 @@ Real StepControl::error_share(Real inverse_span) const {
   return max(step_ * inverse_span, step_ / (time_ - last_kink_ + step_));
 }
 
-// The first order could not use the jump in y''.
 void StepControl::pass_kink(Mask lanes) {
   last_kink_ = select(lanes, time_, last_kink_);
-  order_ = select(lanes, max(order_, 2.0), order_);
+  lowest_order_ = select(lanes, 2.0, lowest_order_);
+  order_ = max(order_, lowest_order_);
 }
 
 Mask StepControl::stuck() const {
@@ -92,6 +93,7 @@ void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
   time_ = select(lanes, select(step_ >= stop_ - time_, stop_, time_ + step_), time_);
   step_ = select(lanes, min(step_ * growth, window_ceiling_), step_);
   order_ = select(lanes, order, order_);
+  lowest_order_ = select(lanes, 1.0, lowest_order_);
   failures_ = select(lanes, 0.0, failures_);
 }
 
@@ -114,7 +116,7 @@ void StepControl::limit_step(Mask too_long, Mask has_fallen) {
 
 // Failures in a row suggest that the history is not smooth, which a lower order minds less.
 void StepControl::count_failure(Mask lanes, Real shrink) {
-  order_ = select(lanes & (failures_ > 0.0), max(order_ - 1.0, 1.0), order_);
+  order_ = select(lanes & (failures_ > 0.0), max(order_ - 1.0, lowest_order_), order_);
   step_ = select(lanes, step_ * shrink, step_);
   failures_ += ones_where(lanes);
 }

@@ -59,6 +59,8 @@ class StepControl {
   Real last_kink_{0.0};
   Real step_{1.0};
   Real order_{1.0};
+  // Just after a kink it is two, since the last chord is then far from the slope.
+  Real lowest_order_{1.0};
   Real failures_{0.0};  // since the last accepted step
   Real credit_{0.0};    // what the last steps have left of the tolerance
   Real most_credit_{0.0};
