@@ -40,7 +40,8 @@ Integrator::Integrator(System& system, const BdfSettings& settings)
       weights_(y_),
       derivative_(y_),
       term_(y_),
-      old_change_(y_) {}
+      old_change_(y_),
+      positive_change_(y_) {}
 
 void Integrator::admit(std::size_t lane, std::span<const double> y, double duration,
                        const Approach& approach) {
@@ -217,6 +218,12 @@ void Integrator::predict(const StepCoefficients& step) {
     y_[i] = past[0] + increment;
     increment_[i] = increment;
   }
+  // From below zero, Newton's method would find a quadratic balance's other root.
+  for (std::size_t i = tolerances_.differential; i < y_.size(); ++i) {
+    const Real lift = max(least_algebraic_share * history_[i][0] - y_[i], 0.0);
+    z_[i] += lift;
+    y_[i] = history_[i][0] + (increment_[i] += lift);
+  }
   const Mask repeating = repeating_;
   for (std::size_t i = 0; any(repeating) && i < y_.size(); ++i) {
     const Real correction = correction_[i] = select(repeating, correction_[i], 0.0);
@@ -333,7 +340,7 @@ void Integrator::start() {
 }
 
 Integrator::Norms Integrator::correct(Real gamma, Mask active, Mask audited) {
-  const ConstSpan change = change_ = newton_.correction(gamma, y_, f_, z_, active);
+  const ConstSpan change = change_ = keep_positive(newton_.correction(gamma, y_, f_, z_, active));
   lap(clock_, Phase::solves);
   const auto weight = weigher();
   const Real change_squares = sum_of(y_.size(), [=, weights = weights_.data()](std::size_t i) {
@@ -355,7 +362,30 @@ Integrator::Norms Integrator::correct(Real gamma, Mask active, Mask audited) {
     }
     convergence_.on_audit(audited, norm(miss_squares) / (norm(change_squares) + negligible));
   }
+  if (tolerances_.differential < y_.size()) spare_algebraic(correction_squares);
   return {.change = norm(change_squares), .correction = norm(correction_squares)};
+}
+
+// A partner that is a little below zero would leave a balance without a root.
+ConstSpan Integrator::keep_positive(ConstSpan change) {
+  if (tolerances_.differential == y_.size()) return change;
+  std::copy_n(change.begin(), y_.size(), positive_change_.begin());
+  for (std::size_t i = tolerances_.differential; i < y_.size(); ++i)
+    positive_change_[i] =
+        select(y_[i] + change[i] < 0.0, (least_algebraic_share - 1) * y_[i], change[i]);
+  return positive_change_;
+}
+
+// An algebraic component may jump, or magnify the noise of a trace, which no shorter step cures.
+// Its errors do not last, so in short steps it need only converge.
+void Integrator::spare_algebraic(Real& correction_squares) {
+  const Mask spared = control_.is_too_short_for_algebraic();
+  const ConstSpan whole = any(repeating_) ? ConstSpan(correction_) : change_;
+  const Real squares = sum_of(tolerances_.differential,
+                              [&](std::size_t i) { return square(whole[i] * weights_[i]); });
+  correction_squares = select(spared, squares, correction_squares);
+  for (std::size_t i = tolerances_.differential; i < y_.size(); ++i)
+    weights_[i] = select(spared, 0.0, weights_[i]);
 }
 
 Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask active) {

@@ -80,6 +80,8 @@ class Integrator {
   [[nodiscard]] Mask find_quiet() const;
   void check_pivots(const Pivots& pivots);
   Norms correct(Real gamma, Mask active, Mask audited);
+  ConstSpan keep_positive(ConstSpan change);
+  void spare_algebraic(Real& correction_squares);
   Mask decide(const StepCoefficients& step, const Norms& norms, Mask active);
   void accept(Mask lanes, const StepCoefficients& step);
   void stop_hopeless();
@@ -119,6 +121,7 @@ class Integrator {
   Vector derivative_;  // for a refresh
   Vector term_;        // of the Taylor series
   Vector old_change_;  // the correction that the last window's matrix would have made
+  Vector positive_change_;
 
   int rounds_left_ = 0;
   Mask running_ = no_lanes();

@@ -48,6 +48,10 @@ Mask StepControl::is_too_short_for_traces() const {
   return step_ < finest_for_traces * min(time_, piece_length_);
 }
 
+Mask StepControl::is_too_short_for_algebraic() const {
+  return step_ < finest_for_algebraic * max(time_, first_share_for_algebraic * duration_);
+}
+
 // The past before a kink fits only to the second derivative, so it makes no step more accurate.
 Real StepControl::error_share(Real inverse_span) const {
   return max(step_ * inverse_span, step_ / (time_ - last_kink_ + step_));

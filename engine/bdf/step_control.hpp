@@ -26,6 +26,7 @@ class StepControl {
   [[nodiscard]] Mask at_stop() const { return time_ >= stop_; }
   [[nodiscard]] Mask stops_at_kink() const { return stops_at_kink_; }
   [[nodiscard]] Mask is_too_short_for_traces() const;
+  [[nodiscard]] Mask is_too_short_for_algebraic() const;
   [[nodiscard]] Mask stuck() const;
   // The share of a step's correction that is its error, for the order that reaches back by the span
   // whose inverse is given.

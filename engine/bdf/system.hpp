@@ -10,7 +10,11 @@ namespace kindling::KINDLING_ISA {
 // Per component.
 struct Tolerances {
   explicit Tolerances(std::size_t size)
-      : relative(size, Real(1.0)), absolute(zeros(size)), relaxable(absolute), lost(absolute) {}
+      : relative(size, Real(1.0)),
+        absolute(zeros(size)),
+        relaxable(absolute),
+        lost(absolute),
+        differential(size) {}
 
   Vector relative;  // as a share of rtol
   Vector absolute;
@@ -20,6 +24,8 @@ struct Tolerances {
   Vector relaxable;
   // Where traces are followed: a bound on one that has fallen out of sight, and else zero.
   Vector lost;
+  // The components from here on are algebraic, and are never negative.
+  std::size_t differential;
 };
 
 // What a step asks of Newton's method.

@@ -26,6 +26,11 @@ inline constexpr double most_averaged = 256;
 // At time t of a span T, a relaxable tolerance counts sqrt(T / t) times, up to this. It bounds the
 // harm where a component stops decaying, as when its partner runs out.
 inline constexpr double most_relaxation = 30;
+// A quasi-steady value asks for no step below this share of the time so far. That still follows a
+// power of t to any tolerance, and costs at most 230 steps in a decade. At the start, this much of
+// the span counts as past.
+inline constexpr double finest_for_algebraic = 1e-2;
+inline constexpr double first_share_for_algebraic = 1e-6;
 
 // The choice of step and order
 
@@ -66,6 +71,8 @@ inline constexpr double kink_probe = 1e-4;
 
 // Newton's method
 
+// An algebraic component that would fall below zero keeps this share of its value.
+inline constexpr double least_algebraic_share = 0.1;
 // The error that may remain. The next step's prediction magnifies it, so it stays below one.
 inline constexpr double newton_tolerance = 0.5;
 // The least contraction that is assumed with shortcuts. Most windows end below it when checked.

@@ -76,6 +76,7 @@ void LaneTolerances::update(const LaneReactor& reactor, const Point& at, Toleran
   }
   relax_short_lived(at, tolerances);
   if (any(follows_traces_)) follow_traces(at, tolerances);
+  tolerances.differential = model_.unknowns.quasi_steady.first;
   for (const std::size_t i : model_.quasi_steady.species)
     tolerances.relaxable[model_.entries[i]] = tolerances.absolute[model_.entries[i]] =
         tolerances.absolute[i];
