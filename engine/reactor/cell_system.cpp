@@ -5,16 +5,6 @@
 #include "reactor/leeway.hpp"
 
 namespace kindling::KINDLING_ISA {
-namespace {
-
-// A quasi-steady species' scaled pivot gets this much more, in the Newton matrix alone. That keeps
-// it regular where some such species only turn into each other.
-constexpr double leak = 1e-14;
-// Any larger floor would stall the iteration for a species whose partners are still traces.
-constexpr double least_pivot = 1e-100;
-
-}  // namespace
-
 CellSystem::CellSystem(const ReactorModel& model)
     : model_(model),
       reactor_(model),
@@ -71,8 +61,8 @@ bool CellSystem::differentiate(int k, ConstSpan previous, Span next) {
 // A replaced species' row is zero, and a quasi-steady one's gets a pivot near one.
 void CellSystem::scale_rows(Real gamma) {
   std::ranges::copy(constraints_.mass(), row_scales_.begin());
-  for (const std::size_t i : model_.quasi_steady.species)
-    row_scales_[model_.entries[i]] = 1.0 / (gamma * abs(values_[i]) + least_pivot);
+  const Block block = model_.unknowns.quasi_steady;
+  if (block) quasi_steady_->scale_balances(values_, gamma, Span(row_scales_).subspan(block.first));
 }
 
 // The matrix is given as -gamma times J - M / gamma, which leaves most values as they are. The
@@ -89,9 +79,7 @@ LaneMatrix CellSystem::newton_matrix(Real gamma) {
     for (std::size_t e = 0; e < layout.total_row; ++e) values[e] *= row_scales_[entries[e].row];
   }
   for (std::size_t i = 0; i < species; ++i) {
-    values[i] += model_.is_quasi_steady(i)
-                     ? one * (leak + least_pivot * row_scales_[model_.entries[i]])
-                     : one;
+    values[i] += model_.is_quasi_steady(i) ? one * quasi_steady_->mass(model_.entries[i]) : one;
   }
   if (model_.unknowns.temperature) {
     std::ranges::copy(reactor_.energy().cooling(), factored_cooling_.begin());
@@ -128,7 +116,8 @@ void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Spa
   for (std::size_t i = 0; i < differential; ++i) out[i] = gamma * f[i] - z[i];
   for (std::size_t i = 0; model_.unknowns.constraints && i < differential; ++i)
     out[i] *= row_scales_[i];
-  for (std::size_t i = differential; i < y.size(); ++i) out[i] = row_scales_[i] * gamma * f[i];
+  for (std::size_t i = differential; i < y.size(); ++i)
+    out[i] = row_scales_[i] * gamma * f[i] - quasi_steady_->mass(i) * z[i];
   if (const Block T = model_.unknowns.temperature) {
     const EnergyClosure& energy = reactor_.energy();
     out[T.first] = gamma * energy.heating() - z[T.first] - dot(energy.cooling(), z);
@@ -152,7 +141,8 @@ void CellSystem::apply_mass(ConstSpan x, Span out) {
   for (std::size_t i = 0; model_.unknowns.constraints && i < differential; ++i)
     out[i] *= row_scales_[i];
   if (const Block T = model_.unknowns.temperature) out[T.first] += dot(factored_cooling_, x);
-  for (std::size_t i = differential; i < out.size(); ++i) out[i] = 0.0;
+  for (std::size_t i = differential; i < out.size(); ++i)
+    out[i] = i < row_scales_.size() ? quasi_steady_->mass(i) * x[i] : 0.0;
 }
 
 }  // namespace kindling::KINDLING_ISA

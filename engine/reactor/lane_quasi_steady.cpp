@@ -7,13 +7,27 @@
 namespace kindling::KINDLING_ISA {
 namespace {
 
+// A balance alone does not fix a value whose partners are absent. So the species keeps this much of
+// its dy/dt, which holds no mass to speak of and leaves every value finite.
+constexpr double least_mass = 1e-30;
+// Nor does it fix those that only turn into each other. So this share of their exchange may stay
+// behind, which is well above its rounding.
+constexpr double least_drain = 1e-12;
+
 // No value is less while it is sought, so that rates can be divided by it. Its cube is in range.
-constexpr double seed = 1e-60;
-constexpr double negligible = 1e-50;
+constexpr double seed = 1e-90;
+// One that only reacts with itself turns another's seed into its square root, which this is above.
+constexpr double negligible = 1e-40;
 // Newton's method then leaves an error near the square of this.
 constexpr double last_relative_step = 1e-5;
 // From far above, it halves a value that reacts with itself. A hundred halvings are 30 decades.
 constexpr int most_iterations = 100;
+// Where species mostly turn into each other, rounding leaves steps of up to this share.
+constexpr double noise = 1e-14 / least_drain;
+// A species without a partner starts with what it would have gathered in a second. It has no
+// balance if that is so many times the cell's total that its mass would count.
+constexpr double least_loss_per_s = least_mass;
+constexpr double most_totals = 1e-15 / least_mass;
 constexpr int guesses = 3;
 constexpr double least_divisor = 1e-300;
 
@@ -34,7 +48,8 @@ LaneQuasiSteady::LaneQuasiSteady(const ReactorModel& model, LaneReactor& reactor
       losses_(gains_),
       inverses_(gains_),
       row_scales_(gains_),
-      last_(gains_) {}
+      last_(gains_),
+      masses_(gains_) {}
 
 // Where branching outruns the losses of the first order, only a start from above finds the root.
 bool LaneQuasiSteady::settle(std::size_t lane, Span y) {
@@ -58,7 +73,8 @@ bool LaneQuasiSteady::settle(std::size_t lane, Span y) {
     if (std::ranges::equal(values, last_, is_near)) break;
   }
   for (Real& value : values) value = select(value > negligible, value, 0.0);
-  return true;
+  const Real most = most_totals * reactor_.mixture().total;
+  return std::ranges::all_of(values, [&](Real value) { return any(own & (value <= most)); });
 }
 
 void LaneQuasiSteady::find_coefficients(ConstSpan y) {
@@ -74,8 +90,11 @@ void LaneQuasiSteady::find_coefficients(ConstSpan y) {
 }
 
 void LaneQuasiSteady::evaluate(ConstSpan values) {
-  for (Vector* sums : {&gains_, &losses_, &matrix_}) std::ranges::fill(*sums, Real(0.0));
-  for (std::size_t k = 0; k < block_.size; ++k) inverses_[k] = 1.0 / values[k];
+  for (Vector* sums : {&gains_, &matrix_}) std::ranges::fill(*sums, Real(0.0));
+  for (std::size_t k = 0; k < block_.size; ++k) {
+    inverses_[k] = 1.0 / values[k];
+    losses_[k] = least_loss_per_s * values[k];
+  }
   for (std::size_t d = 0; d < coefficients_.size(); ++d) {
     const QuasiSteadyPlan::Direction& direction = plan_.directions[d];
     Real rate = coefficients_[d];
@@ -100,34 +119,48 @@ void LaneQuasiSteady::guess(Span values) {
 }
 
 bool LaneQuasiSteady::iterate(Mask lane, Span values) {
+  Real last_size(HUGE_VAL);
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
     evaluate(values);
-    scale_rows();
-    solver_.factor({matrix_}, lane);
     Vector& steps = gains_;
     for (std::size_t k = 0; k < block_.size; ++k)
-      steps[k] = row_scales_[k] * (gains_[k] - losses_[k]);
+      steps[k] -= losses_[k] + least_drain * abs(matrix_[k]) * values[k];
+    scale_rows();
+    solver_.factor({matrix_}, lane);
+    for (std::size_t k = 0; k < block_.size; ++k) steps[k] *= row_scales_[k];
     solver_.solve(steps, lane);
-    Mask converged = lane;
+    Real size(0.0);
     for (std::size_t k = 0; k < block_.size; ++k) {
       const Real next = values[k] + steps[k];
-      converged = converged & (abs(steps[k]) <= last_relative_step * values[k] + negligible);
+      const Real share = abs(steps[k]) / (values[k] + negligible / last_relative_step);
+      size = select(isnan(share), HUGE_VAL, max(size, share));
       values[k] = max(select(next > 0.0, next, last_relative_step * values[k]), seed);
     }
-    if (any(converged)) return true;
+    if (any(lane & (size <= select(size < last_size, last_relative_step, noise)))) return true;
+    last_size = size;
   }
   return false;
 }
 
-// Species that only turn into each other, while their partners are absent, make it singular.
 void LaneQuasiSteady::scale_rows() {
-  constexpr double leak = 1e-14;
   for (std::size_t k = 0; k < block_.size; ++k) {
-    matrix_[k] += leak * abs(matrix_[k]) + least_divisor;
+    matrix_[k] += least_drain * abs(matrix_[k]) + least_loss_per_s;
     row_scales_[k] = 1.0 / abs(matrix_[k]);
   }
   for (std::size_t e = 0; e < matrix_.size(); ++e)
     matrix_[e] *= row_scales_[plan_.block.sparsity.entries[e].row];
+}
+
+void LaneQuasiSteady::scale_balances(ConstSpan jacobian, Real gamma, Span row_scales) {
+  Vector& exchanges = masses_;  // what each does to the others
+  std::ranges::fill(exchanges, Real(0.0));
+  for (std::size_t e = block_.size; e < plan_.sources.size(); ++e)
+    exchanges[plan_.block.sparsity.entries[e].column] += abs(jacobian[plan_.sources[e]]);
+  for (std::size_t k = 0; k < block_.size; ++k) {
+    const Real loss = abs(jacobian[plan_.sources[k]]);
+    row_scales[k] = 1.0 / (gamma * loss + least_mass);
+    masses_[k] = row_scales[k] * (least_mass + least_drain * gamma * min(exchanges[k], loss));
+  }
 }
 
 void LaneQuasiSteady::factor(ConstSpan jacobian) {

@@ -1,4 +1,4 @@
-// Solves for the quasi-steady species while the rest of the state stands still.
+// The quasi-steady species' balances: their start, and their rows of the Newton matrix.
 #pragma once
 
 #include "linalg/lane_solver.hpp"
@@ -13,6 +13,11 @@ class LaneQuasiSteady {
 
   // Gives the lane's state the values that balance it at its start. False if it finds none.
   [[nodiscard]] bool settle(std::size_t lane, Span y);
+
+  // Gives the balances' rows of the Newton matrix pivots near one.
+  void scale_balances(ConstSpan jacobian, Real gamma, Span row_scales);
+  // After that: the diagonal of M in the scaled row of that entry of the state.
+  [[nodiscard]] Real mass(std::size_t entry) const { return masses_[entry - block_.first]; }
 
   // For complete(), from the reactor's Jacobian.
   void factor(ConstSpan jacobian);
@@ -42,6 +47,7 @@ class LaneQuasiSteady {
   Vector inverses_;
   Vector row_scales_;
   Vector last_;
+  Vector masses_;
 };
 
 }  // namespace kindling::KINDLING_ISA

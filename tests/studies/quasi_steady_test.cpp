@@ -3,6 +3,7 @@
 
 #include "cli/workbench.hpp"
 #include "solver/fixtures.hpp"
+#include "studies/random.hpp"
 
 namespace kindling::test {
 namespace {
@@ -96,6 +97,56 @@ TEST_CASE("a host need not carry them, and a cell does not feel its neighbours")
     solver.advance({1, {&own.temperature_K[cell]}, {&own.pressure_Pa[cell]}, {Y.data()}}, dt_s);
   }
   CHECK(same_bits(own.temperature_K, due.temperature_K));
+}
+
+// So little of them is there that they change nothing.
+TEST_CASE_FIXTURE(Workbench, "pure streams and their traces of each other do not fail") {
+  Random random(1);
+  std::string table = "T,P,dt,N2,CH4,O2,H2O\n";
+  for (int k = 0; k < 40; ++k) {
+    std::array<double, 4> Y{};
+    for (double& trace : Y) trace = random.below(2) == 0 ? 0 : random.log_uniform(1e-28, 1e-12);
+    Y[k % 3] = 1;
+    const double T = random.uniform(280, 1100);
+    table += fmt::format("{},1e6,{},{},{},{},{}\n", T, random.log_uniform(1e-7, 1e-3), Y[0], Y[1],
+                         Y[2], Y[3]);
+  }
+  write("cells.csv", table);
+  const std::string line = "batch gri30.yaml --cells cells.csv";
+  Columns due = table_of(line);
+  Columns rows = table_of(line + " --qss C,CH,CH2,CH2(S),HCO,CH2OH,CH3O,C2H3,HCCO,N,NH,NNH,CN,NCO");
+  for (const char* column : {"T", "N2", "CH4", "O2"})
+    CHECK(largest_difference(rows[column], due[column], 1) < 1e-6);
+}
+
+// The fits of X jump at 1000 K, which makes X = K A ten times as large. Then A decays at 1 / s
+// before and at 10 / s after, and warms the gas by 1000 K in all.
+TEST_CASE_FIXTURE(Workbench, "a quasi-steady value jumps at a seam of its fits") {
+  write("m.yaml", R"(
+phases:
+- {name: gas, thermo: ideal-gas, kinetics: gas, elements: [Ar], species: all}
+species:
+- {name: A, composition: {Ar: 1}, thermo: {model: NASA7, temperature-ranges: [200, 3000],
+   data: [[3, 0, 0, 0, 0, 0, 0]]}}
+- {name: X, composition: {Ar: 1}, thermo: {model: NASA7, temperature-ranges: [200, 1000, 3000],
+   data: [[3, 0, 0, 0, 0, 0, -6.907755278982137], [3, 0, 0, 0, 0, 0, -4.605170185988091]]}}
+- {name: B, composition: {Ar: 1}, thermo: {model: NASA7, temperature-ranges: [200, 3000],
+   data: [[3, 0, 0, 0, 0, -3000, 0]]}}
+reactions:
+- {equation: A <=> X, rate-constant: {A: 1.0e+9, b: 0, Ea: 0}}
+- {equation: X => B, rate-constant: {A: 1000, b: 0, Ea: 0}}
+)");
+  Random random(2);
+  std::string table = "T,P,A\n1000,1e5,1\n";
+  for (int k = 0; k < 7; ++k) table += fmt::format("{},1e5,1\n", random.uniform(700, 1000));
+  write("cells.csv", table);
+  Columns rows = table_of("batch m.yaml --cells cells.csv --qss X --dt 0.5 --rtol 1e-8");
+  for (std::size_t k = 0; k < rows["A"].size(); ++k) {
+    const double at_seam = (rows["T"][k] - 1000 * rows["B"][k]) / 1000;
+    const double A = at_seam * std::exp(-10 * (0.5 + std::log(at_seam)));
+    CHECK(rows["A"][k] == within(A, 1e-5));
+    CHECK(rows["X"][k] == within(A / 100, 1e-5));
+  }
 }
 
 TEST_CASE_FIXTURE(Workbench, "a steady state and a budget follow their closed forms") {
