@@ -57,7 +57,7 @@ kindling_test(solver
   solver/generated_test.cpp bindings/c_test.cpp)
 target_link_libraries(test_solver PRIVATE OpenMP::OpenMP_CXX SundialsKLU::SundialsKLU)
 kindling_test(driver driver/hard_cells_test.cpp driver/retries_test.cpp driver/sweep_test.cpp)
-kindling_test(oracle oracle/box_test.cpp oracle/gas_test.cpp)
+kindling_test(oracle oracle/air_test.cpp oracle/box_test.cpp oracle/gas_test.cpp)
 kindling_test(allocation solver/allocation_test.cpp)
 kindling_test(cli cli/command_test.cpp cli/defaults_test.cpp cli/options_test.cpp)
 kindling_test(studies studies/questions_test.cpp studies/reactors_test.cpp

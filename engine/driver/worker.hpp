@@ -33,7 +33,9 @@ struct Worker {
     std::int32_t failed_reaction = 0;
   };
   struct Lane : Progress {
-    explicit Lane(const ReactorModel& model) : cell(model) {}
+    explicit Lane(const ReactorModel& model) : cell(model) {
+      earlier.exchange.reserve(exchange_kinds * model.species_count());
+    }
 
     // The problem since the last jump.
     [[nodiscard]] const CellProblem& leg() const { return has_jumped ? later_leg : cell.problem; }

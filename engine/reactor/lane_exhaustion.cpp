@@ -8,7 +8,7 @@ namespace {
 
 constexpr double no_floor = -std::numeric_limits<double>::infinity();
 // A drain of less than this share of atol over the span is not worth its kink.
-constexpr double least_drain = 0.1;
+constexpr double least_deficit = 0.1;
 // Nothing draws an error in a deficit back, so those of many steps add up.
 constexpr double drained_share = 0.1;
 // Noise of this share of `exhausted_below` finds the rate linear enough for one Newton iteration.
@@ -29,7 +29,7 @@ void LaneExhaustion::load(std::size_t lane, const CellProblem& cell, const Suppl
   bool drained = false;
   for (std::size_t i = 0; i < floors_.size(); ++i) {
     const bool drains =
-        cell.y[i] < 0 || -over_span.deficits[i] > least_drain * model_.atol_of(i, cell);
+        cell.y[i] < 0 || -over_span.deficits[i] > least_deficit * model_.atol_of(i, cell);
     set_lane(floors_[i], lane, drains ? 0 : no_floor);
     drained |= drains;
   }

@@ -165,6 +165,10 @@ def test_delays_steady_states_and_budgets():
     history = solver.trace(Y[0], 1e-3, temperature_K=T[0], pressure=1e5, budget=True)
     result = solver.advance(Y, 1e-3, temperature_K=T, pressure=1e5, budget=True)
     assert result.budget[0] == pytest.approx(history.budget[-1], rel=1e-3, abs=1e-8)
+    stirred = {"temperature_K": 1200.0, "pressure": 1e5, "residence_time_s": 1e-3, "budget": True}
+    source, flow, deposition = solver.trace(cells(1)[0][0], 1e-3, **stirred).exchange[-1]
+    assert flow[solver.mechanism.species_index("H2O")] < 0
+    assert not source.any() and not deposition.any()
     Y, T = cells(3)[0], np.full(3, 300.0)
     solver.steady_states(
         Y, branch="ignited", temperature_K=T, pressure=1e5, residence_time_s=[1e-6, 1e-3, 1]
