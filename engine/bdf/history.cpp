@@ -73,15 +73,21 @@ PerOrder History::append(Mask lanes, const StepCoefficients& step, ConstSpan inc
   return squares;
 }
 
-void History::append_slopes(Mask lanes, const StepCoefficients& step, ConstSpan slopes) {
+PerOrder History::append_slopes(Mask lanes, const StepCoefficients& step, ConstSpan slopes,
+                                ConstSpan weights) {
   const PerOrder rescale = step.rescale;
-  PerOrder weights;
-  for (std::size_t k = 0; k < order_slots; ++k) weights[k] = step.value[k] - step.slope[k];
+  PerOrder past;
+  for (std::size_t k = 0; k < order_slots; ++k) past[k] = step.value[k] - step.slope[k];
+  PerOrder squares;
+  squares.fill(0.0);
   for (std::size_t i = 0; i < differences_.size(); ++i) {
-    const Real increment = step.gamma * slopes[i] + combine(weights, differences_[i]);
-    push(differences_[i], lanes, rescale, increment, [](std::size_t, Real) {});
+    const Real increment = step.gamma * slopes[i] + combine(past, differences_[i]);
+    push(differences_[i], lanes, rescale, increment, [&](std::size_t k, Real difference) {
+      if (i < weights.size()) squares[k] += square(difference * weights[i]);
+    });
   }
   append_spans(lanes, step.spans);
+  return squares;
 }
 
 void History::append_spans(Mask lanes, const Spans& spans) {

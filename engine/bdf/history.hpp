@@ -34,8 +34,10 @@ class History {
   PerOrder append(Mask lanes, const StepCoefficients& step, ConstSpan increment, ConstSpan change,
                   ConstSpan weights);
 
-  // Appends the y for which the step's formula gives these values of y'.
-  void append_slopes(Mask lanes, const StepCoefficients& step, ConstSpan slopes);
+  // Appends the y for which the step's formula gives these values of y'. Returns what append()
+  // does, over as many components as there are weights.
+  PerOrder append_slopes(Mask lanes, const StepCoefficients& step, ConstSpan slopes,
+                         ConstSpan weights);
 
   // y at t_n + offset, from the polynomial of the given degree.
   void interpolate(Real offset, Real degree, Span y) const;

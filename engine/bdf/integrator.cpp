@@ -99,6 +99,7 @@ LaneReport Integrator::report(std::size_t lane) const {
           .newton_failures = count_in(counters_.newton_failures, lane),
           .rhs = count_in(counters_.rhs, lane),
           .jacobians = count_in(counters_.jacobians, lane),
+          .kinks = count_in(counters_.kinks, lane),
           .pivoted = count_in(counters_.pivoted, lane) > 0};
 }
 
@@ -396,8 +397,9 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
                                          doubtful, repeating_, active);
   const Mask failed =
       newton.failed | (active & newton_.outdated()) | newton_.misled(active, step.gamma, weights_);
-  const Real error =
-      norms.correction * control_.error_share(at_order(step.spans.inverse, control_.order()));
+  const Real of_integrals = quadrature_ != nullptr ? quadrature_->try_step(step, newton_) : 0.0;
+  const Real error = select(of_integrals > norms.correction, of_integrals, norms.correction) *
+                     control_.error_share(at_order(step.spans.inverse, control_.order()));
   const Mask small = error <= control_.largest_error();
   const Mask accepted = newton.converged & small & !failed;
   const Mask rejected = active & !(small | failed);
@@ -423,10 +425,13 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
 }
 
 void Integrator::accept(Mask lanes, const StepCoefficients& step) {
-  if (quadrature_ != nullptr) quadrature_->accept(lanes, step, newton_);
+  PerOrder of_integrals;
+  of_integrals.fill(0.0);
+  if (quadrature_ != nullptr) of_integrals = quadrature_->accept(lanes, step, newton_);
   PerOrder errors = history_.append(lanes, step, increment_, change_, weights_);
   for (std::size_t q = 1; q < order_slots; ++q) {
-    errors[q] *= inverse_norm_size_ * square(control_.error_share(step.spans.inverse[q]));
+    errors[q] = (errors[q] * inverse_norm_size_ + of_integrals[q]) *
+                square(control_.error_share(step.spans.inverse[q]));
   }
   const bool refresh_at_hand = settings_.alone || between_windows();
   const Real most_growth = refresh_at_hand

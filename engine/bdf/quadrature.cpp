@@ -2,11 +2,12 @@
 
 namespace kindling::KINDLING_ISA {
 
-Quadrature::Quadrature(Integrand& integrand, std::size_t state_size)
+Quadrature::Quadrature(Integrand& integrand, std::size_t state_size, std::size_t controlled)
     : integrand_(integrand),
       history_(integrand.size()),
       change_(zeros(state_size)),
-      values_(zeros(integrand.size())) {}
+      values_(zeros(integrand.size())),
+      weights_(zeros(controlled)) {}
 
 void Quadrature::reset(std::size_t lane) { history_.reset(lane, {}); }
 
@@ -18,10 +19,23 @@ void Quadrature::start(Mask lanes, int k, ConstSpan last_term, Real scale) {
   history_.set_taylor_term(lanes, k, values_, scale);
 }
 
-void Quadrature::accept(Mask lanes, const StepCoefficients& step, const NewtonSolver& newton) {
+void Quadrature::sample(const StepCoefficients& step, const NewtonSolver& newton) {
   newton.linearised_change(step.gamma, change_);
   integrand_.sample(1, change_, values_);
-  history_.append_slopes(lanes, step, values_);
+}
+
+Real Quadrature::try_step(const StepCoefficients& step, const NewtonSolver& newton) {
+  if (weights_.empty()) return 0.0;
+  sample(step, newton);
+  return sqrt(sum_of(weights_.size(), [&](std::size_t i) {
+    weights_[i] = 1.0 / (tolerance_ * (abs(history_[i][0]) + 1.0));
+    return square((step.gamma * values_[i] - combine(step.slope, history_[i])) * weights_[i]);
+  }));
+}
+
+PerOrder Quadrature::accept(Mask lanes, const StepCoefficients& step, const NewtonSolver& newton) {
+  if (weights_.empty()) sample(step, newton);
+  return history_.append_slopes(lanes, step, values_, weights_);
 }
 
 }  // namespace kindling::KINDLING_ISA

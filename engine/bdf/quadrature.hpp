@@ -1,5 +1,4 @@
-// Integrals that share the integrator's steps, but stay outside its state, its norm and Newton's
-// method.
+// Integrals that share the integrator's steps, but stay outside its state and Newton's method.
 #pragma once
 
 #include "bdf/history.hpp"
@@ -23,21 +22,31 @@ class Integrand {
 // f is a sum of the integrands, the state's change is that sum of the integrals, however stiff.
 class Quadrature {
  public:
-  Quadrature(Integrand& integrand, std::size_t state_size);
+  // The first `controlled` integrals are under error control, and the others only follow the steps.
+  Quadrature(Integrand& integrand, std::size_t state_size, std::size_t controlled = 0);
 
+  // A step may err by this share of a controlled integral, or of one.
+  void set_tolerance(std::size_t lane, double tolerance) { set_lane(tolerance_, lane, tolerance); }
   void reset(std::size_t lane);
   // As History::set_taylor_term, from the state's term before the k-th.
   void start(Mask lanes, int k, ConstSpan last_term, Real scale);
-  void accept(Mask lanes, const StepCoefficients& step, const NewtonSolver& newton);
+  // After Newton's iteration: the norm of the step's correction to the controlled integrals.
+  Real try_step(const StepCoefficients& step, const NewtonSolver& newton);
+  // Returns their squares, as History::append does.
+  PerOrder accept(Mask lanes, const StepCoefficients& step, const NewtonSolver& newton);
 
   [[nodiscard]] Integrand& integrand() { return integrand_; }
   [[nodiscard]] History& history() { return history_; }
 
  private:
+  void sample(const StepCoefficients& step, const NewtonSolver& newton);
+
   Integrand& integrand_;
   History history_;
   Vector change_;
   Vector values_;
+  Vector weights_;  // one over the controlled integrals' tolerances
+  Real tolerance_{1.0};
 };
 
 }  // namespace kindling::KINDLING_ISA
