@@ -12,16 +12,6 @@ namespace kindling {
 
 class AdjointGroup {
  public:
-  // Back along the path from `from_s` to `to_s`. Equal times stand for a steady state.
-  struct Stretch {
-    const CellProblem& leg;
-    const Path& path;
-    double from_s = 0;
-    double to_s = 0;
-    double accuracy = 0;
-    int max_steps = 0;
-  };
-
   virtual ~AdjointGroup() = default;
 
   virtual void admit(std::size_t lane, const Stretch& stretch, std::span<const double> lambda) = 0;

@@ -12,17 +12,20 @@ class AdjointLanes final : public AdjointGroup {
   explicit AdjointLanes(const ReactorModel& model)
       : system_(model),
         integrator_(system_, {.window = 1, .is_linear = true}),
-        sums_(system_, model.state_size()),
+        place_(model.kinetics),
+        sums_(system_, model.state_size(), place_.controlled),
         gradients_(zeros(model.state_size())),
+        lambda_(gradients_),
+        lane_lambda_(lambda_.size()),
         steady_sums_(zeros(system_.size())) {
     integrator_.set_quadrature(&sums_);
   }
 
   void admit(std::size_t lane, const Stretch& stretch, std::span<const double> lambda) override {
-    // The sums take many species' errors, so each one's own tolerance is a share of the accuracy.
-    constexpr double absolute_share = 0.1;
-    system_.load(lane, stretch.leg, stretch.path, stretch.from_s,
-                 absolute_share * stretch.accuracy);
+    // An integral's errors only add up, where lambda's may grow.
+    constexpr double looser_sums = 4;
+    system_.load(lane, stretch);
+    sums_.set_tolerance(lane, looser_sums * stretch.accuracy);
     set_lane(steady_, lane, stretch.from_s == stretch.to_s);
     if (stretch.from_s == stretch.to_s) {
       set_lane(gradients_, lane, lambda);
@@ -38,7 +41,7 @@ class AdjointLanes final : public AdjointGroup {
     if (any(steady_)) return solve_steady();
     for (const Mask running = integrator_.running();
          any(running) && !any(running ^ integrator_.running());)
-      integrator_.round();
+      hold_product(integrator_.round());
   }
 
   [[nodiscard]] bool is_running(std::size_t lane) const override {
@@ -56,6 +59,7 @@ class AdjointLanes final : public AdjointGroup {
     }
     integrator_.state(lane, lambda);
     for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += get_lane(sums_.history()[k][0], lane);
+    system_.add_corrections(lane, sums);
     const LaneReport report = integrator_.report(lane);
     counts.steps += report.steps;
     for (std::uint64_t* count : {&counts.rhs, &counts.jacobians, &counts.factorizations})
@@ -64,6 +68,18 @@ class AdjointLanes final : public AdjointGroup {
   }
 
  private:
+  void hold_product(Mask stepped) {
+    if (!any(stepped)) return;
+    for (std::size_t i = 0; i < lambda_.size(); ++i) lambda_[i] = integrator_.value(i);
+    system_.hold_product(stepped, integrator_.history().spans().length[0],
+                         sums_.history()[place_.product][0], lambda_);
+    system_.pass_kinks(stepped, integrator_.time(), lambda_);
+    for_each_lane(stepped, [&](std::size_t lane) {
+      get_lane(lambda_, lane, lane_lambda_);
+      integrator_.correct_state(lane, lane_lambda_);
+    });
+  }
+
   // One implicit Euler step of very many residence times gives the integral of lambda over all
   // time.
   void solve_steady() {
@@ -81,11 +97,14 @@ class AdjointLanes final : public AdjointGroup {
 
   AdjointSystem system_;
   Integrator integrator_;
+  AdjointSums place_;
   Quadrature sums_;
   std::optional<NewtonSolver> steady_solver_;
   Mask steady_ = no_lanes();
   Real residence_time_s_{1.0};
   Vector gradients_;
+  Vector lambda_;
+  std::vector<double> lane_lambda_;
   Vector steady_sums_;
 };
 

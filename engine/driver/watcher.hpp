@@ -14,6 +14,7 @@ class Step {
       : worker_(worker), slot_(worker.lanes[lane]), lane_(lane) {}
 
   [[nodiscard]] std::size_t lane() const { return lane_; }
+  [[nodiscard]] LaneGroup& group() const { return *worker_.group; }
   [[nodiscard]] Cell& cell() const { return slot_.cell; }
   [[nodiscard]] double from_s() const { return slot_.seen_s; }
   [[nodiscard]] double to_s() const;

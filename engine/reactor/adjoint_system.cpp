@@ -2,18 +2,41 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 #include "linalg/sparse_product.hpp"
 
 namespace kindling::KINDLING_ISA {
+namespace {
+
+// The sums take many species' errors, so each one's own tolerance is a share of the accuracy.
+constexpr double absolute_share = 0.1;
+// df/dt is a difference over this share of the time between two kinks. That leaves it five digits
+// even where a rate grows by e^20 between them, and is well above the rounding of the sun's angle.
+constexpr double probe_share = 1e-6;
+// An error of the product grows as fast as f falls, and f follows T to the power E / RT. So it is
+// removed this many times as fast as the state changes.
+constexpr double restoring_speed = 50;
+
+double probe_of(const Path::Reach& reach) { return probe_share * (reach.last_s - reach.first_s); }
+
+bool has_varying_input(const CellProblem& leg) {
+  return std::ranges::any_of(leg.inputs.items, [](const std::vector<Signal>& signals) {
+    return std::ranges::any_of(signals, &Signal::varies);
+  });
+}
+
+}  // namespace
 
 AdjointSystem::AdjointSystem(const ReactorModel& model)
     : model_(model),
       sums_(model.kinetics),
       forward_(model),
-      y_(zeros(model.state_size())),
+      floors_(zeros(model.state_size())),
+      y_(floors_),
       slope_(y_),
       f_(y_),
+      f_by_time_(y_),
       losses_(zeros(model.species_count())),
       lambda_(y_),
       mu_(y_),
@@ -21,46 +44,119 @@ AdjointSystem::AdjointSystem(const ReactorModel& model)
       weights_(zeros(model.kinetics.channels.size())),
       changes_(zeros(model.species_count() + 1)),
       channels_(weights_),
+      scratch_(y_),
       lane_y_(y_.size()),
       lane_slope_(y_.size()) {}
 
-void AdjointSystem::load(std::size_t lane, const CellProblem& leg, const Path& path, double from_s,
-                         double accuracy) {
+void AdjointSystem::load(std::size_t lane, const Stretch& stretch) {
+  const CellProblem& leg = stretch.leg;
   forward_.load(lane, leg, {leg.rtol, leg.atol});
   const Signal& pressure = leg.inputs[Input::pressure_Pa];
-  lanes_[lane] = {&path, from_s, from_s, pressure.series != nullptr ? 0 : pressure.value};
-  set_lane(accuracy_, lane, accuracy);
+  lanes_[lane] = {.path = &stretch.path,
+                  .from_s = stretch.from_s,
+                  .to_s = stretch.to_s,
+                  .reach = {.break_s = stretch.from_s},
+                  .first_pressure_Pa = pressure.series != nullptr ? 0 : pressure.value};
+  set_lane(accuracy_, lane, absolute_share * stretch.accuracy);
+  set_lane(follows_time_, lane, model_.formula_plan.follows_clock() || has_varying_input(leg));
+  set_lane(holds_product_, lane, stretch.product.has_value());
+  set_lane(product_due_, lane, stretch.product.value_or(0));
+  set_lane(squared_moves_, lane, 0);
+  for (std::size_t i = 0; i < floors_.size(); ++i)
+    set_lane(floors_[i], lane, model_.atol_at(i, leg) / leg.rtol);
 }
 
 Breakpoint AdjointSystem::begin_piece(std::size_t lane, double back_s, double end) {
   Lane& own = lanes_[lane];
-  const double earliest_s = std::max(own.from_s - end, 0.0);
+  Path::Reach& reach = own.reach;
   do {
-    own.break_s = std::max(own.path->break_before(own.break_s), earliest_s);
-  } while (own.break_s > earliest_s && own.from_s - own.break_s <= back_s);
-  return {own.break_s > earliest_s ? std::min(own.from_s - own.break_s, end) : end};
+    reach = own.path->reach_from(reach.break_s);
+  } while (reach.break_s > own.to_s && own.from_s - reach.break_s <= back_s);
+  if (reach.break_s < own.to_s) reach = {own.to_s, reach.first_s, reach.last_s, false};
+  return {std::min(own.from_s - reach.break_s, end), reach.ends_at_kink};
+}
+
+// The inputs are always taken up at the same time of a piece, so that their rounding does not
+// depend on how often other lanes have asked for an evaluation.
+void AdjointSystem::enter(std::size_t lane, const Path::Reach& reach) {
+  forward_.reactor().inputs().begin_piece(lane, reach.first_s + probe_of(reach), HUGE_VAL);
 }
 
 void AdjointSystem::move_to(Real back_s) {
-  LaneReactor& reactor = forward_.reactor();
-  Real time(0.0);
+  Real probe_s(0.0);
   for (std::size_t lane = 0; lane < lane_count; ++lane) {
     const Lane& own = lanes_[lane];
     if (own.path == nullptr) continue;
-    const double time_s = std::max(own.from_s - get_lane(back_s, lane), own.break_s);
-    reactor.inputs().begin_piece(lane, std::max(std::nextafter(time_s, 0), own.break_s), time_s);
-    own.path->at(time_s, lane_y_, lane_slope_);
-    set_lane(time, lane, time_s);
+    const auto [break_s, first_s, last_s, ends_at_kink] = own.reach;
+    const double time_s = std::min(std::max(own.from_s - get_lane(back_s, lane), break_s), last_s);
+    enter(lane, own.reach);
+    own.path->at(std::max(time_s, std::nextafter(first_s, last_s)), lane_y_, lane_slope_);
+    set_lane(time_s_, lane, time_s);
+    set_lane(probe_s, lane,
+             std::copysign(probe_of(own.reach), std::midpoint(first_s, last_s) - time_s));
     set_lane(y_, lane, lane_y_);
     set_lane(slope_, lane, lane_slope_);
     set_lane(density_share_, lane, own.first_pressure_Pa);
   }
-  forward_.evaluate(time, y_, f_);
+  const Real nearby_s = time_s_ + probe_s;
+  const Mask has_probe = follows_time_ & (nearby_s != time_s_);
+  if (any(has_probe)) forward_.evaluate(nearby_s, y_, f_by_time_);
+  forward_.evaluate(time_s_, y_, f_);
+  const Real inverse = 1.0 / (nearby_s - time_s_);
+  for (std::size_t i = 0; i < f_.size(); ++i)
+    f_by_time_[i] = select(has_probe, (f_by_time_[i] - f_[i]) * inverse, 0.0);
   density_share_ = model_.kind.density == Density::given
                        ? 1.0
-                       : density_share_ / reactor.mixture().inputs[Input::pressure_Pa];
+                       : density_share_ / forward_.reactor().mixture().inputs[Input::pressure_Pa];
   jacobian_ = forward_.jacobian(y_, f_, slope_);
   std::copy_n(jacobian_.begin(), losses_.size(), losses_.begin());
+}
+
+// Of the changes that give the due product, this is the least beside lambda's tolerances. It is
+// along the path's slope, since f magnifies the errors of stiff species. Their sum in lambda . f is
+// small, but for the moment after a kick, and steps that short restore next to nothing.
+void AdjointSystem::hold_product(Mask lanes, Real step, Real drift, Span lambda) {
+  Real squared_speed(0.0);
+  Real squared_size(0.0);
+  for (std::size_t i = 0; i < lambda.size(); ++i) {
+    const Real inverse = 1.0 / (abs(y_[i]) + floors_[i]);
+    const Real scale = abs(lambda[i]) + absolute_share * inverse;
+    squared_speed += square(slope_[i] * inverse);
+    squared_size += square(slope_[i] * scale);
+    scratch_[i] = slope_[i] * scale * scale;
+  }
+  const Mask moves = lanes & holds_product_ & (squared_speed > 0.0) & (squared_size > 0.0);
+  const Real change = min(restoring_speed * step * sqrt(squared_speed), 1.0) *
+                      (product_due_ + drift - dot(lambda, f_));
+  squared_moves_ += select(moves, square(change) / squared_size, 0.0);
+  const Real factor = change / squared_size;
+  for (std::size_t i = 0; i < lambda.size(); ++i)
+    lambda[i] += select(moves, factor * scratch_[i], 0.0);
+}
+
+void AdjointSystem::pass_kinks(Mask lanes, Real back_s, ConstSpan lambda) {
+  Mask at_kink = no_lanes();
+  for_each_lane(lanes, [&](std::size_t lane) {
+    const Lane& own = lanes_[lane];
+    if (!own.reach.ends_at_kink || get_lane(back_s, lane) < own.from_s - own.reach.break_s) return;
+    set_lane(at_kink, lane, true);
+    enter(lane, own.path->reach_from(own.reach.break_s));
+  });
+  if (!any(at_kink)) return;
+  forward_.evaluate(time_s_, y_, scratch_);
+  const Real jump =
+      sum_of(f_.size(), [&](std::size_t i) { return lambda[i] * (scratch_[i] - f_[i]); });
+  product_due_ += select(at_kink, jump, 0.0);
+  for_each_lane(at_kink, [&](std::size_t lane) {
+    lanes_[lane].jumps += get_lane(jump, lane);
+    lanes_[lane].timed_jumps += get_lane(jump * time_s_, lane);
+  });
+}
+
+void AdjointSystem::add_corrections(std::size_t lane, std::span<double> sums) const {
+  sums[sums_.product] += lanes_[lane].jumps;
+  sums[sums_.time_miss] -= lanes_[lane].timed_jumps;
+  sums[sums_.squared_moves] += get_lane(squared_moves_, lane);
 }
 
 void AdjointSystem::find_mu(ConstSpan lambda) {
@@ -132,6 +228,10 @@ void AdjointSystem::apply_mass(ConstSpan x, Span out) {
 
 void AdjointSystem::sample(double share, ConstSpan change, Span out) {
   for (std::size_t i = 0; i < mu_.size(); ++i) mu_[i] = share * lambda_[i] + change[i];
+  // By parts, the due product's integral is that of t times its changes.
+  out[sums_.product] = -dot(mu_, f_by_time_);
+  out[sums_.time_miss] = dot(mu_, f_) - time_s_ * out[sums_.product];
+  out[sums_.squared_moves] = 0.0;
   find_mu(mu_);
   multiply(model_.adjoint->yields, mu_, weights_);
   LaneReactor& reactor = forward_.reactor();

@@ -4,6 +4,11 @@
 // Newton matrix is the transpose of the reactor's own, for mu. A result's derivative by ln k is the
 // integral of mu . yields times the reaction's rate. For a fast reaction that product is the small
 // difference of large numbers, which is why each step has its own Jacobian and is solved exactly.
+//
+// A change of any rate shifts an ignition by a share of its delay, and so changes the state by that
+// time times f. An error in lambda along f is therefore magnified by the delay over the ignition's
+// width, which may be 1e8. But lambda . f is known: d(lambda . f)/dt = lambda . df/dt at fixed y,
+// which is zero unless an input varies. So each step ends by restoring that product.
 #pragma once
 
 #include "bdf/quadrature.hpp"
@@ -15,10 +20,17 @@ class AdjointSystem final : public System, public Integrand {
  public:
   explicit AdjointSystem(const ReactorModel& model);
 
-  // s is zero at `from_s` on the path. An error counts if it changes ln(result) by `accuracy`.
-  void load(std::size_t lane, const CellProblem& leg, const Path& path, double from_s,
-            double accuracy);
+  // s is zero at the stretch's `from_s`.
+  void load(std::size_t lane, const Stretch& stretch);
   void unload(std::size_t lane) { lanes_[lane].path = nullptr; }
+
+  // For lanes that have just made a step of this length, to where they were last evaluated.
+  // `drift` is the integral so far of the sums' `product`.
+  void hold_product(Mask lanes, Real step, Real drift, Span lambda);
+  // After that: where f jumps, so does the product.
+  void pass_kinks(Mask lanes, Real back_s, ConstSpan lambda);
+  // What those two have done since the lane was loaded.
+  void add_corrections(std::size_t lane, std::span<double> sums) const;
 
   [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
   [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.adjoint->newton; }
@@ -42,11 +54,15 @@ class AdjointSystem final : public System, public Integrand {
   struct Lane {
     const Path* path = nullptr;
     double from_s = 0;
-    double break_s = 0;  // which the step at hand does not pass
+    double to_s = 0;
+    Path::Reach reach;  // of the step at hand
     double first_pressure_Pa = 1;
+    double jumps = 0;        // of the product, at kinks
+    double timed_jumps = 0;  // each times its time
   };
 
   void move_to(Real back_s);
+  void enter(std::size_t lane, const Path::Reach& reach);
   void find_mu(ConstSpan lambda);
   void multiply_transposed(ConstSpan lambda, Span product);
   void differentiate_by_conditions(Span out);
@@ -57,10 +73,17 @@ class AdjointSystem final : public System, public Integrand {
   std::array<Lane, lane_count> lanes_;
   Real accuracy_{1.0};
   Real density_share_{1.0};  // d ln(density) / d ln(the density or pressure at the start)
+  Mask follows_time_ = no_lanes();
+  Mask holds_product_ = no_lanes();
+  Real product_due_{0.0};  // at the start, with the jumps since then
+  Real squared_moves_{0.0};
+  Vector floors_;  // below which the forward run has no relative accuracy
   // The forward solution where the lanes are:
+  Real time_s_{0.0};
   Vector y_;
   Vector slope_;
   Vector f_;
+  Vector f_by_time_;
   ConstSpan jacobian_;
   Vector losses_;  // its diagonal
 
@@ -70,6 +93,7 @@ class AdjointSystem final : public System, public Integrand {
   Vector weights_;  // mu . yields, per channel
   Vector changes_;
   Vector channels_;
+  Vector scratch_;  // over the state
   std::vector<double> lane_y_;
   std::vector<double> lane_slope_;
 };

@@ -3,6 +3,7 @@
 #include "mechanism/stoichiometry.hpp"
 #include "solver/fixtures.hpp"
 #include "solver/mechanism_access.hpp"
+#include "studies/random.hpp"
 
 namespace kindling::test {
 namespace {
@@ -26,6 +27,80 @@ TEST_CASE_FIXTURE(Workbench, "each criterion in a dilute mixture") {
   }
   CHECK(kindling("ignition h2.yaml --cells tube.csv --criterion peak:H2O --out -") == 0);
   CHECK_HAS(out, "inf,ok");
+}
+
+TEST_CASE_FIXTURE(Workbench,
+                  "a mixture that burns in the stroke has a negative delay by every criterion") {
+  Random random(1);
+  std::string cells = "T,P,X_H2,X_O2,X_N2,dt\n";
+  std::string piston = "t,cell,volume\n";
+  constexpr int count = 4;
+  for (int cell = 1; cell <= count; ++cell) {
+    const double stroke_s = random.log_uniform(0.05, 1);
+    cells += fmt::format("{},1e5,0.2,0.1,0.7,{}\n", random.uniform(500, 600), 1.2 * stroke_s);
+    piston += fmt::format("0,{0},1\n{1},{0},0.3\n{2},{0},0.08\n{3},{0},0.09\n", cell,
+                          random.uniform(0.3, 0.6) * stroke_s, stroke_s, 2 * stroke_s);
+  }
+  write("cells.csv", cells);
+  write("piston.csv", piston);
+  const auto delays_by = [&](const std::string& criterion) {
+    return table_of(
+        "ignition h2.yaml --cells cells.csv --forcing piston.csv --reactor constant-volume "
+        "--criterion " +
+        criterion)["delay"];
+  };
+  const Numbers usual = delays_by("auto");
+  REQUIRE(std::ranges::max(usual) < 0);
+  // The ignition is so sharp that all criteria agree.
+  for (const std::string criterion : {"rise", "max-slope:P", "intercept:P", "half-peak:T", "peak:H",
+                                      "intercept:OH", "intercept:H2"}) {
+    CAPTURE(criterion);
+    CHECK(largest_difference(delays_by(criterion), usual, 0) < 2e-3);
+  }
+}
+
+TEST_CASE_FIXTURE(Workbench, "a piston that outruns a dilute ignition is not taken for it") {
+  write("piston.csv", "t,volume\n0,1\n1e-5,0.2\n");
+  write("cells.csv", "T,P,X_H2,X_O2,X_N2\n650,1e4,0.01,0.005,0.985\n");
+  const std::string line =
+      "ignition h2.yaml --cells cells.csv --forcing piston.csv --reactor constant-volume --end 0.1 "
+      "--criterion ";
+  CHECK(table_of(line + "max-slope:P")["delay"][0] ==
+        within(table_of(line + "auto")["delay"][0], 0.1));
+}
+
+// Cantera 3.2 at rtol 1e-12, with events from splines through its steps.
+TEST_CASE_FIXTURE(Workbench, "a species that falls, and one that levels off") {
+  write("tube.csv", "T,P,X_H2,X_O2,X_AR\n1100,2e5,0.02,0.01,0.97\n");
+  const std::string line =
+      "ignition h2.yaml --cells tube.csv --reactor constant-volume --criterion ";
+  CHECK(table_of(line + "intercept:H2 --end 50ms")["delay"][0] == within(0.00064595, 2e-3));
+  CHECK(table_of(line + "max-slope:H2 --end 50ms")["delay"][0] == within(0.00071319, 2e-3));
+  CHECK(table_of(line + "half-peak:H2O --end 50ms")["delay"][0] == within(0.00073376, 2e-3));
+  // By then the mixture has ignited, but its water has a long way to go.
+  CHECK(kindling(line + "half-peak:H2O --end 0.8ms --out -") == 0);
+  CHECK_HAS(out, "inf,ok");
+}
+
+// A => B => C without heat, where B peaks at ln(k1 / k2) / (k1 - k2).
+TEST_CASE_FIXTURE(Workbench, "a peak marks a pyrolysis, in which nothing ignites") {
+  std::string text =
+      "phases:\n- {name: gas, thermo: ideal-gas, kinetics: gas, species: all}\nspecies:\n";
+  for (const char* name : {"A", "B", "C"})
+    text += fmt::format(
+        "- {{name: {}, composition: {{Ar: 1}}, thermo: {{model: constant-cp, cp0: 2.1e+4}}}}\n",
+        name);
+  write("chain.yaml", text + R"(reactions:
+- {equation: A => B, rate-constant: {A: 300, b: 0, Ea: 0}}
+- {equation: B => C, rate-constant: {A: 100, b: 0, Ea: 0}}
+)");
+  write("cells.csv", "T,P,X_A\n1000,1e5,1\n");
+  const std::string line = "ignition chain.yaml --cells cells.csv --end 1 --criterion ";
+  CHECK(table_of(line + "peak:B")["delay"][0] == within(std::log(3) / 200, 1e-4));
+  for (const char* criterion : {"auto", "peak:C", "half-peak:C"}) {
+    CHECK(kindling(line + criterion + " --out -") == 0);
+    CHECK_HAS(out, "inf,ok");
+  }
 }
 
 // A + 2 B = 3 B, whose steady states have tau k b^2 (1 - b) = b - b0.

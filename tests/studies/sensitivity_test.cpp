@@ -3,6 +3,7 @@
 
 #include "cli/workbench.hpp"
 #include "solver/fixtures.hpp"
+#include "studies/random.hpp"
 #include "studies/sensitivity/trajectory.hpp"
 
 namespace kindling::test {
@@ -120,6 +121,125 @@ TEST_CASE("an end value's gradient, with flow, a wall, and a piston that jumps")
     solver.advance(cells, 3e-5);
     return temperatures_or_water(cells, true);
   });
+}
+
+TEST_CASE("a delay's gradient, where the mixture burns in the stroke") {
+  const Numbers times{0, 4e-3, 7e-3, 1e-2};
+  const Numbers volumes{1, 0.6, 0.3, 0.25};
+  const Series piston{"volume", times, volumes};
+  check_gradient(Reactor::constant_volume, 750, "", [&](Solver& solver, Cells& cells) {
+    Numbers delays(cells.count);
+    cells.forcing = {&piston, 1};
+    solver.ignition_delays(cells, {.criterion = "rise", .end_s = 0.01, .delay_s = {delays.data()}});
+    REQUIRE(delays[0] < 0);
+    return delays;
+  });
+}
+
+// Cool hydrogen at a high pressure, whose delay is a million times as long as its ignition.
+struct SharpIgnitions {
+  static constexpr std::size_t count = 4;
+
+  SharpIgnitions() {
+    Random random(1);
+    for (std::size_t cell = 0; cell < count; ++cell) {
+      T.push_back(random.uniform(800, 900));
+      P.push_back(random.log_uniform(1e6, 5e6));
+      Numbers mixture(mechanism.species_count());
+      const double fuel = mixture[*mechanism.species_index("H2")] = random.uniform(0.02, 0.04);
+      mixture[*mechanism.species_index("O2")] = 0.22;
+      mixture[*mechanism.species_index("N2")] = 0.78 - fuel;
+      Y.insert(Y.end(), mixture.begin(), mixture.end());
+    }
+  }
+
+  Cells view() {
+    return {.count = count,
+            .temperature_K = {T.data()},
+            .pressure = {P.data()},
+            .species = cell_major(Y.data(), mechanism.species_count()),
+            .sensitivity = cell_major(rows.data(), width)};
+  }
+  Numbers by_reactions(std::size_t cell) {
+    return {&rows[cell * width], &rows[cell * width + mechanism.reaction_count()]};
+  }
+  void find_delays(const char* criterion, double rtol) {
+    Solver(mechanism, {.reactor = Reactor::constant_volume, .rtol = rtol})
+        .ignition_delays(view(),
+                         {.criterion = criterion, .end_s = 30, .delay_s = {delays_s.data()}});
+  }
+  void differentiate_temperatures(const Numbers& dt_s, double rtol) {
+    Cells cells = view();
+    cells.dt_s = {dt_s.data()};
+    cells.sensitivity_of = "T";
+    Solver(mechanism, {.reactor = Reactor::constant_volume, .rtol = rtol}).advance(cells, 1);
+  }
+
+  const Mechanism& mechanism = hydrogen().mechanism;
+  std::size_t width = mechanism.reaction_count() + 2 + mechanism.species_count();
+  Numbers T, P, Y;
+  Numbers delays_s = Numbers(count);
+  Numbers rows = Numbers(count * width);
+};
+
+TEST_CASE("all criteria give a sharp ignition the same gradient, which sums to -1") {
+  SharpIgnitions usual;
+  usual.find_delays("auto", 1e-8);
+  for (const auto& one : {std::pair("max-slope:P", 1e-6),
+                          {"intercept:OH", 1e-6},
+                          {"half-peak:OH", 1e-6},
+                          {"peak:H", 1e-3}}) {
+    CAPTURE(one.first);
+    SharpIgnitions other;
+    other.find_delays(one.first, one.second);
+    CHECK(largest_difference(other.rows, usual.rows, 1) < 2e-3);
+    for (std::size_t cell = 0; cell < other.count; ++cell) {
+      const Numbers row = other.by_reactions(cell);
+      CHECK(std::accumulate(row.begin(), row.end(), 0.0) == within(-1, 1e-3));
+    }
+  }
+}
+
+TEST_CASE("no rate changes the temperature of burnt gas") {
+  SharpIgnitions burnt;
+  burnt.differentiate_temperatures(Numbers(burnt.count, 30), 1e-6);
+  const Numbers none(burnt.mechanism.reaction_count());
+  for (std::size_t cell = 0; cell < burnt.count; ++cell)
+    CHECK(largest_difference(burnt.by_reactions(cell), none, 1) < 2e-4);
+}
+
+// A run at the usual rtol is off by as much as is then left of the delay.
+TEST_CASE("a gradient on the brink of an ignition is found again, more carefully") {
+  SharpIgnitions tight;
+  tight.find_delays("auto", 1e-10);
+  Numbers dt_s = tight.delays_s;
+  for (double& time_s : dt_s) time_s *= 1 - 1e-4;
+  SharpIgnitions usual;
+  usual.differentiate_temperatures(dt_s, 1e-6);
+  tight.differentiate_temperatures(dt_s, 1e-11);
+  CHECK(largest_difference(usual.rows, tight.rows, 1) < 5e-3);
+}
+
+TEST_CASE("a gradient's bits do not depend on its neighbours, whose series have other rows") {
+  Random random(2);
+  const Numbers volumes{1, 0.9, 0.85, 0.7};
+  std::vector<Numbers> times(SharpIgnitions::count);
+  std::vector<Series> pistons;
+  for (Numbers& own : times) {
+    own = {0, random.uniform(1e-3, 2e-3), random.uniform(3e-3, 4e-3), 5e-3};
+    pistons.push_back({"volume", own, volumes, pistons.size()});
+  }
+  const auto first_row = [&](std::size_t count) {
+    SharpIgnitions all;
+    Cells cells = all.view();
+    cells.count = count;
+    cells.forcing = std::span(pistons).first(count);
+    cells.sensitivity_of = "H2O";
+    Solver(all.mechanism, {.reactor = Reactor::constant_volume, .threads = 1}).advance(cells, 6e-3);
+    REQUIRE(std::isfinite(all.rows[0]));
+    return all.by_reactions(0);
+  };
+  CHECK(same_bits(first_row(1), first_row(SharpIgnitions::count)));
 }
 
 TEST_CASE("a steady state's gradient") {

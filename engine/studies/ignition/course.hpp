@@ -29,6 +29,13 @@ class Course {
   [[nodiscard]] double from_s() const { return from_s_; }
   [[nodiscard]] double to_s() const { return to_s_; }
 
+  // With the opposite sign, so that a fall is a rise.
+  [[nodiscard]] Course mirrored() const {
+    Course mirror = *this;
+    for (double& difference : mirror.entry_.differences) difference = -difference;
+    return mirror;
+  }
+
   [[nodiscard]] Jet at(double time_s) const {
     const double offset = time_s - to_s_;
     const Jet entry = entry_.at(offset);
@@ -37,23 +44,25 @@ class Course {
     return entry * total_.at(offset) / Jet{volume_.value + volume_.slope * offset, volume_.slope};
   }
 
-  // Where it has risen to the level, or with a sign of -1 fallen to it, if it has by `until_s`.
-  [[nodiscard]] std::optional<double> crossing(double level, double until_s,
-                                               double sign = 1) const {
-    const auto excess = [&](double time_s) { return sign * (at(time_s).value - level); };
+  // Where it has risen to the level, if it has by `until_s`. The level is a function of time.
+  template <class Level>
+  [[nodiscard]] std::optional<double> crossing(const Level& level, double until_s) const {
+    const auto excess = [&](double time_s) { return at(time_s).value - level(time_s); };
     const Sample after{until_s, excess(until_s)};
     if (!(after.value >= 0)) return std::nullopt;
     const Sample before{from_s_, excess(from_s_)};
     return before.value >= 0 ? from_s_ : find_root(excess, before, after);
   }
 
+  [[nodiscard]] Jet first() const { return at(from_s_); }
+  [[nodiscard]] Jet last() const { return at(to_s_); }
   [[nodiscard]] Sample highest() const { return maximum(&Jet::value, &Jet::slope); }
   [[nodiscard]] Sample steepest() const { return maximum(&Jet::slope, &Jet::curvature); }
 
  private:
   [[nodiscard]] Sample maximum(double Jet::*height, double Jet::*rate) const {
-    const Jet first = at(from_s_);
-    const Jet last = at(to_s_);
+    const Jet first = this->first();
+    const Jet last = this->last();
     if (!(first.*rate > 0 && last.*rate < 0)) {
       return first.*height > last.*height ? Sample{from_s_, first.*height}
                                           : Sample{to_s_, last.*height};

@@ -4,35 +4,47 @@
 #include "bdf/demands.hpp"
 #include "driver/driver.hpp"
 #include "host/array_checks.hpp"
+#include "host/statistics.hpp"
 #include "solver/workspace.hpp"
 #include "studies/ignition/tracker.hpp"
-#include "studies/sensitivity/backward.hpp"
+#include "studies/sensitivity/attempts.hpp"
 #include "studies/sensitivity/values.hpp"
 
 namespace kindling {
 namespace {
 
-struct IgnitionJob final : Job {
+// A flat top of a radical moves by the root of the radicals' relative errors, and in a dilute
+// mixture they stay within 1e4 of the usual atol.
+constexpr double species_atol_share = 1e-4;
+
+struct IgnitionJob final : GradientJob {
   IgnitionJob(const Workspace& workspace, const Ignition& ignition)
-      : wanted(ignition),
+      : question(ignition),
         criterion(parse_criterion(ignition, workspace.mechanism, workspace.model)),
         balance(workspace.model.mechanism) {}
   void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override;
 
-  const Ignition& wanted;
+  const Ignition& question;
   Criterion criterion;
   OxygenBalance balance;
+  bool finds_delays = true;  // or else only their gradients
+  bool finds_gradients = false;
 };
 
 class IgnitionWatcher final : public Watcher {
  public:
   IgnitionWatcher(const IgnitionJob& job, Worker& worker, const Call& call)
       : job_(job), model_(call.model), host_(call.host) {
-    if (host_.wants_sensitivity()) backward_.emplace(worker, call);
+    if (job.finds_gradients) backward_.emplace(worker, call);
   }
 
   [[nodiscard]] bool needs_traces() const override {
     return job_.criterion.of.kind == Quantity::species;
+  }
+
+  void admit(std::size_t /*lane*/, Cell& cell) override {
+    if (needs_traces()) cell.problem.atol *= species_atol_share;
+    if (!job_.finds_delays) job_.tighten(cell.problem);
   }
 
   Verdict watch(const Step& step, double until_s) override {
@@ -49,19 +61,22 @@ class IgnitionWatcher final : public Watcher {
   }
 
   void finish(std::size_t lane, Cell& cell, const CellEnd& end) override {
-    const Ignition& out = job_.wanted;
+    const Ignition& out = job_.question;
     const IgnitionTracker& tracker = *trackers_[lane];
-    out.delay_s[cell.index] = tracker.delay_s();
-    if (out.first_stage_s) out.first_stage_s[cell.index] = tracker.first_stage_s();
-    if (out.auto_delay_s) out.auto_delay_s[cell.index] = tracker.automatic_delay_s();
-    if (!backward_) return;
+    if (job_.finds_delays) {
+      out.delay_s[cell.index] = tracker.delay_s();
+      if (out.first_stage_s) out.first_stage_s[cell.index] = tracker.first_stage_s();
+      if (out.auto_delay_s) out.auto_delay_s[cell.index] = tracker.automatic_delay_s();
+    }
+    if (!backward_) {
+      if (host_.wants_sensitivity()) job_.wanted[cell.index] = 1;
+      return;
+    }
     const std::shared_ptr<const Trajectory> trajectory = std::move(trajectories_[lane]);
     backward_->add(trajectory,
-                   delay_target(model_, cell.problem, tracker.event(end.elapsed_s),
+                   delay_target(model_, cell.problem, tracker.event(), end.elapsed_s,
                                 backward_->reader(*trajectory)),
-                   [this, index = cell.index](auto values, Status status) {
-                     host_.write_sensitivity(index, values, status);
-                   });
+                   job_.delivery(host_, cell.index));
   }
 
   void flush() {
@@ -79,7 +94,7 @@ class IgnitionWatcher final : public Watcher {
 
 void IgnitionJob::run(Worker& worker, const Call& call, FloatEnvironment* caller) const {
   IgnitionWatcher watcher(*this, worker, call);
-  drive_cells(worker, call, {wanted.end_s, &watcher, caller});
+  drive_cells(worker, call, {question.end_s, &watcher, caller});
   watcher.flush();
 }
 
@@ -87,7 +102,7 @@ void IgnitionJob::run(Worker& worker, const Call& call, FloatEnvironment* caller
 
 Statistics Solver::ignition_delays(const Cells& cells, const Ignition& ignition) {
   require_positive(ignition.end_s, "the end");
-  const IgnitionJob job(*workspace_, ignition);
+  IgnitionJob job(*workspace_, ignition);
   refuse_step_arrays(cells, "ignition");
   if (cells.sensitivity) prepare_sensitivities(*workspace_, cells, true);
   check_output(as_table(ignition.delay_s), cells, "delay_s");
@@ -96,7 +111,17 @@ Statistics Solver::ignition_delays(const Cells& cells, const Ignition& ignition)
     if (out) check_output(as_table(out), cells, "first_stage_s or auto_delay_s");
     for (std::size_t cell = 0; out && cell < cells.count; ++cell) out[cell] = NAN;
   }
-  return workspace_->run(cells, job);
+  if (!cells.sensitivity) return workspace_->run(cells, job);
+
+  // The run for the delays is the gradients' first attempt, if it is tight enough.
+  job.wanted.assign(cells.count, 0);
+  job.finds_gradients = workspace_->options.rtol <= loosest_gradient_rtol;
+  Statistics total = workspace_->run(cells, job);
+  job.attempt = job.finds_gradients ? 1 : 0;
+  job.finds_delays = false;
+  job.finds_gradients = true;
+  accumulate(total, find_gradients(*workspace_, cells, job));
+  return total;
 }
 
 }  // namespace kindling

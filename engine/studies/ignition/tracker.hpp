@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "studies/ignition/course.hpp"
+#include "studies/ignition/isentrope.hpp"
 #include "studies/sensitivity/target.hpp"
 
 namespace kindling {
@@ -31,46 +32,74 @@ class IgnitionTracker {
   // No later step can change the results.
   [[nodiscard]] bool is_done() const;
 
-  // These count from the first time of least volume.
-  [[nodiscard]] double delay_s() const { return event_s() - origin_s_; }
-  [[nodiscard]] double automatic_delay_s() const { return automatic_event_s() - origin_s_; }
-  [[nodiscard]] double first_stage_s() const { return first_stage_.before(event_s()) - origin_s_; }
+  // These count from the first time of least volume, which is called the origin here.
+  [[nodiscard]] double delay_s() const { return event().delay_s; }
+  [[nodiscard]] double automatic_delay_s() const { return automatic_event().time_s - origin_s_; }
+  [[nodiscard]] double first_stage_s() const {
+    return first_stage_.before(delay_s() + origin_s_) - origin_s_;
+  }
   // What has decided the delay.
-  [[nodiscard]] Event event(double end_s) const;
+  [[nodiscard]] Event event() const;
 
  private:
+  // The times at which T has risen by some kelvin.
+  struct Rise {
+    double kelvin = 0;
+    std::optional<double> above_isentrope_s;
+    std::optional<double> since_origin_s;
+  };
   // The maxima of a quantity and of its slope.
   struct Extremes {
-    std::optional<double> first;  // the quantity at the origin
-    double last = 0;
+    std::optional<double> first;
+    Jet last;
     Sample highest{0, -HUGE_VAL};
     Sample steepest{0, 0};
     double at_steepest = 0;
+    std::vector<Course> climb;  // the steps on which it was higher than ever, if they are wanted
 
-    // True if the quantity is higher than ever.
-    bool see(const Course& course);
+    void see(const Course& course, bool slope_counts, bool keeps_climb);
   };
 
-  [[nodiscard]] double event_s() const;
-  [[nodiscard]] double automatic_event_s() const;
-  [[nodiscard]] double peak_event_s() const;
+  void reach_origin(const Course& temperature);
+  void see_rise(Rise& rise, const Course& temperature) const;
+  void see_quantity(const Step& step, bool slope_counts);
+  [[nodiscard]] bool burns_in_stroke() const;
+  // By the first of auto's rules that applies to this mixture.
+  [[nodiscard]] bool has_ignited() const;
+  [[nodiscard]] bool exceeds_piston(Quantity::Kind kind, Sample slope) const;
+  [[nodiscard]] bool outruns_piston(const Step& step, const Course& temperature) const;
+  // The criterion's quantity, or the opposite of one that falls.
+  [[nodiscard]] const Extremes& followed() const;
+
+  // These leave out the delay, and have an infinite time where there is no such event.
+  [[nodiscard]] Event automatic_event() const;
+  [[nodiscard]] Event rise_event(const Rise& rise) const;
+  [[nodiscard]] Event steepest_event(const Extremes& extremes, Quantity of) const;
+  [[nodiscard]] Event intercept_event() const;
+  [[nodiscard]] Event peak_event() const;
+  [[nodiscard]] Event half_peak_event() const;
+  [[nodiscard]] double least_change(const Extremes& extremes) const;
+  // The value from which the criterion's quantity is measured at that time.
+  [[nodiscard]] double base_at(Event::Base base, double time_s) const;
+  [[nodiscard]] Event::Base base_of(double time_s) const;
 
   const ReactorModel& model_;
   const Criterion& criterion_;
   const OxygenBalance& balance_;
   const CellProblem& cell_;
-  double origin_s_ = 0;
+  Isentrope isentrope_;
+  double origin_s_;
   std::size_t oxygen_;
   double burnable_;
   bool waits_for_rise_;  // by "auto"
 
-  std::optional<double> first_K_;
-  std::optional<double> usual_rise_s_;
-  std::optional<double> own_rise_s_;
+  std::optional<double> origin_K_;
+  Rise usual_rise_;
+  Rise own_rise_;
   std::optional<double> half_burnt_s_;
   Extremes temperature_;
   Extremes quantity_;
-  std::vector<Course> climb_;  // the steps on which the quantity was higher than ever
+  Extremes opposite_;  // of a species
   FirstStage first_stage_;
 };
 

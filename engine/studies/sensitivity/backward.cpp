@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "studies/sensitivity/gradient.hpp"
@@ -9,21 +10,29 @@
 namespace kindling {
 namespace {
 
-// Kicks of both signs cancel to a hundredth or less, so the stretches between them are held
-// tighter.
-constexpr double between_kicks = 1e-2;
-// Of the largest sensitivity by a reaction, or of one.
+// The kicks of a difference cancel to a hundredth or less, so the stretches between them are held
+// this much tighter.
+constexpr double within_difference = 1e-2;
+// These are shares of the largest sensitivity by a reaction, or of one.
 constexpr double most_rounding = 1e-2;
+constexpr double most_time_miss = 1e-3;
+constexpr double most_uncertainty = 3e-3;
+// Of lambda, to restore its product with f. A sound way back moves it by 1e-5 to 1e-3 in all.
+constexpr double most_moves = 3e-3;
+
+// The forward solution's errors enter the Jacobian, so there is no use in being far more accurate.
+double accuracy_for(const CellProblem& cell) {
+  return std::clamp(std::sqrt(cell.rtol) / 200, 1e-7, 1e-4);
+}
 
 }  // namespace
 
-// The forward solution's errors enter the Jacobian, so there is no use in being far more accurate.
 BackwardPass::BackwardPass(Worker& worker, const Call& call)
     : worker_(worker),
       call_(call),
+      place_(call.model.kinetics),
       group_(worker.group->make_adjoint()),
-      tasks_(worker.lanes.size()),
-      accuracy_(std::clamp(std::sqrt(call.options.rtol) / 200, 1e-7, 1e-4)) {}
+      tasks_(worker.lanes.size()) {}
 
 std::shared_ptr<const StepRecord> BackwardPass::recalled(const Trajectory::Part& part) {
   if (!part.record->is_forgotten()) return part.record;
@@ -36,8 +45,11 @@ StateAt BackwardPass::reader(const Trajectory& trajectory) {
              double time_s, std::span<double> y, std::span<double> slope) mutable {
     const std::size_t part = trajectory.part_at(time_s);
     if (std::exchange(known, part) != part) record = recalled(trajectory.parts()[part]);
-    record ? record->at(time_s - trajectory.parts()[part].leg_start_s, y, slope)
-           : void(std::ranges::fill(y, NAN));
+    std::ranges::fill(y, NAN);
+    if (!record) return 0.0;
+    const double leg_time_s = time_s - trajectory.parts()[part].leg_start_s;
+    record->at(leg_time_s, y, slope);
+    return record->step_at(leg_time_s);
   };
 }
 
@@ -60,7 +72,7 @@ std::size_t BackwardPass::begin(std::shared_ptr<const Trajectory> trajectory, Ta
                recalled(last),
                time_s,
                std::vector<double>(call_.model.state_size()),
-               std::vector<double>(AdjointSums(call_.model.kinetics).size)};
+               std::vector<double>(place_.size)};
   return free - tasks_.begin();
 }
 
@@ -103,45 +115,78 @@ void BackwardPass::go_on(std::size_t lane) {
     const auto has_kick = [&] {
       return !kicks.empty() && task.trajectory->part_at(kicks.back().time_s) == task.part;
     };
-    for (; has_kick() && kicks.back().time_s - part.leg_start_s >= task.time_s; kicks.pop_back())
-      std::ranges::transform(task.lambda, kicks.back().weights, task.lambda.begin(), std::plus());
+    while (has_kick() && kicks.back().time_s - part.leg_start_s >= task.time_s) take_kick(task);
     const double to_s =
         has_kick() ? std::max(kicks.back().time_s - part.leg_start_s, task.record->first_s())
                    : task.record->first_s();
     if (to_s < task.time_s) {
-      const bool is_between = has_kick() && to_s > 0.5 * task.time_s;
-      group_->admit(lane,
-                    {task.record->leg(), *task.record, task.time_s, to_s,
-                     accuracy_ * (is_between ? between_kicks : 1), call_.options.max_steps},
-                    task.lambda);
+      Stretch stretch{task.record->leg(),
+                      *task.record,
+                      task.time_s,
+                      to_s,
+                      accuracy_for(task.trajectory->cell()),
+                      call_.options.max_steps};
+      if (has_kick() && kicks.back().is_in_difference) {
+        stretch.accuracy *= within_difference;
+      } else {
+        stretch.product = task.sums[place_.product];
+      }
+      group_->admit(lane, stretch, task.lambda);
       task.time_s = to_s;
       return;
     }
-    task.time_s = -HUGE_VAL;
-    if (has_kick()) continue;
+    while (has_kick()) take_kick(task);
     if (task.part == 0) return end(lane, Status::ok);
     step_to_earlier_part(task);
   }
   end(lane, Status::step_failed);
 }
 
+void BackwardPass::take_kick(Task& task) const {
+  const Kick& kick = task.target.kicks.back();
+  std::ranges::transform(task.lambda, kick.weights, task.lambda.begin(), std::plus());
+  add_to_product(task, kick.product);
+  task.target.kicks.pop_back();
+}
+
+void BackwardPass::add_to_product(Task& task, double change) const {
+  task.sums[place_.product] += change;
+  task.sums[place_.time_miss] -= change * task.time_s;
+}
+
 void BackwardPass::step_to_earlier_part(Task& task) {
-  const Trajectory::Part& later = task.trajectory->parts()[task.part];
+  using Part = Trajectory::Part;
+  const Part& later = task.trajectory->parts()[task.part];
   task.record = recalled(task.trajectory->parts()[--task.part]);
   if (!task.record) return;
   task.time_s = task.record->last_s();
-  if (later.follows_jump)
+  if (later.start == Part::smooth) return;
+  if (later.start == Part::jump) {
     cross_jump(call_.model, task.record->last_state(), later.record->first_state(), task.lambda);
+    task.sums[place_.product] = 0;  // the later leg's time has run down to zero
+  }
+  std::vector<double> y(task.lambda.size());
+  std::vector<double> slope(y.size());
+  task.record->at(task.time_s, y, slope);
+  add_to_product(task, std::inner_product(slope.begin(), slope.end(), task.lambda.begin(),
+                                          -task.sums[place_.product]));
+}
+
+// A sound gradient misses the sum over time by about 1e-5.
+Status BackwardPass::check(const Task& task) const {
+  double largest = 1;
+  for (const double sum : std::span(task.sums).first(place_.by_density))
+    largest = std::max(largest, std::abs(sum));
+  if (!(task.sums[place_.rounding] <= most_rounding * largest)) return Status::step_failed;
+  const bool holds = std::abs(task.sums[place_.time_miss]) <= most_time_miss * largest &&
+                     std::sqrt(task.sums[place_.squared_moves]) <= most_moves &&
+                     task.target.uncertainty <= most_uncertainty * largest;
+  return holds ? Status::ok : Status::not_conserved;
 }
 
 void BackwardPass::end(std::size_t lane, Status status) {
   const Task task = *std::exchange(tasks_[lane], std::nullopt);
-  const AdjointSums place(call_.model.kinetics);
-  double largest = 1;
-  for (const double sum : std::span(task.sums).first(place.by_density))
-    largest = std::max(largest, std::abs(sum));
-  if (status == Status::ok && !(task.sums[place.rounding] <= most_rounding * largest))
-    status = Status::step_failed;
+  if (status == Status::ok) status = check(task);
   if (status != Status::ok) return task.deliver({}, status);
   task.deliver(
       sensitivities(call_.model, task.trajectory->cell(), task.target, task.lambda, task.sums),

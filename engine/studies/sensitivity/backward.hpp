@@ -11,7 +11,8 @@ namespace kindling {
 
 class BackwardPass {
  public:
-  // Gets the row of sensitivities(), which is empty where the status is not ok.
+  // Gets the row of sensitivities(), which is empty where the status is not ok. One that has
+  // missed its checks is not_conserved.
   using Delivery = std::function<void(std::span<const double> row, Status status)>;
 
   BackwardPass(Worker& worker, const Call& call);
@@ -40,15 +41,18 @@ class BackwardPass {
   std::shared_ptr<const StepRecord> recalled(const Trajectory::Part& part);
   void work();
   void go_on(std::size_t lane);
+  void take_kick(Task& task) const;
+  void add_to_product(Task& task, double change) const;
   void step_to_earlier_part(Task& task);
+  [[nodiscard]] Status check(const Task& task) const;
   void end(std::size_t lane, Status status);
 
   Worker& worker_;
   const Call& call_;
+  AdjointSums place_;
   std::unique_ptr<AdjointGroup> group_;
   std::unique_ptr<LaneGroup> replay_;
   std::vector<std::optional<Task>> tasks_;
-  double accuracy_;
 };
 
 }  // namespace kindling

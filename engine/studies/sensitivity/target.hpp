@@ -1,6 +1,7 @@
 // A result whose derivatives are wanted, as a weighted sum of changes of the forward solution.
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <vector>
 
@@ -12,36 +13,48 @@ namespace kindling {
 struct Kick {
   double time_s = 0;
   std::vector<double> weights;
+  double product = 0;             // of the weights and dy/dt
+  bool is_in_difference = false;  // so the next kick nearly cancels it
+
+  void scale(double factor) {
+    for (double& weight : weights) weight *= factor;
+    product *= factor;
+  }
 };
 
 struct Target {
   std::vector<Kick> kicks;     // in the order of their times
   double by_density = 0;       // what it owes directly to ln(the density or pressure at the start)
   double by_temperature = 0;   // and to an isothermal reactor's T
+  double uncertainty = 0;      // of the derivatives, by the forward run's errors
   Status status = Status::ok;  // or why there is no derivative
 };
 
-// Gives the forward solution and its slope at a time since the cell's start.
-using StateAt = std::function<void(double time_s, std::span<double> y, std::span<double> slope)>;
+// Gives the forward solution and its slope at a time since the cell's start, and returns the length
+// of its step there.
+using StateAt = std::function<double(double time_s, std::span<double> y, std::span<double> slope)>;
 
 // An event at which a sum of values of one quantity keeps its level.
 struct Event {
   enum Shape { level, half_peak, peak, steepest, intercept };
+  // From where the quantity is measured. The origin is the first time of least volume.
+  enum Base { none, at_start, at_origin, isentrope };
 
   Shape shape = level;
+  Base base = none;
   Quantity of;
-  double time_s = 0;    // at which the shape is found
-  double origin_s = 0;  // of the quantity's first value, and of the delay
-  double peak_s = 0;    // for half_peak
+  double time_s = HUGE_VAL;  // since the cell's start
+  double top_s = 0;          // of the peak, or of the steepest point
+  double top_height = 0;     // the size of the value or the slope there
   double delay_s = 0;
-  double end_s = 0;  // of the forward solution
   // How the level follows the first state, where it is not the first value and a constant.
   std::vector<double> level_by_state;
 };
 
 Target value_target(const ReactorModel& model, const CellProblem& cell, Quantity of, double time_s,
                     const StateAt& state_at);
+// The forward solution lasts until `end_s`.
 Target delay_target(const ReactorModel& model, const CellProblem& cell, const Event& event,
-                    const StateAt& state_at);
+                    double end_s, const StateAt& state_at);
 
 }  // namespace kindling

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "driver/watcher.hpp"
@@ -13,7 +14,8 @@ class StepRecord final : public Path {
  public:
   StepRecord(std::shared_ptr<const CellProblem> leg, double time_s, std::span<const double> y);
 
-  void add(double time_s, int order, std::span<const double> y);
+  // The step that this lane has just made, which ends at `time_s`.
+  void add(double time_s, LaneGroup& lanes, std::size_t lane);
   // Keeps only the first state, as a checkpoint.
   void forget();
 
@@ -23,19 +25,33 @@ class StepRecord final : public Path {
   [[nodiscard]] double last_s() const { return last_s_; }
   [[nodiscard]] std::span<const double> first_state() const { return state(0); }
   [[nodiscard]] std::span<const double> last_state() const { return state(times_s_.size() - 1); }
+  [[nodiscard]] bool has_kink_before(const LaneReport& next) const {
+    return kinks_ && next.kinks != *kinks_;
+  }
   [[nodiscard]] bool is_forgotten() const { return times_s_.back() < last_s_; }
 
   void at(double time_s, std::span<double> y, std::span<double> slope) const override;
-  [[nodiscard]] double break_before(double time_s) const override;
+  [[nodiscard]] Reach reach_from(double time_s) const override;
+  // The length of the step that covers this time.
+  [[nodiscard]] double step_at(double time_s) const;
 
  private:
+  // The polynomial up to each node goes through these.
+  struct Stencil {
+    std::size_t first = 0;
+    std::size_t last = 0;
+  };
+
+  [[nodiscard]] std::size_t node_after(double time_s) const;
   [[nodiscard]] std::span<const double> state(std::size_t node) const {
     return std::span(states_).subspan(node * leg_->y.size(), leg_->y.size());
   }
 
   std::shared_ptr<const CellProblem> leg_;
   std::vector<double> times_s_;
-  std::vector<int> orders_;
+  std::vector<Stencil> stencils_;
+  std::vector<std::size_t> piece_starts_{0};  // the first node, and those at kinks
+  std::optional<std::uint32_t> kinks_;        // the integrator's count, at the last step
   std::vector<double> states_;
   double last_s_;
 };
@@ -44,8 +60,10 @@ class StepRecord final : public Path {
 class Trajectory {
  public:
   struct Part {
+    enum Start { smooth, kink, jump };
+
     double leg_start_s = 0;
-    bool follows_jump = false;
+    Start start = smooth;
     std::shared_ptr<StepRecord> record;
 
     // Since the cell's start.

@@ -4,12 +4,12 @@
 
 #include "driver/driver.hpp"
 #include "host/array_checks.hpp"
-#include "studies/sensitivity/backward.hpp"
+#include "studies/sensitivity/attempts.hpp"
 
 namespace kindling {
 namespace {
 
-struct ValueJob final : Job {
+struct ValueJob final : GradientJob {
   void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override;
 
   Quantity of;
@@ -21,6 +21,8 @@ class ValueWatcher final : public Watcher {
  public:
   ValueWatcher(const ValueJob& job, Worker& worker, const Call& call)
       : job_(job), call_(call), backward_(worker, call) {}
+
+  void admit(std::size_t /*lane*/, Cell& cell) override { job_.tighten(cell.problem); }
 
   Verdict watch(const Step& step, double /*until_s*/) override {
     std::shared_ptr<Trajectory>& trajectory = trajectories_[step.lane()];
@@ -37,18 +39,16 @@ class ValueWatcher final : public Watcher {
       backward_.add(trajectory, value_target(call_.model, cell.problem, job_.of, time_s, state_at),
                     std::move(deliver));
     };
-    const HostCells& host = call_.host;
     const std::span<const double> times_s = job_.schedule.times_s;
     std::size_t next_row = cell.index * times_s.size();
     for (const double time_s : times_s) {
       add(time_s - job_.schedule.start_s,
-          [&host, rows = job_.rows, row = next_row++](auto values, Status) {
-            host.write_sensitivity(rows, row, values);
+          [this, index = cell.index, row = next_row++](auto values, Status status) {
+            job_.note(index, status);
+            call_.host.write_sensitivity(job_.rows, row, values);
           });
     }
-    add(end.elapsed_s, [&host, index = cell.index](auto values, Status status) {
-      host.write_sensitivity(index, values, status);
-    });
+    add(end.elapsed_s, job_.delivery(call_.host, cell.index));
   }
 
   void flush() { backward_.finish(); }
@@ -71,15 +71,8 @@ Statistics run_job(Workspace& workspace, const Cells& cells, ValueJob& job) {
   if (cells.stop_temperature_K)
     throw Error("sensitivities cannot be had with a stop temperature; ask for those of a delay");
   job.of = wanted_quantity(workspace, cells);
-  Cells own = cells;
-  for_each_cell_field([&](auto member, const CellField& field) {
-    if (field.role == CellField::output) member(own) = {};
-  });
-  own.sensitivity = cells.sensitivity;
-  own.sensitivity_status = cells.sensitivity_status;
-  Statistics statistics = workspace.run(own, job);
-  statistics.cells = statistics.failed = 0;
-  return statistics;
+  job.wanted.assign(cells.count, 1);
+  return find_gradients(workspace, cells, job);
 }
 
 }  // namespace
