@@ -123,7 +123,7 @@ class Driver {
                  {.rtol = care.rtol,
                   .max_steps = static_cast<int>(std::min<double>(steps_left, INT_MAX)),
                   .trusts_jacobian = !rung.careful,
-                  .takes_credit = !rung.careful,
+                  .takes_credit = !rung.careful && leg.series.empty(),
                   .cutoff_share = rung.cutoff_share *
                                   (worker_.integral_choice.progress ? budget_cutoff_share : 1),
                   .relaxes = !care.follows_traces && !may_stop,
