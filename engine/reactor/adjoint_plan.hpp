@@ -1,6 +1,7 @@
 // What the adjoint needs of a reactor and of a cell's past.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <span>
 
@@ -57,6 +58,8 @@ struct Stretch {
   double accuracy = 0;  // an error counts if it changes ln(result) by this
   int max_steps = 0;
   std::optional<double> product;  // lambda . f at `from_s`, if it is to be held to its due value
+  // That value is only known from the path's slope, so until this time it follows lambda . f.
+  double settled_s = HUGE_VAL;
 };
 
 // The derivatives of a result that build up along a path, beside those by the state.
@@ -78,7 +81,9 @@ struct AdjointSums {
   std::size_t product = controlled + 3;
   // The sum of squares of the shares by which lambda was moved to give that product.
   std::size_t squared_moves = controlled + 4;
-  std::size_t by_inflow = controlled + 5;  // for each species
+  // The time times the change of the due product while it settled.
+  std::size_t slope_miss = controlled + 5;
+  std::size_t by_inflow = controlled + 6;  // for each species
   std::size_t size;
 };
 

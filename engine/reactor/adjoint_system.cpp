@@ -60,8 +60,9 @@ void AdjointSystem::load(std::size_t lane, const Stretch& stretch) {
   set_lane(accuracy_, lane, absolute_share * stretch.accuracy);
   set_lane(follows_time_, lane, model_.formula_plan.follows_clock() || has_varying_input(leg));
   set_lane(holds_product_, lane, stretch.product.has_value());
-  set_lane(product_due_, lane, stretch.product.value_or(0));
-  set_lane(squared_moves_, lane, 0);
+  set_lane(first_product_, lane, stretch.product.value_or(0));
+  set_lane(settled_s_, lane, stretch.settled_s);
+  for (Real* sum : {&jumps_, &timed_jumps_, &slope_miss_, &squared_moves_}) set_lane(*sum, lane, 0);
   for (std::size_t i = 0; i < floors_.size(); ++i)
     set_lane(floors_[i], lane, model_.atol_at(i, leg) / leg.rtol);
 }
@@ -72,7 +73,9 @@ Breakpoint AdjointSystem::begin_piece(std::size_t lane, double back_s, double en
   do {
     reach = own.path->reach_from(reach.break_s);
   } while (reach.break_s > own.to_s && own.from_s - reach.break_s <= back_s);
-  if (reach.break_s < own.to_s) reach = {own.to_s, reach.first_s, reach.last_s, false};
+  const double settled_s = get_lane(settled_s_, lane);
+  const double stop_s = own.from_s - settled_s > back_s ? std::max(own.to_s, settled_s) : own.to_s;
+  if (reach.break_s < stop_s) reach = {stop_s, reach.first_s, reach.last_s, false};
   return {std::min(own.from_s - reach.break_s, end), reach.ends_at_kink};
 }
 
@@ -125,9 +128,13 @@ void AdjointSystem::hold_product(Mask lanes, Real step, Real drift, Span lambda)
     squared_size += square(slope_[i] * scale);
     scratch_[i] = slope_[i] * scale * scale;
   }
-  const Mask moves = lanes & holds_product_ & (squared_speed > 0.0) & (squared_size > 0.0);
-  const Real change = min(restoring_speed * step * sqrt(squared_speed), 1.0) *
-                      (product_due_ + drift - dot(lambda, f_));
+  const Real miss = first_product_ + jumps_ + drift - dot(lambda, f_);
+  const Mask settles = lanes & (time_s_ >= settled_s_);
+  change_product(settles, -miss);
+  slope_miss_ += select(settles, miss * settled_s_, 0.0);
+  const Mask moves =
+      lanes & holds_product_ & !settles & (squared_speed > 0.0) & (squared_size > 0.0);
+  const Real change = min(restoring_speed * step * sqrt(squared_speed), 1.0) * miss;
   squared_moves_ += select(moves, square(change) / squared_size, 0.0);
   const Real factor = change / squared_size;
   for (std::size_t i = 0; i < lambda.size(); ++i)
@@ -146,16 +153,18 @@ void AdjointSystem::pass_kinks(Mask lanes, Real back_s, ConstSpan lambda) {
   forward_.evaluate(time_s_, y_, scratch_);
   const Real jump =
       sum_of(f_.size(), [&](std::size_t i) { return lambda[i] * (scratch_[i] - f_[i]); });
-  product_due_ += select(at_kink, jump, 0.0);
-  for_each_lane(at_kink, [&](std::size_t lane) {
-    lanes_[lane].jumps += get_lane(jump, lane);
-    lanes_[lane].timed_jumps += get_lane(jump * time_s_, lane);
-  });
+  change_product(at_kink, jump);
+}
+
+void AdjointSystem::change_product(Mask lanes, Real change) {
+  jumps_ += select(lanes, change, 0.0);
+  timed_jumps_ += select(lanes, change * time_s_, 0.0);
 }
 
 void AdjointSystem::add_corrections(std::size_t lane, std::span<double> sums) const {
-  sums[sums_.product] += lanes_[lane].jumps;
-  sums[sums_.time_miss] -= lanes_[lane].timed_jumps;
+  sums[sums_.product] += get_lane(jumps_, lane);
+  sums[sums_.time_miss] -= get_lane(timed_jumps_, lane);
+  sums[sums_.slope_miss] += get_lane(slope_miss_, lane);
   sums[sums_.squared_moves] += get_lane(squared_moves_, lane);
 }
 
@@ -231,7 +240,7 @@ void AdjointSystem::sample(double share, ConstSpan change, Span out) {
   // By parts, the due product's integral is that of t times its changes.
   out[sums_.product] = -dot(mu_, f_by_time_);
   out[sums_.time_miss] = dot(mu_, f_) - time_s_ * out[sums_.product];
-  out[sums_.squared_moves] = 0.0;
+  out[sums_.squared_moves] = out[sums_.slope_miss] = 0.0;
   find_mu(mu_);
   multiply(model_.adjoint->yields, mu_, weights_);
   LaneReactor& reactor = forward_.reactor();

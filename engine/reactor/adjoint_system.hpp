@@ -57,11 +57,10 @@ class AdjointSystem final : public System, public Integrand {
     double to_s = 0;
     Path::Reach reach;  // of the step at hand
     double first_pressure_Pa = 1;
-    double jumps = 0;        // of the product, at kinks
-    double timed_jumps = 0;  // each times its time
   };
 
   void move_to(Real back_s);
+  void change_product(Mask lanes, Real change);
   void enter(std::size_t lane, const Path::Reach& reach);
   void find_mu(ConstSpan lambda);
   void multiply_transposed(ConstSpan lambda, Span product);
@@ -75,7 +74,11 @@ class AdjointSystem final : public System, public Integrand {
   Real density_share_{1.0};  // d ln(density) / d ln(the density or pressure at the start)
   Mask follows_time_ = no_lanes();
   Mask holds_product_ = no_lanes();
-  Real product_due_{0.0};  // at the start, with the jumps since then
+  Real first_product_{0.0};
+  Real jumps_{0.0};
+  Real timed_jumps_{0.0};  // each times its time
+  Real settled_s_{0.0};
+  Real slope_miss_{0.0};
   Real squared_moves_{0.0};
   Vector floors_;  // below which the forward run has no relative accuracy
   // The forward solution where the lanes are:

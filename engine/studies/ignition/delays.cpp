@@ -13,10 +13,6 @@
 namespace kindling {
 namespace {
 
-// A flat top of a radical moves by the root of the radicals' relative errors, and in a dilute
-// mixture they stay within 1e4 of the usual atol.
-constexpr double species_atol_share = 1e-4;
-
 struct IgnitionJob final : GradientJob {
   IgnitionJob(const Workspace& workspace, const Ignition& ignition)
       : question(ignition),
@@ -43,7 +39,7 @@ class IgnitionWatcher final : public Watcher {
   }
 
   void admit(std::size_t /*lane*/, Cell& cell) override {
-    if (needs_traces()) cell.problem.atol *= species_atol_share;
+    cell.problem.atol *= job_.criterion.of.atol_share();
     if (!job_.finds_delays) job_.tighten(cell.problem);
   }
 

@@ -16,6 +16,7 @@ constexpr double within_difference = 1e-2;
 // These are shares of the largest sensitivity by a reaction, or of one.
 constexpr double most_rounding = 1e-2;
 constexpr double most_time_miss = 1e-3;
+constexpr double most_slope_miss = 1e-2;
 constexpr double most_uncertainty = 3e-3;
 // Of lambda, to restore its product with f. A sound way back moves it by 1e-5 to 1e-3 in all.
 constexpr double most_moves = 3e-3;
@@ -73,6 +74,7 @@ std::size_t BackwardPass::begin(std::shared_ptr<const Trajectory> trajectory, Ta
                time_s,
                std::vector<double>(call_.model.state_size()),
                std::vector<double>(place_.size)};
+  (*free)->is_product_rough = !(*free)->target.has_exact_product;
   return free - tasks_.begin();
 }
 
@@ -131,6 +133,9 @@ void BackwardPass::go_on(std::size_t lane) {
       } else {
         stretch.product = task.sums[place_.product];
       }
+      // Within a forward step, the modes that would magnify the errors of f have died away.
+      if (std::exchange(task.is_product_rough, false))
+        stretch.settled_s = task.time_s - task.record->step_at(task.time_s);
       group_->admit(lane, stretch, task.lambda);
       task.time_s = to_s;
       return;
@@ -165,6 +170,7 @@ void BackwardPass::step_to_earlier_part(Task& task) {
     cross_jump(call_.model, task.record->last_state(), later.record->first_state(), task.lambda);
     task.sums[place_.product] = 0;  // the later leg's time has run down to zero
   }
+  task.is_product_rough = true;
   std::vector<double> y(task.lambda.size());
   std::vector<double> slope(y.size());
   task.record->at(task.time_s, y, slope);
@@ -179,6 +185,7 @@ Status BackwardPass::check(const Task& task) const {
     largest = std::max(largest, std::abs(sum));
   if (!(task.sums[place_.rounding] <= most_rounding * largest)) return Status::step_failed;
   const bool holds = std::abs(task.sums[place_.time_miss]) <= most_time_miss * largest &&
+                     std::abs(task.sums[place_.slope_miss]) <= most_slope_miss * largest &&
                      std::sqrt(task.sums[place_.squared_moves]) <= most_moves &&
                      task.target.uncertainty <= most_uncertainty * largest;
   return holds ? Status::ok : Status::not_conserved;

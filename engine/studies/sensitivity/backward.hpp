@@ -35,6 +35,7 @@ class BackwardPass {
     double time_s = 0;                         // in its leg
     std::vector<double> lambda;
     std::vector<double> sums;
+    bool is_product_rough = false;  // since the forward solution's slope has given it
   };
 
   std::size_t begin(std::shared_ptr<const Trajectory> trajectory, Target target, Delivery deliver);

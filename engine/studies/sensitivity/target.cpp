@@ -10,6 +10,8 @@ namespace {
 
 // In rtol: the share of itself by which a delay may be off.
 constexpr double usual_delay_error = 30;
+// A looser run's errors may move a flat top onto a kink beside it, where its derivatives are zero.
+constexpr double rtol_for_pins = 3e-8;
 
 // Where the sum of a_j Q(t_j) keeps its level while some of the t_j move with the event, the event
 // moves by -(sum of a_j dQ(t_j)) / (sum over those of a_j Q'(t_j)).
@@ -78,7 +80,8 @@ Target delay_target(const ReactorModel& model, const CellProblem& cell, const Ev
     add(sum, gauge.read(event.time_s), 1, true);
   } else {
     const Top top(gauge, event);
-    if (top.is_pinned() && event.shape != Event::intercept) return {};
+    if (top.is_pinned() && event.shape != Event::intercept)
+      return {.status = cell.rtol < rtol_for_pins ? Status::ok : Status::not_conserved};
     sum = top.best_difference();
     if (!sum.has_top) return {.status = Status::not_conserved};
   }
@@ -89,7 +92,8 @@ Target delay_target(const ReactorModel& model, const CellProblem& cell, const Ev
   std::ranges::stable_sort(sum.kicks, {}, &Kick::time_s);
   // A tangent that only grazes the isentrope magnifies the difference's error.
   return {.kicks = std::move(sum.kicks),
-          .uncertainty = sum.uncertainty * std::abs(own_speed / sum.speed)};
+          .uncertainty = sum.uncertainty * std::abs(own_speed / sum.speed),
+          .has_exact_product = true};
 }
 
 }  // namespace kindling

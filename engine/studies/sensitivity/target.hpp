@@ -23,10 +23,12 @@ struct Kick {
 };
 
 struct Target {
-  std::vector<Kick> kicks;     // in the order of their times
-  double by_density = 0;       // what it owes directly to ln(the density or pressure at the start)
-  double by_temperature = 0;   // and to an isothermal reactor's T
-  double uncertainty = 0;      // of the derivatives, by the forward run's errors
+  std::vector<Kick> kicks;    // in the order of their times
+  double by_density = 0;      // what it owes directly to ln(the density or pressure at the start)
+  double by_temperature = 0;  // and to an isothermal reactor's T
+  double uncertainty = 0;     // of the derivatives, by the forward run's errors
+  // The kicks' products sum to what a shift in time must give, whatever the slopes' errors.
+  bool has_exact_product = false;
   Status status = Status::ok;  // or why there is no derivative
 };
 

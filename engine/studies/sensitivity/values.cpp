@@ -22,7 +22,10 @@ class ValueWatcher final : public Watcher {
   ValueWatcher(const ValueJob& job, Worker& worker, const Call& call)
       : job_(job), call_(call), backward_(worker, call) {}
 
-  void admit(std::size_t /*lane*/, Cell& cell) override { job_.tighten(cell.problem); }
+  void admit(std::size_t /*lane*/, Cell& cell) override {
+    if (call_.model.is_gas) cell.problem.atol *= job_.of.atol_share();
+    job_.tighten(cell.problem);
+  }
 
   Verdict watch(const Step& step, double /*until_s*/) override {
     std::shared_ptr<Trajectory>& trajectory = trajectories_[step.lane()];
