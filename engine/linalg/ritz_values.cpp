@@ -41,21 +41,20 @@ void take_qr_step(Rows& h, std::size_t last, Complex shift) {
   for (std::size_t k = 0; k <= last; ++k) h[k][k] += shift;
 }
 
-// The shifted QR algorithm.
-std::vector<Complex> find_eigenvalues(const std::vector<std::vector<double>>& columns) {
-  constexpr int most_steps = 40;  // for each eigenvalue, which usually takes three
+Rows to_rows(const std::vector<std::vector<double>>& columns) {
   const std::size_t size = columns.size();
   Rows h(size, std::vector<Complex>(size));
-  double rounding = 0;
   for (std::size_t j = 0; j < size; ++j) {
-    for (std::size_t i = 0; i < std::min(j + 2, size); ++i) {
-      h[i][j] = columns[j][i];
-      rounding =
-          std::max(rounding, std::numeric_limits<double>::epsilon() * std::abs(columns[j][i]));
-    }
+    for (std::size_t i = 0; i < std::min(j + 2, size); ++i) h[i][j] = columns[j][i];
   }
+  return h;
+}
+
+// The shifted QR algorithm.
+std::vector<Complex> find_eigenvalues(Rows h, double rounding) {
+  constexpr int most_steps = 40;  // for each eigenvalue, which usually takes three
   std::vector<Complex> values;
-  for (std::size_t last = size; last-- > 0;) {
+  for (std::size_t last = h.size(); last-- > 0;) {
     for (int step = 0; last > 0 && step < most_steps && std::abs(h[last][last - 1]) > rounding;
          ++step)
       take_qr_step(h, last, find_shift(h, last));
@@ -64,28 +63,44 @@ std::vector<Complex> find_eigenvalues(const std::vector<std::vector<double>>& co
   return values;
 }
 
-// That is the entry below the matrix times the last entry of the unit eigenvector, which follows
-// row by row from the bottom.
-double find_residual(const std::vector<std::vector<double>>& columns, Complex value) {
-  std::vector<Complex> x(columns.size());
-  x.back() = 1;
-  double squares = 1;
-  for (std::size_t i = x.size() - 1; i > 0 && std::isfinite(squares); --i) {
-    Complex sum = value * x[i];
-    for (std::size_t j = i; j < x.size(); ++j) sum -= columns[j][i] * x[j];
-    x[i - 1] = sum / columns[i - 1][i];
-    squares += std::norm(x[i - 1]);
+// One step of inverse iteration, (H - value) x = ones, gives the eigenvector. Arnoldi's relation
+// adds the entry below H times its last entry to the residual.
+double find_residual(Rows h, double below, Complex value, double rounding) {
+  const std::size_t size = h.size();
+  std::vector<Complex> x(size, 1.0);
+  for (std::size_t k = 0; k < size; ++k) h[k][k] -= value;
+  for (std::size_t k = 0; k + 1 < size; ++k) {
+    if (std::norm(h[k + 1][k]) > std::norm(h[k][k])) {
+      std::swap(h[k], h[k + 1]);
+      std::swap(x[k], x[k + 1]);
+    }
+    const Complex multiple = h[k + 1][k] / h[k][k];
+    for (std::size_t j = k + 1; j < size; ++j) h[k + 1][j] -= multiple * h[k][j];
+    x[k + 1] -= multiple * x[k];
   }
-  return std::abs(columns.back().back()) / std::sqrt(squares);
+  double squares = 0;
+  for (std::size_t i = size; i-- > 0;) {
+    for (std::size_t j = i + 1; j < size; ++j) x[i] -= h[i][j] * x[j];
+    x[i] /= std::abs(h[i][i]) > rounding ? h[i][i] : rounding;
+    squares += std::norm(x[i]);
+  }
+  return std::sqrt((static_cast<double>(size) + std::norm(below * x.back())) / squares);
 }
 
 }  // namespace
 
 std::vector<Complex> converged_ritz_values(const std::vector<std::vector<double>>& columns,
                                            double largest_residual) {
-  std::vector<Complex> values = find_eigenvalues(columns);
-  std::erase_if(
-      values, [&](Complex value) { return !(find_residual(columns, value) <= largest_residual); });
+  double rounding = std::numeric_limits<double>::min();
+  for (const std::vector<double>& column : columns) {
+    for (const double entry : column)
+      rounding = std::max(rounding, std::numeric_limits<double>::epsilon() * std::abs(entry));
+  }
+  const Rows h = to_rows(columns);
+  std::vector<Complex> values = find_eigenvalues(h, rounding);
+  std::erase_if(values, [&](Complex value) {
+    return !(find_residual(h, columns.back().back(), value, rounding) <= largest_residual);
+  });
   return values;
 }
 
