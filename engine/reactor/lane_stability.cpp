@@ -12,13 +12,21 @@ namespace {
 // there gains a factor of 1.7 on the decaying ones with each solve, and 2e7 with all of them.
 constexpr double band = 8;
 constexpr std::size_t most_solves = 32;
-constexpr double largest_residual = 1e-5;
+constexpr double scanning_residual = 1e-5;
+// A long chain of traces has directions that almost grow, though no mode does. So growth counts
+// only if it shows again, and this exactly, in the step that suits it best.
+constexpr double confirming_residual = 1e-9;
+constexpr double confirming_step = 0.5;  // over |L|
 // In residence times. The bands overlap, and reach modes 6e8 times as fast as the flow.
 constexpr double longest_step = 0.3;
 constexpr double step_ratio = 1.0 / 30;
 constexpr int step_count = 6;
 // A new direction that is shorter is rounding, and the basis holds all modes already.
 constexpr double least_length = 1e-12;
+constexpr double least_scale = 1e-280;  // so that a disturbance does not underflow
+
+// A disturbance of these shares has a part of every mode.
+double patternless(std::size_t i) { return std::sin(static_cast<double>(i * i + 1)); }
 
 }  // namespace
 
@@ -39,26 +47,54 @@ Real LaneStability::find_growth(ConstSpan y, Mask wanted) {
   Real growth(-1.0);
   double step = longest_step;
   for (int k = 0; k < step_count; ++k, step *= step_ratio) {
-    system_.evaluate(0.0, y, f_);
-    system_.linearise(0.0, y, f_, still_, tolerances_);
-    // A species that is exactly zero has no seed, and is not disturbed.
-    for (std::size_t i = 0; i < y.size(); ++i)
-      scales_[i] = select(y[i] != 0.0, abs(y[i]) + tolerances_.absolute[i], 0.0);
-    const Real gamma = step * system_.reactor().mixture().inputs[Input::residence_time_s];
-    solver_.factor(system_.newton_matrix(gamma), wanted);
-    build_basis(wanted);
-    for_each_lane(wanted, [&](std::size_t lane) {
-      const double own = largest_real_part(lane, k == 0 ? 0 : 1 / band) / step;
-      set_lane(growth, lane, std::max(get_lane(growth, lane), own));
-    });
+    const Mode found = find_mode(y, wanted, step, k == 0 ? 0 : 1 / band, scanning_residual);
+    const Mask grows = found.growth > 0.0;
+    growth = select(grows, growth, max(growth, found.growth));
+    if (!any(grows)) continue;
+    const Real best_step = confirming_step / max(found.speed, 1.0);
+    growth = max(growth, find_mode(y, grows, best_step, 0, confirming_residual).growth);
   }
   return growth;
 }
 
+// The least stable one whose |g L| is between `slowest` and the band's upper end.
+LaneStability::Mode LaneStability::find_mode(ConstSpan y, Mask wanted, Real step, double slowest,
+                                             double residual) {
+  system_.evaluate(0.0, y, f_);
+  system_.linearise(0.0, y, f_, still_, tolerances_);
+  const Real gamma = step * system_.reactor().mixture().inputs[Input::residence_time_s];
+  solver_.factor(system_.newton_matrix(gamma), wanted);
+  find_scales(y, wanted);
+  build_basis(wanted);
+  Mode mode;
+  for_each_lane(wanted, [&](std::size_t lane) {
+    for (const std::complex<double> factor : converged_ritz_values(hessenberg(lane), residual)) {
+      if (factor == 0.0) continue;
+      const std::complex<double> rate = 1.0 - 1.0 / factor;
+      const double growth = rate.real() / get_lane(step, lane);
+      if (std::abs(rate) < slowest || std::abs(rate) > band ||
+          growth <= get_lane(mode.growth, lane))
+        continue;
+      set_lane(mode.growth, lane, growth);
+      set_lane(mode.speed, lane, std::abs(rate) / get_lane(step, lane));
+    }
+  });
+  return mode;
+}
+
+// Each unknown is measured by its own size, or by what the others' disturbances make of it if that
+// is more. A species that is exactly zero has no seed, and is not disturbed.
+void LaneStability::find_scales(ConstSpan y, Mask wanted) {
+  for (std::size_t i = 0; i < y.size(); ++i) scales_[i] = abs(y[i]) * patternless(i);
+  system_.apply_mass(scales_, x_);
+  solver_.solve(x_, wanted);
+  for (std::size_t i = 0; i < y.size(); ++i)
+    scales_[i] = select(y[i] != 0.0, max(abs(y[i]), abs(x_[i])) + least_scale, 0.0);
+}
+
 void LaneStability::build_basis(Mask wanted) {
-  // Any start will do that has no pattern, and so a share of every mode.
   for (std::size_t i = 0; i < scales_.size(); ++i)
-    basis_[0][i] = select(scales_[i] > 0.0, std::sin(static_cast<double>(i * i + 1)), 0.0);
+    basis_[0][i] = select(scales_[i] > 0.0, patternless(i), 0.0);
   orthonormalise(0, {});
   for (std::size_t k = 1; k < basis_.size(); ++k) {
     Vector& next = basis_[k];
@@ -90,21 +126,13 @@ Real LaneStability::orthonormalise(std::size_t k, Span column) {
   return length;
 }
 
-// Of the g L from `slowest` up to the band's upper end.
-double LaneStability::largest_real_part(std::size_t lane, double slowest) const {
+std::vector<std::vector<double>> LaneStability::hessenberg(std::size_t lane) const {
   std::vector<std::vector<double>> own;
   for (const Vector& column : columns_) {
     get_lane(column, lane, own.emplace_back(column.size()));
     if (!(own.back().back() > least_length)) break;
   }
-  double largest = -HUGE_VAL;
-  for (const std::complex<double> factor : converged_ritz_values(own, largest_residual)) {
-    if (factor == 0.0) continue;
-    const std::complex<double> rate = 1.0 - 1.0 / factor;
-    if (std::abs(rate) >= slowest && std::abs(rate) <= band)
-      largest = std::max(largest, rate.real());
-  }
-  return largest;
+  return own;
 }
 
 }  // namespace kindling::KINDLING_ISA

@@ -19,9 +19,17 @@ class LaneStability {
   [[nodiscard]] Real find_growth(ConstSpan y, Mask wanted);
 
  private:
+  // Of an eigenvalue times the residence time.
+  struct Mode {
+    Real growth{-1.0};  // its real part
+    Real speed{1.0};    // its modulus
+  };
+
+  Mode find_mode(ConstSpan y, Mask wanted, Real step, double slowest, double residual);
+  void find_scales(ConstSpan y, Mask wanted);
   void build_basis(Mask wanted);
   Real orthonormalise(std::size_t k, Span column);
-  [[nodiscard]] double largest_real_part(std::size_t lane, double slowest) const;
+  [[nodiscard]] std::vector<std::vector<double>> hessenberg(std::size_t lane) const;
 
   CellSystem& system_;
   LaneSolver solver_;
