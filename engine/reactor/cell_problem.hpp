@@ -53,7 +53,7 @@ struct CellProblem {
   std::vector<const TimeSeries*> series;  // that the inputs follow
   bool reacts = true;
   bool has_moved_on = false;  // from the cell's first state
-  double rate_scale = 1;  // multiplies all reactions, on the way to a burning steady state
+  double rate_scale = 1;      // multiplies all reactions, on the way to a burning steady state
   double rtol = 0;
   double atol = 0;     // times ReactorModel::atol_scales
   double start_s = 0;  // on the clock of the series and the sun

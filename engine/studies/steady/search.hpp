@@ -63,9 +63,9 @@ class SteadySearch {
   std::optional<double> held_log_time_;  // of the residence time, while the rates are scaled
   // On the burning branch:
   bool is_burning_ = false;
-  std::vector<double> fed_;      // the inflow with its sources
-  double least_conversion_ = 0;  // of a cell that has not gone out
-  std::optional<BranchPoint> end_;       // while the steps try whether the cell burns on beyond it
+  std::vector<double> fed_;         // the inflow with its sources
+  double least_conversion_ = 0;     // of a cell that has not gone out
+  std::optional<BranchPoint> end_;  // while the steps try whether the cell burns on beyond it
   int ends_ = 0;
   // Of the last steps:
   std::vector<double> stepped_;
