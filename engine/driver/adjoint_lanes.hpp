@@ -71,9 +71,10 @@ class AdjointLanes final : public AdjointGroup {
   void hold_product(Mask stepped) {
     if (!any(stepped)) return;
     for (std::size_t i = 0; i < lambda_.size(); ++i) lambda_[i] = integrator_.value(i);
-    system_.hold_product(stepped, integrator_.history().spans().length[0],
+    const Mask at_kink = system_.find_kinks(stepped, integrator_.time());
+    system_.hold_product(stepped, at_kink, integrator_.history().spans().length[0],
                          sums_.history()[place_.product][0], lambda_);
-    system_.pass_kinks(stepped, integrator_.time(), lambda_);
+    system_.pass_kinks(at_kink, lambda_);
     for_each_lane(stepped, [&](std::size_t lane) {
       get_lane(lambda_, lane, lane_lambda_);
       integrator_.correct_state(lane, lane_lambda_);

@@ -118,7 +118,7 @@ void AdjointSystem::move_to(Real back_s) {
 // Of the changes that give the due product, this is the least beside lambda's tolerances. It is
 // along the path's slope, since f magnifies the errors of stiff species. Their sum in lambda . f is
 // small, but for the moment after a kick, and steps that short restore next to nothing.
-void AdjointSystem::hold_product(Mask lanes, Real step, Real drift, Span lambda) {
+void AdjointSystem::hold_product(Mask lanes, Mask at_kink, Real step, Real drift, Span lambda) {
   Real squared_speed(0.0);
   Real squared_size(0.0);
   for (std::size_t i = 0; i < lambda.size(); ++i) {
@@ -132,8 +132,9 @@ void AdjointSystem::hold_product(Mask lanes, Real step, Real drift, Span lambda)
   const Mask settles = lanes & (time_s_ >= settled_s_);
   change_product(settles, -miss);
   slope_miss_ += select(settles, miss * settled_s_, 0.0);
+  // The jumps at a kink would magnify a change that the stiff modes have not yet absorbed.
   const Mask moves =
-      lanes & holds_product_ & !settles & (squared_speed > 0.0) & (squared_size > 0.0);
+      lanes & holds_product_ & !(settles | at_kink) & (squared_speed > 0.0) & (squared_size > 0.0);
   const Real change = min(restoring_speed * step * sqrt(squared_speed), 1.0) * miss;
   squared_moves_ += select(moves, square(change) / squared_size, 0.0);
   const Real factor = change / squared_size;
@@ -141,15 +142,21 @@ void AdjointSystem::hold_product(Mask lanes, Real step, Real drift, Span lambda)
     lambda[i] += select(moves, factor * scratch_[i], 0.0);
 }
 
-void AdjointSystem::pass_kinks(Mask lanes, Real back_s, ConstSpan lambda) {
+Mask AdjointSystem::find_kinks(Mask lanes, Real back_s) const {
   Mask at_kink = no_lanes();
   for_each_lane(lanes, [&](std::size_t lane) {
     const Lane& own = lanes_[lane];
-    if (!own.reach.ends_at_kink || get_lane(back_s, lane) < own.from_s - own.reach.break_s) return;
-    set_lane(at_kink, lane, true);
-    enter(lane, own.path->reach_from(own.reach.break_s));
+    set_lane(at_kink, lane,
+             own.reach.ends_at_kink && get_lane(back_s, lane) >= own.from_s - own.reach.break_s);
   });
+  return at_kink;
+}
+
+void AdjointSystem::pass_kinks(Mask at_kink, ConstSpan lambda) {
   if (!any(at_kink)) return;
+  for_each_lane(at_kink, [&](std::size_t lane) {
+    enter(lane, lanes_[lane].path->reach_from(lanes_[lane].reach.break_s));
+  });
   forward_.evaluate(time_s_, y_, scratch_);
   const Real jump =
       sum_of(f_.size(), [&](std::size_t i) { return lambda[i] * (scratch_[i] - f_[i]); });

@@ -24,11 +24,12 @@ class AdjointSystem final : public System, public Integrand {
   void load(std::size_t lane, const Stretch& stretch);
   void unload(std::size_t lane) { lanes_[lane].path = nullptr; }
 
+  [[nodiscard]] Mask find_kinks(Mask lanes, Real back_s) const;
   // For lanes that have just made a step of this length, to where they were last evaluated.
   // `drift` is the integral so far of the sums' `product`.
-  void hold_product(Mask lanes, Real step, Real drift, Span lambda);
+  void hold_product(Mask lanes, Mask at_kink, Real step, Real drift, Span lambda);
   // After that: where f jumps, so does the product.
-  void pass_kinks(Mask lanes, Real back_s, ConstSpan lambda);
+  void pass_kinks(Mask at_kink, ConstSpan lambda);
   // What those two have done since the lane was loaded.
   void add_corrections(std::size_t lane, std::span<double> sums) const;
 

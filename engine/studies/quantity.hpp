@@ -19,8 +19,8 @@ struct Quantity {
   Kind kind = temperature;
   std::size_t index = 0;  // of the species
 
-  // For a gas's run that gives its slope. That of a radical follows the radicals' relative errors, and in
-  // a dilute mixture they stay within 1e4 of the usual atol.
+  // For a gas's run that gives its slope. That of a radical follows the radicals' relative errors,
+  // and in a dilute mixture they stay within 1e4 of the usual atol.
   [[nodiscard]] double atol_share() const { return kind >= species ? 1e-4 : 1; }
 };
 

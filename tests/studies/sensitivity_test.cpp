@@ -220,6 +220,28 @@ TEST_CASE("a gradient on the brink of an ignition is found again, more carefully
   CHECK(largest_difference(usual.rows, tight.rows, 1) < 5e-3);
 }
 
+TEST_CASE("a gradient's errors do not add up over the rows of a series") {
+  Numbers times;
+  Numbers volumes;
+  for (int row = 0; row <= 1000; ++row) {
+    times.push_back(5e-5 * row);
+    volumes.push_back(1 + 0.002 * std::sin(300 * times.back()));
+  }
+  const Series piston{"volume", times, volumes};
+  const auto gradient_at = [&](double rtol) {
+    SharpIgnitions burnt;
+    burnt.T[0] = 1100;
+    Cells cells = burnt.view();
+    cells.count = 1;
+    cells.forcing = {&piston, 1};
+    cells.sensitivity_of = "T";
+    Solver(burnt.mechanism, {.reactor = Reactor::constant_volume, .rtol = rtol})
+        .advance(cells, times.back());
+    return burnt.rows;
+  };
+  CHECK(largest_difference(gradient_at(1e-6), gradient_at(1e-9), 1) < 2e-4);
+}
+
 TEST_CASE("a gradient's bits do not depend on its neighbours, whose series have other rows") {
   Random random(2);
   const Numbers volumes{1, 0.9, 0.85, 0.7};
