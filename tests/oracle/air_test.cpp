@@ -39,7 +39,7 @@ Box random_box(Random& random, const Mechanism& pollu) {
   return box;
 }
 
-// The light multiplies the first reaction.
+// The light multiplies the first reaction. The result is empty if CVODE fails.
 Numbers reference_end(Solver& rates, const Box& box, double rtol, double atol) {
   std::set<double> rows{box.dt};
   for (const Rows* series :
@@ -77,6 +77,7 @@ TEST_CASE("boxes of air end right") {
   const Mechanism pollu = shipped("pollu.kpp");
   Solver rates(pollu, {.threads = 1, .multiplied_reactions = {0}});
   Random random(1);
+  std::size_t compared = 0;
   for (std::size_t k = 0; k < scaled(4); ++k) {
     const Box box = random_box(random, pollu);
     const std::string source = "source(" + pollu.species_name(box.emitted) + ")";
@@ -88,6 +89,8 @@ TEST_CASE("boxes of air end right") {
         {"multiplier(1)", box.light.times, box.light.values}};
     if (box.held < box.y.size()) forcing.push_back({"O3", box.measured.times, box.measured.values});
     const Numbers right = reference_end(rates, box, 1e-10, 1e-19);
+    if (right.empty()) continue;
+    ++compared;
     for (const double rtol : {1e-3, 1e-6}) {
       Numbers y = box.y;
       Solver solver(pollu, {.rtol = rtol, .atol = 1e-8 * rtol, .multiplied_reactions = {0}});
@@ -97,11 +100,13 @@ TEST_CASE("boxes of air end right") {
           0);
       // A titration magnifies every method's errors, so there CVODE's own set the bound.
       const double error = largest_difference(y, right, 1e-8);
+      CAPTURE(error);
       CHECK((error < 100 * rtol ||
              error < 3 * largest_difference(reference_end(rates, box, rtol, 1e-8 * rtol), right,
                                             1e-8)));
     }
   }
+  CHECK(compared > scaled(3));
 }
 
 }  // namespace
