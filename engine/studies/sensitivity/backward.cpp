@@ -18,8 +18,10 @@ constexpr double most_rounding = 1e-2;
 constexpr double most_time_miss = 1e-3;
 constexpr double most_slope_miss = 1e-2;
 constexpr double most_uncertainty = 3e-3;
-// Of lambda, to restore its product with f. A sound way back moves it by 1e-5 to 1e-3 in all.
-constexpr double most_moves = 3e-3;
+// Of lambda, to restore its product with f. A sound way back moves it by about 3e-5 in all.
+constexpr double most_moves = 5e-4;
+// Where f jumps with the state, as at a seam of the thermo fits, lambda truly jumps too.
+constexpr double most_true_moves = 5e-3;
 
 // The forward solution's errors enter the Jacobian, so there is no use in being far more accurate.
 double accuracy_for(const CellProblem& cell) {
@@ -184,9 +186,10 @@ Status BackwardPass::check(const Task& task) const {
   for (const double sum : std::span(task.sums).first(place_.by_density))
     largest = std::max(largest, std::abs(sum));
   if (!(task.sums[place_.rounding] <= most_rounding * largest)) return Status::step_failed;
+  const double allowed_moves = is_tight(task.trajectory->cell()) ? most_true_moves : most_moves;
   const bool holds = std::abs(task.sums[place_.time_miss]) <= most_time_miss * largest &&
                      std::abs(task.sums[place_.slope_miss]) <= most_slope_miss * largest &&
-                     std::sqrt(task.sums[place_.squared_moves]) <= most_moves &&
+                     std::sqrt(task.sums[place_.squared_moves]) <= allowed_moves &&
                      task.target.uncertainty <= most_uncertainty * largest;
   return holds ? Status::ok : Status::not_conserved;
 }

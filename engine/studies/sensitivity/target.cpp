@@ -10,8 +10,6 @@ namespace {
 
 // In rtol: the share of itself by which a delay may be off.
 constexpr double usual_delay_error = 30;
-// A looser run's errors may move a flat top onto a kink beside it, where its derivatives are zero.
-constexpr double rtol_for_pins = 3e-8;
 
 // Where the sum of a_j Q(t_j) keeps its level while some of the t_j move with the event, the event
 // moves by -(sum of a_j dQ(t_j)) / (sum over those of a_j Q'(t_j)).
@@ -21,8 +19,7 @@ void add(Difference& sum, Reading reading, double weight, bool moves) {
 }
 
 // Unless a kink or the end holds the peak, its slope is all error, which a shift would magnify.
-void subtract_half_peak(Difference& sum, Gauge& gauge, const Event& event) {
-  const Top top(gauge, event);
+void subtract_half_peak(Difference& sum, Gauge& gauge, const Top& top) {
   Reading peak = gauge.read(top.time_s());
   if (!top.is_pinned()) peak.gradient.product -= peak.slope;
   add(sum, std::move(peak), -0.5, false);
@@ -80,12 +77,18 @@ Target delay_target(const ReactorModel& model, const CellProblem& cell, const Ev
     add(sum, gauge.read(event.time_s), 1, true);
   } else {
     const Top top(gauge, event);
+    // A loose run's errors may move a flat top onto a kink beside it.
     if (top.is_pinned() && event.shape != Event::intercept)
-      return {.status = cell.rtol < rtol_for_pins ? Status::ok : Status::not_conserved};
+      return {.status = is_tight(cell) ? Status::ok : Status::not_conserved};
     sum = top.best_difference();
     if (!sum.has_top) return {.status = Status::not_conserved};
   }
-  if (event.shape == Event::half_peak) subtract_half_peak(sum, gauge, event);
+  bool has_exact_product = true;
+  if (event.shape == Event::half_peak) {
+    const Top peak(gauge, event);
+    subtract_half_peak(sum, gauge, peak);
+    has_exact_product = !peak.is_pinned();
+  }
   const double own_speed = sum.speed;
   subtract_base(sum, gauge, event, Isentrope(model, cell), cell.inputs[Input::volume].varies());
   for (Kick& kick : sum.kicks) kick.scale(-1 / (sum.speed * event.delay_s));
@@ -93,7 +96,7 @@ Target delay_target(const ReactorModel& model, const CellProblem& cell, const Ev
   // A tangent that only grazes the isentrope magnifies the difference's error.
   return {.kicks = std::move(sum.kicks),
           .uncertainty = sum.uncertainty * std::abs(own_speed / sum.speed),
-          .has_exact_product = true};
+          .has_exact_product = has_exact_product};
 }
 
 }  // namespace kindling

@@ -32,6 +32,10 @@ struct Target {
   Status status = Status::ok;  // or why there is no derivative
 };
 
+// As the second attempt at a gradient is. What then still looks like an error belongs to the
+// problem.
+inline bool is_tight(const CellProblem& cell) { return cell.rtol < 3e-8; }
+
 // Gives the forward solution and its slope at a time since the cell's start, and returns the length
 // of its step there.
 using StateAt = std::function<double(double time_s, std::span<double> y, std::span<double> slope)>;

@@ -62,7 +62,9 @@ Top::Top(Gauge& gauge, const Event& event)
     const auto miss = [&](double at_s) {
       return std::abs(std::abs(height(at_s)) - event.top_height);
     };
-    if (later_s < later.last_s && miss(later_s) < miss(time_s_)) {
+    // Without a jump the earlier side is better, since its fast species are relaxed.
+    const double noise = gauge.rtol() * event.top_height;
+    if (later_s < later.last_s && miss(later_s) + noise < miss(time_s_)) {
       time_s_ = later_s;
       smooth_ = later;
     }
