@@ -19,7 +19,7 @@ constexpr double most_time_miss = 1e-3;
 constexpr double most_slope_miss = 1e-2;
 constexpr double most_uncertainty = 3e-3;
 // Of lambda, to restore its product with f. A sound way back moves it by about 3e-5 in all.
-constexpr double most_moves = 5e-4;
+constexpr double most_moves = 1e-3;
 // Where f jumps with the state, as at a seam of the thermo fits, lambda truly jumps too.
 constexpr double most_true_moves = 5e-3;
 

@@ -113,7 +113,7 @@ Difference Top::difference(double width_s) const {
   const auto condition = is_of_value() ? &Jet::slope : &Jet::curvature;
   const std::optional<double> top_s = is_pinned_ ? time_s_ : nodes.root_of(condition);
   if (!top_s) return {};
-  Difference made{.has_top = true};
+  Difference made{.has_top = true, .shift_s = std::abs(*top_s - time_s_)};
   double magnitude = 0;
   for (std::size_t k = 0; k < node_count; ++k) {
     const Jet share = lagrange_weight(nodes.times_s, k, *top_s);
@@ -131,7 +131,8 @@ Difference Top::difference(double width_s) const {
 }
 
 // A wide difference misses Q's shape, and one within a step has only that step's errors to go by.
-// So it is narrowed until the speeds of three in a row agree, or else as well as they can.
+// So it is narrowed until three in a row agree on the speed and with the event on the top, or else
+// as well as they can.
 Difference Top::best_difference() const {
   const double step_s = gauge_.read(time_s_).step_s;
   double width_s = width_s_ / narrowing;
@@ -142,7 +143,9 @@ Difference Top::best_difference() const {
     width_s /= narrowing;
     Difference narrow = difference(width_s);
     const auto [least, most] = std::minmax({wide.speed, middle.speed, narrow.speed});
-    middle.uncertainty = std::max(middle.uncertainty, (most - least) / std::abs(middle.speed));
+    const double shift_s = std::max(middle.shift_s, narrow.shift_s);
+    middle.uncertainty = std::max({middle.uncertainty, (most - least) / std::abs(middle.speed),
+                                   shift_s / 2 / std::abs(event_.delay_s)});
     if (middle.has_top && middle.uncertainty < best.uncertainty) best = middle;
     wide = std::exchange(middle, std::move(narrow));
   } while (best.uncertainty > agreement && width_s > narrowing * step_s);

@@ -11,6 +11,7 @@ struct Difference {
   std::vector<Kick> kicks;  // each a_j times Q's gradient
   double speed = 0;         // at which the sum changes as the event moves
   bool has_top = false;     // between the t_j
+  double shift_s = 0;       // of that top from the event's, as a size
   double uncertainty = 0;   // of the delay's derivatives
 };
 
