@@ -24,6 +24,8 @@ constexpr double agreement = 2e-3;
 constexpr double usual_error = 0.1;
 // The nodes keep this share of their width from a kink, at which Q may jump.
 constexpr double clearance = 0.01;
+// Of the delay. A top that near to a kink could hardly change the delay by moving.
+constexpr double thinnest_layer = 1e-4;
 
 struct Nodes {
   std::array<double, node_count> times_s{};
@@ -73,7 +75,8 @@ Top::Top(Gauge& gauge, const Event& event)
   width_s_ = find_width();
   // Fast species relax in a thin layer after a kink, and a top within that is held by the kink too.
   const double room_s = std::min(time_s_ - smooth_.first_s, smooth_.last_s - time_s_);
-  if (!is_pinned_ && room_s < clearance * width_s_)
+  if (!is_pinned_ && room_s < clearance * width_s_ &&
+      room_s < thinnest_layer * std::abs(event.delay_s))
     is_pinned_ = !difference(width_s_ / narrowing).has_top;
 }
 
