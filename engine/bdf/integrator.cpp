@@ -47,7 +47,7 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
                        const Approach& approach) {
   history_.reset(lane, y);
   if (quadrature_ != nullptr) quadrature_->reset(lane);
-  control_.reset(lane, duration, approach.takes_credit);
+  control_.reset(lane, duration, approach);
   control_.set_stop(lane, system_.begin_piece(lane, 0, duration));
   newton_.reset(lane, approach.always_pivot);
   convergence_.reset(lane, approach.trusts_jacobian ? trusted_contraction : cautious_contraction);

@@ -39,6 +39,9 @@ struct Approach {
   // The system's tolerances follow every trace as far as they can. The lane stops with step_failed
   // if one that they have lost may have grown back.
   bool follows_traces = false;
+  // The time that counts as past at the start, where f is a formula of the clock. That is all
+  // rounding just after it has set in, as 1 + cos(x) is near pi.
+  double clock = 0;
   // f does not depend on time, so a cell that hardly changes is done in one implicit Euler step.
   bool may_be_quiet = false;
 

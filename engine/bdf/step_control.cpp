@@ -24,7 +24,7 @@ Real growth_limit(Real order) {
 
 }  // namespace
 
-void StepControl::reset(std::size_t lane, double duration, bool takes_credit) {
+void StepControl::reset(std::size_t lane, double duration, const Approach& approach) {
   set_lane(time_, lane, 0);
   set_lane(duration_, lane, duration);
   set_lane(step_, lane, 1);
@@ -32,8 +32,9 @@ void StepControl::reset(std::size_t lane, double duration, bool takes_credit) {
   set_lane(lowest_order_, lane, 1);
   set_lane(failures_, lane, 0);
   set_lane(last_kink_, lane, 0);
+  set_lane(clock_, lane, approach.clock);
   set_lane(credit_, lane, 0);
-  set_lane(most_credit_, lane, takes_credit ? most_error_credit : 0);
+  set_lane(most_credit_, lane, approach.takes_credit ? most_error_credit : 0);
   set_lane(ceiling_, lane, settings_.longest_step);
   set_lane(window_ceiling_, lane, settings_.longest_step);
 }
@@ -45,7 +46,7 @@ void StepControl::set_stop(std::size_t lane, Breakpoint stop) {
 }
 
 Mask StepControl::is_too_short_for_traces() const {
-  return step_ < finest_for_traces * min(time_, piece_length_);
+  return step_ < finest_for_traces * min(clock_ + time_, piece_length_);
 }
 
 Mask StepControl::is_too_short_for_algebraic() const {

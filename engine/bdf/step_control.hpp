@@ -12,7 +12,7 @@ class StepControl {
  public:
   explicit StepControl(const BdfSettings& settings) : settings_(settings) {}
 
-  void reset(std::size_t lane, double duration, bool takes_credit);
+  void reset(std::size_t lane, double duration, const Approach& approach);
   // No step crosses this time, which is the end or a breakpoint before it.
   void set_stop(std::size_t lane, Breakpoint stop);
 
@@ -56,6 +56,7 @@ class StepControl {
   Real duration_{1.0};
   Real stop_{1.0};
   Mask stops_at_kink_ = no_lanes();
+  Real clock_{0.0};
   Real piece_length_{1.0};
   Real last_kink_{0.0};
   Real step_{1.0};

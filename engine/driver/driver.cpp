@@ -129,6 +129,7 @@ class Driver {
                   .relaxes = !care.follows_traces && !may_stop,
                   .ignores_traces = !care.follows_traces,
                   .follows_traces = care.follows_traces,
+                  .clock = call_.model.formula_plan.courses.empty() ? 0 : std::abs(leg.start_s),
                   .may_be_quiet = !care.follows_traces && !may_stop && !has_terms(leg) &&
                                   !call_.model.unknowns.quasi_steady &&
                                   !call_.model.formula_plan.follows_clock(),

@@ -111,9 +111,10 @@ void evaluate_cells(Worker& worker, const Call& call, const RateTables& tables) 
     writer.fill(cell, call.host.is_masked(cell) ? 0 : std::numeric_limits<double>::quiet_NaN());
     return 0.0;
   };
+  const bool needs_energy = tables.heat_release || tables.time_scale_s || call.host.has_energy();
   for (;;) {
     std::size_t used = 0;
-    while (used < worker.lanes.size() && worker.occupy(call, used, no_duration)) {
+    while (used < worker.lanes.size() && worker.occupy(call, used, no_duration, needs_energy)) {
       CellProblem& cell = worker.lanes[used].cell.problem;
       worker.group->settle(used, cell, cell.y) ? worker.group->place(used++, cell)
                                                : worker.release(call, used, Status::no_balance);

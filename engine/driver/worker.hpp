@@ -58,7 +58,7 @@ struct Worker {
   // Takes cells from the queue until one needs integrating, and settles the others at once.
   // `duration_s` gives a cell's span of time from its index.
   template <class Duration>
-  bool occupy(const Call& call, std::size_t lane, Duration duration_s);
+  bool occupy(const Call& call, std::size_t lane, Duration duration_s, bool needs_energy = true);
   // Once for each time that the lane was admitted.
   void count_work(const Call& call, std::size_t lane);
   void release(const Call& call, std::size_t lane, Status status);
@@ -78,7 +78,7 @@ struct Worker {
 };
 
 template <class Duration>
-bool Worker::occupy(const Call& call, std::size_t lane, Duration duration_s) {
+bool Worker::occupy(const Call& call, std::size_t lane, Duration duration_s, bool needs_energy) {
   Lane& slot = lanes[lane];
   while (const auto index = call.queue.take()) {
     const double span_s = duration_s(*index);
@@ -87,8 +87,9 @@ bool Worker::occupy(const Call& call, std::size_t lane, Duration duration_s) {
       settle(call, *index, Status::ok, {});
       continue;
     }
-    const Status status =
-        call.queue.cancelled() ? Status::cancelled : call.host.read(*index, span_s, slot.cell);
+    const Status status = call.queue.cancelled()
+                              ? Status::cancelled
+                              : call.host.read(*index, span_s, slot.cell, needs_energy);
     if (status == Status::ok) {
       static_cast<Progress&>(slot) = {};
       return slot.occupied = true;

@@ -44,7 +44,7 @@ IntegralChoice HostCells::integral_choice() const {
           .progress = static_cast<bool>(cells_.budget)};
 }
 
-Status HostCells::read(std::size_t index, double duration_s, Cell& cell) const {
+Status HostCells::read(std::size_t index, double duration_s, Cell& cell, bool needs_energy) const {
   cell.index = index;
   cell.problem.duration_s = duration_s;
   cell.problem.rtol = options_.rtol;
@@ -61,7 +61,7 @@ Status HostCells::read(std::size_t index, double duration_s, Cell& cell) const {
   follow_series(cell);
   if (!model_.is_gas) status = close_concentrations(cell);
   keep_deficits(cell);
-  if (model_.is_gas) status = close_gas(cell);
+  if (model_.is_gas) status = close_gas(cell, needs_energy);
 
   std::vector<Signal>& inflow = cell.problem.inputs.all(Input::inflow);
   inflow.resize(Flow::acts_on(cell.problem) ? model_.species_count() : 0);
@@ -81,11 +81,13 @@ void HostCells::keep_deficits(Cell& cell) const {
 }
 
 // Finds what follows from T, the composition, and the pressure or the density.
-Status HostCells::close_gas(Cell& cell) const {
+Status HostCells::close_gas(Cell& cell, bool needs_energy) const {
   CellProblem& problem = cell.problem;
   const double T = problem.initial(Input::temperature_K);
   const std::span<const double> amounts = std::span(problem.y).first(model_.species_count());
-  if (model_.energy_of(amounts).is_beyond_fits(T)) return Status::beyond_thermo;
+  if (needs_energy ? model_.energy_of(amounts).is_beyond_fits(T)
+                   : T > model_.kinetics.thermo.hottest_K)
+    return Status::beyond_thermo;
   if (const Block block = model_.unknowns.temperature) problem.y[block.first] = T;
   problem.reacts = T >= options_.min_temperature_K;
   problem.atol = atol_for(options_, default_atol);

@@ -51,6 +51,7 @@ class HostCells {
         forcing_(forcing) {}
 
   [[nodiscard]] bool wants_sensitivity() const { return static_cast<bool>(cells_.sensitivity); }
+  [[nodiscard]] bool has_energy() const { return static_cast<bool>(cells_.energy); }
   [[nodiscard]] const HostLayout& layout() const { return layout_; }
   [[nodiscard]] bool is_masked(std::size_t index) const {
     return cells_.mask && cells_.mask[index] == 0;
@@ -61,7 +62,9 @@ class HostCells {
 
   // In cell_input.cpp.
   [[nodiscard]] IntegralChoice integral_choice() const;
-  [[nodiscard]] Status read(std::size_t index, double duration_s, Cell& cell) const;
+  // The rates at an instant need no energy, so a heat capacity beyond the fits does not fail them.
+  [[nodiscard]] Status read(std::size_t index, double duration_s, Cell& cell,
+                            bool needs_energy = true) const;
 
   // In cell_output.cpp. A snapshot keeps its arrays in `values`.
   [[nodiscard]] Snapshot snapshot(Cell& cell, const CellEnd& end,
@@ -83,7 +86,7 @@ class HostCells {
   [[nodiscard]] Status read_inputs(Cell& cell) const;
   void follow_series(Cell& cell) const;
   void keep_deficits(Cell& cell) const;
-  [[nodiscard]] Status close_gas(Cell& cell) const;
+  [[nodiscard]] Status close_gas(Cell& cell, bool needs_energy) const;
   [[nodiscard]] Status close_concentrations(Cell& cell) const;
   [[nodiscard]] double to_si(const CellField& field, std::size_t item, const Cell& cell) const;
   // Of the composition that is in the host's arrays now, undershoots and all.

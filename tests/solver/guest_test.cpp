@@ -21,7 +21,7 @@ std::size_t add_bad_cells(GasCells& cells) {
   const std::size_t good = cells.count();
   const Numbers gas(cells.row(0).begin(), cells.row(0).end());
   const double nan = std::numeric_limits<double>::signaling_NaN();
-  for (const double T : {nan, HUGE_VAL, -5.0, 200.0, 6000.0}) cells.add(T, 1e5, gas);
+  for (const double T : {nan, HUGE_VAL, -5.0, 200.0, 3900.0}) cells.add(T, 1e5, gas);
   cells.add(1000, 0, gas);
   for (const double fraction : {nan, -0.5, 0.9}) {
     cells.add(1000, 1e5, gas);
