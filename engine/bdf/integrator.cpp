@@ -1,6 +1,7 @@
 #include "bdf/integrator.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <limits>
 #include <utility>
 
@@ -51,6 +52,7 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, double durat
   control_.set_stop(lane, system_.begin_piece(lane, 0, duration));
   newton_.reset(lane, approach.always_pivot);
   convergence_.reset(lane, approach.trusts_jacobian ? trusted_contraction : cautious_contraction);
+  if (approach.follows_traces) seeds_.reset(lane);
   cutoffs_.reset(lane, approach.cutoff_share);
   set_lane(rtol_, lane, rtol_scale * approach.rtol);
   set_lane(max_steps_, lane, approach.max_steps);
@@ -425,14 +427,13 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
 }
 
 void Integrator::accept(Mask lanes, const StepCoefficients& step) {
-  PerOrder of_integrals;
-  of_integrals.fill(0.0);
-  if (quadrature_ != nullptr) of_integrals = quadrature_->accept(lanes, step, newton_);
   PerOrder errors = history_.append(lanes, step, increment_, change_, weights_);
-  for (std::size_t q = 1; q < order_slots; ++q) {
-    errors[q] = (errors[q] * inverse_norm_size_ + of_integrals[q]) *
-                square(control_.error_share(step.spans.inverse[q]));
-  }
+  for (Real& error : errors) error *= inverse_norm_size_;
+  if (quadrature_ != nullptr)
+    std::ranges::transform(errors, quadrature_->accept(lanes, step, newton_), errors.begin(),
+                           std::plus());
+  for (std::size_t q = 1; q < order_slots; ++q)
+    errors[q] *= square(control_.error_share(step.spans.inverse[q]));
   const bool refresh_at_hand = settings_.alone || between_windows();
   const Real most_growth = refresh_at_hand
                                ? Real(std::numeric_limits<double>::max())

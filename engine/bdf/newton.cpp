@@ -43,10 +43,10 @@ ConstSpan NewtonSolver::correction(Real gamma, ConstSpan y, ConstSpan f, ConstSp
 // A growing mode has u above one, and may even get the wrong sign. The correction is 1/rho +
 // (1 - 1/rho) u times the first solve, so their Rayleigh quotient gives u.
 Mask NewtonSolver::misled(Mask lanes, Real gamma, ConstSpan weights) const {
+  lanes = lanes & (square(gamma_ - gamma) > least_mismatch * gamma * gamma_);
+  if (!any(lanes)) return lanes;
   const Real rho = gamma / gamma_;
   const Real mismatch = square(1.0 - rho) / rho;
-  lanes = lanes & (mismatch > least_mismatch);
-  if (!any(lanes)) return lanes;
   Real squares(0.0);
   Real products(0.0);
   for (std::size_t i = 0; i < weights.size(); ++i) {

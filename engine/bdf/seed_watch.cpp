@@ -5,16 +5,21 @@
 
 namespace kindling::KINDLING_ISA {
 
+void SeedWatch::reset(std::size_t lane) {
+  for (Real& bound : bounds_) set_lane(bound, lane, 0);
+  set_lane(time_, lane, 0);
+}
+
 ConstSpan SeedWatch::note(Mask entering, ConstSpan y, ConstSpan tolerances, Span seeds) {
-  has_fallen_ = no_lanes();
+  Mask has_fallen = no_lanes();
   for (std::size_t i = 0; i < y.size(); ++i) {
-    largest_[i] = max(select(entering, 0.0, largest_[i]), abs(y[i]));
-    has_fallen_ = has_fallen_ | ((abs(y[i]) < tolerances[i]) &
-                                 (largest_[i] > tuning::least_resolved * tolerances[i]));
-    seeds[i] = select(entering, 1.0, largest_[i]);
-    bounds_[i] = select(entering, 0.0, bounds_[i]);
+    const Real size = abs(y[i]);
+    const Real tolerance = tolerances[i];
+    const Real largest = largest_[i] = max(select(entering, 0.0, largest_[i]), size);
+    has_fallen = has_fallen | ((size < tolerance) & (largest > tuning::least_resolved * tolerance));
+    seeds[i] = select(entering, 1.0, largest);
   }
-  time_ = select(entering, 0.0, time_);
+  has_fallen_ = has_fallen;
   return seeds;
 }
 

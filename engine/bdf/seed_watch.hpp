@@ -11,6 +11,8 @@ class SeedWatch {
   explicit SeedWatch(std::size_t size)
       : largest_(zeros(size)), bounds_(largest_), limits_(largest_) {}
 
+  // For a lane that follows traces.
+  void reset(std::size_t lane);
   // At the start of a window. Returns `seeds`, which is zero where a component has been exactly
   // zero all along, and so cannot grow. That is not known yet in the lanes that enter.
   ConstSpan note(Mask entering, ConstSpan y, ConstSpan tolerances, Span seeds);

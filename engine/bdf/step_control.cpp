@@ -1,6 +1,7 @@
 #include "bdf/step_control.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "bdf/tuning.hpp"
 #include "simd/maths.hpp"
@@ -55,7 +56,11 @@ Mask StepControl::is_too_short_for_algebraic() const {
 
 // The past before a kink fits only to the second derivative, so it makes no step more accurate.
 Real StepControl::error_share(Real inverse_span) const {
-  return max(step_ * inverse_span, step_ / (time_ - last_kink_ + step_));
+  const Real share = step_ * inverse_span;
+  const Mask has_kink = last_kink_ > 0.0;
+  if (!any(has_kink)) [[likely]]
+    return share;
+  return select(has_kink, max(share, step_ / (time_ - last_kink_ + step_)), share);
 }
 
 void StepControl::pass_kink(Mask lanes) {
@@ -130,10 +135,12 @@ void StepControl::aim_at_stop(Mask lanes, int rounds_left) {
   const Real remaining = stop_ - time_;
   const Mask near = lanes & (remaining <= (equal_steps + stretch) * step_);
   if (!any(near)) return;
-  Real steps = max(ceil(max(remaining / step_ - stretch, remaining / settings_.longest_step)), 1.0);
+  Real steps = max(ceil(remaining / step_ - stretch), 1.0);
+  if (std::isfinite(settings_.longest_step))
+    steps = max(steps, ceil(remaining / settings_.longest_step));
   if (!settings_.alone) {  // the lane would otherwise idle until the refresh
     const double window = settings_.window;
-    const Real full = rounds_left + window * ceil((steps - rounds_left) / window);
+    const Real full = rounds_left + window * ceil((steps - rounds_left) * (1 / window));
     // One round is left for the last step's second iteration.
     const Real padded = clamp(floor(most_padding * steps), steps, max(full - 1.0, steps));
     steps = select(stop_ == duration_, padded, steps);
