@@ -152,7 +152,8 @@ TEST_CASE_FIXTURE(Defaults, "a setting that would have no effect is refused") {
 }
 
 TEST_CASE_FIXTURE(Defaults, "a cell far beyond the thermo fits says so") {
-  write("cells.csv", "T,P,H2O,energy_source\n20000,1e5,1,0\n3000,1e5,1,1e9\n5500,1e5,1,0\n3900,1e5,1,0\n");
+  write("cells.csv",
+        "T,P,H2O,energy_source\n20000,1e5,1,0\n3000,1e5,1,1e9\n5500,1e5,1,0\n3900,1e5,1,0\n");
   CHECK(kindling("batch h2.yaml --cells cells.csv --dt 0.07 --out -") == 3);
   CHECK_HAS(err, "3 of 4 cells failed\n  beyond_thermo");
 }
