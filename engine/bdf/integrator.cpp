@@ -287,7 +287,7 @@ Pivots Integrator::factor(Real gamma) {
                         .cutoff_share = cutoffs_.next_share(wasted_rounds),
                         .may_use_float = ignores_traces_});
   const Pivots pivots = newton_.factor(
-      gamma, running_, seeds_.note(entering_, y_, tolerances_.absolute, derivative_));
+      gamma, running_, seeds_.note(entering_, history_, tolerances_.absolute, derivative_));
   counters_.pivoted += ones_where(newton_.pivoted());
   lap(clock_, Phase::lu);
   if (clock_ != nullptr) clock_->count(newton_.work());

@@ -10,10 +10,10 @@ void SeedWatch::reset(std::size_t lane) {
   set_lane(time_, lane, 0);
 }
 
-ConstSpan SeedWatch::note(Mask entering, ConstSpan y, ConstSpan tolerances, Span seeds) {
+ConstSpan SeedWatch::note(Mask entering, const History& history, ConstSpan tolerances, Span seeds) {
   Mask has_fallen = no_lanes();
-  for (std::size_t i = 0; i < y.size(); ++i) {
-    const Real size = abs(y[i]);
+  for (std::size_t i = 0; i < seeds.size(); ++i) {
+    const Real size = abs(history[i][0]);
     const Real tolerance = tolerances[i];
     const Real largest = largest_[i] = max(select(entering, 0.0, largest_[i]), size);
     has_fallen = has_fallen | ((size < tolerance) & (largest > tuning::least_resolved * tolerance));

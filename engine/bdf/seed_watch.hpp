@@ -15,7 +15,7 @@ class SeedWatch {
   void reset(std::size_t lane);
   // At the start of a window. Returns `seeds`, which is zero where a component has been exactly
   // zero all along, and so cannot grow. That is not known yet in the lanes that enter.
-  ConstSpan note(Mask entering, ConstSpan y, ConstSpan tolerances, Span seeds);
+  ConstSpan note(Mask entering, const History& history, ConstSpan tolerances, Span seeds);
   // After that: the lanes in which a component that was resolved is now below its tolerance.
   [[nodiscard]] Mask has_fallen() const { return has_fallen_; }
   // At its end: those of the lanes in which what was lost may have grown back.

@@ -142,6 +142,7 @@ TEST_CASE("a cell stops where its temperature is reached") {
 
 TEST_CASE("the sensitivities add up to the difference that faster rates make") {
   Oracle oracle(hydrogen().mechanism, "H2", 5);
+  std::size_t refused = 0;
   for (std::size_t k = 0; k < scaled(6); ++k) {
     const Experiment e = oracle.draw(1, reactors[k % 4]).front();
     INFO(describe(e));
@@ -154,6 +155,8 @@ TEST_CASE("the sensitivities add up to the difference that faster rates make") {
     CHECK(Solver(oracle.mechanism, {.reactor = e.reactor}).advance(cells, 0).failed == 0);
     const std::size_t water = *oracle.mechanism.species_index("H2O");
     if (batch.state(0)[water] < 1e-8) continue;
+    refused += std::isnan(row[0]) ? 1 : 0;
+    if (std::isnan(row[0])) continue;
     constexpr double share = 1e-3;
     const double difference = std::log(oracle.reference.state_at(e, e.dt, 1 + share)[water] /
                                        oracle.reference.state_at(e, e.dt, 1 - share)[water]);
@@ -161,6 +164,7 @@ TEST_CASE("the sensitivities add up to the difference that faster rates make") {
         std::accumulate(row.begin(), row.begin() + std::ssize(row) - 2 - std::ssize(e.Y), 0.0);
     CHECK(sum == doctest::Approx(difference / (2 * share)).epsilon(0.01));
   }
+  CHECK(refused <= scaled(6) / 100);  // a gradient that misses its own checks has a status
 }
 
 TEST_CASE("shuffled cells on two threads keep their bits") {

@@ -38,8 +38,7 @@ class ReferenceReactor {
       const ode::System system{.rhs = [&](double t, auto state, auto f) {
         evaluate(e, {start + t, within}, speed, state, f);
       }};
-      const ode::Options options{.end = row - start, .rtol = 1e-10, .atol = {1e-16}};
-      if (bench::solve_with_sundials(system, y, options).status != Status::ok) return {};
+      if (!integrate(system, row - start, y)) return {};
       if (!e.is_adiabatic()) y.back() = input(e, "T", {row, within}, e.T).first;
       start = row;
       before = within;
@@ -57,6 +56,16 @@ class ReferenceReactor {
   struct Gas {
     double moles = 0, h = 0, cp = 0, s = 0;  // per kilogram, and s without the pressure's part
   };
+
+  // The rates take a negative value as zero, and CVODE may stall on that kink at one atol.
+  static bool integrate(const ode::System& system, double span, Numbers& y) {
+    const Numbers first = y;
+    return std::ranges::any_of(std::array{1e-16, 1e-20, 1e-14}, [&](double atol) {
+      y = first;
+      const ode::Options options{.end = span, .rtol = 1e-10, .atol = {atol}};
+      return bench::solve_with_sundials(system, y, options).status == Status::ok;
+    });
+  }
 
   static std::pair<double, double> input(const Experiment& e, const std::string& name, Time time,
                                          double otherwise) {
