@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "formats/read_mechanism.hpp"
+#include "mechanism/formula_inputs.hpp"
 
 namespace kindling::bench {
 namespace {
@@ -42,10 +43,11 @@ Problem hires() {
 
 Problem pollu() {
   const MechanismData data = read_mechanism(KINDLING_SOURCE_DIR "/mechanisms/pollu.kpp").data;
-  const auto rhs = [reactions = data.reactions](double, auto y, auto f) {
+  const std::vector<double> nodes = evaluate_formulas(data.formulas, {});
+  const auto rhs = [reactions = data.reactions, nodes](double, auto y, auto f) {
     std::fill(f.begin(), f.end(), 0.0);
     for (const Reaction& reaction : reactions) {
-      typename decltype(f)::value_type rate = std::get<Arrhenius>(reaction.rate).pre_exponential_si;
+      typename decltype(f)::value_type rate = nodes[std::get<Formula>(reaction.rate).node];
       for (const Term& term : reaction.reactants) rate *= y[term.species];  // each is first order
       for (const Term& term : reaction.reactants) f[term.species] -= rate;
       for (const Term& term : reaction.products) f[term.species] += term.value * rate;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <numbers>
 #include <utility>
 
 #include "simd/maths.hpp"
@@ -10,14 +11,32 @@ namespace kindling::KINDLING_ISA {
 namespace {
 
 constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
+constexpr double infinity = std::numeric_limits<double>::infinity();
 
 // The lane maths saturates, which must not turn an undefined rate into a number.
 Real defined_where(Mask defined, Real value) { return select(defined, value, undefined); }
 
+// These overflow as Fortran's do.
+Real exponential(Real x) {
+  constexpr double largest = 1023 * std::numbers::ln2;
+  return defined_where(!isnan(x), select(x > largest, infinity, exp(x)));
+}
+
+Real logarithm(Real x) {
+  return defined_where(x >= 0.0,
+                       select(x == 0.0, -infinity, select(x == infinity, infinity, log(abs(x)))));
+}
+
+// Fortran's LOG10 and ** are exact where the result is a whole number, and INT or FLOOR may follow.
+Real snap_to_whole(Real x) {
+  const Real whole = floor(x + 0.5);
+  return select(abs(x - whole) <= 1e-13 * abs(whole), whole, x);
+}
+
 // A negative base is allowed with a whole exponent.
 Real general_power(Real base, Real exponent) {
-  const Mask zero = (base == 0.0) & (exponent > 0.0);
-  const Real magnitude = select(zero, 0.0, pow(abs(base), exponent));
+  const Real magnitude =
+      select(exponent == 0.0, 1.0, snap_to_whole(exponential(exponent * logarithm(abs(base)))));
   const Mask whole = floor(exponent) == exponent;
   const Mask odd = floor(0.5 * exponent) != 0.5 * exponent;
   const Mask negative = base < 0.0;
@@ -29,8 +48,9 @@ Real general_power(Real base, Real exponent) {
 Real apply(Operation operation, Real a, Real b) {
   switch (operation) {
     case Operation::negate: return -a;
-    case Operation::exp: return defined_where(!isnan(a), exp(a));
-    case Operation::log: return defined_where(a >= 0.0, log(abs(a)));
+    case Operation::exp: return exponential(a);
+    case Operation::log: return logarithm(a);
+    case Operation::log10: return snap_to_whole(logarithm(a) * std::numbers::log10e);
     case Operation::sqrt: return sqrt(a);
     case Operation::abs: return abs(a);
     case Operation::sin: return lane_by_lane(a, [](double x) { return std::sin(x); });
@@ -58,6 +78,7 @@ Real chain(Operation operation, Real a, Real b, Real value, Real da, Real db) {
     case Operation::negate: return -da;
     case Operation::exp: return value * da;
     case Operation::log: return da / a;
+    case Operation::log10: return std::numbers::log10e * da / a;
     case Operation::sqrt: return 0.5 * da / value;
     case Operation::abs: return select(a < 0.0, -da, da);
     case Operation::sin: return apply(Operation::cos, a, b) * da;
@@ -135,7 +156,7 @@ Real LaneFormulas::slope(Index k) const {
   const Real result = chain(node.operation, nodes_[node.first], nodes_[node.second], nodes_[k],
                             slopes_[node.first], slopes_[node.second]);
   // Newton's method does better without a slope than with an infinite one, as of sqrt(0).
-  return select(abs(result) < std::numeric_limits<double>::infinity(), result, 0.0);
+  return select(abs(result) < infinity, result, 0.0);
 }
 
 Real LaneFormulas::parameter_value(std::size_t index) const {

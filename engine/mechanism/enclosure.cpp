@@ -22,7 +22,7 @@ Range square(Range a) {
           a.magnitude() * a.magnitude()};
 }
 
-// It saturates as the lanes' does, so that TANH far from zero is one and not NaN.
+// It saturates, so that the slope of TANH far from zero is not NaN.
 double exponential(double x) { return std::exp(std::min(x, 700.0)); }
 Range exponential(Range a) { return {exponential(a.low), exponential(a.high)}; }
 
@@ -89,6 +89,8 @@ Enclosure enclose(Operation operation, const Enclosure& a, const Enclosure& b, b
     case negate: return negated(a);
     case exp: return chained(exponential(a.value), exponential(a.value));
     case log: return {middle, of_positive(log, a.value), a.slope / a.value};
+    case log10:
+      return {middle, of_positive(log10, a.value), a.slope * point(std::numbers::log10e) / a.value};
     case sqrt: return chained(of_positive(sqrt, a.value), point(0.5) / of_positive(sqrt, a.value));
     case abs: return a.middle < 0 ? negated(a) : a;
     case sin: return chained(sine(a.value), cosine(a.value));

@@ -52,7 +52,12 @@ Node FormulaBuilder::apply(Operation operation, Node left, Node right) {
   if (const auto simpler = simplify(operation, left, right)) return *simpler;
   const bool commutes = operation == Operation::add || operation == Operation::multiply;
   if (commutes && right < left) std::swap(left, right);
-  return intern({operation, left, right});
+  const Node result = intern({operation, left, right});
+  const auto night = nights_.find(nights_.contains(left) ? left : right);
+  if (operation != Operation::multiply || night == nights_.end()) return result;
+  const Node by_day = apply(Operation::unless, night->second, result);
+  nights_[by_day] = night->second;
+  return by_day;
 }
 
 // Rate laws are often called with zeros, which would otherwise cost an exp or a power each.
@@ -82,9 +87,6 @@ std::optional<Node> FormulaBuilder::simplify(Operation operation, Node left, Nod
         return whole_power(left, static_cast<int>(*b));
       }
       if (is_cosine(left)) return power_of_cosine(left, right);
-      if (a && *a > 0) {
-        return apply(Operation::exp, apply(Operation::multiply, constant(std::log(*a)), right));
-      }
       break;
     default: break;
   }
@@ -100,12 +102,16 @@ bool FormulaBuilder::is_cosine(Node node) const {
   return graph_.nodes[node].operation == Operation::cos;
 }
 
-// A fractional power of a negative cosine is zero. The MCM's photolysis needs that at night.
+// A fractional power of a negative cosine is zero. The MCM's photolysis needs that at night, when
+// its other factor, exp(-n / cosine), may overflow. So a product with such a power is zero too.
 Node FormulaBuilder::power_of_cosine(Node cosine, Node exponent) {
   const Node is_fractional = apply(Operation::less, apply(Operation::floor, exponent), exponent);
   const Node is_night =
       apply(Operation::when, is_fractional, apply(Operation::less, cosine, constant(0)));
-  return intern({Operation::power, apply(Operation::unless, is_night, cosine), exponent});
+  const Node power =
+      intern({Operation::power, apply(Operation::unless, is_night, cosine), exponent});
+  nights_[power] = is_night;
+  return power;
 }
 
 Node FormulaBuilder::whole_power(Node base, int exponent) {

@@ -55,6 +55,7 @@ class FormulaBuilder {
   Formulas graph_;  // in the order of creation
   std::size_t term_count_ = 0;
   std::map<std::tuple<Operation, Node, Node, std::uint64_t>, Node> nodes_;
+  std::map<Node, Node> nights_;  // the condition under which a node is zero for want of sun
   std::map<std::vector<Term>, std::size_t> sums_;
 };
 

@@ -63,6 +63,7 @@ double fold(Operation operation, double a, double b) {
     case Operation::negate: return -a;
     case Operation::exp: return std::exp(a);
     case Operation::log: return std::log(a);
+    case Operation::log10: return std::log10(a);
     case Operation::sqrt: return std::sqrt(a);
     case Operation::abs: return std::abs(a);
     case Operation::sin: return std::sin(a);

@@ -19,6 +19,7 @@ enum class Operation {
   negate,
   exp,
   log,
+  log10,
   sqrt,
   abs,
   sin,

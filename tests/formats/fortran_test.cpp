@@ -117,6 +117,116 @@ TEST_CASE("conditions, loops and whole numbers") {
         about(std::acos(1 / 3.0) + std::atan2(3, -1) + std::tanh(3)));
 }
 
+const std::string subtleties = R"(
+MODULE subtleties
+  PARAMETER (n_layers = 7)
+CONTAINS
+  REAL FUNCTION outer(a, b)
+    REAL, OPTIONAL :: b
+    outer = inner(a, b)
+  END FUNCTION
+  REAL FUNCTION inner(a, b)
+    REAL, OPTIONAL :: b
+    inner = a
+    IF (PRESENT(b)) inner = a + 10 * b
+  END FUNCTION
+  REAL FUNCTION named(a, label)
+    CHARACTER(*), OPTIONAL :: label
+    named = MERGE(a, -a, PRESENT(label))
+  END FUNCTION
+  REAL FUNCTION host(a)
+    total = a
+    CALL add()
+    host = total
+  CONTAINS
+    SUBROUTINE add()
+      total = total + 1
+    END SUBROUTINE
+  END FUNCTION
+  REAL FUNCTION spoil(v)
+    REAL :: v(0:*)
+    v(1) = 9
+    spoil = v(0)
+  END FUNCTION
+END MODULE)";
+
+// gfortran gives these values.
+TEST_CASE("optional arguments, implicit names, shared arrays and exact logarithms") {
+  const std::pair<const char*, double> cases[] = {
+      {"K = outer(X) + 100 * outer(X, 1.)", 1303},
+      {"K = named(X) + 10 * named(X, 'a')", 27},
+      {"K = host(X)", 4},
+      {"K = n_layers / 2", 3},
+      {"REAL :: v(3)\nv = [X, 2., 5.]\nK = spoil(v)\nK = 100 * K + v(2)", 309},
+      {"K = FLOOR(LOG10(4 * TEMP)) + 10 * INT(LOG10(1000.))", 33},
+      {"K = INT(10.**X) + INT(2.**X) + INT((X + 2)**X)", 1133},
+      {"K = EXP(LOG(X - 3)) + 1 / EXP(300 * X)", 0},
+  };
+  for (const auto& one : cases) {
+    CAPTURE(one.first);
+    const auto& [code, expected] = one;
+    CHECK(value_after(code, subtleties) == expected);
+  }
+}
+
+TEST_CASE("whole powers and logarithms are exact in every lane") {
+  for (int n = 0; n <= 12; ++n) {
+    CAPTURE(n);
+    const double power = std::round(std::pow(10, n));
+    CHECK(coefficient(with_rate("FLOOR(LOG10(X))"), {{"X", power}}) == n);
+    CHECK(coefficient(with_rate("CEILING(LOG10(X))"), {{"X", power}}) == n);
+    CHECK(coefficient(with_rate("AINT(10.**X)"), {{"X", n}}) == power);
+    CHECK(coefficient(with_rate("FLOOR(LOG10(X))"), {{"X", power * (1 - 1e-11)}}) == n - 1);
+  }
+}
+
+TEST_CASE("a rate without a value is not a number") {
+  for (const char* rate : {"-LOG(X - 3)", "EXP(400 * X) / EXP(300 * X)", "(X - 3)**(-0.5)"}) {
+    CAPTURE(rate);
+    CHECK_FALSE(std::isfinite(coefficient(with_rate(rate), {{"X", 3}})));
+  }
+}
+
+TEST_CASE("the MCM's photolysis is zero just after sunset, where its exponential overflows") {
+  const std::string model = with_rate("1e-2 * cosx**0.244 * EXP(-0.267 * secx) * 2") +
+                            block("F90_RCONST", "cosx = COS(zenith)\nsecx = 1 / cosx");
+  for (const double zenith : {1.5708, 1.571, 2.0})
+    CHECK(coefficient(model, {{"zenith", zenith}}) == 0);
+}
+
+TEST_CASE("what the interpreter does not follow gives no number") {
+  const std::pair<const char*, const char*> cases[] = {
+      {"TYPE t\nREAL :: a = 2\nEND TYPE\nTYPE(t) :: s", "K = s%a"},
+      {"TYPE t\nREAL :: a\nEND TYPE\nTYPE u\nINTEGER :: a\nEND TYPE\nTYPE(u) :: s",
+       "s%a = 2.5\nK = s%a"},
+      {"CONTAINS\nREAL FUNCTION through(exp, a)\nthrough = exp(a)\nEND FUNCTION",
+       "K = through(SQRT, 4.)"},
+  };
+  for (const auto& one : cases) {
+    CAPTURE(one.first);
+    const auto& [declarations, code] = one;
+    const std::string module = fmt::format("MODULE m\n{}\nEND MODULE", declarations);
+    CHECK_THROWS_AS(value_after(code, module), Error);
+  }
+  const std::string two_blocks = "COMMON /one/ p\nCOMMON /two/ p";
+  CHECK(error_of(with_rate("p") + block("F90_GLOBAL", two_blocks)).find("a name in common") !=
+        std::string::npos);
+}
+
+TEST_CASE("an array of zeros that nothing sets must be supplied") {
+  const std::string model = with_rate("jx(2)") + block("F90_GLOBAL", "REAL :: jx(3) = 0");
+  CHECK(must_supply(load(model).data) == Names{"jx(2)"});
+  CHECK(coefficient(model, {{"jx(2)", 5}}) == 5);
+  CHECK(coefficient(model + block("F90_RCONST", "jx(1) = 1")) == 0);
+}
+
+TEST_CASE("any equation's coefficient may be supplied") {
+  for (const char* rate : {"2.5", "2 * X", "ARR2(1., 2.)"}) {
+    CAPTURE(rate);
+    CHECK(coefficient(with_rate(rate), {{"k(1)", 7}}) == 7);
+  }
+}
+
 TEST_CASE("what cannot be followed is left to be supplied, with the cause") {
   const std::pair<std::string, const char*> cases[] = {
       {"J(1) = 1\nDO i = 1, n\nJ(i) = J(i) * cloud\nENDDO", "a loop whose length is not known"},

@@ -24,7 +24,7 @@ TEST_CASE("species count where they stand in an equation, variable ones first") 
   CHECK(model.species[0].atoms == std::vector<double>{3, 0});
   CHECK(model.reactions[0].reactants == Terms{{2, 1}});
   CHECK(model.reactions[0].products == Terms{{1, 2}});
-  CHECK(std::get<Arrhenius>(model.reactions[1].rate).pre_exponential_si == 6);
+  CHECK(evaluate_formulas(model.formulas, {})[rate_nodes(model)[1]] == 6);
   CHECK(model.reactions[2].products.empty());
   CHECK(warnings.empty());
 }

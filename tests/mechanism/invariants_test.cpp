@@ -63,12 +63,20 @@ TEST_CASE("a species that never reacts is an invariant by itself, and not in a l
 }
 
 TEST_CASE("the fingerprint notices the last bit of one rate") {
-  MechanismData data = shipped_data("robertson.kpp");
-  const std::uint64_t before = fingerprint(data);
-  CHECK(fingerprint(shipped_data("robertson.kpp")) == before);
-  double& rate = std::get<Arrhenius>(data.reactions[1].rate).pre_exponential_si;
-  rate = std::nextafter(rate, 0);
-  CHECK(fingerprint(data) != before);
+  const auto notices = [](const char* name, auto rate_of) {
+    MechanismData data = shipped_data(name);
+    const std::uint64_t before = fingerprint(data);
+    CHECK(fingerprint(shipped_data(name)) == before);
+    double& rate = rate_of(data);
+    rate = std::nextafter(rate, 0);
+    CHECK(fingerprint(data) != before);
+  };
+  notices("h2.yaml", [](MechanismData& data) -> double& {
+    return std::get<Arrhenius>(data.reactions[1].rate).pre_exponential_si;
+  });
+  notices("robertson.kpp", [](MechanismData& data) -> double& {
+    return std::ranges::find(data.formulas.nodes, 3e7, &FormulaNode::constant)->constant;
+  });
 }
 
 }  // namespace

@@ -61,7 +61,6 @@ class RateReader {
     Slot* slot = nullptr;                           // RCONST(n)
     std::optional<fortran::Expression> expression;  // empty for a plain number
     std::vector<Node> names;
-    bool has_call = false;
     bool lacks_function = false;
     Node node = 0;
   };
@@ -210,7 +209,6 @@ class RateReader {
   void evaluate(Rate& rate) {
     arithmetic_.where = rate.where;
     interpreter_.names_read.clear();
-    interpreter_.has_called = false;
     try {
       const Scalar value = interpreter_.evaluate(*rate.expression, code_.update);
       if (!std::isfinite(arithmetic_.value_of(value).value_or(0)))
@@ -221,12 +219,10 @@ class RateReader {
       memory_.write(*rate.slot, arithmetic_.unknown(unsupported.what()));
     }
     rate.names = interpreter_.names_read;
-    rate.has_call = interpreter_.has_called;
   }
 
-  // What the rates see under a name has the first claim to it. A first pass shows which rates
-  // cannot be worked out, and those become k(n). So do those that call a law, which a host may
-  // have its own version of.
+  // What the rates see under a name has the first claim to it. Each rate is also k(n), and a first
+  // pass shows for which that must be supplied.
   void name_parameters() {
     for (Rate& rate : rates_)
       rate.node = memory_.version(*rate.slot, memory_.value(*rate.slot)).node;
@@ -251,7 +247,7 @@ class RateReader {
       if (flaw != nullptr && (flaw->cause == circular || own("K").is_array)) {
         diagnostics_.error(rate.where,
                            fmt::format("this rate cannot be worked out: {}", flaw->cause));
-      } else if (flaw != nullptr || (rate.has_call && !own("K").is_array)) {
+      } else if (!own("K").is_array) {
         names_.name(rate.node, {name});
       }
       if (flaw != nullptr) rates_[i].names.clear();

@@ -70,10 +70,9 @@ Value Interpreter::call(const Unit& unit, const Expression& call) {
   const auto actuals = match(unit, call);
   if (!actuals) throw UnknownFunction(call.name);
   const bool is_formula = scopes_.is_in_library(unit);
-  has_called |= !scopes_.is_intrinsic(unit);
   std::vector<Actual> given;
   for (std::size_t k = 0; k < actuals->size(); ++k) {
-    if ((*actuals)[k] != nullptr)
+    if ((*actuals)[k] != nullptr && !is_absent(*(*actuals)[k]))
       given.push_back(actual_for({&unit, unit.arguments[k]}, *(*actuals)[k]));
   }
   const Descent descent(*this);
@@ -103,9 +102,12 @@ Interpreter::Actual Interpreter::actual_for(const Entity& dummy, const Expressio
   // The host fills such a structure, and its routines are the place to work out what follows.
   if (dummy.type() == Type::structure) throw Unsupported("its function takes a derived type");
   Actual actual{dummy};
-  if (dummy.type() == Type::text) return actual;
   if (is_reference(expression)) actual.place = locate(expression);
+  if (dummy.type() == Type::text) return actual;
   const Variable* owner = actual.place.variable;
+  if (owner != nullptr && !owner->is_declared && owner->type == Type::real &&
+      dummy.type() == Type::integer)
+    throw Unsupported(fmt::format("the type of {} is not declared", owner->spelling));
   const bool is_shared =
       owner != nullptr && owner->type == dummy.type() &&
       (is_array(dummy) ? !owner->members.empty() && actual.place.is_whole : !actual.place.is_array);
@@ -118,7 +120,8 @@ void Interpreter::bind(const Actual& actual) {
   Frame& frame = frames_.back();
   const std::string& name = actual.dummy.name;
   if (!actual.value) {
-    if (actual.place.variable != nullptr) frame.arguments[name] = actual.place;
+    frame.arguments[name] =
+        actual.place.variable != nullptr ? actual.place : whole_of(variable(name));
     return;
   }
   Variable& copy = variable(name);
@@ -132,8 +135,7 @@ void Interpreter::bind(const Actual& actual) {
     value.items.resize(static_cast<std::size_t>(std::max(*copy.last - copy.first + 1, 0L)));
   write(whole_of(copy), value);
   frame.arguments[name] = whole_of(copy);
-  if (actual.place.variable != nullptr && frame.unit->kind == Unit::Kind::subroutine)
-    frame.copied_arrays.emplace_back(actual.place, &copy);
+  if (actual.place.variable != nullptr) frame.copied_arrays.emplace_back(actual.place, &copy);
 }
 
 void Interpreter::copy_back(const Place& place, Variable& copy) {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "formats/kpp/syntax.hpp"
 
 namespace kindling::kpp::fortran {
@@ -82,7 +84,9 @@ class DeclarationReader {
   }
 
   static std::vector<Expression> bounds(std::string_view text) {
-    if (text.ends_with('*')) return {Expression()};
+    if (text.ends_with('*'))
+      text.remove_suffix(1);  // an assumed size, which leaves "0:" or nothing
+    if (trim(text).empty() || trim(text).ends_with(',')) return {Expression()};
     return parse_expression(fmt::format("a({})", text)).operands;
   }
 
@@ -169,6 +173,10 @@ class DeclarationReader {
     }
     if (program_.common_names.try_emplace(block, names).first->second != names)
       throw Fault(fmt::format("COMMON /{}/ has other names elsewhere", block));
+    for (const auto& [other, members] : program_.common_names) {
+      if (other != block && std::ranges::find_first_of(members, names) != members.end())
+        throw Fault(fmt::format("COMMON /{}/ and /{}/ have a name in common", block, other));
+    }
     return true;
   }
 

@@ -19,6 +19,7 @@ struct Primitive {
 constexpr auto primitives = std::to_array<Primitive>({
     {"EXP DEXP", Operation::exp},
     {"LOG DLOG ALOG", Operation::log},
+    {"LOG10 DLOG10 ALOG10", Operation::log10},
     {"SQRT DSQRT", Operation::sqrt},
     {"ABS DABS FABS IABS", Operation::abs},
     {"SIN DSIN", Operation::sin},
@@ -144,6 +145,8 @@ Value Interpreter::operate(const Expression& expression) {
 Value Interpreter::evaluate_call(const Expression& call) {
   if (is_reference(call)) return read(locate(call));
   const std::string name = to_upper(call.name);
+  if (scopes_.find(*frames_.back().unit, name).is_dummy())
+    throw Unsupported("a procedure that is an argument is not followed");
   if (const auto procedure = scopes_.find_procedure(*frames_.back().unit, name))
     return this->call(*procedure, call);
   if (std::optional<Value> value = intrinsic(name, call)) return *value;
@@ -159,9 +162,7 @@ Value Interpreter::evaluate_call(const Expression& call) {
 std::optional<Value> Interpreter::intrinsic(const std::string& name, const Expression& call) {
   const std::vector<Expression>& operands = call.operands;
   if (operands.empty()) return std::nullopt;
-  if (name == "PRESENT")
-    return Value{
-        {arithmetic_.truth(frames_.back().arguments.contains(to_upper(operands[0].name)))}};
+  if (name == "PRESENT") return Value{{arithmetic_.truth(!is_absent(operands[0]))}};
   const bool to_real = is_among(name, "REAL DBLE FLOAT DFLOAT SNGL");
   if (to_real || is_among(name, "INT IFIX IDINT")) {  // a second argument is the kind
     return elementwise({evaluate(operands[0])}, arithmetic_, [&](std::span<const Scalar> row) {

@@ -44,9 +44,8 @@ class Interpreter {
   // Those that outlive a call, in the order of their first use.
   [[nodiscard]] std::deque<Variable>& lasting_variables() { return lasting_; }
 
-  // What evaluate() has met. The caller clears them.
+  // What evaluate() has met. The caller clears it.
   std::vector<Node> names_read;
-  bool has_called = false;
 
  private:
   // What a reference names. An array whose bounds are not known has no list of slots.
@@ -117,7 +116,9 @@ class Interpreter {
   // references.cpp:
   Variable& variable(const std::string& name);
   void create(Variable& created, const Entity& entity, const std::string& name);
+  void initialise(Variable& created, const Expression& initial);
   const Place* argument(const std::string& name);
+  [[nodiscard]] bool is_absent(const Expression& expression);
   [[nodiscard]] bool is_reference(const Expression& expression);
   static Place whole_of(Variable& whole);
   Place locate(const Expression& reference);

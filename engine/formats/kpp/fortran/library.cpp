@@ -17,7 +17,6 @@ struct Function {
 };
 
 constexpr auto intrinsics = std::to_array<Function>({
-    {"LOG10 DLOG10 ALOG10", "X", "LOG(x) / LOG(10.)"},
     {"TAN DTAN", "X", "SIN(x) / COS(x)"},
     {"ASIN DASIN", "X", "ATAN(x / SQRT(1 - x * x))"},
     {"ACOS DACOS", "X", "2 * ATAN(SQRT((1 - x) / (1 + x)))"},

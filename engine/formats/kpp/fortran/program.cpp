@@ -135,7 +135,14 @@ class UnitParser {
       if (LineStart(line.text).keyword == "ENDTYPE") break;
       read_declaration(line, type, program_);
     }
+    // A component is known by its name alone, so two that differ are not followed.
     program_.components.merge(type.declarations);
+    for (const auto& [name, second] : type.declarations) {
+      Declaration& first = program_.components.at(name);
+      first.is_unknown |=
+          second.is_unknown || first.type != second.type || first.shape || second.shape;
+      if (second.initial) first.initial = second.initial;
+    }
   }
 
   std::span<const Line> lines_;

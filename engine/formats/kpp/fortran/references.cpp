@@ -1,6 +1,7 @@
 // The interpreter's variables: how they come to be, and what a reference to one names.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <span>
 #include <utility>
 
@@ -61,7 +62,8 @@ void Interpreter::create(Variable& created, const Entity& entity, const std::str
   if (declaration == nullptr) return;
   created.is_declared = true;
   created.is_constant = declaration->is_constant;
-  created.is_unknown = declaration->is_unknown;
+  created.is_unknown =
+      declaration->is_unknown || (declaration->is_common && entity.unit->kind != Unit::Kind::block);
   created.is_array = declaration->shape.has_value();
   const Descent descent(*this);
   if (declaration->where.file != nullptr) arithmetic_.where = declaration->where;
@@ -69,20 +71,37 @@ void Interpreter::create(Variable& created, const Entity& entity, const std::str
     if (created.is_array && declaration->shape->size() == 1) {
       const Expression& extent = declaration->shape->front();
       const bool is_range = extent.kind == Expression::Kind::range;
-      created.first = is_range && extent.operands[0].kind != Expression::Kind::absent
-                          ? whole_number(extent.operands[0])
-                          : 1;
+      if (is_range && extent.operands[0].kind != Expression::Kind::absent) {
+        const bool is_unknown = std::exchange(created.is_unknown, true);  // if this throws
+        created.first = whole_number(extent.operands[0]);
+        created.is_unknown = is_unknown;
+      }
       created.last = whole_number(is_range ? extent.operands[1] : extent);
     }
   } catch (const Fault&) {
     created.last.reset();
   }
-  if (!declaration->initial) return;
-  // The initial value is there from the start, whichever branch is the first to use it.
+  if (declaration->initial) initialise(created, *declaration->initial);
+}
+
+// The initial value is there from the start, whichever branch is the first to use it.
+void Interpreter::initialise(Variable& created, const Expression& initial) {
   const std::size_t mark = memory_.mark();
   const int call = std::exchange(memory_.call, 0);
   try {
-    write(whole_of(created), evaluate(*declaration->initial));
+    if (created.spelling.find('%') != npos)
+      throw Unsupported("a component's default is not followed");
+    const Value value = evaluate(initial);
+    // An array of zeros that no statement sets is the host's to fill, as photolysis rates are.
+    const auto sets_it = [&](const Unit& unit) {
+      return unit.assigned.contains(to_upper(created.spelling));
+    };
+    const auto is_zero = [&](Scalar item) {
+      return item.type != Type::logical && arithmetic_.value_of(item) == 0.0;
+    };
+    if (!created.is_array || created.is_constant || created.life != Variable::Life::named ||
+        !std::ranges::all_of(value.items, is_zero) || std::ranges::any_of(program_.units, sets_it))
+      write(whole_of(created), value);
   } catch (const Fault& fault) {
     memory_.fill(created, arithmetic_.unknown(fault.what()));
   }
@@ -97,6 +116,13 @@ const Interpreter::Place* Interpreter::argument(const std::string& name) {
   if (frame == frames_.rend()) return nullptr;
   const auto found = frame->arguments.find(to_upper(name));
   return found == frame->arguments.end() ? nullptr : &found->second;
+}
+
+// An optional argument that the caller has left out.
+bool Interpreter::is_absent(const Expression& expression) {
+  return expression.kind == Expression::Kind::name &&
+         scopes_.find(*frames_.back().unit, base_of(expression.name)).is_dummy() &&
+         argument(expression.name) == nullptr;
 }
 
 bool Interpreter::is_reference(const Expression& expression) {

@@ -34,11 +34,14 @@ bool Entity::is_procedure() const {
   return unit->procedures.contains(name) || unit->generics.contains(name);
 }
 
+bool Entity::is_dummy() const { return std::ranges::count(unit->arguments, name) > 0; }
+
 // Outside procedures an undeclared name is real, as the MCM's M and KMT01 are.
 Type Entity::type() const {
   if (const Declaration* declared = declaration(); declared && declared->type)
     return *declared->type;
-  if (!unit->is_procedure()) return Type::real;
+  if (unit->kind == Unit::Kind::block || !(unit->is_procedure() || declaration()))
+    return Type::real;
   for (const Unit* scope = unit; scope != nullptr; scope = scope->host) {
     if (scope->has_implicit_none) return Type::real;
     if (scope->implicit_types.contains(name[0])) return scope->implicit_types.at(name[0]);
@@ -54,6 +57,7 @@ const Entity& Scopes::find(const Unit& unit, const std::string& name) {
 
 std::optional<Entity> Scopes::find_procedure(const Unit& unit, const std::string& name) {
   if (const Entity& entity = find(unit, name); entity.is_procedure()) return entity;
+  if (find(unit, name).is_dummy()) return std::nullopt;
   // A function's own name, and an external one's, are declared like variables.
   for (const Unit* scope = &unit; scope != nullptr; scope = scope->host) {
     if (scope->procedures.contains(name)) return Entity{scope, name};
@@ -66,7 +70,7 @@ std::optional<Entity> Scopes::find_procedure(const Unit& unit, const std::string
 }
 
 bool Scopes::is_in_library(const Unit& unit) const {
-  return unit.host == library_.rate_laws || is_intrinsic(unit);
+  return unit.host == library_.rate_laws || unit.host == library_.intrinsics;
 }
 
 Entity Scopes::search(const Unit& unit, const std::string& name) const {
@@ -79,7 +83,7 @@ Entity Scopes::search(const Unit& unit, const std::string& name) const {
     if (library_.intrinsics->procedures.contains(name)) return {library_.intrinsics, name};
     return within(global_, name, seen).value_or(Entity{&global_, name});
   }
-  if (is_implicit_local(unit, name)) return {&unit, name};
+  if (const Unit* owner = implicit_owner(unit, name)) return {owner, name};
   for (const Unit* scope = &unit; scope != nullptr; scope = scope->host) {
     if (auto entity = within(*scope, name, seen)) return *entity;
   }
@@ -93,10 +97,12 @@ std::optional<Entity> Scopes::within(const Unit& unit, const std::string& name,
                                      std::set<Entity>& seen) const {
   const Entity own{&unit, name};
   if (seen.size() > limits::kpp_includes || !seen.insert(own).second) return std::nullopt;
-  if (const Declaration* declared = own.declaration(); declared && declared->is_common)
-    return Entity{&global_, name};
-  if (own.declaration() || own.is_procedure() || std::ranges::count(unit.arguments, name) > 0)
-    return own;
+  // Members of COMMON are global, unless that would lose their type or shape.
+  if (const Declaration* declared = own.declaration(); declared && declared->is_common) {
+    const Entity shared{&global_, name};
+    if (own.type() == shared.type() && (!declared->shape || shared.declaration())) return shared;
+  }
+  if (own.declaration() || own.is_procedure() || own.is_dummy()) return own;
   for (const Use& use : unit.uses) {
     const std::optional<std::string> there = imported(use, name);
     if (!there) continue;
@@ -125,19 +131,22 @@ std::optional<Entity> Scopes::in_unused_module(const Unit& unit, const std::stri
   return found;
 }
 
-// A name that a procedure assigns and nobody declares is its own, unless IMPLICIT NONE or a module
-// that is not given suggests otherwise.
-bool Scopes::is_implicit_local(const Unit& unit, const std::string& name) const {
-  if (!unit.is_procedure() || !unit.assigned.contains(name)) return false;
+// A name that nobody declares belongs to the outermost procedure that assigns it, unless IMPLICIT
+// NONE or a module that is not given suggests otherwise.
+const Unit* Scopes::implicit_owner(const Unit& unit, const std::string& name) const {
+  const Unit* owner = nullptr;
+  for (const Unit* scope = &unit; scope != nullptr && scope->is_procedure(); scope = scope->host) {
+    if (scope->assigned.contains(name)) owner = scope;
+  }
   const auto is_absent = [&](const Use& use) {
     return !use.is_only && !program_.modules.contains(use.module);
   };
-  for (const Unit* scope = &unit; scope != nullptr; scope = scope->host) {
-    if (scope->has_implicit_none) return false;
+  for (const Unit* scope = owner; scope != nullptr; scope = scope->host) {
+    if (scope->has_implicit_none) return nullptr;
     if (scope->kind == Unit::Kind::module && std::ranges::any_of(scope->uses, is_absent))
-      return false;
+      return nullptr;
   }
-  return true;
+  return owner;
 }
 
 }  // namespace kindling::kpp::fortran

@@ -16,6 +16,7 @@ struct Entity {
 
   [[nodiscard]] const Declaration* declaration() const;
   [[nodiscard]] bool is_procedure() const;
+  [[nodiscard]] bool is_dummy() const;
   [[nodiscard]] Type type() const;
   auto operator<=>(const Entity&) const = default;
 };
@@ -30,9 +31,6 @@ class Scopes {
   // Also one that is given without a USE, or else the library's.
   [[nodiscard]] std::optional<Entity> find_procedure(const Unit& unit, const std::string& name);
   [[nodiscard]] bool is_in_library(const Unit& unit) const;
-  [[nodiscard]] bool is_intrinsic(const Unit& unit) const {
-    return unit.host == library_.intrinsics;
-  }
 
  private:
   [[nodiscard]] Entity search(const Unit& unit, const std::string& name) const;
@@ -40,7 +38,7 @@ class Scopes {
                                std::set<Entity>& seen) const;
   [[nodiscard]] std::optional<Entity> in_unused_module(const Unit& unit,
                                                        const std::string& name) const;
-  [[nodiscard]] bool is_implicit_local(const Unit& unit, const std::string& name) const;
+  [[nodiscard]] const Unit* implicit_owner(const Unit& unit, const std::string& name) const;
 
   const Program& program_;
   const Unit& global_;
