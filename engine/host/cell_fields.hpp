@@ -13,6 +13,7 @@
 #include "reactor/cell_problem.hpp"
 #include "reactor/sun.hpp"
 #include "reactor/terms/terms.hpp"
+#include "text/strings.hpp"
 
 namespace kindling {
 
@@ -22,7 +23,7 @@ struct CellField {
   enum Needs { nothing, gas, kpp, energy_balance, enthalpy_balance, multipliers };
   // Energy and species are per kilogram or per cubic metre, as the host's species are.
   enum Unit { no_unit, pressure, energy, species };
-  enum Range { any, not_negative, positive, degrees_north, calendar_date };
+  enum Range { any, not_negative, positive, degrees_north, radians, calendar_date };
 
   Role role;
   Items items = one;
@@ -42,11 +43,21 @@ struct CellField {
       case not_negative: return value >= 0;
       case positive: return value > 0;
       case degrees_north: return std::abs(value) <= 90;
+      case radians: return std::abs(value) <= 3.1416;  // pi, as it may have been rounded
       case calendar_date: return days_since_j2000(value).has_value();
     }
     return false;
   }
 };
+
+// What a name in a KPP model's rates may be.
+inline CellField parameter_field(std::string_view name) {
+  return {.role = CellField::input,
+          .signal = Input::parameter,
+          .range = equals_ignoring_case(name, "TEMP")     ? CellField::positive
+                   : equals_ignoring_case(name, "zenith") ? CellField::radians
+                                                          : CellField::any};
+}
 
 // A multiplier is counted for every reaction.
 inline std::size_t item_count(const CellField& field, const MechanismData& mechanism) {

@@ -171,8 +171,10 @@ Status HostCells::read_concentrations(Cell& cell) const {
     const double value = parameters_[p] ? parameters_[p][cell.index] : otherwise;
     problem.inputs.all(Input::parameter)[p] = {value, p == time ? 1.0 : 0.0};
     if (!std::isfinite(value)) return Status::not_finite;
-    if (value <= 0 && model_.mechanism.formulas.parameters[p].name == "TEMP")
-      return Status::bad_temperature;
+    if (!parameters_[p]) continue;
+    const CellField field = parameter_field(model_.mechanism.formulas.parameters[p].name);
+    if (!field.allows(value))
+      return field.range == CellField::positive ? Status::bad_temperature : Status::bad_input;
   }
   return Status::ok;
 }
@@ -216,7 +218,10 @@ Status HostCells::read_inputs(Cell& cell) const {
       field.is_slope ? void(signals[k].slope = value) : void(signals[k] = {value});
       if (!item || (std::isnan(value) && std::isnan(field.if_absent))) continue;
       const bool is_massless = field.items == CellField::per_species && model_.is_quasi_steady(k);
-      if (!field.allows(value) || (is_massless && value != 0)) status = Status::bad_input;
+      const bool is_fixed =
+          field.signal == Input::deposition_per_s && model_.mechanism.species[k].fixed;
+      if (!field.allows(value) || ((is_massless || is_fixed) && value != 0))
+        status = Status::bad_input;
       if (!std::isfinite(value) && value != field.if_absent) status = Status::not_finite;
     }
   });

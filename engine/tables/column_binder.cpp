@@ -85,11 +85,16 @@ class ColumnCatalogue::Binder {
     const auto exact = catalogue_.exact(name);
     const auto similar = catalogue_.similar(name);
     if (!exact) require_one_species(name);
+    if (similar.empty() && bind_whole_array(setting)) return;
     if (similar.empty() || catalogue_.entries_[similar.front()].role == Role::status) {
       throw Error(fmt::format("--set: the mechanism has no '{}'{}",
                               printable(name, longest_shown_name), catalogue_.near_name(name)));
     }
-    const std::size_t entry = exact.value_or(similar.front());
+    bind_setting(setting, prefix, exact.value_or(similar.front()), name);
+  }
+
+  void bind_setting(const Setting& setting, std::string_view prefix, std::size_t entry,
+                    std::string_view name) {
     if (const char* reason = objection(setting, prefix, catalogue_.entries_[entry])) {
       throw Error(fmt::format("--set {}: {}", setting.name, reason));
     }
@@ -126,6 +131,19 @@ class ColumnCatalogue::Binder {
   }
 
  private:
+  // An array's name stands for those of its elements that have no value yet. False if it has none.
+  bool bind_whole_array(const Setting& setting) {
+    const std::string start = parameter_key(setting.name) + "(";
+    bool is_array = false;
+    for (std::size_t i = 0; i < column_of_.size(); ++i) {
+      const Entry& entry = catalogue_.entries_[i];
+      if (entry.role != Role::parameter || !parameter_key(entry.name).starts_with(start)) continue;
+      if (!column_of_[i]) bind_setting(setting, "", i, entry.name);
+      is_array = true;
+    }
+    return is_array;
+  }
+
   std::size_t add_column(std::string_view name) {
     layout_.columns.push_back({std::string(name)});
     return layout_.columns.size() - 1;
@@ -193,7 +211,8 @@ class ColumnCatalogue::Binder {
     if (!prefix.empty() && (prefix == "X_") != layout_.in_moles())
       return "the table has the other kind of fraction";
     if (!setting.is_mixing_ratio) return nullptr;
-    if (entry.role != Role::species && entry.role != Role::parameter)
+    if (entry.role != Role::species && entry.role != Role::parameter &&
+        entry.field.signal != Input::background)
       return "only an amount can be in ppm, ppb or ppt";
     return layout_.is_gas && !layout_.in_moles()
                ? "ppm, ppb and ppt count moles, so give --mole-fractions"

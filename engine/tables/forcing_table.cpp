@@ -28,12 +28,9 @@ ForcedInput state_input(Input input, CellField::Unit unit = CellField::no_unit) 
 }
 
 ForcedInput named_input(std::size_t parameter, const MechanismData& mechanism) {
-  const std::string key = parameter_key(mechanism.formulas.parameters[parameter].name);
-  if (key == "TIME") throw Error("TIME is the clock itself");
-  return {{.role = CellField::input,
-           .signal = Input::parameter,
-           .range = key == "TEMP" ? CellField::positive : CellField::any},
-          parameter};
+  const std::string& name = mechanism.formulas.parameters[parameter].name;
+  if (parameter_key(name) == "TIME") throw Error("TIME is the clock itself");
+  return {parameter_field(name), parameter};
 }
 
 ForcedInput field_input(const CellField& field, std::size_t item, bool is_gas,
@@ -59,6 +56,8 @@ std::vector<ForcedInput> ColumnCatalogue::forced_inputs(std::string_view given,
   }
   if (similar(name).empty()) throw Error("the mechanism has no such name" + near_name(name));
   const Entry& entry = entries_[exact(name).value_or(similar(name).front())];
+  if (entry.field.signal == Input::deposition_per_s && mechanism_.species[entry.index].fixed)
+    throw Error("a fixed species cannot be deposited");
   if (entry.role == Role::input) return {field_input(entry.field, entry.index, is_gas, kind)};
   if (entry.role == Role::parameter) return {named_input(entry.index, mechanism_)};
   if (entry.role == Role::state && entry.name == "T") {
@@ -102,6 +101,7 @@ const char* value_fault(const ForcedInput& input, double value) {
   if (!std::isfinite(value)) return "the value is not finite; a series can have no gap";
   if (input.field.allows(value)) return nullptr;
   if (input.field.range == CellField::degrees_north) return "the value must be from -90 to 90";
+  if (input.field.range == CellField::radians) return "the angle is beyond pi; give it in radians";
   return input.field.range == CellField::positive ? "the value must be above zero"
                                                   : "the value must not be negative";
 }

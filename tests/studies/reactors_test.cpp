@@ -65,6 +65,37 @@ TEST_CASE_FIXTURE(Workbench, "a box has held species, deposition and a backgroun
   CHECK(rows["A"][0] == within(5e9 + 5e9 * std::exp(-2), 1e-6));
 }
 
+TEST_CASE_FIXTURE(Workbench, "a background may be in ppb, and an array may be set as a whole") {
+  write("m.kpp",
+        "#DEFFIX M; #INITVALUES M = 2e19; #INLINE F90_GLOBAL\nREAL :: jx(3) = 0\n"
+        "#ENDINLINE\n" +
+            decay("jx(1) + jx(3)") + " M = M : 0;");
+  CHECK(kindling("run m.kpp --times 1 --out -") != 0);
+  CHECK_HAS(err, "jx(1)");
+  const std::string line = "run m.kpp --times 1 --rtol 1e-9 ";
+  CHECK(table_of(line + "--set jx=1")["A"][0] == within(1e10 * std::exp(-2), 1e-6));
+  for (const char* sets : {"--set jx=1 --set jx(3)=0", "--set jx(3)=0 --set jx=1"})
+    CHECK(table_of(line + sets)["A"][0] == within(1e10 * std::exp(-1), 1e-6));
+  CHECK(table_of(line + "--set jx=0 --set residence_time=1e-3 --set background(A)=40ppb")["A"][0] ==
+        within(8e11, 1e-8));
+}
+
+TEST_CASE_FIXTURE(Workbench, "a zenith in degrees and a fixed species' deposition are refused") {
+  write("m.kpp", "#DEFFIX F; #INITVALUES F = 1;\n" + decay("COS(zenith)**2") + " F = F : 0;");
+  write("degrees.csv", "t,zenith\n0,1\n1,45\n");
+  write("ground.csv", "t,deposition(F)\n0,1\n");
+  const std::pair<std::string, const char*> cases[] = {
+      {"--set zenith=45", "bad_input"},
+      {"--forcing degrees.csv", "radians"},
+      {"--set zenith=1 --set deposition(F)=1", "bad_input"},
+      {"--set zenith=1 --forcing ground.csv", "a fixed species"}};
+  for (const auto& [options, cause] : cases) {
+    CHECK(kindling("run m.kpp --times 1 --out - " + options) != 0);
+    CHECK_HAS(out + err, cause);
+  }
+  CHECK(kindling("run m.kpp --times 1 --out - --set zenith=3.1416 --set deposition(F)=0") == 0);
+}
+
 TEST_CASE_FIXTURE(Workbench, "a species' budget names its source, the flow and deposition") {
   write("m.kpp", "#DEFVAR\nA = IGNORE; B = IGNORE;\n#INITVALUES\nA = 1;\n#EQUATIONS\nA = B : 1;\n");
   // A stays at one: 3 + (2 - A) / 0.5 = (1 + 4) A.
