@@ -23,6 +23,9 @@ foreach(isa baseline ${KINDLING_WIDE_ISAS})
   target_compile_options(kindling_${isa} PUBLIC ${kindling_flags_${isa}} -ffp-contract=fast
     PRIVATE $<${kindling_optimised}:-O3>
     $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique --param=inline-unit-growth=200>)
+  if(KINDLING_SANITIZE)  # without inlining, each number in a lane goes through guarded memory
+    target_compile_options(kindling_${isa} PRIVATE $<$<CONFIG:Debug>:-O1>)
+  endif()
 endforeach()
 
 function(kindling_lane_sources)
