@@ -134,6 +134,7 @@ class ColumnCatalogue::Binder {
   // An array's name stands for those of its elements that have no value yet. False if it has none.
   bool bind_whole_array(const Setting& setting) {
     const std::string start = parameter_key(setting.name) + "(";
+    if (start == "K(") return false;  // more likely a slip than one value for every equation
     bool is_array = false;
     for (std::size_t i = 0; i < column_of_.size(); ++i) {
       const Entry& entry = catalogue_.entries_[i];

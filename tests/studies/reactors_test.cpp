@@ -72,6 +72,7 @@ TEST_CASE_FIXTURE(Workbench, "a background may be in ppb, and an array may be se
             decay("jx(1) + jx(3)") + " M = M : 0;");
   CHECK(kindling("run m.kpp --times 1 --out -") != 0);
   CHECK_HAS(err, "jx(1)");
+  CHECK(kindling("run m.kpp --times 1 --out - --set k=1") != 0);
   const std::string line = "run m.kpp --times 1 --rtol 1e-9 ";
   CHECK(table_of(line + "--set jx=1")["A"][0] == within(1e10 * std::exp(-2), 1e-6));
   for (const char* sets : {"--set jx=1 --set jx(3)=0", "--set jx(3)=0 --set jx=1"})
