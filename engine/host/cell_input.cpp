@@ -166,10 +166,12 @@ Status HostCells::read_concentrations(Cell& cell) const {
     if (!std::isfinite(problem.y[i])) return Status::not_finite;
   }
   const std::optional<std::size_t> time = model_.formula_plan.time;
-  for (std::size_t p = 0; p < parameters_.size(); ++p) {
+  std::vector<Signal>& signals = problem.inputs.all(Input::parameter);
+  std::ranges::fill(signals, Signal());  // the last call may have supplied others
+  for (const std::size_t p : model_.formula_plan.supplied_list) {
     const double otherwise = p == time ? problem.start_s : 1;
     const double value = parameters_[p] ? parameters_[p][cell.index] : otherwise;
-    problem.inputs.all(Input::parameter)[p] = {value, p == time ? 1.0 : 0.0};
+    signals[p] = {value, p == time ? 1.0 : 0.0};
     if (!std::isfinite(value)) return Status::not_finite;
     if (!parameters_[p]) continue;
     const CellField field = parameter_field(model_.mechanism.formulas.parameters[p].name);

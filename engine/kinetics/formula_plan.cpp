@@ -97,6 +97,9 @@ FormulaPlan plan_formulas(const MechanismData& mechanism, ParameterSources sourc
   }
   if (!missing.empty()) throw Error("the rates need a value for " + missing);
 
+  for (Index p = 0; p < supplied.size(); ++p) {
+    if (supplied[p]) plan.supplied_list.push_back(p);
+  }
   const std::vector<bool> needed = needed_nodes(formulas, rates, supplied);
   const auto varying =
       descendants(formulas, plan, true, [&](auto p) { return bool(plan.varying[p]); });

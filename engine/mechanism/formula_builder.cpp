@@ -87,6 +87,9 @@ std::optional<Node> FormulaBuilder::simplify(Operation operation, Node left, Nod
         return whole_power(left, static_cast<int>(*b));
       }
       if (is_cosine(left)) return power_of_cosine(left, right);
+      // Only a whole base, or the inverse of one, can have a whole power, which must be exact.
+      if (a && *a > 0 && *a != std::floor(*a) && 1 / *a != std::floor(1 / *a))
+        return apply(Operation::exp, apply(Operation::multiply, constant(std::log(*a)), right));
       break;
     default: break;
   }

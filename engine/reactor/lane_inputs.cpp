@@ -24,7 +24,9 @@ void LaneInputs::load(std::size_t lane, const CellProblem& cell) {
     const bool has = !cell.inputs.items[k].empty();
     if (!std::exchange(own.has[k], has) && !has) continue;
     const std::vector<Signal>& signals = (has ? cell.inputs : neutral_).items[k];
-    for (std::size_t i = 0; i < signals.size(); ++i) {
+    const bool is_named = &values_.items[k] == &values_.all(Input::parameter);
+    for (std::size_t n = 0; n < (is_named ? plan_.supplied_list.size() : signals.size()); ++n) {
+      const std::size_t i = is_named ? plan_.supplied_list[n] : n;
       set_lane(values_.items[k][i], lane, signals[i].value);
       if (signals[i].varies())
         own.varying.push_back({signals[i], &values_.items[k][i], &slopes_.items[k][i]});
