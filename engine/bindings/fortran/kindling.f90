@@ -63,11 +63,13 @@ module kindling
     real(c_double) :: length_m = 1, mass_kg = 1, amount_kmol = 1
   end type
   type(kindling_units), parameter, public :: kindling_cgs_units = &
-    kindling_units(1d-2, 1d-3, 1d-3)
+    kindling_units(1e-2_c_double, 1e-3_c_double, 1e-3_c_double)
 
   ! Views of the host's arrays, which need the target attribute. kindling_column_of,
   ! kindling_cell_major, kindling_item_major and kindling_item_pointers make them.
   ! They know the arrays' sizes, so that a short one is refused.
+  integer, parameter :: misplaced = -1, unaligned = -2  ! in place of a size, and refused too
+  integer, parameter :: real_bytes = 8, int_bytes = 4
   type, public :: kindling_column
     type(c_ptr) :: data = c_null_ptr
     integer(c_intptr_t) :: stride = 1
@@ -154,9 +156,11 @@ module kindling
     kindling_trace, kindling_observer, kindling_progress, kindling_properties, &
     kindling_equilibrate, kindling_reflect_shock, kindling_fingerprint, kindling_mechanism_write
 
-  ! Of a scalar, which all cells then share, or of an array or a section of one.
   interface kindling_column_of
-    module procedure shared_column, real_column, int_column
+    module procedure real_column, int_column, real_component, int_component
+  end interface
+  interface kindling_cell_major
+    module procedure table_by_cells, table_component
   end interface
 
   include 'kindling_c.inc'
@@ -165,7 +169,7 @@ module kindling
     type(c_ptr) :: handle = c_null_ptr
     integer, private :: item_count = 0, multiplier_count = 0, reaction_count = 0
     ! The first array of the call at hand that is too short.
-    character(len=160), private :: fault = ''
+    character(len=256), private :: fault = ''
     ! The last call's parameters as C wants them, kept so that a call allocates nothing.
     type(c_named_column), allocatable, private :: parameters(:)
     character(len=129, kind=c_char), allocatable, private :: names(:)
@@ -257,7 +261,13 @@ contains
   integer(c_int32_t) function flag(value)
     logical, intent(in), optional :: value
     flag = 0
-    if (present(value)) flag = merge(1, 0, value)
+    if (present(value)) flag = merge(1_c_int32_t, 0_c_int32_t, value)
+  end function
+
+  ! A default integer may have 64 bits, which must not wrap round.
+  integer(c_int32_t) function limited(value)
+    integer, intent(in) :: value
+    limited = int(max(min(value, int(huge(limited))), -int(huge(limited))), c_int32_t)
   end function
 
   subroutine kindling_mechanism_free(mechanism)
@@ -357,8 +367,8 @@ contains
     type(kindling_solver), intent(out) :: solver
     type(kindling_mechanism), intent(in) :: mechanism
     type(kindling_error), intent(inout) :: error
-    integer, intent(in), optional :: reactor, linear_solver, isa, threads, max_steps, basis, &
-      multiplied_reactions(:), kernels
+    integer(c_int), intent(in), optional :: reactor, linear_solver, isa, basis, kernels
+    integer, intent(in), optional :: threads, max_steps, multiplied_reactions(:)
     real(c_double), intent(in), optional :: rtol, atol, max_undershoot, max_sum_error, &
       min_temperature_K, molecular_weights(:), species_atol(:)
     logical, intent(in), optional :: conserve
@@ -374,8 +384,8 @@ contains
     if (present(linear_solver)) o%linear_solver = linear_solver
     if (present(isa)) o%isa = isa
     if (present(kernels)) o%kernels = kernels
-    if (present(threads)) o%threads = threads
-    if (present(max_steps)) o%max_steps = max_steps
+    if (present(threads)) o%threads = limited(threads)
+    if (present(max_steps)) o%max_steps = limited(max_steps)
     if (present(rtol)) o%rtol = rtol
     if (present(atol)) o%atol = atol
     if (present(max_undershoot)) o%max_undershoot = max_undershoot
@@ -453,58 +463,6 @@ contains
     solver = kindling_solver()
   end subroutine
 
-  ! Views
-
-  integer(c_intptr_t) function stride(first, second, element_bytes)
-    type(c_ptr), intent(in) :: first, second
-    integer, intent(in) :: element_bytes
-    stride = (transfer(second, stride) - transfer(first, stride)) / element_bytes
-  end function
-
-  type(kindling_column) function shared_column(value) result(view)
-    real(c_double), target :: value
-    view = kindling_column(c_loc(value), 0)
-  end function
-
-  type(kindling_column) function real_column(values) result(view)
-    real(c_double), target :: values(:)
-    view = kindling_column(cell_count=size(values))
-    if (size(values) > 0) view%data = c_loc(values(1))
-    if (size(values) > 1) view%stride = stride(view%data, c_loc(values(2)), 8)
-  end function
-
-  type(kindling_int_column) function int_column(values) result(view)
-    integer(c_int32_t), target :: values(:)
-    view = kindling_int_column(cell_count=size(values))
-    if (size(values) > 0) view%data = c_loc(values(1))
-    if (size(values) > 1) view%stride = stride(view%data, c_loc(values(2)), 4)
-  end function
-
-  ! values(item, cell). An input for one cell serves for all.
-  type(kindling_table) function kindling_cell_major(values) result(view)
-    real(c_double), target :: values(:, :)
-    view = kindling_table(cell_count=size(values, 2), item_count=size(values, 1))
-    if (size(values) == 0) return
-    view%data = c_loc(values(1, 1))
-    if (size(values, 1) > 1) view%item_stride = stride(view%data, c_loc(values(2, 1)), 8)
-    if (size(values, 2) > 1) view%cell_stride = stride(view%data, c_loc(values(1, 2)), 8)
-  end function
-
-  ! values(cell, item)
-  type(kindling_table) function kindling_item_major(values) result(view)
-    real(c_double), target :: values(:, :)
-    view = kindling_cell_major(values)
-    view = kindling_table(view%data, view%item_stride, view%cell_stride, c_null_ptr, &
-      size(values, 1), size(values, 2))
-  end function
-
-  ! The c_loc of each item's own contiguous array.
-  type(kindling_table) function kindling_item_pointers(items) result(view)
-    type(c_ptr), target, contiguous :: items(:)
-    view = kindling_table(c_null_ptr, 1, 0, c_null_ptr, item_count=size(items))
-    if (size(items) > 0) view%items = c_loc(items)
-  end function
-
   ! Calls
 
   subroutine kindling_advance(solver, cells, dt_s, error, statistics)
@@ -567,7 +525,7 @@ contains
     error%code = c_jacobian_pattern(solver%handle, columns, c_starts, c_rows, error)
     if (error%code /= KINDLING_SUCCESS) return
     call c_f_pointer(c_starts, starts, [columns + 1])
-    out = table(values, 'values', cells%count, starts(columns + 1), solver)
+    out = table(values, 'values', cells%count, int(starts(columns + 1)), solver)
     if (present(by_temperature)) then
       out_by_temperature = table(by_temperature, 'by_temperature', cells%count, &
         solver%item_count, solver)
@@ -592,6 +550,7 @@ contains
     rows = from_zero + 1
   end subroutine
 
+  include 'kindling_views.inc'
   include 'kindling_cells.inc'
   include 'kindling_studies.inc'
   include 'kindling_thermo.inc'

@@ -61,7 +61,7 @@ subroutine kindling_steady_states(solver, cells, error, branch, extinction_s, st
   type(kindling_solver), target, intent(inout) :: solver
   type(kindling_cells), intent(in) :: cells
   type(kindling_error), intent(inout) :: error
-  integer, intent(in), optional :: branch
+  integer(c_int), intent(in), optional :: branch
   real(c_double), target, intent(out), optional :: extinction_s(:)
   type(kindling_statistics), intent(out), optional :: statistics
   type(c_column) :: times

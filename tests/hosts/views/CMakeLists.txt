@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(views LANGUAGES Fortran)
+find_package(kindling REQUIRED)
+add_executable(host host.f90)
+target_link_libraries(host PRIVATE kindling::kindling)
