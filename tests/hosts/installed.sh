@@ -18,14 +18,12 @@ views/build/host "$mechanism"
 # What has no memory of its own must not compile. The first view shows that the rest of the text does.
 compiles() {
   echo "use kindling; use iso_c_binding; real(8), target :: T(4), Y(4, 4); real(8) :: plain(4)
-    type(c_ptr), target :: items(4)
     print *, storage_size($1); end" >view.f90
   "${FC-gfortran}" -fsyntax-only -Ishort/build/kindling_modules view.f90 2>/dev/null
 }
 compiles 'kindling_column_of(T(::2))'
 for view in 'column_of(2 * T)' 'column_of(T(1) + 1)' 'column_of(T([1, 3]))' 'column_of(plain)' \
-  'cell_major(transpose(Y))' 'item_major(Y(:, [1, 3]))' 'item_pointers([c_loc(T)])' \
-  'item_pointers(items(::2))'; do
+  'cell_major(transpose(Y))' 'item_major(Y(:, [1, 3]))' 'item_pointers([c_loc(T)])'; do
   if compiles "kindling_$view"; then echo "kindling_$view compiles" && exit 1; fi
 done
 

@@ -68,7 +68,7 @@ module kindling
   ! Views of the host's arrays, which need the target attribute. kindling_column_of,
   ! kindling_cell_major, kindling_item_major and kindling_item_pointers make them.
   ! They know the arrays' sizes, so that a short one is refused.
-  integer, parameter :: misplaced = -1, unaligned = -2  ! in place of a size, and refused too
+  integer, parameter :: misplaced = -1, badly_spaced = -2  ! in place of a size, and refused too
   integer, parameter :: real_bytes = 8, int_bytes = 4
   type, public :: kindling_column
     type(c_ptr) :: data = c_null_ptr

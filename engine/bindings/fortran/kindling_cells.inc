@@ -125,19 +125,18 @@ subroutine require_size(name, what, has, needs, solver)
   character(len=*), intent(in) :: name, what
   integer, intent(in) :: has, needs
   type(kindling_solver), intent(inout) :: solver
+  character(len=160) :: cause
   if (has >= needs .or. solver%fault /= '') return
-  solver%fault = 'the ' // name(:min(len(name), 80)) // ' array'
-  associate (cause => solver%fault(len_trim(solver%fault) + 2:))
-    select case (has)
-    case (misplaced)
-      cause = 'is a component that this compiler cannot pass; give the first one and the size, as &
-        &in kindling_column_of(grid(1)%T, storage_size(grid))'
-    case (unaligned)
-      cause = 'needs a size of a cell in bits that is a multiple of the size of a value'
-    case default
-      write(cause, '(a, i0, 3a, i0)') 'has ', has, ' ', what, ', but needs ', needs
-    end select
-  end associate
+  select case (has)
+  case (misplaced)
+    cause = 'is a component that this compiler cannot pass; give the first one and the size, as in &
+      &kindling_column_of(grid(1)%T, storage_size(grid))'
+  case (badly_spaced)
+    cause = 'has gaps between its ' // what // ' that a view cannot step over'
+  case default
+    write(cause, '(a, i0, 3a, i0)') 'has ', has, ' ', what, ', but needs ', needs
+  end select
+  solver%fault = 'the ' // name(:min(len(name), 80)) // ' array ' // cause
 end subroutine
 
 subroutine report_fault(solver, error)

@@ -61,10 +61,17 @@ end function
 
 ! The c_loc of each item's own contiguous array.
 type(kindling_table) function kindling_item_pointers(items) result(view)
-  type(c_ptr), pointer, contiguous, intent(in) :: items(:)
+  type(c_ptr), pointer, asynchronous, intent(in) :: items(:)
   view = kindling_table(cell_stride=1, item_stride=0, item_count=0)
-  if (associated(items)) view%item_count = size(items)
-  if (view%item_count > 0) view%items = c_loc(items)
+  if (associated(items)) call describe(items)
+contains
+  subroutine describe(array)
+    type(c_ptr), target :: array(:)
+    if (size(array) == 0) return
+    view%items = c_loc(array(1))
+    view%item_count = size(array)
+    if (.not. (associated(items, array) .and. is_contiguous(array))) view%item_count = badly_spaced
+  end subroutine
 end function
 
 ! The next three take the first cell's component, and the storage_size of a cell.
@@ -102,7 +109,7 @@ subroutine space_cells(cell_bits, value_bytes, stride, cell_count)
   integer(c_intptr_t), intent(out) :: stride
   integer, intent(inout) :: cell_count
   stride = cell_bits / (8 * value_bytes)
-  if (stride == 0 .or. mod(cell_bits, 8 * value_bytes) /= 0) cell_count = unaligned
+  if (stride == 0 .or. mod(cell_bits, 8 * value_bytes) /= 0) cell_count = badly_spaced
 end subroutine
 
 integer(c_intptr_t) function bytes_between(first, second)

@@ -69,7 +69,8 @@ program host
   call advance(kindling_column_of(mesh%T), kindling_item_major(sheet%T), 'species array is a component')
 
   call advance(kindling_column_of(mesh%absent), kindling_item_major(columns), 'array has 0 cells')
-  call advance(kindling_column_of(grid(1)%T, 100), kindling_item_major(columns), 'size of a cell')
+  call advance(kindling_column_of(grid(1)%T, 100), kindling_item_major(columns), 'gaps between its cells')
+  call advance(kindling_column_of(mesh%T), kindling_item_pointers(items(10:1:-1)), 'gaps between its items')
   cells%count = 1
   cells%status = kindling_column_of(grid(:1)%status)
   call advance(kindling_column_of(mesh%T), kindling_item_major(columns), 'status array is a component')
