@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
-project(kindling VERSION 0.2.0 DESCRIPTION "Stiff chemical kinetics on SIMD lanes" LANGUAGES C CXX)
+file(STRINGS engine/include/kindling/export.h kindling_version REGEX "define KINDLING_VERSION")
+string(REGEX MATCH "[0-9.]+" kindling_version ${kindling_version})
+project(kindling VERSION ${kindling_version} DESCRIPTION "Stiff chemical kinetics on SIMD lanes"
+  LANGUAGES C CXX)
 
 option(KINDLING_COMMAND "Build the kindling command" ${PROJECT_IS_TOP_LEVEL})
 option(KINDLING_MPI "Build the MPI library, if MPI is found" ${PROJECT_IS_TOP_LEVEL})

@@ -1,20 +1,30 @@
 # Finds the libraries that the engine and the command use. Installs nothing.
+
+# The least versions are those that are tested. find_package(name version) would not do, since some
+# packages take a later major version for a mismatch.
+macro(kindling_find name least)
+  find_package(${name} REQUIRED)
+  if(${name}_VERSION VERSION_LESS ${least})
+    message(FATAL_ERROR "${name} ${${name}_VERSION} is too old: kindling needs ${least} or later")
+  endif()
+endmacro()
+
 find_package(OpenMP REQUIRED COMPONENTS CXX)
-find_package(fmt REQUIRED)
-find_package(xsimd REQUIRED)
-find_package(SundialsKLU REQUIRED)
-find_package(FastFloat REQUIRED)
+kindling_find(fmt 9.1)
+kindling_find(xsimd 8.1)
+kindling_find(SundialsKLU 6.4)
+kindling_find(FastFloat 3.9)
 find_path(KINDLING_UNISTRING_INCLUDE_DIR uniconv.h REQUIRED)
 find_library(KINDLING_UNISTRING unistring REQUIRED)
 
-find_package(yaml-cpp REQUIRED)
+kindling_find(yaml-cpp 0.7)
 if(NOT TARGET yaml-cpp::yaml-cpp)  # named so from 0.8
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
 
 if(KINDLING_COMMAND)
-  find_package(CLI11 REQUIRED)
-  find_package(nlohmann_json 3.9 REQUIRED)
+  kindling_find(CLI11 2.1)
+  kindling_find(nlohmann_json 3.9)
 endif()
 if(KINDLING_MPI)
   find_package(MPI COMPONENTS C)

@@ -15,8 +15,14 @@ set(_sundials_hints HINTS ${_sundials_folder}/../include ${_sundials_folder}/../
 find_path(SundialsKLU_INCLUDE_DIR sunlinsol/sunlinsol_klu.h ${_sundials_hints})
 find_path(SundialsKLU_SUITESPARSE_INCLUDE_DIR klu.h ${_sundials_hints} PATH_SUFFIXES suitesparse)
 
+if(SundialsKLU_INCLUDE_DIR)
+  file(STRINGS ${SundialsKLU_INCLUDE_DIR}/sundials/sundials_config.h _sundials_line
+    REGEX "define SUNDIALS_VERSION ")
+  string(REGEX MATCH "[0-9.]+" SundialsKLU_VERSION "${_sundials_line}")
+endif()
+
 # From version 7 the shared code is a library of its own.
-if(EXISTS ${SundialsKLU_INCLUDE_DIR}/sundials/sundials_core.h)
+if(SundialsKLU_VERSION VERSION_GREATER_EQUAL 7)
   find_library(SundialsKLU_core sundials_core)
   list(APPEND _sundials_variables SundialsKLU_core)
   list(APPEND SundialsKLU_LIBRARIES ${SundialsKLU_core})

@@ -52,6 +52,9 @@ function(kindling_sealed_objects result)
   foreach(isa ${KINDLING_WIDE_ISAS})
     set_target_properties(kindling_${isa} PROPERTIES
       UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 EXPORT_COMPILE_COMMANDS OFF)
+    # Link-time optimisation would keep the code in a form that objcopy cannot seal. This option
+    # comes after both the host's flags and CMake's own.
+    target_compile_options(kindling_${isa} PRIVATE -fno-lto)
     set(object ${CMAKE_CURRENT_BINARY_DIR}/${isa}.o)
     add_custom_command(OUTPUT ${object}
       COMMAND ${CMAKE_OBJCOPY} --remove-section=.group --wildcard

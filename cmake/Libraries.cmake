@@ -19,7 +19,7 @@ function(kindling_libraries name)
     install(TARGETS ${target} EXPORT ${name}_targets)
   endforeach()
   set_target_properties(${name}_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0
-    INSTALL_RPATH "$ORIGIN;${CMAKE_INSTALL_RPATH}" INSTALL_RPATH_USE_LINK_PATH ON)
+    INSTALL_RPATH "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>;${CMAKE_INSTALL_RPATH}" INSTALL_RPATH_USE_LINK_PATH ON)
   if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
     target_link_options(${name}_shared PRIVATE
       LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)

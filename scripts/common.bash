@@ -61,15 +61,25 @@ activate() {
   set -u
 }
 
-# need PACKAGE...: Debian's if they are there or can be installed, or else conda-forge's.
+# Prints what CMake finds too old on this system, and fails if there is nothing.
+too_old() {
+  { cmake -B build/versions -G Ninja -DKINDLING_MPI=OFF 2>&1 || true; } |
+    grep -E -m 1 -o '[^ ]+ [^ ]+ is too old.*|CMake .* or higher is required'
+}
+
+# need PACKAGE...: Debian's if they can be had and are new enough, or else conda-forge's.
 # KINDLING_CONDA=1 goes straight to conda-forge, and a build that has used it keeps to it.
 need() {
   local missing
   mapfile -t missing < <(missing_packages "$@")
   if [[ -z ${KINDLING_CONDA-} && ! -d build/conda ]]; then
-    if [[ ${#missing[@]} -eq 0 ]] || apt_install "${missing[@]}"; then return; fi
-    [[ -n $(conda_client) ]] || fail "cannot install these Debian packages: ${missing[*]}
-Install them, or put micromamba, mamba or conda on the PATH, and try again."
+    local fault="cannot install these Debian packages: ${missing[*]}"
+    if [[ ${#missing[@]} -eq 0 ]] || apt_install "${missing[@]}"; then
+      fault=$(too_old) || return 0
+    fi
+    [[ -n $(conda_client) ]] || fail "$fault
+Mend that, or put micromamba, mamba or conda on the PATH, and try again."
+    echo "dev: $fault"
   fi
   conda_environment environment.yml build/conda
   activate build/conda

@@ -16,7 +16,7 @@ else()
 endif()
 # Optimising CLI11 fully takes long. Not at all, and the linker gives everyone its slow std::string.
 set_source_files_properties(arguments/command_line.cpp PROPERTIES
-  COMPILE_OPTIONS $<${kindling_optimised}:-O1> COMPILE_DEFINITIONS KINDLING_VERSION="${PROJECT_VERSION}")
+  COMPILE_OPTIONS $<${kindling_optimised}:-O1>)
 
 add_executable(kindling_command main.cpp)
 target_link_libraries(kindling_command PRIVATE kindling_cli)

@@ -1,5 +1,5 @@
 kindling_layer(codegen bases.cpp proof.cpp registers.cpp routine.cpp schedule.cpp)
 if(KINDLING_WIDE_ISAS)
-  find_path(KINDLING_XBYAK_INCLUDE_DIR xbyak/xbyak.h REQUIRED)
-  target_include_directories(kindling_codegen SYSTEM PRIVATE ${KINDLING_XBYAK_INCLUDE_DIR})
+  kindling_find(xbyak 6.68)
+  target_link_libraries(kindling_codegen PRIVATE xbyak::xbyak)
 endif()

@@ -28,14 +28,15 @@ Image assemble(std::vector<Node>& nodes, Format format) {
                            program.constants.size() * format.bytes();
   void* const pages = mmap(nullptr, size, PROT_READ | PROT_WRITE,
                            MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (pages == MAP_FAILED) return {};
+  if (pages == MAP_FAILED) throw RoutineFailure();
   Image image{std::shared_ptr<void>(pages, [size](void* mapped) { munmap(mapped, size); })};
 
   const X86Encoder encoder({static_cast<std::byte*>(pages), size}, program, format);
   image.code_bytes = (encoder.getSize() / cache_line_bytes + 1) * cache_line_bytes;
   image.scratch_size = program.scratch_size;
   encoder.write_constants(static_cast<std::byte*>(pages) + image.code_bytes, program.constants);
-  return mprotect(pages, size, PROT_READ | PROT_EXEC) == 0 ? image : Image();
+  if (mprotect(pages, size, PROT_READ | PROT_EXEC) != 0) throw RoutineFailure();
+  return image;
 }
 
 }  // namespace
@@ -47,7 +48,7 @@ Routine::Routine(Graph&& graph, Format format) {
   entry_ = reinterpret_cast<decltype(entry_)>(memory_.get());
   constants_ = static_cast<const std::byte*>(memory_.get()) + image.code_bytes;
   scratch_size_ = image.scratch_size;
-  if (entry_ != nullptr && !agrees_with_graph(*this, graph.nodes, format)) *this = {};
+  if (!agrees_with_graph(*this, graph.nodes, format)) throw RoutineFailure();
 }
 
 }  // namespace kindling

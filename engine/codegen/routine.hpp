@@ -4,6 +4,7 @@
 #include <kindling/options.hpp>
 
 #include <cstddef>
+#include <exception>
 #include <memory>
 #include <span>
 #include <vector>
@@ -23,12 +24,14 @@ struct Format {
   [[nodiscard]] std::size_t registers() const { return is_wide() ? 32 : 16; }
 };
 
+// The system forbids executable memory, or a routine has failed its trial.
+struct RoutineFailure : std::exception {};
+
 // Immutable, so threads may share it. It is false if there is no code.
 class Routine {
  public:
   Routine() = default;
-  // Makes none for another instruction set than AVX2 or AVX-512, where the system forbids
-  // it, or if it fails its proof.
+  // Makes none for another instruction set than AVX2 or AVX-512. May throw a RoutineFailure.
   Routine(Graph&& graph, Format format);
 
   explicit operator bool() const { return entry_ != nullptr; }

@@ -35,15 +35,11 @@ class CellQueue {
     return std::min(next_.load(std::memory_order_relaxed), count_);
   }
 
-  void cancel() { cancelled_.store(true, std::memory_order_relaxed); }
-  [[nodiscard]] bool cancelled() const { return cancelled_.load(std::memory_order_relaxed); }
-
  private:
   static constexpr std::size_t cache_line_bytes = 64;
 
   std::size_t count_;
   std::span<const std::size_t> order_;
-  std::atomic<bool> cancelled_{false};
   alignas(cache_line_bytes) std::atomic<std::size_t> next_{0};
 };
 

@@ -12,7 +12,6 @@
 namespace kindling {
 namespace {
 
-constexpr unsigned windows_between_reports = 16;
 // Beyond max_steps, for each row of a series. Noisy measurements take about ten.
 constexpr double steps_per_row = 30;
 // What the LU drops is missing from the budgets' sums, and adds up over the steps.
@@ -29,7 +28,7 @@ class Driver {
     group_.set_clock(task_.clock);
     group_.choose_integrals(worker_.integral_choice = call_.host.integral_choice());
     if (task_.clock != nullptr) task_.clock->start();
-    for (unsigned window = 1;; ++window) {
+    for (;;) {
       const LaneSet running = group_.running();
       for (std::size_t lane = 0; lane < worker_.lanes.size(); ++lane) {
         attend(lane, contains(running, lane));
@@ -37,7 +36,7 @@ class Driver {
       lap(task_.clock, Phase::cells_in_and_out);
       if (group_.running() == 0) return;
       task_.watcher != nullptr ? watch_window() : group_.finish_window();
-      if (window % windows_between_reports == 0) report_progress();
+      worker_.tick(call_);
     }
   }
 
@@ -48,7 +47,8 @@ class Driver {
     const Lane& slot = worker_.lanes[lane];
     if (slot.occupied && running && ladder[slot.rung].careful) stabilise(lane);
     if (slot.occupied && !running) end_leg(lane);
-    if (slot.occupied && call_.queue.cancelled()) worker_.release(call_, lane, Status::cancelled);
+    if (slot.occupied && call_.caller.has_cancelled())
+      worker_.release(call_, lane, Status::cancelled);
     const auto duration_s = [&](std::size_t index) {
       return call_.host.dt_s(index, task_.duration_s);
     };
@@ -56,12 +56,6 @@ class Driver {
       if (task_.watcher != nullptr) task_.watcher->admit(lane, worker_.lanes[lane].cell);
       begin_attempt(lane);
     }
-  }
-
-  void report_progress() {
-    if (task_.caller == nullptr || !call_.options.progress) return;
-    const auto go_on = [&] { return call_.options.progress(call_.queue.taken()); };
-    if (!task_.caller->as_host(go_on)) call_.queue.cancel();
   }
 
   void begin_attempt(std::size_t lane) {

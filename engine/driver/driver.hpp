@@ -3,15 +3,12 @@
 
 #include "bdf/phase_clock.hpp"
 #include "driver/watcher.hpp"
-#include "simd/float_environment.hpp"
 
 namespace kindling {
 
 struct DriverTask {
   double duration_s = 0;       // unless the cells have their own dt
   Watcher* watcher = nullptr;  // without one, only the end is wanted
-  // On the calling thread alone, which is the one that calls the host back.
-  FloatEnvironment* caller = nullptr;
   PhaseClock* clock = nullptr;
 };
 

@@ -120,6 +120,7 @@ void evaluate_cells(Worker& worker, const Call& call, const RateTables& tables) 
                                                : worker.release(call, used, Status::no_balance);
     }
     if (used == 0) return;
+    worker.tick(call);
     worker.group->evaluate(Evaluated::production);
     if (tables.forward) worker.group->evaluate(Evaluated::channels);
     if (tables.jacobian) worker.group->evaluate(Evaluated::jacobian);

@@ -4,7 +4,6 @@
 #include <kindling/solver.hpp>
 
 #include "driver/watcher.hpp"
-#include "simd/float_environment.hpp"
 
 namespace kindling {
 
@@ -12,11 +11,11 @@ namespace kindling {
 class HistoryWatcher final : public Watcher {
  public:
   HistoryWatcher(Worker& worker, const Call& call, const Schedule& schedule,
-                 const Observer& observer, FloatEnvironment& caller)
+                 const Observer& observer)
       : host_(call.host),
         schedule_(schedule),
         observer_(observer),
-        caller_(caller),
+        caller_(call.caller),
         values_(worker.values) {}
 
   void admit(std::size_t lane, Cell& /*cell*/) override { reported_[lane] = {}; }
@@ -57,7 +56,7 @@ class HistoryWatcher final : public Watcher {
   const HostCells& host_;
   const Schedule& schedule_;
   const Observer& observer_;
-  FloatEnvironment& caller_;
+  Caller& caller_;
   std::array<Reported, most_lanes> reported_;
   std::vector<double>& values_;
 };

@@ -9,8 +9,10 @@ namespace kindling {
 int usual_thread_count();
 
 // Calls work(k) for each k below the count that it returns, which is at most `threads`. The calling
-// thread takes k = 0. `work` must not throw. New threads inherit the caller's floating-point
-// environment and OpenMP keeps them for the host, so call this in the host's environment.
-int run_team(int threads, const std::function<void(int)>& work);
+// thread takes k = 0, and then calls `while_waiting`, if there is one, now and then until the
+// others are done. Neither may throw. New threads inherit the caller's floating-point environment
+// and OpenMP keeps them for the host, so call this in the host's environment.
+int run_team(int threads, const std::function<void(int)>& work,
+             const std::function<void()>& while_waiting);
 
 }  // namespace kindling

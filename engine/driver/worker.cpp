@@ -9,6 +9,7 @@ namespace {
 
 // A Jacobian and its LU take about as long as this many rounds.
 constexpr std::uint64_t refresh_cost = 4;
+constexpr unsigned ticks_between_reports = 16;
 
 }  // namespace
 
@@ -50,8 +51,13 @@ void Worker::settle(const Call& call, std::size_t index, Status status, const Pr
   statistics.failed += status == Status::ok ? 0 : 1;
 }
 
+void Worker::tick(const Call& call) {
+  if (++ticks % ticks_between_reports == 0) call.caller.report(call.queue.taken());
+}
+
 void Worker::reset() {
   statistics = {};
+  ticks = 0;
   group->set_clock(nullptr);
   for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
     lanes[lane].occupied = lanes[lane].is_admitted = false;

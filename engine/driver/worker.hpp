@@ -6,6 +6,7 @@
 #include <memory>
 #include <vector>
 
+#include "driver/caller.hpp"
 #include "driver/cell_queue.hpp"
 #include "driver/lane_group.hpp"
 #include "driver/result_check.hpp"
@@ -21,6 +22,7 @@ struct Call {
   const Options& options;
   const HostCells& host;
   CellQueue& queue;
+  Caller& caller;
 };
 
 struct Worker {
@@ -63,6 +65,8 @@ struct Worker {
   void count_work(const Call& call, std::size_t lane);
   void release(const Call& call, std::size_t lane, Status status);
   void settle(const Call& call, std::size_t index, Status status, const Progress& done);
+  // Call it after each small piece of work, so that the host hears of the progress now and then.
+  void tick(const Call& call);
   // Stops the lanes, whatever a call that ended in an exception has left in them.
   void reset();
 
@@ -75,6 +79,7 @@ struct Worker {
   Integrals integrals;         // up to that state
   std::vector<double> values;  // one lane's rates, or a row of its history
   Statistics statistics;
+  unsigned ticks = 0;
 };
 
 template <class Duration>
@@ -87,7 +92,7 @@ bool Worker::occupy(const Call& call, std::size_t lane, Duration duration_s, boo
       settle(call, *index, Status::ok, {});
       continue;
     }
-    const Status status = call.queue.cancelled()
+    const Status status = call.caller.has_cancelled()
                               ? Status::cancelled
                               : call.host.read(*index, span_s, slot.cell, needs_energy);
     if (status == Status::ok) {

@@ -6,9 +6,8 @@
 #include "host/array_checks.hpp"
 #include "simd/float_environment.hpp"
 #include "solver/failed_cells.hpp"
-#include "solver/sole_use.hpp"
 #include "solver/solver_access.hpp"
-#include "solver/workspace.hpp"
+#include "solver/solver_call.hpp"
 
 namespace kindling {
 
@@ -25,35 +24,35 @@ Kernels Solver::kernels() const { return workspace_->kernels(); }
 
 Statistics Solver::production_rates(const Cells& cells, Table<double> rates) {
   check_output(rates, cells, "rates");
-  return workspace_->run(state_only(cells), EvaluateJob({.production = rates}));
+  return SolverCall(*workspace_).run(state_only(cells), EvaluateJob({.production = rates}));
 }
 
 Statistics Solver::reaction_rates(const Cells& cells, Table<double> forward,
                                   Table<double> reverse) {
   check_output(forward, cells, "forward");
   check_output(reverse, cells, "reverse");
-  return workspace_->run(state_only(cells), EvaluateJob({.forward = forward, .reverse = reverse}));
+  return SolverCall(*workspace_)
+      .run(state_only(cells), EvaluateJob({.forward = forward, .reverse = reverse}));
 }
 
 Statistics Solver::jacobian(const Cells& cells, Table<double> values,
                             Table<double> by_temperature) {
   check_output(values, cells, "values");
   if (by_temperature) check_output(by_temperature, cells, "by_temperature");
-  return workspace_->run(state_only(cells),
-                         EvaluateJob({.jacobian = values,
-                                      .by_temperature = by_temperature,
-                                      .jacobian_layout = &workspace_->jacobian_layout()}));
+  return SolverCall(*workspace_)
+      .run(state_only(cells), EvaluateJob({.jacobian = values,
+                                           .by_temperature = by_temperature,
+                                           .jacobian_layout = &workspace_->jacobian_layout()}));
 }
 
 SparsePattern Solver::jacobian_pattern() {
-  const JacobianLayout& layout = workspace_->jacobian_layout();
+  const JacobianLayout& layout = SolverCall(*workspace_).workspace.jacobian_layout();
   return {workspace_->layout.item_count, layout.column_starts, layout.rows};
 }
 
 void Solver::write_failed_cells(const Cells& cells, double dt_s,
                                 const std::filesystem::path& path) {
-  const SoleUse use(workspace_->in_use);
-  const FloatEnvironment environment;
+  const SolverCall call(*workspace_);
   const Workspace& w = *workspace_;
   check_arrays(cells, w.model, w.layout);
   kindling::write_failed_cells({w.mechanism, w.options, w.model, w.layout, cells, dt_s}, path);

@@ -16,7 +16,6 @@
 #include "solver/forcing_binding.hpp"
 #include "solver/mechanism_access.hpp"
 #include "solver/setup.hpp"
-#include "solver/sole_use.hpp"
 
 namespace kindling {
 
@@ -26,8 +25,16 @@ Workspace::Workspace(const Mechanism& mechanism, const Options& options)
       layout(mechanism, options, find_quasi_steady(mechanism, options.quasi_steady)),
       model(make_model(mechanism, options, layout)),
       parameters_(model.mechanism) {
-  if (options.kernels == Kernels::generated) attach_code();
+  if (options.kernels == Kernels::generated) try_generating([&] { attach_code(); });
   workers_.push_back(make_worker());
+}
+
+void Workspace::try_generating(const std::function<void()>& generate) {
+  try {
+    generate();
+  } catch (const RoutineFailure&) {
+    lacks_code_ = true;
+  }
 }
 
 // The options that shape the equations decide which solvers can share their code.
@@ -48,15 +55,16 @@ void Workspace::attach_formula_code() {
   FormulaPlan& plan = model.formula_plan;
   const ParameterSources& sources = plan;
   const auto known = std::ranges::find(formula_code_, sources, &MadeFormulas::first);
-  plan.code =
-      known != formula_code_.end()
-          ? known->second
-          : formula_code_.emplace_back(sources, generate_formulas(model, options.isa)).second;
+  if (known != formula_code_.end()) {
+    plan.code = known->second;
+    return;
+  }
+  plan.code = {};
+  try_generating([&] { plan.code = generate_formulas(model, options.isa); });
+  formula_code_.emplace_back(sources, plan.code);
 }
 
-Statistics Workspace::run(const Cells& cells, const Job& job) {
-  const SoleUse use(in_use);
-  FloatEnvironment environment;
+Statistics Workspace::run(const Cells& cells, const Job& job, Caller& caller) {
   check_arrays(cells, model, layout);
   const Forcing forcing = bind_forcing(cells, model, options);
   check_companions(cells, forcing);
@@ -65,7 +73,7 @@ Statistics Workspace::run(const Cells& cells, const Job& job) {
   const HostCells host(model, options, layout, cells, parameters_, forcing);
   order_by_cost(cells, order_);
   CellQueue queue(cells.count, order_);
-  const Call call{model, options, host, queue};
+  const Call call{model, options, host, queue, caller};
 
   Statistics total{.cells = cells.count,
                    .isa = options.isa,
@@ -73,9 +81,9 @@ Statistics Workspace::run(const Cells& cells, const Job& job) {
                    .threads = 1,
                    .kernels = kernels()};
   if (const std::size_t threads = threads_for(job, cells.count); threads > 1) {
-    total.threads = environment.as_host([&] { return serve_in_parallel(threads, call, job); });
+    total.threads = caller.as_host([&] { return serve_in_parallel(threads, call, job); });
   } else {
-    serve(0, call, job, environment);
+    serve(0, call, job);
   }
   for (int thread = 0; thread < total.threads; ++thread) {
     accumulate(total, workers_[thread]->statistics);
@@ -85,16 +93,15 @@ Statistics Workspace::run(const Cells& cells, const Job& job) {
 }
 
 void Workspace::prepare_adjoint() {
-  const SoleUse use(in_use);
   if (model.unknowns.quasi_steady)
     throw Error("sensitivities cannot be had with quasi-steady species");
   if (model.adjoint) return;
   LuPattern& transposed = model.adjoint.emplace(model.kinetics, model.newton).newton;
-  if (model.code) transposed.code.in_double = generate_lu(transposed, {options.isa});
+  if (model.code)
+    try_generating([&] { transposed.code.in_double = generate_lu(transposed, {options.isa}); });
 }
 
 const JacobianLayout& Workspace::jacobian_layout() {
-  const SoleUse use(in_use);
   if (model.unknowns.quasi_steady)
     throw Error("the Jacobian cannot be had with quasi-steady species");
   if (!jacobian_layout_) jacobian_layout_.emplace(model.kinetics, layout);
@@ -113,27 +120,31 @@ std::size_t Workspace::threads_for(const Job& job, std::size_t cell_count) const
                                  options.threads > 0 ? options.threads : usual_thread_count());
 }
 
-void Workspace::serve(int thread, const Call& call, const Job& job, FloatEnvironment& environment) {
+void Workspace::serve(int thread, const Call& call, const Job& job) {
   std::unique_ptr<Worker>& worker = workers_[thread];
   if (!worker) worker = make_worker();  // by its own thread, so that its memory is near
   worker->reset();
-  job.run(*worker, call, thread == 0 ? &environment : nullptr);
+  job.run(*worker, call);
 }
 
 int Workspace::serve_in_parallel(std::size_t threads, const Call& call, const Job& job) {
   if (workers_.size() < threads) workers_.resize(threads);
   std::exception_ptr failure;
   std::atomic_flag failed;
-  const auto work = [&](int thread) {
+  const auto guarded = [&](const auto& action) {
     try {
-      FloatEnvironment environment;
-      serve(thread, call, job, environment);
+      const FloatEnvironment environment;
+      action();
     } catch (...) {
-      call.queue.cancel();
+      call.caller.cancel();
       if (!failed.test_and_set()) failure = std::current_exception();
     }
   };
-  const int granted = run_team(static_cast<int>(threads), std::cref(work));
+  const auto work = [&](int thread) { guarded([&] { serve(thread, call, job); }); };
+  // The host may cancel while another thread has the last long cell.
+  const auto report = [&] { guarded([&] { call.caller.report(call.queue.taken()); }); };
+  const int granted = run_team(static_cast<int>(threads), std::cref(work),
+                               call.caller.listens() ? std::cref(report) : std::function<void()>());
   if (failure) std::rethrow_exception(failure);
   return granted;
 }

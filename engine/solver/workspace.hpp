@@ -4,6 +4,7 @@
 #include <kindling/solver.hpp>
 
 #include <atomic>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -12,15 +13,13 @@
 #include "host/host_layout.hpp"
 #include "host/jacobian_layout.hpp"
 #include "host/parameter_binding.hpp"
-#include "simd/float_environment.hpp"
 
 namespace kindling {
 
 // What a call asks of each thread.
 struct Job {
   virtual ~Job() = default;
-  // The calling thread alone gets `caller`, through which it calls the host back.
-  virtual void run(Worker& worker, const Call& call, FloatEnvironment* caller) const = 0;
+  virtual void run(Worker& worker, const Call& call) const = 0;
 
   bool one_thread = false;
   bool diurnal_sun = false;
@@ -29,7 +28,7 @@ struct Job {
 
 struct EvaluateJob final : Job {
   explicit EvaluateJob(const RateTables& tables) : tables(tables) {}
-  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
+  void run(Worker& worker, const Call& call) const override {
     evaluate_cells(worker, call, tables);
   }
 
@@ -42,9 +41,9 @@ class Workspace {
  public:
   Workspace(const Mechanism& mechanism, const Options& options);
 
-  Statistics run(const Cells& cells, const Job& job);
+  Statistics run(const Cells& cells, const Job& job, Caller& caller);
   [[nodiscard]] Kernels kernels() const {
-    return model.code ? Kernels::generated : Kernels::portable;
+    return model.code && !lacks_code_ ? Kernels::generated : Kernels::portable;
   }
   void prepare_adjoint();
   const JacobianLayout& jacobian_layout();
@@ -58,16 +57,18 @@ class Workspace {
  private:
   using MadeFormulas = std::pair<ParameterSources, FormulaCode>;
 
+  void try_generating(const std::function<void()>& generate);
   void attach_code();
   void attach_formula_code();
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const;
   [[nodiscard]] std::size_t threads_for(const Job& job, std::size_t cell_count) const;
-  void serve(int thread, const Call& call, const Job& job, FloatEnvironment& environment);
+  void serve(int thread, const Call& call, const Job& job);
   // Returns the number of threads that have served.
   int serve_in_parallel(std::size_t threads, const Call& call, const Job& job);
 
   ParameterBinding parameters_;
   std::vector<MadeFormulas> formula_code_;
+  bool lacks_code_ = false;  // some routine could not be made
   std::vector<std::unique_ptr<Worker>> workers_;
   std::vector<std::size_t> order_;
   std::optional<JacobianLayout> jacobian_layout_;

@@ -15,10 +15,7 @@ namespace {
 
 struct AdvanceJob final : Job {
   explicit AdvanceJob(const DriverTask& task) : task(task) { one_thread = task.clock != nullptr; }
-  void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
-    drive_cells(worker, call,
-                {.duration_s = task.duration_s, .caller = caller, .clock = task.clock});
-  }
+  void run(Worker& worker, const Call& call) const override { drive_cells(worker, call, task); }
 
   DriverTask task;
 };
@@ -29,9 +26,9 @@ struct TraceJob final : Job {
     one_thread = true;
     diurnal_sun = schedule.diurnal_sun;
   }
-  void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
-    HistoryWatcher watcher(worker, call, schedule, observer, *caller);
-    drive_cells(worker, call, {schedule.end_s - schedule.start_s, &watcher, caller});
+  void run(Worker& worker, const Call& call) const override {
+    HistoryWatcher watcher(worker, call, schedule, observer);
+    drive_cells(worker, call, {schedule.end_s - schedule.start_s, &watcher});
   }
 
   const Schedule& schedule;
@@ -41,29 +38,27 @@ struct TraceJob final : Job {
 }  // namespace
 
 Statistics Solver::advance(const Cells& cells, double dt_s) {
+  SolverCall call(*workspace_);
   check_writable_state(cells, workspace_->model, workspace_->layout);
-  const Statistics extra =
-      cells.sensitivity ? differentiate_step(*workspace_, cells, dt_s) : Statistics();
-  Statistics total = workspace_->run(cells, AdvanceJob({dt_s}));
+  const Statistics extra = cells.sensitivity ? differentiate_step(call, cells, dt_s) : Statistics();
+  Statistics total = call.run(cells, AdvanceJob({dt_s}));
   accumulate(total, extra);
   return total;
 }
 
 Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Observer& observer) {
+  SolverCall call(*workspace_);
   check_writable_state(cells, workspace_->model, workspace_->layout);
   if (cells.start_s)
     throw Error("a history starts at the schedule's start_s, not at the cells' own");
-  {
-    const FloatEnvironment environment;
-    check_times(schedule.start_s, schedule.end_s, schedule.times_s);
-  }
+  check_times(schedule.start_s, schedule.end_s, schedule.times_s);
   Cells scheduled = cells;
   scheduled.dt_s = {};
   scheduled.start_s = {&schedule.start_s, 0};
-  if (!cells.sensitivity) return workspace_->run(scheduled, TraceJob(schedule, observer));
+  if (!cells.sensitivity) return call.run(scheduled, TraceJob(schedule, observer));
 
   std::vector<double> rows;
-  Statistics total = differentiate_history(*workspace_, scheduled, schedule, rows);
+  Statistics total = differentiate_history(call, scheduled, schedule, rows);
   const std::size_t width =
       workspace_->layout.sensitivity_count(workspace_->mechanism.reaction_count());
   std::vector<std::size_t> seen(cells.count);
@@ -72,14 +67,15 @@ Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Obs
         (now.cell * schedule.times_s.size() + seen[now.cell]++) * width, width);
     return observer(now);
   };
-  accumulate(total, workspace_->run(scheduled, TraceJob(schedule, with_rows)));
+  accumulate(total, call.run(scheduled, TraceJob(schedule, with_rows)));
   return total;
 }
 
 Statistics SolverAccess::advance_timed(Solver& solver, const Cells& cells, double dt_s,
                                        PhaseClock& clock) {
   check_writable_state(cells, model(solver), solver.workspace_->layout);
-  return solver.workspace_->run(cells, AdvanceJob({.duration_s = dt_s, .clock = &clock}));
+  return SolverCall(*solver.workspace_)
+      .run(cells, AdvanceJob({.duration_s = dt_s, .clock = &clock}));
 }
 
 }  // namespace kindling

@@ -4,7 +4,7 @@
 
 #include "host/array_checks.hpp"
 #include "host/property_fields.hpp"
-#include "solver/workspace.hpp"
+#include "solver/solver_call.hpp"
 #include "studies/equilibrium.hpp"
 #include "studies/shock.hpp"
 
@@ -15,7 +15,7 @@ struct PropertyJob final : Job {
   explicit PropertyJob(const PropertyTask& task) : task(task) {
     least_cells_per_thread = run_length;
   }
-  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
+  void run(Worker& worker, const Call& call) const override {
     for (std::size_t first = 0; (first = call.queue.take_run(run_length)) < task.cells.count;) {
       worker.statistics.failed += worker.group->find_properties(
           task, first, std::min(first + run_length, task.cells.count));
@@ -31,9 +31,11 @@ struct PropertyJob final : Job {
 template <class Change>
 struct StateJob final : Job {
   explicit StateJob(Change change) : change(change) {}
-  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
-    while (worker.occupy(call, 0, [](std::size_t) { return 0.0; }))
+  void run(Worker& worker, const Call& call) const override {
+    while (worker.occupy(call, 0, [](std::size_t) { return 0.0; })) {
       worker.release(call, 0, change(call, worker.lanes[0].cell, worker.y));
+      worker.tick(call);
+    }
   }
 
   Change change;
@@ -61,17 +63,18 @@ void require_gas(const Workspace& workspace) {
 }  // namespace
 
 Statistics Solver::properties(const Cells& cells, const Properties& properties) {
-  Workspace& w = *workspace_;
+  SolverCall call(*workspace_);
+  const Workspace& w = *workspace_;
   require_gas(w);
   Cells state = state_only(cells);
   for_each_property([&](auto member) {
     if (member(properties)) check_output(as_table(member(properties)), cells, member.name);
   });
   if (cells.energy) check_output(as_table(cells.temperature_K), cells, "temperature_K");
-  const Statistics first = w.run(state, PropertyJob({w.options, w.layout, state, properties}));
+  const Statistics first = call.run(state, PropertyJob({w.options, w.layout, state, properties}));
   if (!properties.heat_release && !properties.time_scale_s) return first;
-  Statistics total = w.run(state, EvaluateJob({.heat_release = properties.heat_release,
-                                               .time_scale_s = properties.time_scale_s}));
+  Statistics total = call.run(state, EvaluateJob({.heat_release = properties.heat_release,
+                                                  .time_scale_s = properties.time_scale_s}));
   total.seconds += first.seconds;
   return total;
 }
@@ -80,7 +83,7 @@ Statistics Solver::equilibrate(const Cells& cells) {
   require_gas(*workspace_);
   const Cells state = state_only(cells);
   check_writable_state(state, workspace_->model, workspace_->layout);
-  return workspace_->run(state, StateJob(equilibrate_cell));
+  return SolverCall(*workspace_).run(state, StateJob(equilibrate_cell));
 }
 
 Statistics Solver::reflect_shock(const Cells& cells, Column<const double> speed) {
@@ -102,7 +105,7 @@ Statistics Solver::reflect_shock(const Cells& cells, Column<const double> speed)
     cells.pressure[cell.index] = gas.pressure_Pa / layout.pressure_Pa;
     return Status::ok;
   };
-  return workspace_->run(state_only(cells), StateJob(shock));
+  return SolverCall(*workspace_).run(state_only(cells), StateJob(shock));
 }
 
 }  // namespace kindling

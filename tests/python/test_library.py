@@ -36,7 +36,7 @@ def test_the_examples_of_the_docs_run_in_an_empty_folder(page, tmp_path):
 
 
 def test_a_mechanism_describes_itself():
-    assert f"VERSION {kindling.__version__}" in (ROOT / "CMakeLists.txt").read_text()
+    assert f"## {kindling.__version__}\n" in (ROOT / "CHANGELOG.md").read_text()
     water = dict(zip(H2.element_names, H2.atoms[H2.species_index("H2O")]))
     assert water == {"O": 1, "H": 2, "Ar": 0, "N": 0}
     assert "H + O2 <=> O + OH" in H2.equations
@@ -114,6 +114,23 @@ def test_a_solver_goes_to_other_processes(method, monkeypatch):
     due = [delay(solver, T) for T in (1000, 1200)]
     with multiprocessing.get_context(method).Pool(2) as pool:
         assert pool.starmap(delay, [(solver, 1000), (solver, 1200)]) == due
+
+
+FORKING_HOST = """
+import ctypes, os, signal
+member = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(lambda _: None)
+ctypes.CDLL("libgomp.so.1").GOMP_parallel(member, None, 2, 0)
+if os.fork() == 0:
+    signal.alarm(60)
+    import kindling
+    kindling.ignition_delays("h2.yaml", "H2", range(1100, 1200), threads=2)
+    os._exit(0)
+assert os.wait()[1] == 0
+"""
+
+
+def test_a_child_that_is_first_to_load_the_library_survives_its_parents_openmp():
+    subprocess.run([sys.executable, "-c", FORKING_HOST], check=True)
 
 
 def test_a_pickled_mechanism_whose_file_has_changed_is_refused(tmp_path):

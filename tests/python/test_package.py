@@ -136,6 +136,24 @@ def test_a_temporary_copy_is_refused_and_a_view_is_not():
     assert (T[hot] > 2000).all()
 
 
+def test_a_result_carries_the_arrays_that_were_advanced():
+    solver = kindling.Solver(H2)
+    Y, T = cells(4)
+    hot, others = T > 1300, {"pressure": 1e5}
+    result = solver.advance(Y[hot], 1e-4, temperature_K=T[hot], **others)
+    solver.advance(Y, 1e-4, temperature_K=T, mask=hot, **others)
+    assert np.array_equal(result.species, Y[hot]) and np.array_equal(result.temperature_K, T[hot])
+    assert result.pressure is None and result.energy is None
+
+    P = np.full(4, 1e5)
+    for result in (
+        solver.equilibrate(Y, temperature_K=T, pressure=P),
+        solver.steady_states(Y, temperature_K=T, pressure=P, residence_time_s=1e-3),
+    ):
+        assert result.species is Y and result.temperature_K is T and result.pressure is P
+    assert solver.advance(Y, 1e-6, temperature_K=T, pressure=P, mean_rates=True).species is None
+
+
 def test_every_call_warns_of_a_failed_cell():
     solver = kindling.Solver(H2)
     for call in [solver.production_rates, solver.reaction_rates, solver.jacobian]:

@@ -1,6 +1,8 @@
 // Generated code against the portable kernels.
 #include <fmt/format.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -12,6 +14,20 @@
 #include "solver/solver_access.hpp"
 #include "studies/random.hpp"
 #include "support/scratch_folder.hpp"
+
+namespace {
+int routines_made = 0;
+int spoilt_routine = 0;  // from 1
+}  // namespace
+
+// This stands in for the system's, to make one routine return at once.
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
+extern "C" int mprotect(void* pages, std::size_t size, int access) noexcept {
+  constexpr unsigned char x86_return = 0xC3;
+  if ((access & PROT_EXEC) != 0 && ++routines_made == spoilt_routine)
+    *static_cast<unsigned char*>(pages) = x86_return;
+  return static_cast<int>(syscall(SYS_mprotect, pages, size, access));
+}
 
 namespace kindling::test {
 namespace {
@@ -148,6 +164,30 @@ TEST_CASE("where executable memory is forbidden, the portable kernels run") {
   int status = -1;
   waitpid(child, &status, 0);
   CHECK(status == 0);
+}
+
+TEST_CASE("the statistics show any one routine that fails its trial") {
+  if (!isa_available(Isa::avx2)) return;
+  const auto run = [](Kernels kernels, GasCells& own) {
+    Solver solver(shipped("h2.yaml"), {.kernels = kernels});
+    Numbers gradients(own.count() * 41);
+    Cells cells = own.view();
+    cells.count = 4;
+    cells.sensitivity = cell_major(gradients.data(), 41);
+    cells.sensitivity_of = "T";
+    return solver.advance(cells, 1e-6).kernels;
+  };
+  GasCells expected = hydrogen().cells;
+  routines_made = 0;
+  REQUIRE(run(Kernels::generated, expected) == Kernels::generated);
+  for (int left = routines_made; left > 0; --left) {
+    routines_made = 0;
+    spoilt_routine = left;
+    GasCells own = hydrogen().cells;
+    CHECK(run(Kernels::generated, own) == Kernels::portable);
+    CHECK(largest_difference(own.temperature_K, expected.temperature_K, 0) < 1e-5);
+  }
+  spoilt_routine = 0;
 }
 
 TEST_CASE("a cell at equilibrium takes one step") {

@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <cfenv>
+#include <chrono>
 #include <cstdlib>
 #include <locale>
 #include <numeric>
@@ -160,6 +161,52 @@ TEST_CASE("a cancelled call leaves each cell advanced or untouched") {
   for (std::size_t cell = 0; cell < own.count(); ++cell) {
     CHECK(same_bits(own.row(cell), (own.status[cell] == Status::ok ? expected : start).row(cell)));
   }
+}
+
+TEST_CASE("one cancel ends every pass of a call") {
+  for (const int reports_before : {0, 3, 8}) {
+    GasCells own = hydrogen().cells;
+    int reports = 0;
+    Solver solver(hydrogen().mechanism, {.threads = 1, .progress = [&](std::size_t) {
+                                           return reports++ != reports_before;
+                                         }});
+    const std::size_t width = hydrogen().mechanism.reaction_count() + 2 + own.row(0).size();
+    Numbers gradients(own.count() * width);
+    Cells cells = own.view();
+    cells.sensitivity = cell_major(gradients.data(), width);
+    cells.sensitivity_of = "T";
+    CHECK(solver.advance(cells, 1e-3).failed == own.count());
+    CHECK(reports == reports_before + 1);
+    CHECK(own.species == hydrogen().cells.species);
+  }
+  GasCells own = hydrogen().cells;
+  Solver(hydrogen().mechanism, {.threads = 1, .progress = [](std::size_t) { return false; }})
+      .equilibrate(own.view());
+  CHECK(own.status.back() == Status::cancelled);
+}
+
+// The host stalls the calling thread in its first report, so that the other takes the last cell.
+TEST_CASE_FIXTURE(ScratchFolder, "the host can cancel while another thread has the long cell") {
+  const Mechanism cycle(write("cycle.kpp", R"(#DEFVAR X = IGNORE; Y = IGNORE; Z = IGNORE;
+    #EQUATIONS X = 2 X : 1; X + Y = 2 Y : 1; Y = Z : 1;)"));
+  constexpr std::size_t count = 400;
+  Numbers amounts(3 * count, 2);
+  Numbers steps(count, 30);
+  steps.back() = 1e9;
+  std::vector<Status> statuses(count);
+  int late_reports = 0;
+  const auto progress = [&](std::size_t begun) {
+    if (begun < count) std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    return begun < count || ++late_reports < 40;
+  };
+  Solver solver(cycle, {.threads = 2, .max_steps = 20'000'000, .progress = progress});
+  solver.advance({.count = count,
+                  .species = cell_major(amounts.data(), 3),
+                  .dt_s = {steps.data()},
+                  .status = {statuses.data()}},
+                 0);
+  CHECK(statuses.back() == Status::cancelled);
+  CHECK(statuses.front() == Status::ok);
 }
 
 void perturb(GasCells& cells, Random& random) {

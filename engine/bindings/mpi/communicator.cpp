@@ -43,9 +43,8 @@ int permitted_threads(int asked) {
   check(MPI_Is_thread_main(&is_main));
   if (level < MPI_THREAD_SERIALIZED && is_main == 0)
     throw Error("at this thread level only the thread that has started MPI may call it");
-  if (level >= MPI_THREAD_FUNNELED) return asked;
-  if (asked > 1) throw Error("more than one thread needs MPI_Init_thread with MPI_THREAD_FUNNELED");
-  return 1;
+  // The other threads never call MPI. A host that has promised to have none may still ask for them.
+  return level == MPI_THREAD_SINGLE && asked == 0 ? 1 : asked;
 }
 
 Communicator::Communicator(MPI_Comm host) {

@@ -12,7 +12,8 @@ namespace kindling::mpi {
 
 // Throws an Error unless MPI has returned success.
 void check(int code);
-// Options::threads as MPI's thread level allows it. Throws an Error for what it forbids.
+// Options::threads, whose default follows MPI's thread level. Throws if this thread may not call
+// MPI.
 int permitted_threads(int asked);
 
 class Communicator {

@@ -58,7 +58,9 @@ class MpiSolver::Balancer {
     options.isa = agree_on_isa(ranks_, options.isa);
     options.progress = [this, host = std::move(options.progress)](std::size_t begun) {
       ranks_.keep_moving();
-      return !host || host(begun);
+      const bool goes_on = !is_cancelled_ && (!host || host(begun));
+      is_cancelled_ = !goes_on && in_use_.test();
+      return goes_on;
     };
     attempt([&] {
       options.threads = mpi::permitted_threads(options.threads);
@@ -87,6 +89,7 @@ class MpiSolver::Balancer {
     ranks_.share(std::exchange(failure_, nullptr));
 
     exchange_and_solve(cells, dt_s, plan);
+    is_cancelled_ = false;
     ranks_.share(std::exchange(failure_, nullptr));
     Statistics total = sum_over_ranks(cells.count);
     total.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
@@ -183,6 +186,7 @@ class MpiSolver::Balancer {
   std::vector<std::int32_t> stays_;  // a mask
   std::vector<Shipment> shipments_;
   Statistics work_;
+  bool is_cancelled_ = false;  // it holds for all the parcels of a collective call
   std::exception_ptr failure_;
   std::atomic_flag in_use_;
 };

@@ -1,10 +1,9 @@
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
-find_package(pybind11 REQUIRED)
+kindling_find(pybind11 2.10)
 set(kindling_python ${Python_EXECUTABLE} CACHE INTERNAL "")
 
 pybind11_add_module(kindling_core MODULE NO_EXTRAS
   arrays.cpp mechanism.cpp module.cpp ode.cpp solver.cpp)
-target_compile_definitions(kindling_core PRIVATE KINDLING_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kindling_core PRIVATE kindling_internals)
 target_link_options(kindling_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 install(TARGETS kindling_core DESTINATION kindling COMPONENT python EXCLUDE_FROM_ALL)

@@ -18,7 +18,9 @@ namespace {
 
 // A rank can start MPI only once, so that is left to the program that mpirun has started. If this
 // one's parent has the same rank, it is a script or a host that has its own work on each rank.
+// Without /proc the two cannot be told apart, so --mpi must say which it is.
 bool is_started_by_mpirun() {
+  if (access("/proc/self/environ", F_OK) != 0) return false;
   std::ifstream file(fmt::format("/proc/{}/environ", getppid()));
   std::vector<std::string> inherited;
   for (std::string entry; std::getline(file, entry, '\0');) inherited.push_back(entry);

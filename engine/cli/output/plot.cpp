@@ -14,6 +14,9 @@
 
 #include "text/strings.hpp"
 
+// POSIX leaves this to the program, and only glibc's headers have it.
+extern "C" char** environ;  // NOLINT(readability-redundant-declaration)
+
 namespace kindling::cli {
 namespace {
 

@@ -1,5 +1,7 @@
-/* Marks what the shared library exports. */
+/* Names the release, and marks what the shared library exports. */
 #pragma once
+
+#define KINDLING_VERSION "0.2.0"
 
 /* The inline namespace of the C++ interface. It follows the release, so that a program which was
  * compiled against other structs fails to link. */

@@ -5,7 +5,7 @@
 #include "driver/driver.hpp"
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
-#include "solver/workspace.hpp"
+#include "solver/solver_call.hpp"
 #include "studies/ignition/tracker.hpp"
 #include "studies/sensitivity/attempts.hpp"
 #include "studies/sensitivity/values.hpp"
@@ -18,7 +18,7 @@ struct IgnitionJob final : GradientJob {
       : question(ignition),
         criterion(parse_criterion(ignition, workspace.mechanism, workspace.model)),
         balance(workspace.model.mechanism) {}
-  void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override;
+  void run(Worker& worker, const Call& call) const override;
 
   const Ignition& question;
   Criterion criterion;
@@ -88,15 +88,16 @@ class IgnitionWatcher final : public Watcher {
   std::array<std::optional<IgnitionTracker>, most_lanes> trackers_;
 };
 
-void IgnitionJob::run(Worker& worker, const Call& call, FloatEnvironment* caller) const {
+void IgnitionJob::run(Worker& worker, const Call& call) const {
   IgnitionWatcher watcher(*this, worker, call);
-  drive_cells(worker, call, {question.end_s, &watcher, caller});
+  drive_cells(worker, call, {question.end_s, &watcher});
   watcher.flush();
 }
 
 }  // namespace
 
 Statistics Solver::ignition_delays(const Cells& cells, const Ignition& ignition) {
+  SolverCall call(*workspace_);
   require_positive(ignition.end_s, "the end");
   IgnitionJob job(*workspace_, ignition);
   refuse_step_arrays(cells, "ignition");
@@ -107,16 +108,16 @@ Statistics Solver::ignition_delays(const Cells& cells, const Ignition& ignition)
     if (out) check_output(as_table(out), cells, "first_stage_s or auto_delay_s");
     for (std::size_t cell = 0; out && cell < cells.count; ++cell) out[cell] = NAN;
   }
-  if (!cells.sensitivity) return workspace_->run(cells, job);
+  if (!cells.sensitivity) return call.run(cells, job);
 
   // The run for the delays is the gradients' first attempt, if it is tight enough.
   job.wanted.assign(cells.count, 0);
   job.finds_gradients = workspace_->options.rtol <= loosest_gradient_rtol;
-  Statistics total = workspace_->run(cells, job);
+  Statistics total = call.run(cells, job);
   job.attempt = job.finds_gradients ? 1 : 0;
   job.finds_delays = false;
   job.finds_gradients = true;
-  accumulate(total, find_gradients(*workspace_, cells, job));
+  accumulate(total, find_gradients(call, cells, job));
   return total;
 }
 

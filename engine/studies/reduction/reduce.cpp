@@ -132,11 +132,22 @@ std::string describe(const Mechanism& whole, const std::string& conditions,
   return older.empty() ? text : text + "\nThe full mechanism's description:\n" + older;
 }
 
+// A reduction makes many calls, and would take their cancelled cells for cells that fail.
+Options throwing_on_cancel(Options options) {
+  if (!options.progress) return options;
+  options.progress = [host = options.progress](std::size_t begun) {
+    if (!host(begun)) throw Error("the reduction was cancelled");
+    return true;
+  };
+  return options;
+}
+
 }  // namespace
 
 Reduction KINDLING_ABI::reduce(const Mechanism& mechanism, const Cells& cells,
-                               const ReductionGoal& goal, const Options& options) {
+                               const ReductionGoal& goal, const Options& given) {
   FloatEnvironment environment;
+  const Options options = throwing_on_cancel(given);
   check_request(mechanism, goal, options);
   const MechanismData& data = MechanismAccess::data(mechanism);
   ConditionSet conditions(cells, mechanism.species_count());

@@ -79,18 +79,13 @@ Options Trials::options_for(const SpeciesSet& kept) const {
   return options;
 }
 
-void Trials::count(const Statistics& call) {
-  if (std::ranges::count(statuses_, Status::cancelled) > 0)
-    throw Error("the reduction was cancelled");
-  accumulate(statistics, call);
-}
-
 std::vector<double> Trials::find_delays(Solver& solver, Cells cells) {
   std::vector<double> delays_s(cells.count);
   statuses_.resize(cells.count);
   cells.status = {statuses_.data()};
   const Ignition ignition{goal_.criterion, goal_.rise_K, goal_.end_s, {delays_s.data()}};
-  count(environment.as_host([&] { return solver.ignition_delays(cells, ignition); }));
+  accumulate(statistics,
+             environment.as_host([&] { return solver.ignition_delays(cells, ignition); }));
   return delays_s;
 }
 
@@ -99,7 +94,7 @@ ConditionSet Trials::burn(Solver& solver) {
   Cells cells = burnt.all();
   statuses_.resize(cells.count);
   cells.status = {statuses_.data()};
-  count(environment.as_host([&] { return solver.advance(cells, goal_.end_s); }));
+  accumulate(statistics, environment.as_host([&] { return solver.advance(cells, goal_.end_s); }));
   return burnt;
 }
 

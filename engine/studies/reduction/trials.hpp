@@ -48,7 +48,6 @@ class Trials {
   [[nodiscard]] Options options_for(const SpeciesSet& kept) const;
   std::vector<double> find_delays(Solver& solver, Cells cells);
   ConditionSet burn(Solver& solver);
-  void count(const Statistics& call);
   void require_ignition(std::size_t row) const;
   [[nodiscard]] double allowed_error(std::size_t row) const;
   [[nodiscard]] double log_miss(std::size_t row, double delay_s) const;

@@ -35,7 +35,7 @@ BackwardPass::Delivery GradientJob::delivery(const HostCells& host, std::size_t 
   };
 }
 
-Statistics find_gradients(Workspace& workspace, const Cells& cells, GradientJob& job) {
+Statistics find_gradients(SolverCall& call, const Cells& cells, GradientJob& job) {
   Cells own = cells;
   for_each_cell_field([&](auto member, const CellField& field) {
     if (field.role == CellField::output) member(own) = {};
@@ -51,7 +51,7 @@ Statistics find_gradients(Workspace& workspace, const Cells& cells, GradientJob&
     for (std::size_t cell = 0; cells.mask && cell < cells.count; ++cell)
       mask[cell] = cells.mask[cell] != 0 ? mask[cell] : 0;
     own.mask = {mask.data()};
-    accumulate(total, workspace.run(own, job));
+    accumulate(total, call.run(own, job));
     total.retries += job.attempt > 0 ? count : 0;
   }
   total.cells = total.failed = 0;

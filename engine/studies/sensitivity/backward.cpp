@@ -82,13 +82,14 @@ std::size_t BackwardPass::begin(std::shared_ptr<const Trajectory> trajectory, Ta
 
 void BackwardPass::add(std::shared_ptr<const Trajectory> trajectory, Target target,
                        Delivery deliver) {
+  if (call_.caller.has_cancelled()) return deliver({}, Status::cancelled);
   if (target.status != Status::ok) return deliver({}, target.status);
   go_on(begin(std::move(trajectory), std::move(target), std::move(deliver)));
 }
 
 void BackwardPass::add_steady(std::shared_ptr<const Trajectory> trajectory, Target target,
                               Delivery deliver) {
-  if (target.kicks.empty())
+  if (target.kicks.empty() || call_.caller.has_cancelled())
     return add(std::move(trajectory), std::move(target), std::move(deliver));
   const std::size_t lane = begin(std::move(trajectory), std::move(target), std::move(deliver));
   Task& task = *tasks_[lane];
@@ -101,8 +102,10 @@ void BackwardPass::finish() {
 }
 
 void BackwardPass::work() {
-  group_->run();
+  if (!call_.caller.has_cancelled()) group_->run();
+  worker_.tick(call_);
   for (std::size_t lane = 0; lane < tasks_.size(); ++lane) {
+    if (tasks_[lane] && call_.caller.has_cancelled()) end(lane, Status::cancelled);
     if (!tasks_[lane] || group_->is_running(lane)) continue;
     const Status status =
         group_->collect(lane, tasks_[lane]->lambda, tasks_[lane]->sums, worker_.statistics);

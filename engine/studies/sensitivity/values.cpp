@@ -10,7 +10,7 @@ namespace kindling {
 namespace {
 
 struct ValueJob final : GradientJob {
-  void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override;
+  void run(Worker& worker, const Call& call) const override;
 
   Quantity of;
   Schedule schedule;  // without times, the value is that at the end
@@ -63,19 +63,19 @@ class ValueWatcher final : public Watcher {
   std::array<std::shared_ptr<Trajectory>, most_lanes> trajectories_;
 };
 
-void ValueJob::run(Worker& worker, const Call& call, FloatEnvironment* caller) const {
+void ValueJob::run(Worker& worker, const Call& call) const {
   ValueWatcher watcher(*this, worker, call);
-  drive_cells(worker, call, {schedule.end_s - schedule.start_s, &watcher, caller});
+  drive_cells(worker, call, {schedule.end_s - schedule.start_s, &watcher});
   watcher.flush();
 }
 
-Statistics run_job(Workspace& workspace, const Cells& cells, ValueJob& job) {
-  prepare_sensitivities(workspace, cells, false);
+Statistics run_job(SolverCall& call, const Cells& cells, ValueJob& job) {
+  prepare_sensitivities(call.workspace, cells, false);
   if (cells.stop_temperature_K)
     throw Error("sensitivities cannot be had with a stop temperature; ask for those of a delay");
-  job.of = wanted_quantity(workspace, cells);
+  job.of = wanted_quantity(call.workspace, cells);
   job.wanted.assign(cells.count, 1);
-  return find_gradients(workspace, cells, job);
+  return find_gradients(call, cells, job);
 }
 
 }  // namespace
@@ -94,16 +94,17 @@ Quantity wanted_quantity(const Workspace& workspace, const Cells& cells) {
   return parse_column(cells.sensitivity_of, workspace.mechanism, workspace.model);
 }
 
-Statistics differentiate_step(Workspace& workspace, const Cells& cells, double dt_s) {
+Statistics differentiate_step(SolverCall& call, const Cells& cells, double dt_s) {
   ValueJob job;
   job.schedule.end_s = dt_s;
-  return run_job(workspace, cells, job);
+  return run_job(call, cells, job);
 }
 
-Statistics differentiate_history(Workspace& workspace, const Cells& cells, const Schedule& schedule,
+Statistics differentiate_history(SolverCall& call, const Cells& cells, const Schedule& schedule,
                                  std::vector<double>& rows) {
   if (schedule.times_s.empty())
     throw Error("the sensitivities of a history need its times; they cannot be had at every step");
+  const Workspace& workspace = call.workspace;
   const std::size_t width =
       workspace.layout.sensitivity_count(workspace.mechanism.reaction_count());
   rows.assign(cells.count * schedule.times_s.size() * width, NAN);
@@ -111,7 +112,7 @@ Statistics differentiate_history(Workspace& workspace, const Cells& cells, const
   job.schedule = schedule;
   job.diurnal_sun = schedule.diurnal_sun;
   job.rows = cell_major(rows.data(), width);
-  return run_job(workspace, cells, job);
+  return run_job(call, cells, job);
 }
 
 }  // namespace kindling

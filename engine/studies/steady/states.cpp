@@ -5,7 +5,7 @@
 #include "driver/driver.hpp"
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
-#include "solver/workspace.hpp"
+#include "solver/solver_call.hpp"
 #include "studies/sensitivity/backward.hpp"
 #include "studies/sensitivity/values.hpp"
 #include "studies/steady/search.hpp"
@@ -65,6 +65,7 @@ class NewtonPass {
       is_busy = false;
       for (std::size_t lane = 0; lane < worker_.lanes.size(); ++lane) is_busy |= place(lane);
       if (is_busy) worker_.group->evaluate(Evaluated::steady_step);
+      worker_.tick(call_);
       for (std::size_t lane = 0; lane < worker_.lanes.size(); ++lane) {
         if (worker_.lanes[lane].occupied) advance(lane);
       }
@@ -118,6 +119,7 @@ void find_stability(Worker& worker, const Call& call, Searches searches) {
       worker.group->place(used, slot.later_leg);
     }
     if (used > 0) worker.group->evaluate(Evaluated::growth);
+    worker.tick(call);
     for (std::size_t lane = 0; lane < used; ++lane) {
       const Cell& cell = worker.lanes[lane].cell;
       worker.group->fetch(lane, Evaluated::growth, worker.values);
@@ -130,17 +132,18 @@ void find_stability(Worker& worker, const Call& call, Searches searches) {
 struct SearchJob final : Job {
   SearchJob(SteadySearch::Next work, Searches searches) : work(work), searches(searches) {}
 
-  void run(Worker& worker, const Call& call, FloatEnvironment* caller) const override {
+  void run(Worker& worker, const Call& call) const override {
     if (work == SteadySearch::Next::newton) return NewtonPass(worker, call, searches).run();
     if (work == SteadySearch::Next::stability) return find_stability(worker, call, searches);
     if (work == SteadySearch::Next::steps) {
       SettlingWatcher watcher(call, searches);
-      return drive_cells(worker, call, {1, &watcher, caller});
+      return drive_cells(worker, call, {1, &watcher});
     }
     while (worker.occupy(call, 0, any_duration)) {
       const Cell& cell = worker.lanes[0].cell;
       searches[cell.index].start(cell.problem);
       worker.release(call, 0, Status::ok);
+      worker.tick(call);
     }
   }
 
@@ -149,7 +152,7 @@ struct SearchJob final : Job {
 };
 
 struct DeliveryJob final : Job {
-  void run(Worker& worker, const Call& call, FloatEnvironment* /*caller*/) const override {
+  void run(Worker& worker, const Call& call) const override {
     std::optional<BackwardPass> backward;
     if (sensitivity_of) backward.emplace(worker, call);
     while (worker.occupy(call, 0, any_duration)) {
@@ -202,7 +205,7 @@ void check_steady(const Cells& cells, Branch branch, const ReactorModel& model) 
 }
 
 // Runs the searches until each waits for its delivery.
-Statistics search_all(Workspace& workspace, Cells cells, Searches searches) {
+Statistics search_all(SolverCall& call, Cells cells, Searches searches) {
   const Column<const std::int32_t> own_mask = cells.mask;
   std::vector<std::int32_t> mask(cells.count);
   std::vector<Status> statuses(cells.count);
@@ -216,10 +219,8 @@ Statistics search_all(Workspace& workspace, Cells cells, Searches searches) {
         mask[cell] = (!own_mask || own_mask[cell] != 0) && searches[cell].next == work ? 1 : 0;
       if (std::ranges::count(mask, 1) == 0) continue;
       is_busy = true;
-      accumulate(total, workspace.run(cells, SearchJob(work, searches)));
-      const bool is_cancelled = std::ranges::count(statuses, Status::cancelled) > 0;
+      accumulate(total, call.run(cells, SearchJob(work, searches)));
       for (std::size_t cell = 0; cell < cells.count; ++cell) {
-        if (is_cancelled && searches[cell].next != delivery) statuses[cell] = Status::cancelled;
         if (statuses[cell] != Status::ok) searches[cell].fail(statuses[cell]);
       }
     }
@@ -231,6 +232,7 @@ Statistics search_all(Workspace& workspace, Cells cells, Searches searches) {
 }  // namespace
 
 Statistics Solver::steady_states(const Cells& cells, Branch branch, Column<double> extinction_s) {
+  SolverCall call(*workspace_);
   check_steady(cells, branch, workspace_->model);
   check_writable_state(cells, workspace_->model, workspace_->layout);
   Cells stirred = cells;
@@ -252,8 +254,8 @@ Statistics Solver::steady_states(const Cells& cells, Branch branch, Column<doubl
     prepare_sensitivities(*workspace_, cells, false);
     delivery.sensitivity_of = wanted_quantity(*workspace_, cells);
   }
-  Statistics total = search_all(*workspace_, stirred, searches);
-  accumulate(total, workspace_->run(stirred, delivery));
+  Statistics total = search_all(call, stirred, searches);
+  accumulate(total, call.run(stirred, delivery));
   return total;
 }
 

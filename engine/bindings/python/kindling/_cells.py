@@ -18,6 +18,7 @@ Progress = Callable[[int], bool | None]
 
 # The kind of each array's items (one, species or multipliers), and whether they are whole numbers.
 _INPUTS = _core.cell_inputs()
+_STATE = ("species", "temperature_K", "pressure", "energy")
 
 
 def _cantera_state(states: Any, inputs: dict[str, Any], layout: Layout) -> dict[str, Any]:
@@ -60,7 +61,9 @@ class Cells:
         self._parameters = {name: self.grid.rows(name, parameters[name]) for name in parameters}
         self.arrays = {name: self._rows(name, value) for name, value in given.items()}
         if in_place:
-            self._check_state(given, written)
+            written = self._check_state(given, written)
+        #: The arrays that the call changes, as an Outcome takes them.
+        self.state = {name: given.get(name) if name in written else None for name in _STATE}
         self.status = self.output("status", whole=True)
 
     def _rows(self, name: str, values: Any) -> NDArray[Any]:
@@ -70,7 +73,8 @@ class Cells:
         items = [(), (len(self._layout.names),), (self._layout.multiplier_count,)][kind]
         return self.grid.rows(name, values, *items, whole=whole)
 
-    def _check_state(self, given: dict[str, Any], written: set[str]) -> None:
+    def _check_state(self, given: dict[str, Any], written: set[str]) -> set[str]:
+        """Returns the names of all that the core will write."""
         forced = {"T": "temperature_K", "P": "pressure"}
         written = written | {forced[name] for name, *_ in self._forcing if name in forced}
         # The core gives news of the pressure to any array that could take it.
@@ -81,6 +85,7 @@ class Cells:
                 self.arrays["pressure"] = self.arrays["pressure"].copy()
         for name in sorted(written & given.keys()):
             require_view(name, given[name], self.arrays[name])
+        return written
 
     def new(self, *items: int) -> Floats:
         """Rows for an output that is an argument of the call. `grid` gives them their shape."""

@@ -43,7 +43,10 @@ def _is_view_of_held_array(array: NDArray[Any]) -> bool:
 
 
 def require_held(name: str, given: dict[str, Any]) -> None:
-    """Refuses an array that nothing but `given` refers to, such as the copy Y[hot]."""
+    """Refuses an array that nothing but `given` refers to, such as the copy Y[hot].
+
+    It cannot see one that the caller's frame or tuple of arguments still holds.
+    """
     if not isinstance(given.get(name), np.ndarray) or _is_view_of_held_array(given[name]):
         return
     reference = weakref.ref(given.pop(name))

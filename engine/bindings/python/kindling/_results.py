@@ -54,13 +54,24 @@ def by_term(exchange: Floats) -> Floats:
 
 
 @dataclass(frozen=True)
-class Result:
-    """A value for each cell of a step."""
+class Outcome:
+    """Of a call that changes the cells in place."""
 
     status: Ints
+    statistics: Statistics
+    #: The caller's own arrays that were changed, or None for one that was not.
+    species: Floats | None
+    temperature_K: Floats | None
+    pressure: Floats | None
+    energy: Floats | None
+
+
+@dataclass(frozen=True)
+class Result(Outcome):
+    """A value for each cell of a step."""
+
     cost: Ints
     elapsed_s: Floats
-    statistics: Statistics
     #: The reaction, from 1, whose rate is not finite in a cell that fails so. Otherwise 0.
     failed_reaction: Ints
     #: Each reaction's net progress, if it was asked for.
@@ -87,18 +98,10 @@ class Delays:
 
 
 @dataclass(frozen=True)
-class SteadyStates:
-    status: Ints
-    statistics: Statistics
+class SteadyStates(Outcome):
     #: Of the branch "extinction": the residence times, or NaN where there is no turning point.
     extinction_s: Floats | None
     sensitivity: Sensitivity | None
-
-
-@dataclass(frozen=True)
-class Outcome:
-    status: Ints
-    statistics: Statistics
 
 
 @dataclass(frozen=True)

@@ -118,6 +118,7 @@ class Solver:
             exchange=by_term(cells.output("exchange", TERMS * items)) if budget else None,
             sensitivity=cells.ask_sensitivity(sensitivity_of),
             statistics=cells.finish(self._core.advance(cells.core(), 0)),
+            **cells.state,
         )
 
     def write_failed_cells(
@@ -155,7 +156,13 @@ class Solver:
         times = cells.new() if branch == "extinction" else None
         statistics = cells.finish(self._core.steady_states(cells.core(), branches[branch], times))
         extinction_s = None if times is None else cells.grid.listed(times)
-        return SteadyStates(cells.status, statistics, extinction_s, sensitivity)
+        return SteadyStates(
+            cells.status,
+            statistics,
+            **cells.state,
+            extinction_s=extinction_s,
+            sensitivity=sensitivity,
+        )
 
     def ignition_delays(
         self,
@@ -265,7 +272,8 @@ class Solver:
         inputs["species"] = species
         del species
         cells = self._cells(inputs, in_place=True)
-        return Outcome(cells.status, cells.finish(self._core.equilibrate(cells.core())))
+        statistics = cells.finish(self._core.equilibrate(cells.core()))
+        return Outcome(cells.status, statistics, **cells.state)
 
     def reflect_shock(
         self, species: ArrayLike | Any, speed: ArrayLike, **inputs: Any
