@@ -7,7 +7,7 @@ export CANTERA_PYTHON=$PWD/build/openfoam/cantera/bin/python
 activate build/openfoam/env
 ./dev plugin
 
-[[ $# -gt 0 ]] || set -- refusals ignition compare
+[[ $# -gt 0 ]] || set -- refusals ignition laws models compare
 for name in "$@"; do
   bash "tests/openfoam/$name.sh" "$PWD/build/openfoam/$name"
 done

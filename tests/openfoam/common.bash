@@ -55,3 +55,41 @@ split_in_two() {
 # conda-forge's solvers look for the parallel libPstream in a folder that does not exist.
 on_two_ranks=(mpirun -launcher fork -iface lo -n 2 -genv UCX_TLS sm,self -genv FI_PROVIDER shm
   -genv LD_PRELOAD "$FOAM_LIBBIN/mpich-3.3/libPstream.so")
+
+says() { grep -qE -- "$2" "$1/log" || { tail -20 "$1/log" && failed "$1 does not say: $2"; }; }
+
+# stops CASE MESSAGE COMMAND...: with OpenFOAM's status for a fatal error, and not by a signal.
+stops() {
+  local status=0
+  attempt "$1" "${@:3}" || status=$?
+  [[ $status -eq 1 ]] || failed "$1 ends with status $status"
+  says "$1" "$2"
+  echo "$1: stops"
+}
+
+# choose_chemistry CASE ode|kindling RELTOL
+choose_chemistry() {
+  use_kindling "$1" "relTol $3; absTol 1e-12;"
+  set_entry "$1" constant/chemistryProperties chemistryType/solver "$2"
+  set_entry "$1" constant/chemistryProperties odeCoeffs/relTol "$3"
+}
+
+# Makes the case lit, from which every comparison of flames goes on.
+light_flame() {
+  cp -r "$tutorials/reactingFoam/laminar/counterFlowFlame2D_GRI" lit
+  choose_chemistry lit kindling 0.1
+  set_entry lit system/controlDict writePrecision 12
+  set_entry lit system/controlDict endTime 0.05
+  run lit blockMesh
+  run lit reactingFoam
+}
+
+# go_on CASE ode|kindling RELTOL END
+go_on() {
+  cp -r lit "$1" && rm "$1/log"
+  choose_chemistry "$1" "$2" "$3"
+  set_entry "$1" system/controlDict startFrom latestTime
+  set_entry "$1" system/controlDict endTime "$4"
+}
+peak() { awk '/^min\/max\(T\)/ { T = $NF } END { print T }' "$1/log"; }
+same_peak=0.005

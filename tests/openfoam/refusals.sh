@@ -1,17 +1,6 @@
 # Checks that bad settings and failed cells stop a run, and say why.
 source "$(dirname "$0")/common.bash"
 
-says() { grep -qE -- "$2" "$1/log" || { tail -20 "$1/log" && failed "$1 does not say: $2"; }; }
-
-# stops CASE MESSAGE COMMAND...: with OpenFOAM's status for a fatal error, and not by a signal.
-stops() {
-  local status=0
-  attempt "$1" "${@:3}" || status=$?
-  [[ $status -eq 1 ]] || failed "$1 ends with status $status"
-  says "$1" "$2"
-  echo "$1: stops"
-}
-
 # refused CASE COEFFICIENTS MESSAGE
 refused() {
   copy_reactor h2 "$1"
@@ -34,6 +23,10 @@ copy_reactor h2 misspelt_dictionary
 use_kindling misspelt_dictionary
 set_entry misspelt_dictionary constant/chemistryProperties kindlingCoefs '{ relTol 1e-4; }'
 stops misspelt_dictionary "unknown entry 'kindlingCoefs'" chemFoam
+
+copy_reactor ic8h18_TDAC tdac
+use_kindling tdac
+stops tdac "does not use TDAC. Set 'method standard;'" chemFoam
 
 # On request the run goes on. The cell stays as it was, and the step does not grow.
 copy_reactor h2 warned

@@ -5,36 +5,18 @@
 #include <kindling/kindling_mpi.h>
 
 #include <algorithm>
-#include <fstream>
+#include <utility>
 
 #include "OSspecific.H"
+#include "require.hpp"
 #include "time_scale.hpp"
 
 namespace kindling::foam {
 namespace {
 
-void require(int code, const kindling_error& error) {
-  if (code == KINDLING_SUCCESS) return;
-  FatalErrorInFunction << "kindling: " << error.message << Foam::exit(Foam::FatalError);
-}
-
-kindling_mechanism* load(const Settings& settings, const Foam::fileName& folder,
-                         const BatchChemistry::Species& species) {
-  Foam::fileName path = settings.mechanism;
-  kindling_load_options options;
-  kindling_load_options_init(&options, sizeof options);
-  options.thermo = settings.thermo.c_str();
-  if (path.empty()) {
-    Foam::mkDir(folder);
-    path = folder / "mechanism.yaml";
-    std::ofstream(path) << species.mechanism_text();
-    options.allow_duplicates = options.allow_unbalanced = 1;  // OpenFOAM checks neither
-  }
-  kindling_mechanism* mechanism = nullptr;
-  kindling_error error;
-  require(kindling_mechanism_load(&mechanism, path.c_str(), &options, &error), error);
-  return mechanism;
-}
+// So few cells' rates of progress stay in the cache.
+constexpr Foam::label cells_per_visit = 128;
+constexpr double no_time = 0;
 
 // The file that holds a function, or "" if there is none.
 Foam::fileName library_of(void* function) {
@@ -62,58 +44,110 @@ bool is_failure(int32_t status) { return status != KINDLING_OK; }
 
 }  // namespace
 
-BatchChemistry::BatchChemistry(const Foam::dictionary& chemistry_properties,
-                               const Foam::fvMesh& mesh, const Species& species,
-                               double least_temperature)
+BatchChemistry::BatchChemistry(const Foam::fvMesh& mesh, const Settings& settings,
+                               const kindling_mechanism& mechanism, Species species)
     : mesh_(mesh),
-      settings_(read_settings(chemistry_properties)),
-      folder_(mesh.time().path() / "kindling"),
-      fractions_(species.names.size()),
-      rates_(species.names.size()) {
+      settings_(settings),
+      species_(std::move(species)),
+      reaction_count_(kindling_reaction_count(&mechanism)),
+      is_distributed_(Foam::UPstream::parRun() && Foam::UPstream::allWorlds().size() <= 1 &&
+                      settings.balance),
+      fractions_(species_.names.size()),
+      rates_(species_.names.size()) {
   kindling_options options = settings_.options;
   options.reactor = KINDLING_CONSTANT_ENTHALPY;  // as OpenFOAM's own solvers have it
-  options.min_temperature_K = least_temperature;
-  options.item_count = species.names.size();
-  options.species = species.names.data();
-  options.molecular_weights = species.weights.data();
+  options.item_count = species_.names.size();
+  options.species = species_.names.data();
+  options.molecular_weights = species_.weights.data();
 
-  kindling_mechanism* const mechanism = load(settings_, folder_, species);
   kindling_solver* solver = nullptr;
   kindling_error error;
-  const int code = kindling_solver_create(&solver, mechanism, &options, &error);
-  kindling_mechanism_free(mechanism);
-  require(code, error);
+  require(kindling_solver_create(&solver, &mechanism, &options, &error), error);
   solver_.reset(solver);
-  if (Foam::UPstream::parRun() && Foam::UPstream::allWorlds().size() <= 1 && settings_.balance) {
+  if (is_distributed_) {
     require_same_mpi();
     require(kindling_solver_distribute(solver, MPI_COMM_WORLD, &error), error);
   }
 }
 
-void BatchChemistry::solve(const Foam::scalarField& rho, const Foam::scalarField& T,
-                           const Foam::PtrList<Foam::volScalarField>& Y, kindling_const_column dt,
-                           Foam::PtrList<Foam::volScalarField::Internal>& rates,
-                           Foam::scalarField& time_scales) {
-  // With mean_rates, the state is only read.
-  forAll(Y, i) {
-    fractions_[i] = const_cast<double*>(Y[i].cdata());
-    rates_[i] = rates[i].data();
-  }
-  statuses_.resize(rho.size());
+// Every call here only reads the state.
+kindling_cells BatchChemistry::view_of(const Gas& gas, Foam::label first, Foam::label count) {
+  forAll(gas.Y, i) fractions_[i] = const_cast<double*>(gas.Y[i].cdata()) + first;
+  statuses_.resize(gas.T.size());
   kindling_cells cells;
   kindling_cells_init(&cells, sizeof cells);
-  cells.count = rho.size();
-  cells.temperature_K.data = const_cast<double*>(T.cdata());
-  cells.density.data = rho.cdata();
+  cells.count = count;
+  cells.temperature_K.data = const_cast<double*>(gas.T.cdata()) + first;
+  cells.density.data = gas.rho.cdata() + first;
   cells.species = {nullptr, 1, 0, fractions_.data()};
+  cells.status.data = statuses_.data() + first;
+  return cells;
+}
+
+kindling_table BatchChemistry::view_of(SpeciesRates& rates) {
+  forAll(rates, i) rates_[i] = rates[i].data();
+  return {nullptr, 1, 0, rates_.data()};
+}
+
+void BatchChemistry::solve(const Gas& gas, double least_T, kindling_const_column dt,
+                           SpeciesRates& rates, Foam::scalarField& time_scales) {
+  reacts_.resize(gas.T.size());
+  // A temperature that is not positive must fail, and not pass for a cold one.
+  forAll(gas.T, cell) reacts_[cell] = !(gas.T[cell] > 0 && gas.T[cell] <= least_T);
+  kindling_cells cells = view_of(gas, 0, gas.T.size());
   cells.dt_s = dt;
-  cells.status.data = statuses_.data();
-  cells.mean_rates = {nullptr, 1, 0, rates_.data()};
+  cells.mask.data = reacts_.data();
+  cells.mean_rates = view_of(rates);
+  kindling_statistics work;
+  kindling_statistics_init(&work, sizeof work);
   kindling_error error;
-  require(kindling_advance(solver_.get(), &cells, 0, nullptr, &error), error);
-  report_failures(cells);
+  require(kindling_advance(solver_.get(), &cells, 0, &work, &error), error);
+  report_failures(gas, dt);
+  report_work(work);
   predict_time_scales(dt, time_scales);
-  for (auto& rate : rates) rate.field() *= rho;
+  for (auto& rate : rates) rate.field() *= gas.rho;
+}
+
+void BatchChemistry::find_rates(const Gas& gas, SpeciesRates& rates) {
+  const kindling_cells cells = view_of(gas, 0, gas.T.size());
+  const kindling_table table = view_of(rates);
+  kindling_error error;
+  require(kindling_production_rates(solver_.get(), &cells, &table, &error), error);
+  report_failures(gas, {&no_time, 0});
+  forAll(rates, i) {
+    forAll(rates[i], cell) {
+      rates[i][cell] = is_failure(statuses_[cell]) ? 0 : rates[i][cell] * species_.weights[i];
+    }
+  }
+}
+
+void BatchChemistry::visit_progress(const Gas& gas, const ProgressVisitor& visit) {
+  const auto row = static_cast<std::ptrdiff_t>(2 * reaction_count_);
+  std::vector<double> values(std::min(cells_per_visit, gas.T.size()) * row);
+  const kindling_table forward{values.data(), row, 1, nullptr};
+  const kindling_table reverse{values.data() + reaction_count_, row, 1, nullptr};
+  for (Foam::label first = 0; row > 0 && first < gas.T.size(); first += cells_per_visit) {
+    const Foam::label count = std::min(cells_per_visit, gas.T.size() - first);
+    const kindling_cells cells = view_of(gas, first, count);
+    kindling_error error;
+    require(kindling_reaction_rates(solver_.get(), &cells, &forward, &reverse, &error), error);
+    for (Foam::label k = 0; k < count; ++k) {
+      if (is_failure(statuses_[first + k])) continue;
+      visit(first + k, forward.data + k * row, reverse.data + k * row);
+    }
+  }
+  report_failures(gas, {&no_time, 0});
+}
+
+void BatchChemistry::report_work(const kindling_statistics& work) const {
+  // A distributed solver has summed over the ranks already.
+  const auto total = [&](double own) {
+    const double sum = is_distributed_ ? own : Foam::returnReduce(own, Foam::sumOp<double>());
+    return static_cast<uint64_t>(sum);
+  };
+  Foam::Info << "kindling " KINDLING_VERSION ": " << total(work.cells) << " cells in "
+             << Foam::returnReduce(work.seconds, Foam::maxOp<double>()) << " s, "
+             << total(work.steps) << " steps, " << total(work.retries) << " retries" << Foam::endl;
 }
 
 void BatchChemistry::predict_time_scales(kindling_const_column dt,
@@ -133,11 +167,13 @@ void BatchChemistry::predict_time_scales(kindling_const_column dt,
   }
 }
 
-void BatchChemistry::report_failures(const kindling_cells& cells) {
+void BatchChemistry::report_failures(const Gas& gas, kindling_const_column dt) {
   const auto first = std::find_if(statuses_.begin(), statuses_.end(), is_failure);
   if (first == statuses_.end()) return;
-  const Foam::fileName path = folder_ / "failed_cells.csv";
-  Foam::mkDir(folder_);
+  const Foam::fileName path = settings_.folder / "failed_cells.csv";
+  Foam::mkDir(settings_.folder);
+  kindling_cells cells = view_of(gas, 0, gas.T.size());
+  cells.dt_s = dt;
   kindling_error error;
   const int code = kindling_write_failed_cells(solver_.get(), &cells, 0, path.c_str(), &error);
 
@@ -146,7 +182,7 @@ void BatchChemistry::report_failures(const kindling_cells& cells) {
   text << "kindling: cell " << cell;
   if (Foam::UPstream::parRun()) text << " of processor " << Foam::UPstream::myProcNo();
   // mesh.C() would talk to the other ranks, which may have no failure to report.
-  text << " at " << mesh_.cellCentres()[cell] << ", with T = " << cells.temperature_K.data[cell]
+  text << " at " << mesh_.cellCentres()[cell] << ", with T = " << gas.T[cell]
        << " K, failed at time " << mesh_.time().timeName() << ": " << kindling_status_name(*first)
        << ", " << kindling_status_description(*first)
        << ".\nFailed cells: " << Foam::label(std::count_if(first, statuses_.end(), is_failure))

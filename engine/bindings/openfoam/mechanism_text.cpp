@@ -49,8 +49,10 @@ std::string falloff(const std::string& form, const Foam::dictionary& rate) {
                      "\n  high-P-rate-constant: " + arrhenius(rate.subDict("kInf")) + "\n" +
                      efficiencies(rate.subDict("thirdBodyEfficiencies"));
   if (form == "ArrheniusLindemannFallOff") return text;
-  const Foam::dictionary& f = rate.subDict("F");
+  Foam::dictionary f = rate.subDict("F");
   if (form == "ArrheniusTroeFallOff") {
+    // In OpenFOAM exp(-Tss / T) is then one, where a T2 of zero would remove the term.
+    if (f.get<double>("Tss") == 0) f.set("Tss", 1e-30);
     return text +
            "  Troe: " + mapping(f, {{"A", "alpha"}, {"T3", "Tsss"}, {"T1", "Ts"}, {"T2", "Tss"}}) +
            "\n";
@@ -93,6 +95,7 @@ void MechanismText::add_reaction(const Foam::word& type, const Side& left, const
                                  const Foam::dictionary& entries) {
   Foam::word form = type;
   form.removeEnd("Reaction");
+  has_own_reverse_.push_back(form.starts_with("nonEquilibriumReversible"));
   if (form.removeStart("irreversible")) return add_direction(left, right, " => ", form, entries);
   if (form.removeStart("nonEquilibriumReversible")) {
     add_direction(left, right, " => ", form, entries.subDict("forward"));
@@ -132,7 +135,8 @@ void MechanismText::add_direction(const Side& from, const Side& to, const char* 
     if (sum.first != sum.second)
       orders += in_quotes(names_[species]) + ": " + number(sum.second) + ", ";
   }
-  if (!orders.empty()) body += "  negative-orders: true\n  orders: {" + orders + "}\n";
+  if (!orders.empty())
+    body += "  negative-orders: true\n  nonreactant-orders: true\n  orders: {" + orders + "}\n";
   reactions_ += "- equation: " + in_quotes(spell(from) + collider + arrow + spell(to) + collider) +
                 "\n" + body;
 }
@@ -140,6 +144,7 @@ void MechanismText::add_direction(const Side& from, const Side& to, const char* 
 std::string MechanismText::spell(const Side& side) const {
   std::string text;
   for (const Term& term : side) {
+    if (term.coefficient == 0) continue;  // it stands there for its order alone
     text += (text.empty() ? "" : " + ") + number(term.coefficient) + " " + names_[term.species];
   }
   return text;

@@ -36,6 +36,8 @@ class MechanismText {
   void add_reaction(const Foam::word& type, const Side& left, const Side& right,
                     const Foam::dictionary& entries);
   [[nodiscard]] std::string text() const;
+  // For each reaction, whether its reverse follows it in the text as a reaction of its own.
+  [[nodiscard]] const std::vector<bool>& has_own_reverse() const { return has_own_reverse_; }
 
  private:
   void add_direction(const Side& from, const Side& to, const char* arrow, const std::string& form,
@@ -45,6 +47,7 @@ class MechanismText {
   std::vector<std::string> names_;
   std::string species_;
   std::string reactions_;
+  std::vector<bool> has_own_reverse_;
 };
 
 }  // namespace kindling::foam

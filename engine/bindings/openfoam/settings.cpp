@@ -3,6 +3,8 @@
 
 #include "Enum.H"
 #include "FlatOutput.H"
+#include "IOdictionary.H"
+#include "Time.H"
 #include "stringOps.H"
 #include "wordList.H"
 
@@ -33,6 +35,17 @@ void refuse_unknown_keys(const Foam::dictionary& coefficients) {
   }
 }
 
+// This model takes its fuels from the case's list of reactions, and asks for rates by place in it.
+void refuse_readers_of_the_list(const Foam::fvMesh& mesh) {
+  for (const Foam::IOdictionary& properties : mesh.csorted<Foam::IOdictionary>()) {
+    const auto model = properties.getOrDefault<Foam::word>("combustionModel", "");
+    if (!model.starts_with("diffusionMulticomponent")) continue;
+    FatalIOErrorInFunction(properties)
+        << "kindling: " << model << " needs the reactions in the case; remove mechanism from "
+        << dictionary_name << Foam::exit(Foam::FatalIOError);
+  }
+}
+
 template <class Number>
 Number positive(const Foam::dictionary& coefficients, const char* key, Number by_default) {
   if (!coefficients.found(key)) return by_default;
@@ -46,7 +59,7 @@ Number positive(const Foam::dictionary& coefficients, const char* key, Number by
 
 }  // namespace
 
-Settings read_settings(const Foam::dictionary& chemistry_properties) {
+Settings read_settings(const Foam::dictionary& chemistry_properties, const Foam::fvMesh& mesh) {
   refuse_misspelt_dictionary(chemistry_properties);
   const Foam::dictionary& coefficients = chemistry_properties.found(dictionary_name)
                                              ? chemistry_properties.subDict(dictionary_name)
@@ -73,6 +86,8 @@ Settings read_settings(const Foam::dictionary& chemistry_properties) {
         << "kindling: thermo needs mechanism, the Chemkin file that it belongs to"
         << Foam::exit(Foam::FatalIOError);
   }
+  if (!settings.mechanism.empty()) refuse_readers_of_the_list(mesh);
+  settings.folder = mesh.time().path() / "kindling";
   return settings;
 }
 

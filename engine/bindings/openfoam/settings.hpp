@@ -5,6 +5,7 @@
 #include <kindling/kindling.h>
 
 #include "dictionary.H"
+#include "fvMesh.H"
 
 namespace kindling::foam {
 
@@ -14,11 +15,12 @@ struct Settings {
   kindling_options options;
   Foam::fileName mechanism;  // empty for the case's own reactions
   Foam::fileName thermo;
+  Foam::fileName folder;  // for what the plug-in writes
   bool balance;
   double max_delta_y;
   OnFailure on_failure;
 };
 
-Settings read_settings(const Foam::dictionary& chemistry_properties);
+Settings read_settings(const Foam::dictionary& chemistry_properties, const Foam::fvMesh& mesh);
 
 }  // namespace kindling::foam
