@@ -9,5 +9,6 @@ for pair in Nehalem:baseline Haswell:avx2; do
   emulator=(qemu-x86_64 -cpu "${pair%:*},check=off")
   "${emulator[@]}" build/emulate/kindling run mechanisms/robertson.kpp --end 1 --out /dev/null --stats - |
     grep "\"isa\": \"${pair#*:}\""
-  "${emulator[@]}" build/emulate/tests/test_solver
+  # qemu-user 7 itself aborts when a forked child starts a thread.
+  "${emulator[@]}" build/emulate/tests/test_solver --test-case-exclude='a child of fork*'
 done
