@@ -32,7 +32,7 @@ class KernelBench {
       : solver_(mechanism, {.isa = isa, .threads = 1}), cells_(std::move(cells)) {
     for (std::size_t lane = 0; lane < lane_count; ++lane) load(lane, lane % cells_.count());
     system_.evaluate(0.0, y_, f_);
-    system_.linearise(0.0, y_, f_, f_, tolerances_);
+    system_.linearise({0.0, dt_s, y_, f_, f_}, tolerances_);
     const LaneMatrix matrix = system_.newton_matrix(dt_s / 50);
     values_.assign(matrix.values.begin(), matrix.values.end());
     matrix_ = {values_, matrix.scale};
@@ -46,7 +46,7 @@ class KernelBench {
 
   void jacobian(State& state) {
     for ([[maybe_unused]] auto _ : state) {
-      system_.linearise(0.0, y_, f_, f_, tolerances_);
+      system_.linearise({0.0, dt_s, y_, f_, f_}, tolerances_);
       benchmark::DoNotOptimize(system_.newton_matrix(dt_s / 50));
     }
     state.counters["loads"] = rate(work_.jacobian_loads);
@@ -78,7 +78,7 @@ class KernelBench {
     for (std::size_t i = 0; i < model_.species_count(); ++i)
       cell.y[i] = cells_.row(index)[i] / model_.weights[i];
     cell.y[model_.unknowns.temperature.first] = cells_.temperature_K[index];
-    system_.load(lane, cell, {cell.rtol, cell.atol});
+    system_.load(lane, cell);
     set_lane(y_, lane, cell.y);
   }
 

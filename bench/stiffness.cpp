@@ -47,10 +47,10 @@ struct Errors {
   double milne_over_true = 0;  // of the first step, whose past is exact
 };
 
-// `kick` is added to the first value, as a splitting scheme's transport would.
-Errors integrate(const Method& method, double k, int steps, double kick) {
+// `jump` is added to the first value, as a splitting scheme's transport would.
+Errors integrate(const Method& method, double k, int steps, double jump) {
   const double h = end_time / steps;
-  std::deque<double> y{1 + kick, std::cos(h) + kick, std::cos(2 * h) + kick};
+  std::deque<double> y{1 + jump, std::cos(h) + jump, std::cos(2 * h) + jump};
   Errors errors;
   for (int n = 0; n < steps; ++n) {
     const auto known_part = [&](const Formula& f) {
@@ -78,15 +78,15 @@ std::string spell(double error) { return error < 1e3 ? fmt::format("{:.0e}", err
 void compare_formulas() {
   fmt::print("| Method | k = 1 | k = 1e3 | k = 1e6 | k = 1e6, kicked |\n|---|---|---|---|---|\n");
   for (const Method& method : methods) {
-    const auto error = [&](double k, double kick) {
-      return spell(integrate(method, k, 200, kick).global);
+    const auto error = [&](double k, double jump) {
+      return spell(integrate(method, k, 200, jump).global);
     };
     fmt::print("| {} | {} | {} | {} | {} |\n", method.name, error(1, 0), error(1e3, 0),
                error(1e6, 0), error(1e6, 0.1));
   }
   fmt::print("| kindling, rtol 1e-6 |");
-  for (const auto& [k, kick] : {std::pair(1.0, 0.0), {1e3, 0.0}, {1e6, 0.0}, {1e6, 0.1}}) {
-    std::array y{1 + kick};
+  for (const auto& [k, jump] : {std::pair(1.0, 0.0), {1e3, 0.0}, {1e6, 0.0}, {1e6, 0.1}}) {
+    std::array y{1 + jump};
     const auto rhs = [k = k](double t, auto u, auto f) { f[0] = slope(k, t, u[0]); };
     const auto steps = kindling::ode::solve({rhs}, y, {.end = end_time, .atol = {1e-6}}).steps;
     fmt::print(" {} in {} steps |", spell(std::abs(y[0] - std::cos(end_time))), steps);

@@ -37,7 +37,7 @@ endfunction()
 # The kernels that machine code is made of are compiled once more, on numbers that record a graph.
 kindling_layer(traced)
 target_compile_definitions(kindling_traced PRIVATE KINDLING_ISA=traced KINDLING_TRACED)
-set_target_properties(kindling_traced PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 EXPORT_COMPILE_COMMANDS OFF)
+set_target_properties(kindling_traced PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 target_compile_options(kindling_traced PRIVATE $<${kindling_optimised}:-O1>)
 
 function(kindling_kernel_sources)
@@ -50,15 +50,14 @@ endfunction()
 function(kindling_sealed_objects result)
   set(objects)
   foreach(isa ${KINDLING_WIDE_ISAS})
-    set_target_properties(kindling_${isa} PROPERTIES
-      UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 EXPORT_COMPILE_COMMANDS OFF)
+    set_target_properties(kindling_${isa} PROPERTIES UNITY_BUILD ON EXPORT_COMPILE_COMMANDS OFF)
     # Link-time optimisation would keep the code in a form that objcopy cannot seal. This option
     # comes after both the host's flags and CMake's own.
     target_compile_options(kindling_${isa} PRIVATE -fno-lto)
     set(object ${CMAKE_CURRENT_BINARY_DIR}/${isa}.o)
     add_custom_command(OUTPUT ${object}
       COMMAND ${CMAKE_OBJCOPY} --remove-section=.group --wildcard
-              --keep-global-symbol=*make_lane_group* $<TARGET_OBJECTS:kindling_${isa}> ${object}
+              --keep-global-symbol=*lane_codeE $<TARGET_OBJECTS:kindling_${isa}> ${object}
       DEPENDS kindling_${isa} $<TARGET_OBJECTS:kindling_${isa}>
       COMMENT "Sealing the ${isa} code" VERBATIM)
     list(APPEND objects ${object})

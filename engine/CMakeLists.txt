@@ -35,10 +35,3 @@ endif()
 if(KINDLING_COMMAND)
   add_subdirectory(cli)
 endif()
-
-# Most of these layers' compile time goes into the headers, so their files are taken in groups.
-foreach(layer formats studies cli core)
-  if(TARGET kindling_${layer})
-    set_target_properties(kindling_${layer} PROPERTIES UNITY_BUILD ON)
-  endif()
-endforeach()

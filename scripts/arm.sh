@@ -21,7 +21,7 @@ configure build/arm/kindling -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=
   -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ \
   -DCMAKE_PREFIX_PATH="$root/usr" -DCMAKE_EXE_LINKER_FLAGS="-Wl,-rpath-link,$libraries" \
   -DCMAKE_CROSSCOMPILING_EMULATOR="qemu-aarch64;-L;/usr/aarch64-linux-gnu;-E;LD_LIBRARY_PATH=$libraries" \
-  -DKINDLING_TESTS=ON -DKINDLING_MPI=OFF -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+  -DKINDLING_TESTS=ON -DKINDLING_MPI=OFF
 compile build/arm/kindling test_{lanes_baseline,kinetics,ode,driver,solver}
 run_tests build/arm/kindling -R '^(lanes_baseline|kinetics|ode|driver)$'
 # qemu-user 7 itself aborts when a forked child starts a thread.

@@ -2,8 +2,7 @@
 source scripts/common.bash
 need "${build_packages[@]}" clang libomp-dev libclang-rt-dev
 CC=clang CXX=clang++ configure build/fuzz -DKINDLING_FUZZ=ON -DKINDLING_AVX=OFF -DKINDLING_MPI=OFF \
-  -DKINDLING_COMMAND=OFF -DKINDLING_SANITIZE=address,undefined,fuzzer-no-link \
-  -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+  -DKINDLING_COMMAND=OFF -DKINDLING_SANITIZE=address,undefined,fuzzer-no-link
 compile build/fuzz fuzz_{chemkin,yaml,kpp,table}
 
 cd build/fuzz

@@ -8,11 +8,9 @@ build/ruff/bin/ruff format --no-cache --check
 mypy
 git ls-files -z '*.cpp' '*.hpp' '*.c' '*.h' | xargs -0 clang-format --dry-run --Werror
 
-# clang-tidy spends most of its time in the standard headers, so it reads each target as one unit.
 # The OpenFOAM plug-in and the Cantera peers are left out, for want of their headers.
 CC=clang CXX=clang++ configure build/lint -DKINDLING_TESTS=ON -DKINDLING_BENCHMARKS=ON \
-  -DKINDLING_FUZZ=ON -DKINDLING_AVX=OFF "${python_options[@]}" \
-  -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+  -DKINDLING_FUZZ=ON -DKINDLING_AVX=OFF "${python_options[@]}"
 sed -n 's/^ *"file": "\([^"]*\.\(c\|cpp\|cxx\)\)".*/\1/p' build/lint/compile_commands.json |
   grep -E "${1-.}" | sort -u | tr '\n' '\0' |
   xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build/lint --quiet --config-file=.clang-tidy 2>&1 |

@@ -3,9 +3,17 @@
 #include <fmt/format.h>
 #include <kindling/error.hpp>
 
+#include <algorithm>
 #include <cmath>
 
+#include "bdf/tuning.hpp"
+
 namespace kindling {
+
+double Attempt::rtol() const {
+  return std::max(std::min(asked_rtol, tuning::loosest_rtol) * policy->rtol_share,
+                  std::min(asked_rtol, tuning::tightest_rtol));
+}
 
 void require(bool holds, const char* name, const char* demand, double value) {
   if (!holds) throw Error(fmt::format("{} must be {}, not {}", name, demand, value));

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "bdf/tuning.hpp"
-#include "simd/maths.hpp"
 
 namespace kindling::KINDLING_ISA {
 
@@ -29,39 +28,35 @@ Integrator::Integrator(System& system, const BdfSettings& settings)
       history_(system.state_size()),
       control_(settings),
       newton_(system),
-      growth_(system.state_size()),
-      seeds_(system.state_size()),
+      norm_(system.state_size()),
+      traces_(system.state_size()),
       kinks_(system, newton_, history_),
       y_(zeros(system.state_size())),
       increment_(y_),
       correction_(y_),
       z_(y_),
       f_(y_),
-      tolerances_(y_.size()),
-      weights_(y_),
       derivative_(y_),
       term_(y_),
       old_change_(y_),
       positive_change_(y_) {}
 
-void Integrator::admit(std::size_t lane, std::span<const double> y, double duration,
-                       const Approach& approach) {
+void Integrator::admit(std::size_t lane, std::span<const double> y, const Attempt& attempt) {
+  const Policy& policy = *attempt.policy;
   history_.reset(lane, y);
   if (quadrature_ != nullptr) quadrature_->reset(lane);
-  control_.reset(lane, duration, approach);
-  control_.set_stop(lane, system_.begin_piece(lane, 0, duration));
-  newton_.reset(lane, approach.always_pivot);
-  convergence_.reset(lane, approach.trusts_jacobian ? trusted_contraction : cautious_contraction);
-  if (approach.follows_traces) seeds_.reset(lane);
-  cutoffs_.reset(lane, approach.cutoff_share);
-  set_lane(rtol_, lane, rtol_scale * approach.rtol);
-  set_lane(max_steps_, lane, approach.max_steps);
-  set_lane(trusts_jacobian_, lane, approach.trusts_jacobian);
-  set_lane(relaxes_, lane, approach.relaxes);
-  set_lane(ignores_traces_, lane, approach.ignores_traces);
-  set_lane(follows_traces_, lane, approach.follows_traces);
-  set_lane(may_be_quiet_, lane, approach.may_be_quiet);
-  set_lane(gives_up_, lane, approach.gives_up);
+  control_.reset(lane, attempt.duration);
+  control_.set_stop(lane, system_.begin_piece(lane, 0, attempt.duration));
+  newton_.reset(lane, policy.pivots || attempt.asks_for_klu);
+  convergence_.reset(lane, policy);
+  norm_.reset(lane, attempt);
+  traces_.reset(lane, attempt);
+  set_lane(max_steps_, lane, attempt.max_steps);
+  set_lane(drop_share_, lane, policy.drop_share);
+  set_lane(assumes_contraction_, lane, policy.assumes_contraction);
+  set_lane(may_be_quiet_, lane, policy.wants_only_end && attempt.is_autonomous);
+  set_lane(can_retry_, lane, policy.next != nullptr);
+  set_lane(may_use_float_, lane, policy.traces == Traces::watched);
   Counters& c = counters_;
   for (Real* counter :
        {&c.steps, &c.rejections, &c.newton_failures, &c.rhs, &c.jacobians, &c.pivoted, &c.kinks}) {
@@ -82,12 +77,12 @@ void Integrator::stop(Mask lanes, Status status) {
   stepped_ = stepped_ & !lanes;
   if (any(running_)) return;
   rounds_left_ = 0;
-  check_growth(stepped_);
+  check_traces(stepped_);
 }
 
 void Integrator::finish(Mask lanes) {
   running_ = running_ & !lanes;
-  check_growth(lanes);
+  check_traces(lanes);
   if (!any(running_)) stop(no_lanes(), Status::ok);
 }
 
@@ -126,7 +121,7 @@ StepCurve Integrator::curve(std::size_t lane, const History::Differences& differ
 
 Mask Integrator::round() {
   const bool refreshing = between_windows();
-  rounds_left_ = (refreshing ? settings_.window : rounds_left_) - 1;
+  rounds_left_ = (refreshing ? settings_.window() : rounds_left_) - 1;
   if (const Mask arrived = running_ & control_.at_stop(); any(arrived)) pass_breakpoints(arrived);
   const StepCoefficients step = coefficients();
   if (refreshing) {
@@ -134,7 +129,7 @@ Mask Integrator::round() {
   } else {
     const Real ratio = step.gamma / newton_.factored_gamma();
     waiting_ = waiting_ | (ratio < least_gamma_ratio);
-    if (settings_.alone) waiting_ = waiting_ | (ratio > most_gamma_ratio);
+    if (settings_.kind == BdfSettings::alone) waiting_ = waiting_ | (ratio > most_gamma_ratio);
   }
   Mask accepted = no_lanes();
   if (any(running_ & !waiting_)) {
@@ -143,7 +138,7 @@ Mask Integrator::round() {
     rounds_left_ = 0;
   }
   stop_hopeless();
-  if (between_windows()) check_growth(stepped_);
+  if (between_windows()) check_traces(stepped_);
   lap(clock_, Phase::step_control);
   return accepted;
 }
@@ -169,46 +164,28 @@ Mask Integrator::try_steps(StepCoefficients step, bool refreshing) {
   Mask active = running_ & !(waiting_ | entering_);
   const Real time = select(entering_, 0.0, control_.time() + control_.step());
   predict(step);
-  relaxation_ = select(relaxes_, min(sqrt(control_.duration() / time), most_relaxation) - 1.0,
-                       ones_where(follows_traces_ & control_.is_too_short_for_traces()));
+  norm_.set_time(time, control_.duration(),
+                 traces_.find_exempt(control_.step(), control_.time(), control_.piece_length()));
   lap(clock_, Phase::step_control);
   system_.evaluate(time, y_, f_);
   lap(clock_, Phase::rates);
   counters_.rhs += ones_where(running_ & !waiting_);
-  Mask audited = no_lanes();
+  Mask checked = no_lanes();
   if (refreshing) {
-    if (!settings_.is_linear) audited = prepare_audit(step.gamma, active);
+    if (settings_.kind != BdfSettings::linear) checked = prepare_check(step.gamma, active);
     refresh(time, step.gamma);
     // The evaluation at a quiet lane's start is also that at its prediction.
     if (any(quiet_)) step = coefficients();
     active = (active | quiet_) & running_ & !waiting_;
   }
   if (!any(active)) return no_lanes();
-  return decide(step, correct(step.gamma, active, audited & active), active);
+  return decide(step, correct(step.gamma, active, checked & active), active);
 }
 
 // A copy at each call might fuse other products, and a lane's bits would depend on which one ran.
 [[gnu::noinline]] StepCoefficients Integrator::coefficients() const {
   return step_coefficients(history_.spans(), control_.step(), control_.order(),
-                           select(quiet_, 0.0, settings_.ndf_coefficient));
-}
-
-// It holds copies, which a store cannot oblige the compiler to load again.
-auto Integrator::weigher() const {
-  return [rtol = rtol_, relaxation = relaxation_, y = y_.data(),
-          relative = tolerances_.relative.data(), absolute = tolerances_.absolute.data(),
-          relaxable = tolerances_.relaxable.data()](std::size_t i) {
-    return rough_reciprocal(rtol * relative[i] * abs(y[i]) + absolute[i] +
-                            relaxation * relaxable[i]);
-  };
-}
-
-Real Integrator::norm(Real sum_of_squares) const {
-  return sqrt(sum_of_squares * inverse_norm_size_);
-}
-
-Real Integrator::norm(ConstSpan values) const {
-  return norm(sum_of(y_.size(), [&](std::size_t i) { return square(values[i] * weights_[i]); }));
+                           select(quiet_, 0.0, ndf_coefficient));
 }
 
 void Integrator::predict(const StepCoefficients& step) {
@@ -222,7 +199,7 @@ void Integrator::predict(const StepCoefficients& step) {
     increment_[i] = increment;
   }
   // From below zero, Newton's method would find a quadratic balance's other root.
-  for (std::size_t i = tolerances_.differential; i < y_.size(); ++i) {
+  for (std::size_t i = norm_.tolerances.differential; i < y_.size(); ++i) {
     const Real lift = max(least_algebraic_share * history_[i][0] - y_[i], 0.0);
     z_[i] += lift;
     y_[i] = history_[i][0] + (increment_[i] += lift);
@@ -237,14 +214,14 @@ void Integrator::predict(const StepCoefficients& step) {
 
 // The new matrix is about to give the true correction, against which the old one's shows how well
 // it still contracted. That is fair only for a gamma that it would have served.
-Mask Integrator::prepare_audit(Real gamma, Mask active) {
+Mask Integrator::prepare_check(Real gamma, Mask active) {
   const Real ratio = gamma / newton_.factored_gamma();
-  const Mask audited = active & (ratio > least_gamma_ratio) & (ratio < most_gamma_ratio);
-  if (!any(audited)) return audited;
-  const ConstSpan change = newton_.correction(gamma, y_, f_, z_, audited);
+  const Mask checked = active & (ratio > least_gamma_ratio) & (ratio < most_gamma_ratio);
+  if (!any(checked)) return checked;
+  const ConstSpan change = newton_.correction(gamma, y_, f_, z_, checked);
   std::copy_n(change.begin(), old_change_.size(), old_change_.begin());
   lap(clock_, Phase::solves);
-  return audited;
+  return checked;
 }
 
 void Integrator::refresh(Real time, Real gamma) {
@@ -252,84 +229,70 @@ void Integrator::refresh(Real time, Real gamma) {
   for (std::size_t i = 0; i < y_.size(); ++i) {
     derivative_[i] = select(entering_, f_[i], z_[i] * inverse_gamma);
   }
-  system_.linearise(time, y_, f_, derivative_, tolerances_);
+  Linearisation at{time, control_.duration(), y_, f_, derivative_};
+  at.diagonal = system_.linearise(at, norm_.tolerances);
   if (quadrature_ != nullptr) quadrature_->integrand().note_jacobian();
-  const auto weight = weigher();
-  for (std::size_t i = 0; i < y_.size(); ++i) weights_[i] = weight(i);
-  growth_.note_unresolved(y_, tolerances_.absolute);
-  // The norm is a mean over the components that move, so inert ones cannot loosen it.
-  Real moving(0.0);
-  for (const Real& rate : f_) moving += ones_where(rate != 0.0);
-  inverse_norm_size_ = 1.0 / clamp(moving, 1.0, most_averaged);
+  traces_.tighten(at, norm_.rtol(), norm_.tolerances);
+  traces_.note(at, history_, norm_.tolerances.absolute);
+  norm_.update(at);
 
-  Real trend = clamp(gamma / gamma_at_refresh_, least_gamma_trend, most_gamma_trend);
+  Real trend = clamp(gamma / gamma_at_refresh_, 1 / most_gamma_trend, most_gamma_trend);
   if (any(entering_)) {
-    start();
+    find_quiet(at.diagonal);
+    start(entering_ & !quiet_);
     gamma = select(entering_, coefficients().gamma, gamma);
-    trend = select(entering_, first_gamma_trend, trend);
   }
-  trend = select(quiet_, 1.0, trend);
+  trend = select(entering_ | quiet_, 1.0, trend);
   gamma_at_refresh_ = gamma;
   lap(clock_, Phase::jacobian);
-  const Pivots pivots = factor(settings_.is_linear ? gamma : gamma * trend);
-  counters_.jacobians += ones_where(running_);
+  factor(settings_.kind == BdfSettings::linear ? gamma : gamma * trend);
   convergence_.on_new_jacobian();
   fresh_jacobian_ = !entering_;
   entering_ = no_lanes();
-  if (settings_.reads_pivots) check_pivots(pivots);
-}
-
-Pivots Integrator::factor(Real gamma) {
-  const Real wasted_rounds = counters_.rhs - counters_.steps - 1.0;  // this one may yet make a step
-  newton_.allow_errors({.y = y_,
-                        .weights = weights_,
-                        .rtol = rtol_,
-                        .cutoff_share = cutoffs_.next_share(wasted_rounds),
-                        .may_use_float = ignores_traces_});
-  const Pivots pivots = newton_.factor(
-      gamma, running_, seeds_.note(entering_, history_, tolerances_.absolute, derivative_));
-  counters_.pivoted += ones_where(newton_.pivoted());
-  lap(clock_, Phase::lu);
-  if (clock_ != nullptr) clock_->count(newton_.work());
-  return pivots;
+  control_.limit_step(traces_.longest_step(control_.time() + control_.step(), control_.duration(),
+                                           settings_.window()));
 }
 
 // A step beyond a growing mode's own time would damp that mode, and one whose pivots have cancelled
 // would lose the slow modes. A lane that took shortcuts may have done either already.
-void Integrator::check_pivots(const Pivots& pivots) {
-  stop(running_ & ignores_traces_ & pivots.any_negative, Status::step_failed);
-  stop(running_ & trusts_jacobian_ & pivots.cancelled, Status::step_failed);
-  const Mask too_long = running_ & (pivots.odd_negative | pivots.cancelled);
-  control_.limit_step(too_long, seeds_.has_fallen());
-  waiting_ = too_long;
-  repeating_ = repeating_ & !too_long;
-  counters_.rejections += ones_where(too_long);
+void Integrator::factor(Real gamma) {
+  const Accuracy accuracy{y_, norm_.weights(), rtol_scale * norm_.rtol(), drop_share_,
+                          may_use_float_};
+  system_.find_drop_tolerance(accuracy, newton_.drop_tolerance());
+  if (system_.newton_pattern().drops_entries())
+    traces_.keep_couplings(accuracy, newton_.drop_tolerance());
+  const Pivots pivots = newton_.factor(gamma, running_, traces_.seeds());
+  counters_.pivoted += ones_where(newton_.pivoted());
+  counters_.jacobians += ones_where(running_);
+  lap(clock_, Phase::lu);
+  if (clock_ != nullptr) clock_->count(newton_.work());
+  if (settings_.kind == BdfSettings::alone) return;
+
+  const Mask misled = traces_.find_damped(pivots) | (assumes_contraction_ & pivots.cancelled);
+  stop(running_ & misled, Status::step_failed);
+  waiting_ = running_ & (pivots.odd_negative | pivots.cancelled);
+  control_.shrink(waiting_);
+  repeating_ = repeating_ & !waiting_;
+  counters_.rejections += ones_where(waiting_);
 }
 
-// The change over the span, with each component damped by its own loss, is within the tolerance.
-Mask Integrator::find_quiet() const {
-  const Mask lanes = entering_ & may_be_quiet_;
-  if (!any(lanes)) return lanes;
-  const ConstSpan diagonal = system_.diagonal();
+// The change over the span, with each component damped by its own decay, is within the tolerance.
+void Integrator::find_quiet(ConstSpan diagonal) {
+  if (!any(entering_ & may_be_quiet_)) return;
   const Real rate = 1.0 / control_.duration();
-  Real sum(0.0);
-  for (std::size_t i = 0; i < y_.size(); ++i) {
-    const Real damping = i < diagonal.size() ? rate + abs(diagonal[i]) : rate;
-    sum += square(f_[i] * rough_reciprocal(damping) * weights_[i]);
-  }
-  return lanes & (norm(sum) < quiet_change);
+  for (std::size_t i = 0; i < y_.size(); ++i)
+    term_[i] = f_[i] * rough_reciprocal(i < diagonal.size() ? rate + abs(diagonal[i]) : rate);
+  const Mask lanes = entering_ & may_be_quiet_ & (norm_.of(term_) < quiet_change);
+  control_.take_whole_span(lanes);
+  quiet_ = quiet_ | lanes;
 }
 
-// Gives the entering lanes a history from their Taylor series, and a first step.
-void Integrator::start() {
-  const Mask quiet = find_quiet();
-  control_.take_whole_span(quiet);
-  quiet_ = quiet_ | quiet;
-  const Mask lanes = entering_ & !quiet;
+// Gives the lanes a history from their Taylor series, and a first step.
+void Integrator::start(Mask lanes) {
   if (!any(lanes)) return;
   system_.differentiate(1, f_, derivative_);
   // Over this time y moves by about one tolerance, so the terms stay within range.
-  const Real scale = min(1.0 / norm(derivative_), control_.duration());
+  const Real scale = min(1.0 / norm_.of(derivative_), control_.duration());
   int terms = 0;
   do {
     ++terms;
@@ -338,42 +301,33 @@ void Integrator::start() {
     for (std::size_t i = 0; i < term_.size(); ++i) term_[i] = factor * derivative_[i];
     history_.set_taylor_term(lanes, terms, term_, scale);
   } while (terms < most_taylor_terms && system_.differentiate(terms + 1, term_, derivative_));
-  control_.start(lanes, terms, norm(term_), scale);
+  control_.start(lanes, terms, norm_.of(term_), scale);
   control_.aim_at_stop(lanes, rounds_left_);
 }
 
-Integrator::Norms Integrator::correct(Real gamma, Mask active, Mask audited) {
-  const ConstSpan change = change_ = keep_positive(newton_.correction(gamma, y_, f_, z_, active));
+Integrator::Norms Integrator::correct(Real gamma, Mask active, Mask checked) {
+  change_ = keep_positive(newton_.correction(gamma, y_, f_, z_, active).first(y_.size()));
   lap(clock_, Phase::solves);
-  const auto weight = weigher();
-  const Real change_squares = sum_of(y_.size(), [=, weights = weights_.data()](std::size_t i) {
-    return square(change[i] * (weights[i] = weight(i)));
-  });
-  Real correction_squares = change_squares;
+  const Real change = norm_.of_squares(norm_.weigh(y_, change_));
+  Real correction = change;
   if (any(repeating_)) {
-    const Real squares = sum_of(y_.size(), [&](std::size_t i) {
-      return square((correction_[i] += change[i]) * weights_[i]);
-    });
-    correction_squares = select(repeating_, squares, change_squares);
+    for (std::size_t i = 0; i < y_.size(); ++i) correction_[i] += change_[i];
+    correction = select(repeating_, norm_.of(correction_), change);
   }
-  if (any(audited)) {
+  if (any(checked)) {
     // Corrections this far below the tolerance may be all rounding.
     constexpr double negligible = 1e-3;
-    Real miss_squares(0.0);
-    for (std::size_t i = 0; i < y_.size(); ++i) {
-      miss_squares += square((change[i] - old_change_[i]) * weights_[i]);
-    }
-    convergence_.on_audit(audited, norm(miss_squares) / (norm(change_squares) + negligible));
+    for (std::size_t i = 0; i < y_.size(); ++i) old_change_[i] -= change_[i];
+    convergence_.on_check(checked, norm_.of(old_change_) / (change + negligible));
   }
-  if (tolerances_.differential < y_.size()) spare_algebraic(correction_squares);
-  return {.change = norm(change_squares), .correction = norm(correction_squares)};
+  return {change, without_algebraic(correction)};
 }
 
-// A partner that is a little below zero would leave a balance without a root.
+// An algebraic component that is a little below zero could leave its equation without a root.
 ConstSpan Integrator::keep_positive(ConstSpan change) {
-  if (tolerances_.differential == y_.size()) return change;
+  if (norm_.tolerances.differential == y_.size()) return change;
   std::copy_n(change.begin(), y_.size(), positive_change_.begin());
-  for (std::size_t i = tolerances_.differential; i < y_.size(); ++i)
+  for (std::size_t i = norm_.tolerances.differential; i < y_.size(); ++i)
     positive_change_[i] =
         select(y_[i] + change[i] < 0.0, (least_algebraic_share - 1) * y_[i], change[i]);
   return positive_change_;
@@ -381,28 +335,24 @@ ConstSpan Integrator::keep_positive(ConstSpan change) {
 
 // An algebraic component may jump, or magnify the noise of a trace, which no shorter step cures.
 // Its errors do not last, so in short steps it need only converge.
-void Integrator::spare_algebraic(Real& correction_squares) {
+Real Integrator::without_algebraic(Real correction) {
+  const std::size_t differential = norm_.tolerances.differential;
+  if (differential == y_.size()) return correction;
   const Mask spared = control_.is_too_short_for_algebraic();
-  const ConstSpan whole = any(repeating_) ? ConstSpan(correction_) : change_;
-  const Real squares = sum_of(tolerances_.differential,
-                              [&](std::size_t i) { return square(whole[i] * weights_[i]); });
-  correction_squares = select(spared, squares, correction_squares);
-  for (std::size_t i = tolerances_.differential; i < y_.size(); ++i)
-    weights_[i] = select(spared, 0.0, weights_[i]);
+  for (Real& weight : norm_.weights().subspan(differential)) weight = select(spared, 0.0, weight);
+  return select(spared, norm_.of(any(repeating_) ? ConstSpan(correction_) : change_), correction);
 }
 
 Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask active) {
-  const Real turn = (counters_.steps + 1.0) * (1 / steps_between_measurements);
-  // No audit follows the last step.
-  const Mask doubtful = (floor(turn) == turn) | control_.on_last_step();
-  const auto newton = convergence_.judge(settings_.is_linear ? 0.0 * norms.change : norms.change,
-                                         doubtful, repeating_, active);
-  const Mask failed =
-      newton.failed | (active & newton_.outdated()) | newton_.misled(active, step.gamma, weights_);
+  // No new matrix follows the last step to check its contraction, so that step assumes none.
+  const Real change = settings_.kind == BdfSettings::linear ? 0.0 * norms.change : norms.change;
+  const auto newton = convergence_.judge(change, control_.on_last_step(), repeating_, active);
+  const Mask failed = newton.failed | (active & newton_.outdated()) |
+                      newton_.misled(active, step.gamma, norm_.weights());
   const Real of_integrals = quadrature_ != nullptr ? quadrature_->try_step(step, newton_) : 0.0;
   const Real error = select(of_integrals > norms.correction, of_integrals, norms.correction) *
                      control_.error_share(at_order(step.spans.inverse, control_.order()));
-  const Mask small = error <= control_.largest_error();
+  const Mask small = error <= 1.0;
   const Mask accepted = newton.converged & small & !failed;
   const Mask rejected = active & !(small | failed);
   const bool had_corrections = any(repeating_);
@@ -413,7 +363,7 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
   if (any(rejected)) control_.reject(rejected, error);
   if (any(failed)) {
     // An old Jacobian is the likelier fault. With a fresh one it is the step.
-    control_.shrink_after_newton_failure(failed & fresh_jacobian_);
+    control_.shrink(failed & fresh_jacobian_);
     waiting_ = waiting_ | failed;
   }
   fresh_jacobian_ = fresh_jacobian_ & !accepted;
@@ -427,14 +377,14 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
 }
 
 void Integrator::accept(Mask lanes, const StepCoefficients& step) {
-  PerOrder errors = history_.append(lanes, step, increment_, change_, weights_);
-  for (Real& error : errors) error *= inverse_norm_size_;
+  PerOrder errors = history_.append(lanes, step, increment_, change_, norm_.weights());
+  for (Real& error : errors) error = norm_.mean(error);
   if (quadrature_ != nullptr)
     std::ranges::transform(errors, quadrature_->accept(lanes, step, newton_), errors.begin(),
                            std::plus());
   for (std::size_t q = 1; q < order_slots; ++q)
     errors[q] *= square(control_.error_share(step.spans.inverse[q]));
-  const bool refresh_at_hand = settings_.alone || between_windows();
+  const bool refresh_at_hand = settings_.kind == BdfSettings::alone || between_windows();
   const Real most_growth = refresh_at_hand
                                ? Real(std::numeric_limits<double>::max())
                                : most_gamma_ratio * newton_.factored_gamma() / step.gamma;
@@ -445,25 +395,21 @@ void Integrator::accept(Mask lanes, const StepCoefficients& step) {
   control_.accept(lanes, errors, most_growth);
 }
 
+// A sound integration fails a few times at each kink, and in under a tenth of its other steps.
 void Integrator::stop_hopeless() {
   const Real failures = counters_.rejections + counters_.newton_failures;
-  const Mask struggling = failures > failures_forgiven + failures_per_step * counters_.steps +
-                                         failures_per_kink * counters_.kinks;
-  stop(running_ & (control_.stuck() | (struggling & gives_up_)), Status::step_failed);
+  const Mask struggles = failures > counters_.steps + 2 * most_failures;
+  stop(running_ & (control_.stuck() | (struggles & can_retry_)), Status::step_failed);
   stop(running_ & (counters_.steps + failures >= max_steps_), Status::too_many_steps);
 }
 
 // Once for each window in which a lane has stepped, also if it has ended since.
-void Integrator::check_growth(Mask lanes) {
+void Integrator::check_traces(Mask lanes) {
   lanes = lanes & stepped_;
   stepped_ = stepped_ & !lanes;
-  Mask found = no_lanes();
-  if (any(lanes & ignores_traces_))
-    found = growth_.find(lanes & ignores_traces_, history_, tolerances_.absolute, time(), newton_);
-  if (any(lanes & follows_traces_))
-    found =
-        found | seeds_.find_return(lanes & follows_traces_, history_, tolerances_, time(), newton_);
-  if (any(found)) stop(found, Status::step_failed);
+  const Mask failed =
+      traces_.find_failures(lanes, history_, norm_.tolerances.absolute, time(), newton_);
+  if (any(failed)) stop(failed, Status::step_failed);
 }
 
 }  // namespace kindling::KINDLING_ISA

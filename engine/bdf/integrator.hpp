@@ -3,18 +3,17 @@
 
 #include <span>
 
-#include "bdf/growth_watch.hpp"
+#include "bdf/error_norm.hpp"
 #include "bdf/history.hpp"
 #include "bdf/kink_crossing.hpp"
 #include "bdf/newton.hpp"
 #include "bdf/phase_clock.hpp"
 #include "bdf/quadrature.hpp"
-#include "bdf/seed_watch.hpp"
 #include "bdf/settings.hpp"
 #include "bdf/step_control.hpp"
 #include "bdf/step_curve.hpp"
 #include "bdf/system.hpp"
-#include "simd/lanes.hpp"
+#include "bdf/traces.hpp"
 
 namespace kindling::KINDLING_ISA {
 
@@ -32,8 +31,8 @@ class Integrator {
 
   [[nodiscard]] bool between_windows() const { return rounds_left_ == 0; }
   // Only between windows, and for a positive duration.
-  void admit(std::size_t lane, std::span<const double> y, double duration,
-             const Approach& approach);
+  void admit(std::size_t lane, std::span<const double> y, const Attempt& attempt);
+  void stop_following_traces(std::size_t lane) { traces_.stop_following(lane); }
   void stop(Mask lanes, Status status);
   // Ends the lanes after the step that they have just taken, with the checks that are still due.
   void finish(Mask lanes);
@@ -67,25 +66,21 @@ class Integrator {
   };
 
   [[nodiscard]] StepCoefficients coefficients() const;
-  [[nodiscard]] auto weigher() const;
-  [[nodiscard]] Real norm(Real sum_of_squares) const;
-  [[nodiscard]] Real norm(ConstSpan values) const;
   void pass_breakpoints(Mask lanes);
   Mask try_steps(StepCoefficients step, bool refreshing);
   void predict(const StepCoefficients& step);
-  Mask prepare_audit(Real gamma, Mask active);
+  Mask prepare_check(Real gamma, Mask active);
   void refresh(Real time, Real gamma);
-  Pivots factor(Real gamma);
-  void start();
-  [[nodiscard]] Mask find_quiet() const;
-  void check_pivots(const Pivots& pivots);
-  Norms correct(Real gamma, Mask active, Mask audited);
+  void factor(Real gamma);
+  void find_quiet(ConstSpan diagonal);
+  void start(Mask lanes);
+  Norms correct(Real gamma, Mask active, Mask checked);
   ConstSpan keep_positive(ConstSpan change);
-  void spare_algebraic(Real& correction_squares);
+  [[nodiscard]] Real without_algebraic(Real correction);
   Mask decide(const StepCoefficients& step, const Norms& norms, Mask active);
   void accept(Mask lanes, const StepCoefficients& step);
   void stop_hopeless();
-  void check_growth(Mask lanes);
+  void check_traces(Mask lanes);
 
   System& system_;
   BdfSettings settings_;
@@ -95,20 +90,17 @@ class Integrator {
   StepControl control_;
   NewtonSolver newton_;
   ConvergenceTest convergence_;
-  CutoffControl cutoffs_;
-  GrowthWatch growth_;
-  SeedWatch seeds_;
+  ErrorNorm norm_;
+  TraceWatch traces_;
   KinkCrossing kinks_;
 
-  // Each lane's Approach:
-  Real rtol_{1.0};
+  // Of each lane's attempt:
   Real max_steps_{0.0};
-  Mask trusts_jacobian_ = no_lanes();
-  Mask relaxes_ = no_lanes();
-  Mask ignores_traces_ = no_lanes();
-  Mask follows_traces_ = no_lanes();
+  Real drop_share_{0.0};
+  Mask assumes_contraction_ = no_lanes();
   Mask may_be_quiet_ = no_lanes();
-  Mask gives_up_ = no_lanes();
+  Mask can_retry_ = no_lanes();
+  Mask may_use_float_ = no_lanes();
 
   Vector y_;           // the iterate, P + e
   Vector increment_;   // the iterate less the last state
@@ -116,8 +108,6 @@ class Integrator {
   ConstSpan change_;   // the last iteration's
   Vector z_;           // gamma y' by the formula, gamma P' + e
   Vector f_;
-  Tolerances tolerances_;
-  Vector weights_;
   Vector derivative_;  // for a refresh
   Vector term_;        // of the Taylor series
   Vector old_change_;  // the correction that the last window's matrix would have made
@@ -132,8 +122,6 @@ class Integrator {
   Mask fresh_jacobian_ = no_lanes();  // taken during this attempt at a step
   Mask stepped_ = no_lanes();         // in this window
   Real gamma_at_refresh_{1.0};
-  Real relaxation_{0.0};  // times the relaxable tolerances
-  Real inverse_norm_size_{1.0};
   Real last_order_{1.0};
   Counters counters_;
   std::array<Status, lane_count> statuses_{};

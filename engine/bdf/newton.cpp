@@ -43,7 +43,7 @@ ConstSpan NewtonSolver::correction(Real gamma, ConstSpan y, ConstSpan f, ConstSp
 // A growing mode has u above one, and may even get the wrong sign. The correction is 1/rho +
 // (1 - 1/rho) u times the first solve, so their Rayleigh quotient gives u.
 Mask NewtonSolver::misled(Mask lanes, Real gamma, ConstSpan weights) const {
-  lanes = lanes & (square(gamma_ - gamma) > least_mismatch * gamma * gamma_);
+  lanes = lanes & (square(gamma_ - gamma) > most_growth_miss * gamma * gamma_);
   if (!any(lanes)) return lanes;
   const Real rho = gamma / gamma_;
   const Real mismatch = square(1.0 - rho) / rho;
@@ -73,20 +73,9 @@ ConstSpan NewtonSolver::propagate(ConstSpan change, Mask wanted) {
   return second_;
 }
 
-void CutoffControl::reset(std::size_t lane, double largest_share) {
-  set_lane(largest_share_, lane, largest_share);
-  set_lane(share_, lane, largest_share);
-  set_lane(wasted_rounds_, lane, 0);
-}
-
-Real CutoffControl::next_share(Real wasted_rounds) {
-  const Mask struggles =
-      wasted_rounds - std::exchange(wasted_rounds_, wasted_rounds) > most_wasted_rounds;
-  share_ *= select(struggles, cutoff_shrink, cutoff_growth);
-  return share_ = clamp(share_, least_cutoff_share * largest_share_, largest_share_);
-}
-
-void ConvergenceTest::reset(std::size_t lane, double least_contraction) {
+// At a contraction of a half, the error that remains is as large as the last correction.
+void ConvergenceTest::reset(std::size_t lane, const Policy& policy) {
+  const double least_contraction = policy.assumes_contraction ? assumed_contraction : 0.5;
   set_lane(least_contraction_, lane, least_contraction);
   set_lane(assumed_contraction_, lane, least_contraction);
 }
@@ -96,7 +85,7 @@ void ConvergenceTest::on_new_jacobian() {
   iterations_ = 0.0;
 }
 
-void ConvergenceTest::on_audit(Mask lanes, Real contraction) {
+void ConvergenceTest::on_check(Mask lanes, Real contraction) {
   const Real checked = select(contraction > least_contraction_, contraction, least_contraction_);
   assumed_contraction_ = select(lanes, checked, assumed_contraction_);
   contraction_ = select(lanes, checked, contraction_);
@@ -106,7 +95,7 @@ ConvergenceTest::Verdict ConvergenceTest::judge(Real size, Mask doubtful, Mask r
                                                 Mask active) {
   const Mask measurable = active & repeating & (iterations_ > 0.0);
   const Real measured = size / last_size_;
-  contraction_ = select(measurable, max(contraction_memory * contraction_, measured), contraction_);
+  contraction_ = select(measurable, measured, contraction_);
   iterations_ = select(measurable, iterations_ + 1.0, 1.0);
   last_size_ = size;
 

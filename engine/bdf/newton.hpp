@@ -16,7 +16,7 @@ class NewtonSolver {
   void reset(std::size_t lane, bool always_pivot) { solver_.reset(lane, always_pivot); }
 
   // For the next factor(), which is otherwise exact.
-  void allow_errors(const Accuracy& accuracy) { system_.find_leeway(accuracy, solver_.leeway()); }
+  [[nodiscard]] DropTolerance& drop_tolerance() { return solver_.drop_tolerance(); }
   Pivots factor(Real gamma, Mask wanted, ConstSpan seeds = {});
   [[nodiscard]] Mask pivoted() const { return solver_.pivoted(); }
   [[nodiscard]] LuWork work() const { return solver_.work(); }
@@ -42,20 +42,6 @@ class NewtonSolver {
   Vector second_;
 };
 
-// How much of the Newton matrix each lane may drop. One component's small error can be a large one
-// in another that follows it. Steps then fail or iterate, and the lane keeps more entries.
-class CutoffControl {
- public:
-  void reset(std::size_t lane, double largest_share);
-  // Once in each window, with the count of all rounds so far that have not made a step.
-  Real next_share(Real wasted_rounds);
-
- private:
-  Real largest_share_{0.0};
-  Real share_{0.0};
-  Real wasted_rounds_{0.0};
-};
-
 // Decides from the size of the corrections whether the iteration has converged. A first iteration
 // has no contraction to measure, so one is assumed: the worse of the lane's least, and of what the
 // last window's matrix turned out to give.
@@ -66,10 +52,10 @@ class ConvergenceTest {
     Mask failed;  // a lane that is neither iterates again
   };
 
-  void reset(std::size_t lane, double least_contraction);
+  void reset(std::size_t lane, const Policy& policy);
   void on_new_jacobian();
   // `contraction` is the difference of the old and the new matrix's corrections, over the new one.
-  void on_audit(Mask lanes, Real contraction);
+  void on_check(Mask lanes, Real contraction);
 
   // `size` is the correction's norm in units of the tolerance. The `doubtful` lanes assume nothing.
   Verdict judge(Real size, Mask doubtful, Mask repeating, Mask active);

@@ -6,47 +6,43 @@
 #include <cstdint>
 #include <limits>
 
+#include "bdf/policy.hpp"
+
 namespace kindling {
 
 inline constexpr int highest_order = 5;
 
 struct BdfSettings {
-  int window = 8;  // the rounds that one Jacobian and its LU serve
-  // One lane runs alone, so it may ask for a new Jacobian at any time without delaying others.
-  bool alone = false;
-  // The Newton matrix is scaled like I - gamma J, so its pivots tell when a step is too long.
-  bool reads_pivots = true;
-  // f is linear in y, and the window is one round. So one iteration solves each step exactly.
-  bool is_linear = false;
-  // The share of the formula of order q + 1 in that of order q. Zero gives the textbook BDF.
-  double ndf_coefficient = 0.8;
+  enum Kind {
+    // The Newton matrix is scaled like I - gamma J, so its pivots tell when a step is too long.
+    batch,
+    // One lane runs alone, so it may ask for a new Jacobian at any time without delaying others.
+    alone,
+    // f is linear in y, and each round takes a Jacobian. So one iteration solves each step exactly.
+    linear,
+  };
+
+  Kind kind = batch;
   double longest_first_step = std::numeric_limits<double>::infinity();
   double longest_step = std::numeric_limits<double>::infinity();
+
+  // The rounds that one Jacobian and its LU serve.
+  [[nodiscard]] int window() const { return kind == batch ? 8 : kind == alone ? 20 : 1; }
 };
 
-// How one lane is to go about its problem.
-struct Approach {
-  double rtol = 1e-6;
+// One lane's attempt at its problem.
+struct Attempt {
+  const Policy* policy = &policy::own_system;
+  double asked_rtol = 1e-6;
+  double duration = 1;
   int max_steps = 100000;  // rejected ones included
-  // The shortcuts, each of which is checked in every window:
-  bool trusts_jacobian = false;  // to make Newton's method contract fast
-  bool takes_credit = false;     // for the error that earlier steps have left unused
-  double cutoff_share = 0;       // of the usual size below which the LU drops an entry
-  bool relaxes = false;          // the tolerances early on, where only the end is wanted
-  // Nothing is taken to grow from below its absolute tolerance. Where something does, the steps so
-  // far are in doubt, and the lane stops with step_failed.
-  bool ignores_traces = false;
-  // The system's tolerances follow every trace as far as they can. The lane stops with step_failed
-  // if one that they have lost may have grown back.
-  bool follows_traces = false;
-  // The time that counts as past at the start, where f is a formula of the clock. That is all
-  // rounding just after it has set in, as 1 + cos(x) is near pi.
+  bool asks_for_klu = false;
+  bool is_autonomous = false;  // an ODE whose f does not depend on the time
+  // The time that counts as past at the start, where f is a formula of the clock. Such a formula is
+  // all rounding just after it has set in, as 1 + cos(x) is near pi.
   double clock = 0;
-  // f does not depend on time, so a cell that hardly changes is done in one implicit Euler step.
-  bool may_be_quiet = false;
 
-  bool always_pivot = false;
-  bool gives_up = false;  // when it struggles, since a more careful attempt can follow
+  [[nodiscard]] double rtol() const;
 };
 
 // A time that no step may cross.

@@ -25,7 +25,7 @@ Real growth_limit(Real order) {
 
 }  // namespace
 
-void StepControl::reset(std::size_t lane, double duration, const Approach& approach) {
+void StepControl::reset(std::size_t lane, double duration) {
   set_lane(time_, lane, 0);
   set_lane(duration_, lane, duration);
   set_lane(step_, lane, 1);
@@ -33,21 +33,12 @@ void StepControl::reset(std::size_t lane, double duration, const Approach& appro
   set_lane(lowest_order_, lane, 1);
   set_lane(failures_, lane, 0);
   set_lane(last_kink_, lane, 0);
-  set_lane(clock_, lane, approach.clock);
-  set_lane(credit_, lane, 0);
-  set_lane(most_credit_, lane, approach.takes_credit ? most_error_credit : 0);
-  set_lane(ceiling_, lane, settings_.longest_step);
-  set_lane(window_ceiling_, lane, settings_.longest_step);
 }
 
 void StepControl::set_stop(std::size_t lane, Breakpoint stop) {
   set_lane(stop_, lane, stop.time);
   set_lane(stops_at_kink_, lane, stop.is_kink);
   set_lane(piece_length_, lane, stop.time - get_lane(time_, lane));
-}
-
-Mask StepControl::is_too_short_for_traces() const {
-  return step_ < finest_for_traces * min(clock_ + time_, piece_length_);
 }
 
 Mask StepControl::is_too_short_for_algebraic() const {
@@ -82,9 +73,7 @@ void StepControl::start(Mask lanes, int terms, Real last_term, Real scale) {
 }
 
 void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
-  const Real error = at_order(errors, order_);
-  credit_ = select(lanes, clamp(credit_ + 1.0 - sqrt(error), 0.0, most_credit_), credit_);
-  Real best = log_step_ratio(error, order_);
+  Real best = log_step_ratio(at_order(errors, order_), order_);
   Real order = order_;
   const auto consider = [&](Real other, double bias) {
     const Real ratio = log_step_ratio(bias * bias * at_order(errors, other), other);
@@ -92,37 +81,25 @@ void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
     best = select(better, ratio, best);
     order = select(better, other, order);
   };
-  consider(order_ - 1.0, lower_order_bias);
-  consider(order_ + 1.0, higher_order_bias);
+  consider(order_ - 1.0, 1 / order_bias);
+  consider(order_ + 1.0, order_bias);
 
   Real limit = min(growth_limit(order), most_growth);
-  limit = select(time_ > 0.0, limit, min(limit, most_first_growth));
   limit = select(failures_ > 0.0, min(limit, 1.0), limit);
   const Real growth = clamp(rough_exp2(best), most_shrink, limit);
 
   time_ = select(lanes, select(step_ >= stop_ - time_, stop_, time_ + step_), time_);
-  step_ = select(lanes, min(step_ * growth, window_ceiling_), step_);
+  step_ = select(lanes, min(step_ * growth, ceiling_), step_);
   order_ = select(lanes, order, order_);
   lowest_order_ = select(lanes, 1.0, lowest_order_);
   failures_ = select(lanes, 0.0, failures_);
 }
 
 void StepControl::reject(Mask lanes, Real error) {
-  const Real lowest = select(time_ > 0.0, most_shrink, most_first_shrink);
-  count_failure(lanes, clamp(exp2(log_step_ratio(square(error), order_)), lowest, least_shrink));
+  count_failure(lanes, clamp(exp2(log_step_ratio(square(error), order_)), most_shrink, 1.0));
 }
 
-void StepControl::shrink_after_newton_failure(Mask lanes) {
-  count_failure(lanes, newton_failure_shrink);
-}
-
-void StepControl::limit_step(Mask too_long, Mask has_fallen) {
-  count_failure(too_long, newton_failure_shrink);
-  ceiling_ = select(too_long, step_, min(ceiling_growth * ceiling_, settings_.longest_step));
-  const Real reached = time_ + step_;
-  window_ceiling_ = select(has_fallen & (reached < last_jacobian_with_seed * duration_),
-                           min(ceiling_, (duration_ - reached) / settings_.window), ceiling_);
-}
+void StepControl::shrink(Mask lanes) { count_failure(lanes, most_shrink); }
 
 // Failures in a row suggest that the history is not smooth, which a lower order minds less.
 void StepControl::count_failure(Mask lanes, Real shrink) {
@@ -138,8 +115,8 @@ void StepControl::aim_at_stop(Mask lanes, int rounds_left) {
   Real steps = max(ceil(remaining / step_ - stretch), 1.0);
   if (std::isfinite(settings_.longest_step))
     steps = max(steps, ceil(remaining / settings_.longest_step));
-  if (!settings_.alone) {  // the lane would otherwise idle until the refresh
-    const double window = settings_.window;
+  if (settings_.kind != BdfSettings::alone) {  // the lane would otherwise idle until the refresh
+    const double window = settings_.window();
     const Real full = rounds_left + window * ceil((steps - rounds_left) * (1 / window));
     // One round is left for the last step's second iteration.
     const Real padded = clamp(floor(most_padding * steps), steps, max(full - 1.0, steps));

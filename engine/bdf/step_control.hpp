@@ -12,7 +12,7 @@ class StepControl {
  public:
   explicit StepControl(const BdfSettings& settings) : settings_(settings) {}
 
-  void reset(std::size_t lane, double duration, const Approach& approach);
+  void reset(std::size_t lane, double duration);
   // No step crosses this time, which is the end or a breakpoint before it.
   void set_stop(std::size_t lane, Breakpoint stop);
 
@@ -25,13 +25,12 @@ class StepControl {
   }
   [[nodiscard]] Mask at_stop() const { return time_ >= stop_; }
   [[nodiscard]] Mask stops_at_kink() const { return stops_at_kink_; }
-  [[nodiscard]] Mask is_too_short_for_traces() const;
+  [[nodiscard]] Real piece_length() const { return piece_length_; }  // between breakpoints
   [[nodiscard]] Mask is_too_short_for_algebraic() const;
   [[nodiscard]] Mask stuck() const;
   // The share of a step's correction that is its error, for the order that reaches back by the span
   // whose inverse is given.
   [[nodiscard]] Real error_share(Real inverse_span) const;
-  [[nodiscard]] Real largest_error() const { return 1.0 + credit_; }
 
   // `last_term` is the norm of the highest of `terms` Taylor terms over the time `scale`.
   void start(Mask lanes, int terms, Real last_term, Real scale);
@@ -41,10 +40,10 @@ class StepControl {
   // `most_growth`.
   void accept(Mask lanes, const PerOrder& errors, Real most_growth);
   void reject(Mask lanes, Real error);
-  void shrink_after_newton_failure(Mask lanes);
-  // Once in each window: shortens the steps that are too long, and keeps them from growing back.
-  // `has_fallen` is as in SeedWatch.
-  void limit_step(Mask too_long, Mask has_fallen);
+  // After a failure that tells nothing of how much shorter the step must be.
+  void shrink(Mask lanes);
+  // For the steps that follow the next one.
+  void limit_step(Real longest) { ceiling_ = min(longest, settings_.longest_step); }
   // Evens out the last few steps before the stop. `rounds_left` are those until the next refresh.
   void aim_at_stop(Mask lanes, int rounds_left);
 
@@ -56,7 +55,6 @@ class StepControl {
   Real duration_{1.0};
   Real stop_{1.0};
   Mask stops_at_kink_ = no_lanes();
-  Real clock_{0.0};
   Real piece_length_{1.0};
   Real last_kink_{0.0};
   Real step_{1.0};
@@ -64,10 +62,7 @@ class StepControl {
   // Just after a kink it is two, since the last chord is then far from the slope.
   Real lowest_order_{1.0};
   Real failures_{0.0};  // since the last accepted step
-  Real credit_{0.0};    // what the last steps have left of the tolerance
-  Real most_credit_{0.0};
-  Real ceiling_{1.0};         // on the step
-  Real window_ceiling_{1.0};  // which is no higher
+  Real ceiling_{1.0};   // on the step
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -7,25 +7,27 @@
 
 namespace kindling::KINDLING_ISA {
 
-// Per component.
+// For each component.
 struct Tolerances {
   explicit Tolerances(std::size_t size)
-      : relative(size, Real(1.0)),
-        absolute(zeros(size)),
-        relaxable(absolute),
-        lost(absolute),
-        differential(size) {}
+      : relative(size, Real(1.0)), absolute(zeros(size)), relaxable(absolute), differential(size) {}
 
   Vector relative;  // as a share of rtol
   Vector absolute;
-  // What may be added to that. Where traces are ignored, it is multiplied early in the span, since
-  // the component's errors will have decayed by its end. Where they are followed, it counts in the
-  // shortest steps.
+  // The part of that which the integrator may multiply, where an error is sure not to last.
   Vector relaxable;
-  // Where traces are followed: a bound on one that has fallen out of sight, and else zero.
-  Vector lost;
   // The components from here on are algebraic, and are never negative.
   std::size_t differential;
+};
+
+// The point at which a Jacobian is taken.
+struct Linearisation {
+  Real time;  // zero in the lanes that start
+  Real duration;
+  ConstSpan y;
+  ConstSpan f;
+  ConstSpan slope;     // y' by the history, which unlike f does not magnify stiff errors
+  ConstSpan diagonal;  // of J once it is taken, for the first components, if the system has it
 };
 
 // What a step asks of Newton's method.
@@ -33,7 +35,7 @@ struct Accuracy {
   ConstSpan y;
   ConstSpan weights;  // one over the tolerances
   Real rtol;
-  Real cutoff_share;  // of the usual size below which the LU drops an entry
+  Real drop_share;  // as in Policy
   Mask may_use_float;
 };
 
@@ -54,23 +56,19 @@ class System {
     return {end};
   }
 
-  // Takes the Jacobian J where evaluate() was last called, and writes the tolerances.
-  // `slope` is y' by the history, which unlike f does not magnify the errors of stiff components.
-  virtual void linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
-                         Tolerances& tolerances) = 0;
+  // Takes the Jacobian J where evaluate() was last called, and writes the tolerances. Returns the
+  // diagonal.
+  virtual ConstSpan linearise(const Linearisation& at, Tolerances& tolerances) = 0;
 
   // After linearise(): the k-th time derivative of y from the one before it, or for k = 1 from f.
   // Beyond the first it need only be the linear part, J times `previous`. False if unknown.
   virtual bool differentiate(int k, ConstSpan previous, Span next) = 0;
 
-  // After linearise(): the diagonal of J, if it is at hand.
-  [[nodiscard]] virtual ConstSpan diagonal() const { return {}; }
-
   // After linearise(), once: M - gamma J.
   virtual LaneMatrix newton_matrix(Real gamma) = 0;
 
-  // After linearise(): how far the LU may stray from that matrix.
-  virtual void find_leeway(const Accuracy& /*accuracy*/, Leeway& /*leeway*/) {}
+  // After linearise(): the entries that the LU may drop from that matrix.
+  virtual void find_drop_tolerance(const Accuracy& /*accuracy*/, DropTolerance& /*drop*/) {}
 
   // gamma f - M z, and the border's residuals. `z` is gamma times the formula's value of y'.
   virtual void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) = 0;

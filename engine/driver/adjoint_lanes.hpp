@@ -2,16 +2,16 @@
 #pragma once
 
 #include "bdf/integrator.hpp"
-#include "driver/adjoint_group.hpp"
+#include "driver/adjoint_stepper.hpp"
 #include "reactor/adjoint_system.hpp"
 
 namespace kindling::KINDLING_ISA {
 
-class AdjointLanes final : public AdjointGroup {
+class AdjointLanes final : public AdjointStepper {
  public:
   explicit AdjointLanes(const ReactorModel& model)
       : system_(model),
-        integrator_(system_, {.window = 1, .is_linear = true}),
+        integrator_(system_, {BdfSettings::linear}),
         place_(model.kinetics),
         sums_(system_, model.state_size(), place_.controlled),
         gradients_(zeros(model.state_size())),
@@ -29,11 +29,11 @@ class AdjointLanes final : public AdjointGroup {
     set_lane(steady_, lane, stretch.from_s == stretch.to_s);
     if (stretch.from_s == stretch.to_s) {
       set_lane(gradients_, lane, lambda);
-      set_lane(residence_time_s_, lane, stretch.leg.initial(Input::residence_time_s));
+      set_lane(residence_time_s_, lane, stretch.interval.initial(Input::residence_time_s));
     } else {
       integrator_.admit(
-          lane, lambda, stretch.from_s - stretch.to_s,
-          {.rtol = stretch.accuracy, .max_steps = stretch.max_steps, .cutoff_share = 1});
+          lane, lambda,
+          {&policy::adjoint, stretch.accuracy, stretch.from_s - stretch.to_s, stretch.max_steps});
     }
   }
 
@@ -84,8 +84,7 @@ class AdjointLanes final : public AdjointGroup {
   // One implicit Euler step of very many residence times gives the integral of lambda over all
   // time.
   void solve_steady() {
-    constexpr double residence_times = 1e10;
-    const Real gamma = residence_times * residence_time_s_;
+    const Real gamma = steady_residence_times * residence_time_s_;
     const Vector still = zeros(gradients_.size());
     Vector f = still;
     system_.evaluate(0.0, still, f);

@@ -13,6 +13,6 @@ struct DriverTask {
 };
 
 // Works until the queue is empty.
-void drive_cells(Worker& worker, const Call& call, const DriverTask& task);
+void drive_cells(Worker& worker, const Pass& pass, const DriverTask& task);
 
 }  // namespace kindling

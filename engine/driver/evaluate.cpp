@@ -1,19 +1,18 @@
-// Evaluates cells' rates or their Jacobians without advancing them.
+#include "driver/evaluate.hpp"
+
 #include <algorithm>
 #include <cmath>
-#include <limits>
-
-#include "driver/worker.hpp"
+#include <functional>
 
 namespace kindling {
 namespace {
 
 class RateWriter {
  public:
-  RateWriter(Worker& worker, const Call& call, const RateTables& tables)
-      : worker_(worker),
-        model_(call.model),
-        layout_(call.host.layout()),
+  RateWriter(RateEvaluator& lanes, const Pass& pass, const RateTables& tables)
+      : lanes_(lanes),
+        model_(pass.model),
+        layout_(pass.host.layout()),
         tables_(tables),
         per_concentration_(1 / layout_.concentration_kmol_m3) {}
 
@@ -35,21 +34,16 @@ class RateWriter {
   // Returns false, and writes nothing, if a rate is not finite.
   bool write(std::size_t lane, const Cell& whole) {
     const std::size_t cell = whole.index;
-    const std::span<const double> rates = fetch(lane, Evaluated::production);
+    const std::span<const double> rates = lanes_.production(lane);
     if (!std::ranges::all_of(rates, [](double rate) { return std::isfinite(rate); })) return false;
     if (tables_.production) write_per_species(tables_.production, cell, rates);
     if (tables_.heat_release || tables_.time_scale_s) write_sums(whole, rates);
-    if (tables_.forward) write_per_reaction(cell, fetch(lane, Evaluated::channels));
-    if (tables_.jacobian) write_jacobian(cell, fetch(lane, Evaluated::jacobian));
+    if (tables_.forward) write_per_reaction(cell, lanes_.detail(lane));
+    if (tables_.jacobian) write_jacobian(cell, lanes_.detail(lane));
     return true;
   }
 
  private:
-  std::span<const double> fetch(std::size_t lane, Evaluated what) {
-    worker_.group->fetch(lane, what, worker_.values);
-    return worker_.values;
-  }
-
   void write_per_species(const Table<double>& table, std::size_t cell,
                          std::span<const double> rates) const {
     for (std::size_t i = 0; i < layout_.species.size(); ++i) {
@@ -95,7 +89,7 @@ class RateWriter {
     write_per_species(tables_.by_temperature, cell, values.last(model_.species_count()));
   }
 
-  Worker& worker_;
+  RateEvaluator& lanes_;
   const ReactorModel& model_;
   const HostLayout& layout_;
   const RateTables& tables_;
@@ -104,34 +98,37 @@ class RateWriter {
 
 }  // namespace
 
-void evaluate_cells(Worker& worker, const Call& call, const RateTables& tables) {
-  RateWriter writer(worker, call, tables);
-  // Each cell's rates are NaN from when it is taken until they are known.
-  const auto no_duration = [&](std::size_t cell) {
-    writer.fill(cell, call.host.is_masked(cell) ? 0 : std::numeric_limits<double>::quiet_NaN());
-    return 0.0;
+void evaluate_cells(Worker& worker, const Pass& pass, const RateTables& tables) {
+  RateEvaluator& lanes = worker.rates();
+  RateWriter writer(lanes, pass, tables);
+  const auto detail = tables.forward    ? RateEvaluator::channels
+                      : tables.jacobian ? RateEvaluator::jacobian
+                                        : RateEvaluator::none;
+  const bool needs_energy = tables.heat_release || tables.time_scale_s || pass.host.has_energy();
+  const auto leave_out = [&](std::size_t cell, Status status) {
+    writer.fill(cell, status == Status::ok ? 0 : NAN);
   };
-  const bool needs_energy = tables.heat_release || tables.time_scale_s || call.host.has_energy();
-  for (;;) {
-    std::size_t used = 0;
-    while (used < worker.lanes.size() && worker.occupy(call, used, no_duration, needs_energy)) {
-      CellProblem& cell = worker.lanes[used].cell.problem;
-      worker.group->settle(used, cell, cell.y) ? worker.group->place(used++, cell)
-                                               : worker.release(call, used, Status::no_balance);
+  for (std::size_t used = 1; used > 0; worker.tick(pass)) {
+    for (used = 0; used < worker.slots.size() &&
+                   worker.occupy(pass, used, 0, needs_energy, std::cref(leave_out));) {
+      Cell& cell = worker.slots[used].cell;
+      if (lanes.balance(used, cell.problem, cell.problem.y)) {
+        lanes.place(used++, cell.problem);
+      } else {
+        leave_out(cell.index, Status::no_balance);
+        worker.release(pass, used, Status::no_balance);
+      }
     }
-    if (used == 0) return;
-    worker.tick(call);
-    worker.group->evaluate(Evaluated::production);
-    if (tables.forward) worker.group->evaluate(Evaluated::channels);
-    if (tables.jacobian) worker.group->evaluate(Evaluated::jacobian);
+    if (used > 0) lanes.evaluate(detail);
     for (std::size_t lane = 0; lane < used; ++lane) {
-      const Cell& cell = worker.lanes[lane].cell;
-      if (!cell.problem.reacts) writer.fill(cell.index, 0);
-      const bool finite = !cell.problem.reacts || writer.write(lane, cell);
-      ++worker.statistics.rhs;
-      worker.statistics.jacobians += tables.jacobian ? 1 : 0;
-      worker.release(call, lane, finite ? Status::ok : Status::not_finite);
+      const Cell& cell = worker.slots[lane].cell;
+      const bool is_written = cell.problem.reacts && writer.write(lane, cell);
+      const Status status = is_written || !cell.problem.reacts ? Status::ok : Status::not_finite;
+      if (!is_written) leave_out(cell.index, status);
+      worker.release(pass, lane, status);
     }
+    worker.statistics.rhs += used;
+    worker.statistics.jacobians += tables.jacobian ? used : 0;
   }
 }
 

@@ -1,18 +1,18 @@
 // Finds the thermodynamic properties of a host's cells, one in each lane.
 #pragma once
 
-#include "driver/lane_group.hpp"
+#include "driver/evaluators.hpp"
 #include "kinetics/lane_thermo.hpp"
+#include "reactor/reactor_model.hpp"
 
 namespace kindling::KINDLING_ISA {
 
 // A cell takes so little work that its way through a CellProblem would cost ten times as much.
-class LaneProperties {
+class LaneProperties final : public PropertyEvaluator {
  public:
   explicit LaneProperties(const ReactorModel& model);
 
-  // Of up to lane_count cells. Returns how many of them fail.
-  std::size_t find(const PropertyTask& task, std::size_t first, std::size_t count);
+  std::size_t find(const PropertyTask& task, std::size_t first, std::size_t count) override;
 
  private:
   struct Gas {

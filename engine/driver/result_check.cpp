@@ -28,7 +28,7 @@ double total_moles(std::span<const double> amounts) {
 }  // namespace
 
 Status ResultCheck::restore(const CellProblem& cell, double elapsed_s, std::span<double> y,
-                            const Rung& rung) {
+                            const Policy& policy) {
   if (!std::ranges::all_of(y, [](double value) { return std::isfinite(value); })) {
     return Status::not_finite;
   }
@@ -43,10 +43,10 @@ Status ResultCheck::restore(const CellProblem& cell, double elapsed_s, std::span
   if (!invariants_.restore(cell, supply_, y)) return Status::not_conserved;
   // A KPP yield below zero makes deficits in earnest, so such a model's careful attempt is
   // believed.
-  const bool believed = model_.has_negative_yields && rung.careful;
+  const bool believed = model_.has_negative_yields && policy.stabilises;
   if (!believed && !keeps_sign(cell, y)) return Status::negative_result;
   const bool balanced = !model_.unknowns.temperature || std::isnan(supply_.energy_J_kg) ||
-                        restore_energy(cell, y, rung);
+                        restore_energy(cell, y, policy);
   return balanced ? Status::ok : Status::not_conserved;
 }
 
@@ -77,7 +77,7 @@ double ResultCheck::first_energy(const CellProblem& cell) const {
 }
 
 bool ResultCheck::restore_energy(const CellProblem& cell, std::span<double> y,
-                                 const Rung& rung) const {
+                                 const Policy& policy) const {
   const std::span<const double> amounts = y.first(model_.species_count());
   double& T = y[model_.unknowns.temperature.first];
   const double first_K = cell.y[model_.unknowns.temperature.first];
@@ -85,7 +85,7 @@ bool ResultCheck::restore_energy(const CellProblem& cell, std::span<double> y,
   MixtureEnergy mixture = model_.energy_of(amounts);
   const double miss = std::abs(mixture.at(T) - due);
   double allowed = mixture.heat_capacity(T) * std::max(T, first_K) * allowed_energy_miss(cell.rtol);
-  if (!(miss <= allowed)) allowed += seam_jumps_J_kg(cell, amounts, rung.careful);
+  if (!(miss <= allowed)) allowed += seam_jumps_J_kg(cell, amounts, policy.stabilises);
   const std::optional<double> balanced_K = mixture.temperature_for(due, T);
   T = balanced_K.value_or(T);
   return balanced_K && miss <= allowed;

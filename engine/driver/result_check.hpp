@@ -5,8 +5,8 @@
 
 #include <span>
 
+#include "bdf/policy.hpp"
 #include "driver/invariant_projection.hpp"
-#include "driver/ladder.hpp"
 #include "reactor/cell_problem.hpp"
 #include "reactor/reactor_model.hpp"
 
@@ -19,7 +19,8 @@ class ResultCheck {
 
   // Checks that y is finite and not negative, and that it keeps the cell's invariants and energy
   // within the cell's tolerances. It then keeps them to rounding.
-  Status restore(const CellProblem& cell, double elapsed_s, std::span<double> y, const Rung& rung);
+  Status restore(const CellProblem& cell, double elapsed_s, std::span<double> y,
+                 const Policy& policy);
   // After restore(): whether the totals whose supply has no closed form agree with its integral
   // over so many steps. That is no more accurate than y, so y stays as it is.
   [[nodiscard]] bool keeps_integrals(const CellProblem& cell, std::span<const double> y,
@@ -33,7 +34,7 @@ class ResultCheck {
   void lift_undershoots(const CellProblem& cell, std::span<double> y) const;
   [[nodiscard]] bool keeps_sign(const CellProblem& cell, std::span<const double> y) const;
   [[nodiscard]] bool restore_energy(const CellProblem& cell, std::span<double> y,
-                                    const Rung& rung) const;
+                                    const Policy& policy) const;
   [[nodiscard]] bool keeps_exchange(const CellProblem& cell, std::span<const double> y,
                                     std::span<const double> exchange, double share) const;
   [[nodiscard]] double first_energy(const CellProblem& cell) const;

@@ -11,26 +11,24 @@ namespace kindling {
 class Step {
  public:
   Step(Worker& worker, std::size_t lane)
-      : worker_(worker), slot_(worker.lanes[lane]), lane_(lane) {}
+      : worker_(worker), slot_(worker.slots[lane]), lane_(lane) {}
 
   [[nodiscard]] std::size_t lane() const { return lane_; }
-  [[nodiscard]] LaneGroup& group() const { return *worker_.group; }
+  [[nodiscard]] Stepper& stepper() const { return worker_.stepper(); }
+  [[nodiscard]] Ticket& ticket() const { return slot_.ticket; }
   [[nodiscard]] Cell& cell() const { return slot_.cell; }
   [[nodiscard]] double from_s() const { return slot_.seen_s; }
   [[nodiscard]] double to_s() const;
   // The problem since the last jump, the time of that jump, and the step in that problem's time.
-  [[nodiscard]] const CellProblem& leg() const { return slot_.leg(); }
-  [[nodiscard]] double leg_start_s() const { return slot_.leg_start_s; }
+  [[nodiscard]] const CellProblem& interval() const { return slot_.interval(); }
+  [[nodiscard]] double interval_start_s() const { return slot_.interval_start_s; }
   [[nodiscard]] bool has_jumped() const { return slot_.has_jumped; }
-  [[nodiscard]] LaneReport report() const { return worker_.group->report(lane_); }
+  [[nodiscard]] LaneReport report() const { return stepper().report(lane_); }
+  [[nodiscard]] Status status() const { return is_start() ? Status::ok : report().status; }
   [[nodiscard]] bool is_start() const { return !slot_.is_admitted; }
 
   // In the time since to_s(). The entry is one of the state, or after those the species' total.
-  [[nodiscard]] StepCurve curve(std::size_t entry) const {
-    return worker_.group->curve(lane_, entry);
-  }
-  // For a cell in which nothing that matters can still grow from below its tolerance.
-  void stop_following_traces() const { worker_.group->stop_following_traces(lane_); }
+  [[nodiscard]] StepCurve curve(std::size_t entry) const { return stepper().curve(lane_, entry); }
   // At to_s(), and not checked. It lasts until the next of these calls.
   [[nodiscard]] std::span<const double> state() const;
   // Checks the state at a time within the step, after which fetched() has it.
@@ -41,7 +39,7 @@ class Step {
 
  private:
   Worker& worker_;
-  Worker::Lane& slot_;
+  Slot& slot_;
   std::size_t lane_;
 };
 
@@ -55,10 +53,10 @@ class Watcher {
 
   virtual ~Watcher() = default;
 
-  // If not, a cell tries without following them, and starts again if they turn out to matter.
+  // If not, a cell's first attempt only watches them, and it starts again if they matter.
   [[nodiscard]] virtual bool needs_traces() const { return true; }
-  // A lane has taken a cell, whose problem may be changed here.
-  virtual void admit(std::size_t /*lane*/, Cell& /*cell*/) {}
+  // An attempt begins, whose problem may be changed here.
+  virtual void admit(Cell& /*cell*/) {}
   // Sees the start of each attempt, and then each step up to `until_s`.
   virtual Verdict watch(const Step& step, double until_s) = 0;
   // The cell has ended well.

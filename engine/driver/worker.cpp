@@ -2,67 +2,74 @@
 
 #include <algorithm>
 #include <limits>
-#include <utility>
 
 namespace kindling {
-namespace {
 
-// A Jacobian and its LU take about as long as this many rounds.
-constexpr std::uint64_t refresh_cost = 4;
-constexpr unsigned ticks_between_reports = 16;
-
-}  // namespace
-
-Worker::Worker(const ReactorModel& model, std::unique_ptr<LaneGroup> lane_group)
-    : group(std::move(lane_group)),
-      lanes(group->size(), Lane(model)),
+Worker::Worker(const ReactorModel& model, const LaneCode& code)
+    : model(model),
+      code(code),
+      slots(code.lanes, Slot(model)),
       check(model),
       jumps(model),
-      y(model.state_size()) {}
-
-void Worker::count_work(const Call& call, std::size_t lane) {
-  if (!std::exchange(lanes[lane].is_admitted, false)) return;
-  const LaneReport report = group->report(lane);
-  statistics.steps += report.steps;
-  statistics.rhs += report.rhs;
-  statistics.jacobians += report.jacobians;
-  statistics.factorizations += report.jacobians;
-  statistics.algebraic_rows = std::max(statistics.algebraic_rows, group->algebraic_rows(lane));
-  lanes[lane].pivoted |= report.pivoted && call.options.linear_solver == LinearSolver::lanes;
-  lanes[lane].cost += report.rhs + refresh_cost * report.jacobians;
-  lanes[lane].tried_steps += static_cast<int>(report.tried_steps());
+      y(model.state_size()) {
+  retries.reserve(slots.size());
 }
 
-void Worker::release(const Call& call, std::size_t lane, Status status) {
-  Lane& slot = lanes[lane];
-  group->stop(lane, Status::ok);
-  slot.occupied = slot.is_admitted = false;
-  statistics.fallbacks += slot.pivoted ? 1 : 0;
-  settle(call, slot.cell.index, status, slot);
+std::optional<Ticket> Worker::take(const Pass& pass) {
+  if (retries.empty()) {
+    const std::optional<std::size_t> index = pass.queue.take();
+    return index ? std::optional(Ticket{*index}) : std::nullopt;
+  }
+  const Ticket ticket = retries.back();
+  retries.pop_back();
+  return ticket;
 }
 
-void Worker::settle(const Call& call, std::size_t index, Status status, const Progress& done) {
+bool Worker::occupy(const Pass& pass, std::size_t lane, double duration_s, bool needs_energy,
+                    const std::function<void(std::size_t, Status)>& on_skip) {
+  Slot& slot = slots[lane];
+  while (const std::optional<Ticket> ticket = take(pass)) {
+    slot.ticket = *ticket;
+    Status status = Status::ok;
+    if (pass.host.is_masked(ticket->index)) {
+      pass.host.write_nothing(ticket->index);
+    } else {
+      status = pass.caller.has_cancelled()
+                   ? Status::cancelled
+                   : pass.host.read(ticket->index, duration_s, slot.cell, needs_energy);
+      if (status == Status::ok) return slot.is_occupied = true;
+    }
+    if (on_skip) on_skip(ticket->index, status);
+    release(pass, lane, status);
+  }
+  return false;
+}
+
+void Worker::release(const Pass& pass, std::size_t lane, Status status) {
   constexpr std::uint64_t largest_cost = std::numeric_limits<std::int32_t>::max();
-  if (status != Status::ok) call.host.write_nothing(index);
-  if (status != Status::ok) call.host.write_sensitivity(index, {}, status);
-  call.host.write_status(index, status,
-                         static_cast<std::int32_t>(std::min(done.cost, largest_cost)),
-                         done.failed_reaction);
-  statistics.failed += status == Status::ok ? 0 : 1;
+  const Ticket& ticket = slots[lane].ticket;
+  slots[lane].is_occupied = slots[lane].is_admitted = false;
+  if (status != Status::ok) {
+    pass.host.write_nothing(ticket.index);
+    pass.host.write_sensitivity(ticket.index, {}, status);
+    ++statistics.failed;
+  }
+  statistics.fallbacks += ticket.pivoted ? 1 : 0;
+  pass.host.write_status(ticket.index, status,
+                         static_cast<std::int32_t>(std::min(ticket.cost, largest_cost)),
+                         ticket.failed_reaction);
 }
 
-void Worker::tick(const Call& call) {
-  if (++ticks % ticks_between_reports == 0) call.caller.report(call.queue.taken());
+void Worker::tick(const Pass& pass) {
+  constexpr unsigned ticks_between_reports = 16;
+  if (++ticks_ % ticks_between_reports == 0) pass.caller.report(pass.queue.taken());
 }
 
 void Worker::reset() {
   statistics = {};
-  ticks = 0;
-  group->set_clock(nullptr);
-  for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
-    lanes[lane].occupied = lanes[lane].is_admitted = false;
-    group->stop(lane, Status::ok);
-  }
+  ticks_ = 0;
+  retries.clear();
+  for (Slot& slot : slots) slot.is_occupied = slot.is_admitted = false;
 }
 
 }  // namespace kindling

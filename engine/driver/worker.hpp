@@ -3,21 +3,21 @@
 
 #include <kindling/solver.hpp>
 
+#include <functional>
 #include <memory>
 #include <vector>
 
 #include "driver/caller.hpp"
 #include "driver/cell_queue.hpp"
-#include "driver/lane_group.hpp"
+#include "driver/lane_code.hpp"
 #include "driver/result_check.hpp"
 #include "host/host_cells.hpp"
-#include "host/jacobian_layout.hpp"
 #include "reactor/jumps.hpp"
 
 namespace kindling {
 
-// One call of the solver, as its threads share it.
-struct Call {
+// One pass of a call over its cells, as the threads share it.
+struct Pass {
   const ReactorModel& model;
   const Options& options;
   const HostCells& host;
@@ -25,98 +25,86 @@ struct Call {
   Caller& caller;
 };
 
+// What a cell carries from one attempt to the next. The rest is read from the host again.
+struct Ticket {
+  std::size_t index = 0;
+  const Policy* policy = nullptr;  // null until the first has been chosen
+  int tried_steps = 0;
+  std::uint64_t cost = 0;
+  bool pivoted = false;  // KLU has been needed
+  std::int32_t failed_reaction = 0;
+  // A history goes on after its last row.
+  std::size_t rows = 0;
+  double last_row_s = -HUGE_VAL;
+};
+
+// A lane's cell, and how far the attempt at it has come. Times count from the cell's start.
+struct Slot {
+  explicit Slot(const ReactorModel& model) : cell(model) {
+    earlier.exchange.reserve(exchange_kinds * model.species_count());
+  }
+
+  // The problem since the last jump.
+  [[nodiscard]] const CellProblem& interval() const { return has_jumped ? later : cell.problem; }
+
+  Ticket ticket;
+  Cell cell;
+  bool is_occupied = false;
+  bool is_admitted = false;  // for this interval
+  bool has_jumped = false;
+  CellProblem later;
+  double interval_start_s = 0;
+  double interval_end_s = 0;
+  std::optional<Jump> jump;     // that ends the interval
+  Integrals earlier;            // of the intervals before
+  double seen_s = 0;            // by the watcher
+  std::optional<double> end_s;  // if the cell is to end before its last step does
+};
+
 struct Worker {
-  // How far a lane has come with its cell.
-  struct Progress {
-    bool pivoted = false;  // KLU has been needed
-    std::size_t rung = 0;  // of the ladder
-    int tried_steps = 0;
-    std::uint64_t cost = 0;
-    std::int32_t failed_reaction = 0;
-  };
-  struct Lane : Progress {
-    explicit Lane(const ReactorModel& model) : cell(model) {
-      earlier.exchange.reserve(exchange_kinds * model.species_count());
-    }
+  Worker(const ReactorModel& model, const LaneCode& code);
 
-    // The problem since the last jump.
-    [[nodiscard]] const CellProblem& leg() const { return has_jumped ? later_leg : cell.problem; }
+  // Each job's lanes are made when they are first needed.
+  Stepper& stepper() { return made(stepper_, code.make_stepper); }
+  RateEvaluator& rates() { return made(rates_, code.make_rate_evaluator); }
+  SteadyEvaluator& steady_states() { return made(steady_states_, code.make_steady_evaluator); }
+  PropertyEvaluator& properties() { return made(properties_, code.make_property_evaluator); }
 
-    Cell cell;
-    CellProblem later_leg;
-    bool has_jumped = false;
-    // Times count from the cell's start.
-    double leg_start_s = 0;
-    double leg_end_s = 0;
-    double seen_s = 0;         // by the watcher
-    std::optional<Jump> jump;  // that ends the leg
-    Integrals earlier;         // of the legs before
-    bool is_admitted = false;  // for this leg
-    bool occupied = false;
-  };
-
-  Worker(const ReactorModel& model, std::unique_ptr<LaneGroup> lane_group);
-
-  // Takes cells from the queue until one needs integrating, and settles the others at once.
-  // `duration_s` gives a cell's span of time from its index.
-  template <class Duration>
-  bool occupy(const Call& call, std::size_t lane, Duration duration_s, bool needs_energy = true);
-  // Once for each time that the lane was admitted.
-  void count_work(const Call& call, std::size_t lane);
-  void release(const Call& call, std::size_t lane, Status status);
-  void settle(const Call& call, std::size_t index, Status status, const Progress& done);
+  // Gives the lane a cell that waits for a retry, or else the next that can be read. It releases
+  // the others at once, and tells `on_skip` of them. `duration_s` is for cells without their own.
+  bool occupy(const Pass& pass, std::size_t lane, double duration_s, bool needs_energy = true,
+              const std::function<void(std::size_t, Status)>& on_skip = {});
+  // Frees the lane, and tells the host how its cell has fared.
+  void release(const Pass& pass, std::size_t lane, Status status);
   // Call it after each small piece of work, so that the host hears of the progress now and then.
-  void tick(const Call& call);
-  // Stops the lanes, whatever a call that ended in an exception has left in them.
+  void tick(const Pass& pass);
+  // Forgets whatever a call that ended in an exception has left.
   void reset();
 
-  std::unique_ptr<LaneGroup> group;
-  std::vector<Lane> lanes;
+  const ReactorModel& model;
+  const LaneCode& code;
+  std::vector<Slot> slots;      // one for each lane
+  std::vector<Ticket> retries;  // that wait for a lane
   ResultCheck check;
   Jumps jumps;
   std::vector<double> y;
-  IntegralChoice integral_choice;
   Integrals integrals;         // up to that state
-  std::vector<double> values;  // one lane's rates, or a row of its history
+  std::vector<double> values;  // a row of a history
   Statistics statistics;
-  unsigned ticks = 0;
-};
 
-template <class Duration>
-bool Worker::occupy(const Call& call, std::size_t lane, Duration duration_s, bool needs_energy) {
-  Lane& slot = lanes[lane];
-  while (const auto index = call.queue.take()) {
-    const double span_s = duration_s(*index);
-    if (call.host.is_masked(*index)) {
-      call.host.write_nothing(*index);
-      settle(call, *index, Status::ok, {});
-      continue;
-    }
-    const Status status = call.caller.has_cancelled()
-                              ? Status::cancelled
-                              : call.host.read(*index, span_s, slot.cell, needs_energy);
-    if (status == Status::ok) {
-      static_cast<Progress&>(slot) = {};
-      return slot.occupied = true;
-    }
-    settle(call, *index, status, {});
+ private:
+  template <class Lanes>
+  Lanes& made(std::unique_ptr<Lanes>& lanes, LaneCode::Maker<Lanes> make) {
+    if (!lanes) lanes = make(model);
+    return *lanes;
   }
-  return false;
-}
+  std::optional<Ticket> take(const Pass& pass);
 
-// Either the production rates, or two sums of them, or the two rates per reaction, or the Jacobian.
-struct RateTables {
-  Table<double> production;
-  Column<double> heat_release;
-  Column<double> time_scale_s;
-  Table<double> forward;
-  Table<double> reverse;
-  Table<double> jacobian;
-  Table<double> by_temperature;
-  const JacobianLayout* jacobian_layout = nullptr;
+  std::unique_ptr<Stepper> stepper_;
+  std::unique_ptr<RateEvaluator> rates_;
+  std::unique_ptr<SteadyEvaluator> steady_states_;
+  std::unique_ptr<PropertyEvaluator> properties_;
+  unsigned ticks_ = 0;
 };
-
-// Works until the queue is empty.
-void evaluate_cells(Worker& worker, const Call& call, const RateTables& tables);
 
 }  // namespace kindling

@@ -27,7 +27,7 @@ double atol_for(const Options& options, double otherwise) {
 }  // namespace
 
 // The check needs each supply that may lack a closed form.
-IntegralChoice HostCells::integral_choice() const {
+IntegralChoice HostCells::choose_integrals() const {
   const auto has = [&](Input input) {
     bool found = forcing_.has(input);
     for_each_number_field([&](auto member, const CellField& field) {
@@ -45,6 +45,7 @@ IntegralChoice HostCells::integral_choice() const {
 }
 
 Status HostCells::read(std::size_t index, double duration_s, Cell& cell, bool needs_energy) const {
+  if (cells_.dt_s) duration_s = cells_.dt_s[index];
   cell.index = index;
   cell.problem.duration_s = duration_s;
   cell.problem.rtol = options_.rtol;

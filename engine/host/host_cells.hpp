@@ -48,7 +48,8 @@ class HostCells {
         layout_(layout),
         cells_(cells),
         parameters_(parameters.columns()),
-        forcing_(forcing) {}
+        forcing_(forcing),
+        integrals_(choose_integrals()) {}
 
   [[nodiscard]] bool wants_sensitivity() const { return static_cast<bool>(cells_.sensitivity); }
   [[nodiscard]] bool has_energy() const { return static_cast<bool>(cells_.energy); }
@@ -56,12 +57,9 @@ class HostCells {
   [[nodiscard]] bool is_masked(std::size_t index) const {
     return cells_.mask && cells_.mask[index] == 0;
   }
-  [[nodiscard]] double dt_s(std::size_t index, double otherwise) const {
-    return cells_.dt_s ? cells_.dt_s[index] : otherwise;
-  }
+  [[nodiscard]] IntegralChoice integrals() const { return integrals_; }
 
   // In cell_input.cpp.
-  [[nodiscard]] IntegralChoice integral_choice() const;
   // The rates at an instant need no energy, so a heat capacity beyond the fits does not fail them.
   [[nodiscard]] Status read(std::size_t index, double duration_s, Cell& cell,
                             bool needs_energy = true) const;
@@ -80,6 +78,7 @@ class HostCells {
                     std::int32_t failed_reaction) const;
 
  private:
+  [[nodiscard]] IntegralChoice choose_integrals() const;
   [[nodiscard]] Status read_composition(Cell& cell) const;
   [[nodiscard]] Status read_temperature(Cell& cell) const;
   [[nodiscard]] Status read_concentrations(Cell& cell) const;
@@ -108,6 +107,7 @@ class HostCells {
   const Cells& cells_;
   std::span<const Column<const double>> parameters_;
   const Forcing& forcing_;
+  IntegralChoice integrals_;
 };
 
 }  // namespace kindling

@@ -71,8 +71,9 @@ void LaneKinetics::production_rates(Span rates) {
   stages_.run(*this, KineticsStage::production, rates);
 }
 
-void LaneKinetics::gross_rates(Span forward, Span backward) const {
-  KINDLING_ISA::gross_rates(inputs(), forward, backward);
+void LaneKinetics::gross_rates(Span rates) const {
+  KINDLING_ISA::gross_rates(inputs(), rates.first(net_rates_.size()),
+                            rates.last(net_rates_.size()));
 }
 
 void LaneKinetics::jacobian(Span values) {

@@ -39,7 +39,8 @@ class LaneKinetics {
 
   // These describe the state of the last production_rates().
   [[nodiscard]] ConstSpan net_rates() const { return net_rates_; }  // per channel
-  void gross_rates(Span forward, Span backward) const;              // per channel, never slowed
+  // Each channel's forward rate, then each one's backward rate. They are never slowed.
+  void gross_rates(Span rates) const;
   void jacobian(Span values);  // laid out as KineticsTable says
   // The block of those values that is by single concentrations, times x. It lasts until the next
   // call.

@@ -43,7 +43,7 @@ class DoubleLu final : public LaneLu {
   explicit DoubleLu(const LuPattern& pattern)
       : LaneLu(pattern.size()), routines_(pattern, pattern.code.in_double) {}
 
-  void factor(const LaneMatrix& matrix, const Leeway& /*leeway*/, Mask /*wanted*/) override {
+  void factor(const LaneMatrix& matrix, const DropTolerance& /*drop*/, Mask /*wanted*/) override {
     routines_.factor(matrix.values.data(), matrix.scale, inverse_pivots_.data());
   }
   void solve(Span x) override { routines_.solve(x.data()); }
@@ -62,10 +62,10 @@ class FloatLu final : public LaneLu {
         values_(pattern.sparsity.entries.size()),
         x_(pattern.size()) {}
 
-  void factor(const LaneMatrix& matrix, const Leeway& leeway, Mask /*wanted*/) override {
+  void factor(const LaneMatrix& matrix, const DropTolerance& drop, Mask /*wanted*/) override {
     // That leaves room for a residual 1e16 times as large, and for traces down to 1e-60 of it.
     constexpr double largest_in_float = 1e22;
-    unit_ = leeway.largest * (1 / largest_in_float);
+    unit_ = drop.largest * (1 / largest_in_float);
     per_unit_ = 1.0 / unit_;
     for (std::size_t e = 0; e < values_.size(); ++e) values_[e] = narrow(matrix.values[e]);
     routines_.factor(values_.data(), narrow(matrix.scale), x_.data());

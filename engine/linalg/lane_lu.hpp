@@ -12,9 +12,9 @@ struct LaneMatrix {
   Real scale{1.0};
 };
 
-// How far the LU may stray from the matrix. As it is made, it allows nothing.
-struct Leeway {
-  explicit Leeway(std::size_t size) : rows(zeros(size)), columns(rows) {}
+// The entries that an LU may drop. As it is made, it allows none.
+struct DropTolerance {
+  explicit DropTolerance(std::size_t size) : rows(zeros(size)), columns(rows) {}
 
   // An entry may be dropped where |a_ij| <= rows[i] columns[j].
   Vector rows;
@@ -28,7 +28,7 @@ class LaneLu {
  public:
   virtual ~LaneLu() = default;
 
-  virtual void factor(const LaneMatrix& matrix, const Leeway& leeway, Mask wanted) = 0;
+  virtual void factor(const LaneMatrix& matrix, const DropTolerance& drop, Mask wanted) = 0;
   [[nodiscard]] ConstSpan inverse_pivots() const { return inverse_pivots_; }  // by unknown
   virtual void solve(Span x) = 0;
   [[nodiscard]] virtual LuWork work() const = 0;  // with the last matrix

@@ -27,7 +27,7 @@ std::span<double> extract_lane(ConstSpan values, std::size_t lane, std::vector<d
 }  // namespace
 
 LaneSolver::LaneSolver(const LuPattern& pattern)
-    : pattern_(pattern), leeway_(pattern.size()), double_(make_double_lu(pattern)) {
+    : pattern_(pattern), drop_(pattern.size()), double_(make_double_lu(pattern)) {
   if (pattern.code.in_float) float_ = std::make_unique<FloatLu>(pattern);
 }
 
@@ -40,9 +40,9 @@ void LaneSolver::reset(std::size_t lane, bool always_pivot) {
 // A lane in float has sound and positive pivots. Any other finding is left to double, also that of
 // an unknown without a seed, which may have underflowed.
 void LaneSolver::factor_in_float(const LaneMatrix& matrix, Mask wanted) {
-  in_float_ = wanted & leeway_.in_float & !needs_double_;
+  in_float_ = wanted & drop_.in_float & !needs_double_;
   if (!any(in_float_)) return;
-  float_->factor(matrix, leeway_, in_float_);
+  float_->factor(matrix, drop_, in_float_);
   const Pivots found = inspect(*float_, matrix, {}, most_cancellation_in_float);
   const Mask doubtful = in_float_ & (found.cancelled | found.any_negative | !found.sound);
   needs_double_ = needs_double_ | doubtful;
@@ -55,7 +55,7 @@ Pivots LaneSolver::factor(const LaneMatrix& matrix, Mask wanted, ConstSpan seeds
   pivoted_ = no_lanes();
   used_double_ = any(rest);
   if (!used_double_) return {};
-  double_->factor(matrix, leeway_, rest);
+  double_->factor(matrix, drop_, rest);
   const Pivots found = inspect(*double_, matrix, seeds, most_cancellation_in_double);
   pivoted_ = rest & (always_pivot_ | !found.sound);
   for_each_lane(pivoted_, [&](std::size_t lane) {

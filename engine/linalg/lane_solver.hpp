@@ -34,7 +34,7 @@ class LaneSolver {
   // over. The sign of one counts unless its unknown has a zero in `seeds`.
   Pivots factor(const LaneMatrix& matrix, Mask wanted, ConstSpan seeds = {});
   // For the next factor().
-  [[nodiscard]] Leeway& leeway() { return leeway_; }
+  [[nodiscard]] DropTolerance& drop_tolerance() { return drop_; }
   // The lanes whose last matrix KLU has factored.
   [[nodiscard]] Mask pivoted() const { return pivoted_; }
   [[nodiscard]] Mask in_float() const { return in_float_; }
@@ -49,7 +49,7 @@ class LaneSolver {
                                double most_cancellation) const;
 
   const LuPattern& pattern_;
-  Leeway leeway_;
+  DropTolerance drop_;
   std::unique_ptr<LaneLu> float_;  // or null
   std::unique_ptr<LaneLu> double_;
   Mask needs_double_ = no_lanes();  // since its reset

@@ -58,6 +58,8 @@ struct LuPattern {
   LuCode code;
 
   [[nodiscard]] std::size_t size() const { return columns.size(); }
+  // Generated code works on every entry, and only the portable LU drops some.
+  [[nodiscard]] bool drops_entries() const { return !code.in_double; }
   [[nodiscard]] std::size_t stored_entries() const { return rows.size() + size(); }
 };
 

@@ -27,7 +27,7 @@ ThresholdLu::ThresholdLu(const LuPattern& pattern)
       lower_columns_(pattern.size()),
       column_(zeros(pattern.size())) {}
 
-void ThresholdLu::factor(const LaneMatrix& matrix, const Leeway& leeway, Mask wanted) {
+void ThresholdLu::factor(const LaneMatrix& matrix, const DropTolerance& drop, Mask wanted) {
   const Real* const values = matrix.values.data();
   const Real scale = matrix.scale;
   Real* const work = column_.data();
@@ -37,7 +37,7 @@ void ThresholdLu::factor(const LaneMatrix& matrix, const Leeway& leeway, Mask wa
   for (const LuPattern::Column& column : pattern_.columns) {
     for (const auto* const end = source + column.sources; source != end; ++source)
       at(work, source->row) = scale * at(values, source->entry);
-    const Sieve sieve{work, leeway.rows.data(), at(leeway.columns.data(), column.unknown), wanted};
+    const Sieve sieve{work, drop.rows.data(), at(drop.columns.data(), column.unknown), wanted};
     finish_upper({rows, column.above}, column.unknown, sieve);
     finish_lower({rows + column.above, column.below}, column.unknown, sieve);
     rows += column.above + column.below;

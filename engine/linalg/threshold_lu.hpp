@@ -13,7 +13,7 @@ class ThresholdLu final : public LaneLu {
  public:
   explicit ThresholdLu(const LuPattern& pattern);
 
-  void factor(const LaneMatrix& matrix, const Leeway& leeway, Mask wanted) override;
+  void factor(const LaneMatrix& matrix, const DropTolerance& drop, Mask wanted) override;
   void solve(Span x) override;
   [[nodiscard]] LuWork work() const override;
 

@@ -38,17 +38,17 @@ void LoneSystem::evaluate(Real time, ConstSpan y, Span f) {
 
 // An unknown that goes like a power of the time is no noise, however far below atol it is. Its sign
 // may decide the rest: Robertson's problem runs away once an error has made a species negative.
-void LoneSystem::linearise(Real time, ConstSpan y, ConstSpan /*f*/, ConstSpan slope,
-                           Tolerances& tolerances) {
+ConstSpan LoneSystem::linearise(const Linearisation& at, Tolerances& tolerances) {
   constexpr double highest_power = 10;
   constexpr double share = 1e-3;  // it may fall by a decade or two before the next call
-  equations_.linearise(start_ + get_lane(time, 0), y_, f_);
+  equations_.linearise(start_ + get_lane(at.time, 0), y_, f_);
   for (std::size_t i = 0; i < y_.size(); ++i) {
     const Real atol = equations_.atol(i);
-    const Real power = abs(slope[i] * time / y[i]);
+    const Real power = abs(at.slope[i] * at.time / at.y[i]);
     const Mask is_steady = (power > 0.0) & (power < highest_power);
-    tolerances.absolute[i] = select(is_steady, min(atol, share * abs(y[i])), atol);
+    tolerances.absolute[i] = select(is_steady, min(atol, share * abs(at.y[i])), atol);
   }
+  return {};
 }
 
 // The higher derivatives would need those of f by time.

@@ -15,8 +15,7 @@ class LoneSystem final : public System {
   [[nodiscard]] std::size_t state_size() const override { return equations_.size(); }
   [[nodiscard]] const LuPattern& newton_pattern() const override { return pattern_; }
   void evaluate(Real time, ConstSpan y, Span f) override;
-  void linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
-                 Tolerances& tolerances) override;
+  ConstSpan linearise(const Linearisation& at, Tolerances& tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
   LaneMatrix newton_matrix(Real gamma) override;
   void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) override;

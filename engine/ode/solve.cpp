@@ -1,10 +1,7 @@
 // Drives the integrator through a user's problem.
 #include <kindling/ode.hpp>
 
-#include <algorithm>
-
 #include "bdf/integrator.hpp"
-#include "bdf/tuning.hpp"
 #include "ode/initial_values.hpp"
 #include "ode/lone_system.hpp"
 #include "ode/reporter.hpp"
@@ -18,19 +15,15 @@ namespace lanes = KINDLING_ISA;
 BdfSettings settings_for(const Options& options) {
   // Nothing is known of df/dt, so a quiet start says little about how long the quiet lasts.
   constexpr double first_step_share = 1e-4;
-  constexpr int rounds_per_jacobian = 20;
-  return {.window = rounds_per_jacobian,
-          .alone = true,
-          .reads_pivots = false,
+  return {.kind = BdfSettings::alone,
           .longest_first_step = first_step_share * (options.end - options.start),
           .longest_step = options.max_step};
 }
 
 Result integrate(lanes::LoneSystem& system, std::span<double> y, const Options& options,
-                 const Approach& approach, Reporter& reporter) {
+                 const Attempt& attempt, Reporter& reporter) {
   lanes::Integrator integrator(system, settings_for(options));
-  const double duration = options.end - options.start;
-  integrator.admit(0, y, duration, approach);
+  integrator.admit(0, y, attempt);
   double elapsed = 0;
   double now = options.start;
   lanes::Vector interpolated = lanes::zeros(y.size());
@@ -43,7 +36,7 @@ Result integrate(lanes::LoneSystem& system, std::span<double> y, const Options& 
   while (!stop && any(integrator.running())) {
     if (!any(integrator.round())) continue;
     elapsed = integrator.report(0).time;
-    now = elapsed < duration ? options.start + elapsed : options.end;
+    now = elapsed < attempt.duration ? options.start + elapsed : options.end;
     stop = reporter.report_until(now, state_at);
   }
   if (!stop) integrator.state(0, y);  // otherwise it is what the observer saw last
@@ -67,10 +60,11 @@ Result solve(const System& system, std::span<double> y, const Options& options,
   const bool stopped = reporter.report_until(options.start, [&](double) { return y; }).has_value();
   if (!stopped && options.end > options.start) {
     // The lane LU judges its pivots as those of I - gamma J.
-    const Approach approach{.rtol = std::min(options.rtol, tuning::loosest_rtol),
-                            .max_steps = options.max_steps,
-                            .always_pivot = equations.has_mass()};
-    result = integrate(lone, y, options, approach, reporter);
+    const Attempt attempt{.asked_rtol = options.rtol,
+                          .duration = options.end - options.start,
+                          .max_steps = options.max_steps,
+                          .asks_for_klu = equations.has_mass()};
+    result = integrate(lone, y, options, attempt, reporter);
   }
   result.rhs = equations.rhs_count;
   result.jacobians = equations.jacobian_count;

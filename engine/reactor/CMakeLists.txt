@@ -2,7 +2,7 @@ kindling_layer(reactor constraint_plan.cpp jumps.cpp quasi_steady_plan.cpp rate_
   reactor_model.cpp sun.cpp time_series.cpp)
 kindling_lane_sources(
   adjoint_system.cpp
-  cell_system.cpp energy_closure.cpp lane_budget.cpp lane_constraints.cpp leeway.cpp
+  cell_system.cpp energy_closure.cpp lane_budget.cpp lane_constraints.cpp drop_tolerance.cpp
   lane_exhaustion.cpp lane_inputs.cpp lane_integrals.cpp lane_quasi_steady.cpp
   lane_reactor.cpp lane_stability.cpp
   lane_tolerances.cpp)

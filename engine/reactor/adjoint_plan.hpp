@@ -51,7 +51,7 @@ class Path {
 
 // Back along a path from `from_s` to `to_s`. Equal times stand for a steady state.
 struct Stretch {
-  const CellProblem& leg;
+  const CellProblem& interval;
   const Path& path;
   double from_s = 0;
   double to_s = 0;

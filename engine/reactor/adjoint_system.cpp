@@ -20,8 +20,8 @@ constexpr double restoring_speed = 50;
 
 double probe_of(const Path::Reach& reach) { return probe_share * (reach.last_s - reach.first_s); }
 
-bool has_varying_input(const CellProblem& leg) {
-  return std::ranges::any_of(leg.inputs.items, [](const std::vector<Signal>& signals) {
+bool has_varying_input(const CellProblem& interval) {
+  return std::ranges::any_of(interval.inputs.items, [](const std::vector<Signal>& signals) {
     return std::ranges::any_of(signals, &Signal::varies);
   });
 }
@@ -49,22 +49,22 @@ AdjointSystem::AdjointSystem(const ReactorModel& model)
       lane_slope_(y_.size()) {}
 
 void AdjointSystem::load(std::size_t lane, const Stretch& stretch) {
-  const CellProblem& leg = stretch.leg;
-  forward_.load(lane, leg, {leg.rtol, leg.atol});
-  const Signal& pressure = leg.inputs[Input::pressure_Pa];
+  const CellProblem& interval = stretch.interval;
+  forward_.load(lane, interval);
+  const Signal& pressure = interval.inputs[Input::pressure_Pa];
   lanes_[lane] = {.path = &stretch.path,
                   .from_s = stretch.from_s,
                   .to_s = stretch.to_s,
                   .reach = {.break_s = stretch.from_s},
                   .first_pressure_Pa = pressure.series != nullptr ? 0 : pressure.value};
   set_lane(accuracy_, lane, absolute_share * stretch.accuracy);
-  set_lane(follows_time_, lane, model_.formula_plan.follows_clock() || has_varying_input(leg));
+  set_lane(follows_time_, lane, model_.formula_plan.follows_clock() || has_varying_input(interval));
   set_lane(holds_product_, lane, stretch.product.has_value());
   set_lane(first_product_, lane, stretch.product.value_or(0));
   set_lane(settled_s_, lane, stretch.settled_s);
   for (Real* sum : {&jumps_, &timed_jumps_, &slope_miss_, &squared_moves_}) set_lane(*sum, lane, 0);
   for (std::size_t i = 0; i < floors_.size(); ++i)
-    set_lane(floors_[i], lane, model_.atol_at(i, leg) / leg.rtol);
+    set_lane(floors_[i], lane, model_.atol_at(i, interval) / interval.rtol);
 }
 
 Breakpoint AdjointSystem::begin_piece(std::size_t lane, double back_s, double end) {
@@ -117,7 +117,7 @@ void AdjointSystem::move_to(Real back_s) {
 
 // Of the changes that give the due product, this is the least beside lambda's tolerances. It is
 // along the path's slope, since f magnifies the errors of stiff species. Their sum in lambda . f is
-// small, but for the moment after a kick, and steps that short restore next to nothing.
+// small, but for the moment after a jump, and steps that short restore next to nothing.
 void AdjointSystem::hold_product(Mask lanes, Mask at_kink, Real step, Real drift, Span lambda) {
   Real squared_speed(0.0);
   Real squared_size(0.0);
@@ -205,11 +205,11 @@ void AdjointSystem::evaluate(Real back_s, ConstSpan lambda, Span f) {
 }
 
 // An error in lambda_i changes ln(result) by that times y_i.
-void AdjointSystem::linearise(Real /*back_s*/, ConstSpan /*lambda*/, ConstSpan /*f*/,
-                              ConstSpan /*slope*/, Tolerances& tolerances) {
+ConstSpan AdjointSystem::linearise(const Linearisation& /*at*/, Tolerances& tolerances) {
   constexpr double least_amount = 1e-100;
   for (std::size_t i = 0; i < y_.size(); ++i)
     tolerances.absolute[i] = accuracy_ / (abs(y_[i]) + least_amount);
+  return {};
 }
 
 bool AdjointSystem::differentiate(int k, ConstSpan previous, Span next) {
@@ -218,11 +218,11 @@ bool AdjointSystem::differentiate(int k, ConstSpan previous, Span next) {
 }
 
 // By these tolerances, an entry goes if its flux in a step is a tiny share of the species it feeds.
-void AdjointSystem::find_leeway(const Accuracy& accuracy, Leeway& leeway) {
+void AdjointSystem::find_drop_tolerance(const Accuracy& accuracy, DropTolerance& drop) {
   constexpr double share = 1e-5;
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
-    leeway.rows[i] = share * accuracy.cutoff_share / accuracy.weights[i];
-    leeway.columns[i] = accuracy.weights[i];
+    drop.rows[i] = share * accuracy.drop_share / accuracy.weights[i];
+    drop.columns[i] = accuracy.weights[i];
   }
 }
 

@@ -37,11 +37,10 @@ class AdjointSystem final : public System, public Integrand {
   [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.adjoint->newton; }
   Breakpoint begin_piece(std::size_t lane, double back_s, double end) override;
   void evaluate(Real back_s, ConstSpan lambda, Span f) override;
-  void linearise(Real back_s, ConstSpan lambda, ConstSpan f, ConstSpan slope,
-                 Tolerances& tolerances) override;
+  ConstSpan linearise(const Linearisation& at, Tolerances& tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
   LaneMatrix newton_matrix(Real gamma) override { return forward_.newton_matrix(gamma); }
-  void find_leeway(const Accuracy& accuracy, Leeway& leeway) override;
+  void find_drop_tolerance(const Accuracy& accuracy, DropTolerance& drop) override;
   void residual(Real gamma, ConstSpan lambda, ConstSpan f, ConstSpan z, Span out) override;
   void recover(Span solution) const override;
   void apply_mass(ConstSpan x, Span out) override;

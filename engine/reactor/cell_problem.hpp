@@ -75,12 +75,4 @@ struct CellProblem {
   }
 };
 
-// How closely one attempt follows a problem.
-struct Care {
-  double rtol = 0;
-  double atol = 0;
-  bool follows_traces = false;  // the tolerances resolve every species that moves, however small
-  bool ends_at_event = false;   // which may come long before the end of the span
-};
-
 }  // namespace kindling

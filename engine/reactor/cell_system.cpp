@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "reactor/leeway.hpp"
+#include "reactor/drop_tolerance.hpp"
 
 namespace kindling::KINDLING_ISA {
 CellSystem::CellSystem(const ReactorModel& model)
@@ -19,13 +19,23 @@ CellSystem::CellSystem(const ReactorModel& model)
   if (model.unknowns.quasi_steady) quasi_steady_.emplace(model, reactor_);
 }
 
-void CellSystem::load(std::size_t lane, const CellProblem& cell, const Care& care) {
+void CellSystem::load(std::size_t lane, const CellProblem& cell, const Attempt& attempt) {
   cells_[lane] = &cell;
   reactor_.load(lane, cell);
-  tolerances_.load(lane, cell, care);
+  tolerances_.load(lane, cell, attempt);
   find_supply(cell, cell.duration_s, supply_);
   reactor_.exhaustion().load(lane, cell, supply_);
   constraints_.load(lane, cell, supply_);
+}
+
+bool CellSystem::balance(std::size_t lane, const CellProblem& cell, std::span<double> y) {
+  std::ranges::fill(y.subspan(model_.unknowns.quasi_steady.first), 0.0);
+  if (!quasi_steady_ || !cell.reacts) return true;
+  load(lane, cell);
+  set_lane(balanced_, lane, y);
+  const bool is_balanced = quasi_steady_->balance(lane, balanced_);
+  get_lane(balanced_, lane, y);
+  return is_balanced;
 }
 
 Breakpoint CellSystem::begin_piece(std::size_t lane, double time, double end) {
@@ -38,12 +48,12 @@ void CellSystem::evaluate(Real time, ConstSpan y, Span f) {
   reactor_.evaluate(time, y, f);
 }
 
-void CellSystem::linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
-                           Tolerances& tolerances) {
-  reactor_.jacobian(y, f, slope, values_);
-  tolerances_.update(reactor_, {time, y, f, slope, values_}, tolerances);
+ConstSpan CellSystem::linearise(const Linearisation& at, Tolerances& tolerances) {
+  reactor_.jacobian(at.y, at.f, at.slope, values_);
+  tolerances_.update(reactor_, at, tolerances);
   reactor_.exhaustion().tighten(tolerances, reactor_.density());
-  constraints_.choose(y, tolerances.absolute);
+  constraints_.choose(at.y, tolerances.absolute);
+  return {values_.data(), model_.species_count()};
 }
 
 // The constraints hold along the ODE's own solution, so its derivatives serve with them too.
@@ -69,7 +79,7 @@ void CellSystem::scale_rows(Real gamma) {
 // border's rows have no gamma, which keeps their pivots near one.
 LaneMatrix CellSystem::newton_matrix(Real gamma) {
   factored_gamma_ = gamma;
-  const Real one = -1.0 / gamma;
+  const Real minus_inverse_gamma = -1.0 / gamma;
   const NewtonLayout& layout = model_.layout;
   const std::vector<Entry>& entries = model_.newton.sparsity.entries;
   const std::size_t species = model_.species_count();
@@ -79,36 +89,42 @@ LaneMatrix CellSystem::newton_matrix(Real gamma) {
     for (std::size_t e = 0; e < layout.total_row; ++e) values[e] *= row_scales_[entries[e].row];
   }
   for (std::size_t i = 0; i < species; ++i) {
-    values[i] += model_.is_quasi_steady(i) ? one * quasi_steady_->mass(model_.entries[i]) : one;
+    values[i] += model_.is_quasi_steady(i)
+                     ? minus_inverse_gamma * quasi_steady_->mass(model_.entries[i])
+                     : minus_inverse_gamma;
   }
   if (model_.unknowns.temperature) {
     std::ranges::copy(reactor_.energy().cooling(), factored_cooling_.begin());
     for (std::size_t i = 0; i < species; ++i)
-      values[layout.temperature_row + i] += one * factored_cooling_[i];
-    values[layout.temperature_row + species] += one;
+      values[layout.temperature_row + i] += minus_inverse_gamma * factored_cooling_[i];
+    values[layout.temperature_row + species] += minus_inverse_gamma;
   }
   if (model_.unknowns.total) {
-    std::fill_n(&values[layout.total_row], species, -one);
-    values[layout.total_row + species] = one;
+    std::fill_n(&values[layout.total_row], species, -minus_inverse_gamma);
+    values[layout.total_row + species] = minus_inverse_gamma;
   }
   Real* sum_row = values.data() + layout.sum_rows;
   for (const StateSum& sum : model_.kinetics.sums) {
-    for (const WeightedIndex& member : sum.members) *sum_row++ = -member.weight * one;
-    *sum_row++ = one;
+    for (const WeightedIndex& member : sum.members)
+      *sum_row++ = -member.weight * minus_inverse_gamma;
+    *sum_row++ = minus_inverse_gamma;
   }
-  std::fill_n(sum_row, model_.unknowns.quasi_steady.size, one);
+  std::fill_n(sum_row, model_.unknowns.quasi_steady.size, minus_inverse_gamma);
   constraints_.write_border(values.subspan(layout.constraints));
-  for (Real& value : values.subspan(layout.constraints)) value *= one;
+  for (Real& value : values.subspan(layout.constraints)) value *= minus_inverse_gamma;
   return {values, -gamma};
 }
 
-void CellSystem::find_leeway(const Accuracy& accuracy, Leeway& leeway) {
+void CellSystem::find_drop_tolerance(const Accuracy& accuracy, DropTolerance& drop) {
   const LuCode& code = model_.newton.code;
   if (code.in_float) {
-    find_float_lanes(accuracy, leeway);
+    find_float_lanes(accuracy, drop);
     largest_residual_ = find_largest_residual(model_, accuracy);
   }
-  if (!code.in_double) find_cutoffs(model_, accuracy, constraints_.mass(), leeway);
+  if (!model_.newton.drops_entries()) return;
+  Accuracy own = accuracy;
+  own.drop_share *= drop_share_;
+  KINDLING_ISA::find_drop_tolerance(model_, own, constraints_.mass(), drop);
 }
 
 void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) {

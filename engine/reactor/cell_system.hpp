@@ -17,10 +17,11 @@ class CellSystem final : public System {
   explicit CellSystem(const ReactorModel& model);
 
   // The cell must last while it is integrated.
-  void load(std::size_t lane, const CellProblem& cell, const Care& care);
-  // After load(), in a model with quasi-steady species.
-  [[nodiscard]] bool settle(std::size_t lane, Span y) { return quasi_steady_->settle(lane, y); }
-  void stop_following_traces(std::size_t lane) { tolerances_.stop_following_traces(lane); }
+  void load(std::size_t lane, const CellProblem& cell, const Attempt& attempt = {});
+  // Gives y the quasi-steady values at the cell's start. False if there are none.
+  [[nodiscard]] bool balance(std::size_t lane, const CellProblem& cell, std::span<double> y);
+  // What the LU drops is missing from the budgets' sums, and adds up over the steps.
+  void serve_budgets(bool serves) { drop_share_ = serves ? 1e-2 : 1; }
   [[nodiscard]] LaneReactor& reactor() { return reactor_; }
   [[nodiscard]] const LaneReactor& reactor() const { return reactor_; }
   [[nodiscard]] int algebraic_rows(std::size_t lane) const { return constraints_.most_rows(lane); }
@@ -29,14 +30,10 @@ class CellSystem final : public System {
   [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.newton; }
   void evaluate(Real time, ConstSpan y, Span f) override;
   Breakpoint begin_piece(std::size_t lane, double time, double end) override;
-  void linearise(Real time, ConstSpan y, ConstSpan f, ConstSpan slope,
-                 Tolerances& tolerances) override;
+  ConstSpan linearise(const Linearisation& at, Tolerances& tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
-  [[nodiscard]] ConstSpan diagonal() const override {
-    return {values_.data(), model_.species_count()};
-  }
   LaneMatrix newton_matrix(Real gamma) override;
-  void find_leeway(const Accuracy& accuracy, Leeway& leeway) override;
+  void find_drop_tolerance(const Accuracy& accuracy, DropTolerance& drop) override;
   void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) override;
   [[nodiscard]] Mask outdated() const override { return outdated_; }
   [[nodiscard]] Mask is_beyond_float(ConstSpan residual) const override;
@@ -65,6 +62,8 @@ class CellSystem final : public System {
   Vector factored_cooling_;  // T's row of M
   Supply supply_;            // of the cell that was loaded last
   Real largest_residual_{0.0};
+  double drop_share_ = 1;
+  Vector balanced_ = row_scales_;
   Mask outdated_ = no_lanes();
 };
 

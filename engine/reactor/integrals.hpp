@@ -19,6 +19,7 @@ struct IntegralChoice {
 
 // They are per unit mass. An array that the call does not need is empty.
 struct Integrals {
+  IntegralChoice choice;
   double energy_J_kg = 0;        // that the terms have supplied
   double turnover_J_kg = 0;      // the same, with losses counted as gains
   std::vector<double> exchange;  // what each of the ExchangeTerms has added to each species

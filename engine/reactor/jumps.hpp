@@ -1,4 +1,4 @@
-// Splits a cell's span into legs, at the times where an input or a rate jumps.
+// Splits a cell's span into intervals, at the times where an input or a rate jumps.
 #pragma once
 
 #include <optional>
@@ -9,7 +9,7 @@
 namespace kindling {
 
 struct Jump {
-  // Since the leg's start. They differ by a rounding where a rate switches.
+  // Since the interval's start. They differ by a rounding where a rate switches.
   double before_s = 0;
   double after_s = 0;
   double clock_s = 0;
@@ -19,10 +19,11 @@ class Jumps {
  public:
   explicit Jumps(const ReactorModel& model) : model_(model), course_(model) {}
 
-  // The first before the problem's end. One at its very start counts only for a cell's first leg.
-  std::optional<Jump> next(const CellProblem& leg, bool is_first);
+  // The first before the problem's end. One at its very start counts only for a cell's first
+  // interval.
+  std::optional<Jump> next(const CellProblem& interval, bool is_first);
   // Makes the problem that goes on from the state y, which has reached the jump.
-  void take(const Jump& jump, std::span<const double> y, CellProblem& leg) const;
+  void take(const Jump& jump, std::span<const double> y, CellProblem& interval) const;
 
  private:
   const ReactorModel& model_;

@@ -52,7 +52,7 @@ LaneQuasiSteady::LaneQuasiSteady(const ReactorModel& model, LaneReactor& reactor
       masses_(gains_) {}
 
 // Where branching outruns the losses of the first order, only a start from above finds the root.
-bool LaneQuasiSteady::settle(std::size_t lane, Span y) {
+bool LaneQuasiSteady::balance(std::size_t lane, Span y) {
   const Mask own = only_lane(lane);
   const Span values = y.subspan(block_.first, block_.size);
   solver_.reset(lane, false);
@@ -79,9 +79,7 @@ bool LaneQuasiSteady::settle(std::size_t lane, Span y) {
 
 void LaneQuasiSteady::find_coefficients(ConstSpan y) {
   reactor_.evaluate(0.0, y, f_);
-  const std::size_t channels = gross_rates_.size() / 2;
-  reactor_.kinetics().gross_rates(Span(gross_rates_).first(channels),
-                                  Span(gross_rates_).last(channels));
+  reactor_.kinetics().gross_rates(gross_rates_);
   for (std::size_t k = 0; k < block_.size; ++k) inverses_[k] = 1.0 / y[block_.first + k];
   for (std::size_t d = 0; d < coefficients_.size(); ++d) {
     coefficients_[d] = gross_rates_[plan_.directions[d].rate];

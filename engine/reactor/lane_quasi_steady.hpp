@@ -12,7 +12,7 @@ class LaneQuasiSteady {
   LaneQuasiSteady(const ReactorModel& model, LaneReactor& reactor);
 
   // Gives the lane's state the values that balance it at its start. False if it finds none.
-  [[nodiscard]] bool settle(std::size_t lane, Span y);
+  [[nodiscard]] bool balance(std::size_t lane, Span y);
 
   // Gives the balances' rows of the Newton matrix pivots near one.
   void scale_balances(ConstSpan jacobian, Real gamma, Span row_scales);
@@ -36,7 +36,7 @@ class LaneQuasiSteady {
   LaneReactor& reactor_;
   LaneSolver solver_;
   ThresholdLu start_lu_;  // without KLU, since it also runs for lanes that do not start
-  Leeway exact_;
+  DropTolerance exact_;
   Vector f_;
   Vector gross_rates_;
   Vector coefficients_;  // of each direction

@@ -30,20 +30,14 @@ double patternless(std::size_t i) { return std::sin(static_cast<double>(i * i + 
 
 }  // namespace
 
-LaneStability::LaneStability(const ReactorModel& model, CellSystem& system)
-    : system_(system),
-      solver_(model.newton),
-      tolerances_(model.state_size()),
-      still_(zeros(model.state_size())),
-      f_(still_),
-      x_(zeros(model.newton.size())),
-      scales_(still_),
-      basis_(std::min(most_solves, still_.size()) + 1, still_) {
+LaneStability::LaneStability(const ReactorModel& model, SteadyNewton& newton)
+    : newton_(newton),
+      scales_(zeros(model.state_size())),
+      basis_(std::min(most_solves, scales_.size()) + 1, scales_) {
   for (std::size_t k = 1; k < basis_.size(); ++k) columns_.push_back(zeros(k + 1));
 }
 
 Real LaneStability::find_growth(ConstSpan y, Mask wanted) {
-  for (std::size_t lane = 0; lane < lane_count; ++lane) solver_.reset(lane, false);
   Real growth(-1.0);
   double step = longest_step;
   for (int k = 0; k < step_count; ++k, step *= step_ratio) {
@@ -60,10 +54,7 @@ Real LaneStability::find_growth(ConstSpan y, Mask wanted) {
 // The least stable one whose |g L| is between `slowest` and the band's upper end.
 LaneStability::Mode LaneStability::find_mode(ConstSpan y, Mask wanted, Real step, double slowest,
                                              double residual) {
-  system_.evaluate(0.0, y, f_);
-  system_.linearise(0.0, y, f_, still_, tolerances_);
-  const Real gamma = step * system_.reactor().mixture().inputs[Input::residence_time_s];
-  solver_.factor(system_.newton_matrix(gamma), wanted);
+  newton_.factor(y, wanted, step);
   find_scales(y, wanted);
   build_basis(wanted);
   Mode mode;
@@ -86,10 +77,9 @@ LaneStability::Mode LaneStability::find_mode(ConstSpan y, Mask wanted, Real step
 // is more. A species that is exactly zero has no seed, and is not disturbed.
 void LaneStability::find_scales(ConstSpan y, Mask wanted) {
   for (std::size_t i = 0; i < y.size(); ++i) scales_[i] = abs(y[i]) * patternless(i);
-  system_.apply_mass(scales_, x_);
-  solver_.solve(x_, wanted);
+  const ConstSpan x = newton_.propagate(scales_, wanted);
   for (std::size_t i = 0; i < y.size(); ++i)
-    scales_[i] = select(y[i] != 0.0, max(abs(y[i]), abs(x_[i])) + least_scale, 0.0);
+    scales_[i] = select(y[i] != 0.0, max(abs(y[i]), abs(x[i])) + least_scale, 0.0);
 }
 
 void LaneStability::build_basis(Mask wanted) {
@@ -99,11 +89,10 @@ void LaneStability::build_basis(Mask wanted) {
   for (std::size_t k = 1; k < basis_.size(); ++k) {
     Vector& next = basis_[k];
     for (std::size_t i = 0; i < next.size(); ++i) next[i] = scales_[i] * basis_[k - 1][i];
-    system_.apply_mass(next, x_);
-    solver_.solve(x_, wanted);
+    const ConstSpan x = newton_.propagate(next, wanted);
     for (std::size_t i = 0; i < next.size(); ++i) {
       const Mask counts = scales_[i] > 0.0;
-      next[i] = select(counts, x_[i], 0.0) / select(counts, scales_[i], 1.0);
+      next[i] = select(counts, x[i], 0.0) / select(counts, scales_[i], 1.0);
     }
     columns_[k - 1][k] = orthonormalise(k, columns_[k - 1]);
   }

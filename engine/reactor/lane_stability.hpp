@@ -1,8 +1,7 @@
 // Finds how fast a disturbance of a stirred cell's steady state grows, in each lane.
 #pragma once
 
-#include "linalg/lane_solver.hpp"
-#include "reactor/cell_system.hpp"
+#include "reactor/steady_newton.hpp"
 
 namespace kindling::KINDLING_ISA {
 
@@ -12,7 +11,7 @@ namespace kindling::KINDLING_ISA {
 // of several lengths cover all speeds.
 class LaneStability {
  public:
-  LaneStability(const ReactorModel& model, CellSystem& system);
+  LaneStability(const ReactorModel& model, SteadyNewton& newton);
 
   // The largest real part of an eigenvalue times the residence time, and at least the flow's own
   // -1.
@@ -31,12 +30,7 @@ class LaneStability {
   Real orthonormalise(std::size_t k, Span column);
   [[nodiscard]] std::vector<std::vector<double>> hessenberg(std::size_t lane) const;
 
-  CellSystem& system_;
-  LaneSolver solver_;
-  Tolerances tolerances_;
-  Vector still_;  // zero, as y' is
-  Vector f_;
-  Vector x_;
+  SteadyNewton& newton_;
   Vector scales_;                // of the unknowns
   std::vector<Vector> basis_;    // in those scales
   std::vector<Vector> columns_;  // of the Hessenberg matrix

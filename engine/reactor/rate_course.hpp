@@ -16,7 +16,7 @@
 
 namespace kindling {
 
-// Times count from the leg's start.
+// Times count from the interval's start.
 class RateCourse {
  public:
   // The two sides of a switch, which differ by a rounding.
@@ -28,18 +28,18 @@ class RateCourse {
   explicit RateCourse(const ReactorModel& model) : model_(model) {}
 
   // The first time at which an IF, MIN, MAX, ABS or FLOOR takes another branch.
-  std::optional<Switch> next_switch(const CellProblem& leg, double until_s);
+  std::optional<Switch> next_switch(const CellProblem& interval, double until_s);
   // The next time at which a rate turns or the sun rises or sets, if that is before `limit`. No row
   // of a series and no switch lies before the limit.
-  Breakpoint next_turn(const CellProblem& leg, double time_s, Breakpoint limit);
+  Breakpoint next_turn(const CellProblem& interval, double time_s, Breakpoint limit);
 
  private:
-  void enclose_nodes(const CellProblem& leg, std::span<const Index> nodes, double from_s,
+  void enclose_nodes(const CellProblem& interval, std::span<const Index> nodes, double from_s,
                      double to_s);
-  [[nodiscard]] Enclosure enclose_parameter(const CellProblem& leg, std::size_t parameter,
+  [[nodiscard]] Enclosure enclose_parameter(const CellProblem& interval, std::size_t parameter,
                                             double from_s, double to_s) const;
-  [[nodiscard]] Breakpoint next_sun_event(const CellProblem& leg, double time_s) const;
-  bool has_switched(const CellProblem& leg, double time_s);
+  [[nodiscard]] Breakpoint next_sun_event(const CellProblem& interval, double time_s) const;
+  bool has_switched(const CellProblem& interval, double time_s);
   [[nodiscard]] double branch(Index node) const;
   [[nodiscard]] bool switches_at_most_once(Index node, double rtol) const;
   bool note_directions();

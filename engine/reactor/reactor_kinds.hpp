@@ -10,6 +10,10 @@ namespace kindling {
 enum class Density { given, from_pressure };
 enum class Energy { none, enthalpy, internal };  // the one that is balanced, which gives T
 
+// An implicit Euler step of so many residence times is a step of Newton's method towards a steady
+// state.
+inline constexpr double steady_residence_times = 1e9;
+
 struct ReactorKind {
   const char* name;
   Density density;

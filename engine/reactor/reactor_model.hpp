@@ -79,6 +79,7 @@ struct ReactorModel {
     return {kind, none, none};
   }
   void clear(Integrals& integrals, IntegralChoice choice) const {
+    integrals.choice = choice;
     integrals.energy_J_kg = integrals.turnover_J_kg = 0;
     integrals.exchange.assign(choice.exchange ? exchange_kinds * species_count() : 0, 0);
     integrals.progress.assign(choice.progress ? mechanism.reactions.size() : 0, 0);

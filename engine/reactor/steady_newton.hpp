@@ -14,20 +14,30 @@ class SteadyNewton {
       : temperature_(model.unknowns.temperature),
         system_(system),
         solver_(system.newton_pattern()),
-        tolerances_(system.state_size()),
         still_(zeros(system.state_size())),
         f_(still_),
         x_(zeros(system.newton_pattern().size())) {}
 
-  // `out` is laid out as Evaluated::steady_step says.
-  void find_steps(ConstSpan y, Mask wanted, Vector& out) {
-    constexpr double residence_times = 1e8;
+  // Factors the matrix of an implicit Euler step of so many residence times, and returns its gamma.
+  Real factor(ConstSpan y, Mask wanted, Real residence_times) {
     for (std::size_t lane = 0; lane < lane_count; ++lane) solver_.reset(lane, false);
     system_.evaluate(0.0, y, f_);
-    system_.linearise(0.0, y, f_, still_, tolerances_);
+    system_.jacobian(y, f_, still_);
     const Real gamma =
         residence_times * system_.reactor().mixture().inputs[Input::residence_time_s];
     solver_.factor(system_.newton_matrix(gamma), wanted);
+    return gamma;
+  }
+  // What that step makes of a disturbance. It lasts until the next call.
+  ConstSpan propagate(ConstSpan change, Mask wanted) {
+    system_.apply_mass(change, x_);
+    solver_.solve(x_, wanted);
+    return x_;
+  }
+
+  // `out` is laid out as in SteadyEvaluator.
+  void find_steps(ConstSpan y, Mask wanted, Vector& out) {
+    const Real gamma = factor(y, wanted, steady_residence_times);
     system_.residual(gamma, y, f_, still_, x_);
     solver_.solve(x_, wanted);
     out.assign(x_.begin(), x_.begin() + std::ssize(y));
@@ -53,7 +63,6 @@ class SteadyNewton {
   Block temperature_;
   CellSystem& system_;
   LaneSolver solver_;
-  Tolerances tolerances_;
   Vector still_;  // zero, as y' is
   Vector f_;
   Vector x_;

@@ -106,4 +106,11 @@ void for_each_lane(Mask mask, Action action) {
   }
 }
 
+// Bit k stands for lane k.
+inline unsigned to_set(Mask mask) {
+  unsigned lanes = 0;
+  for_each_lane(mask, [&](std::size_t lane) { lanes |= 1U << lane; });
+  return lanes;
+}
+
 }  // namespace kindling::KINDLING_ISA

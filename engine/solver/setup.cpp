@@ -97,12 +97,12 @@ ReactorModel make_model(const Mechanism& mechanism, const Options& options,
            .quasi_steady = layout.quasi_steady}};
 }
 
-LaneGroupFactory& factory_for([[maybe_unused]] Isa isa) {
+const LaneCode& lane_code_for([[maybe_unused]] Isa isa) {
 #ifdef KINDLING_HAS_AVX
-  if (isa == Isa::avx512) return avx512::make_lane_group;
-  if (isa == Isa::avx2) return avx2::make_lane_group;
+  if (isa == Isa::avx512) return avx512::lane_code;
+  if (isa == Isa::avx2) return avx2::lane_code;
 #endif
-  return baseline::make_lane_group;
+  return baseline::lane_code;
 }
 
 }  // namespace kindling

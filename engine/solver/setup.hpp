@@ -4,7 +4,7 @@
 #include <kindling/mechanism.hpp>
 #include <kindling/options.hpp>
 
-#include "driver/lane_group.hpp"
+#include "driver/lane_code.hpp"
 #include "host/host_layout.hpp"
 #include "reactor/reactor_model.hpp"
 
@@ -17,6 +17,6 @@ std::vector<std::size_t> find_quasi_steady(const Mechanism& mechanism,
 ReactorModel make_model(const Mechanism& mechanism, const Options& options,
                         const HostLayout& layout);
 
-LaneGroupFactory& factory_for(Isa isa);
+const LaneCode& lane_code_for(Isa isa);
 
 }  // namespace kindling

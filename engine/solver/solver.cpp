@@ -5,9 +5,9 @@
 
 #include "host/array_checks.hpp"
 #include "simd/float_environment.hpp"
+#include "solver/call.hpp"
 #include "solver/failed_cells.hpp"
 #include "solver/solver_access.hpp"
-#include "solver/solver_call.hpp"
 
 namespace kindling {
 
@@ -24,14 +24,14 @@ Kernels Solver::kernels() const { return workspace_->kernels(); }
 
 Statistics Solver::production_rates(const Cells& cells, Table<double> rates) {
   check_output(rates, cells, "rates");
-  return SolverCall(*workspace_).run(state_only(cells), EvaluateJob({.production = rates}));
+  return Call(*workspace_).run(state_only(cells), EvaluateJob({.production = rates}));
 }
 
 Statistics Solver::reaction_rates(const Cells& cells, Table<double> forward,
                                   Table<double> reverse) {
   check_output(forward, cells, "forward");
   check_output(reverse, cells, "reverse");
-  return SolverCall(*workspace_)
+  return Call(*workspace_)
       .run(state_only(cells), EvaluateJob({.forward = forward, .reverse = reverse}));
 }
 
@@ -39,20 +39,20 @@ Statistics Solver::jacobian(const Cells& cells, Table<double> values,
                             Table<double> by_temperature) {
   check_output(values, cells, "values");
   if (by_temperature) check_output(by_temperature, cells, "by_temperature");
-  return SolverCall(*workspace_)
+  return Call(*workspace_)
       .run(state_only(cells), EvaluateJob({.jacobian = values,
                                            .by_temperature = by_temperature,
                                            .jacobian_layout = &workspace_->jacobian_layout()}));
 }
 
 SparsePattern Solver::jacobian_pattern() {
-  const JacobianLayout& layout = SolverCall(*workspace_).workspace.jacobian_layout();
+  const JacobianLayout& layout = Call(*workspace_).workspace.jacobian_layout();
   return {workspace_->layout.item_count, layout.column_starts, layout.rows};
 }
 
 void Solver::write_failed_cells(const Cells& cells, double dt_s,
                                 const std::filesystem::path& path) {
-  const SolverCall call(*workspace_);
+  const Call call(*workspace_);
   const Workspace& w = *workspace_;
   check_arrays(cells, w.model, w.layout);
   kindling::write_failed_cells({w.mechanism, w.options, w.model, w.layout, cells, dt_s}, path);

@@ -73,17 +73,17 @@ Statistics Workspace::run(const Cells& cells, const Job& job, Caller& caller) {
   const HostCells host(model, options, layout, cells, parameters_, forcing);
   order_by_cost(cells, order_);
   CellQueue queue(cells.count, order_);
-  const Call call{model, options, host, queue, caller};
+  const Pass pass{model, options, host, queue, caller};
 
   Statistics total{.cells = cells.count,
                    .isa = options.isa,
-                   .lanes = static_cast<int>(workers_.front()->lanes.size()),
+                   .lanes = static_cast<int>(workers_.front()->slots.size()),
                    .threads = 1,
                    .kernels = kernels()};
   if (const std::size_t threads = threads_for(job, cells.count); threads > 1) {
-    total.threads = caller.as_host([&] { return serve_in_parallel(threads, call, job); });
+    total.threads = caller.as_host([&] { return serve_in_parallel(threads, pass, job); });
   } else {
-    serve(0, call, job);
+    serve(0, pass, job);
   }
   for (int thread = 0; thread < total.threads; ++thread) {
     accumulate(total, workers_[thread]->statistics);
@@ -109,25 +109,25 @@ const JacobianLayout& Workspace::jacobian_layout() {
 }
 
 std::unique_ptr<Worker> Workspace::make_worker() const {
-  return std::make_unique<Worker>(model, factory_for(options.isa)(model));
+  return std::make_unique<Worker>(model, lane_code_for(options.isa));
 }
 
 // A thread that cannot fill its lanes would only add its start-up to the call.
 std::size_t Workspace::threads_for(const Job& job, std::size_t cell_count) const {
   if (job.one_thread) return 1;
-  const std::size_t share = std::max(workers_.front()->lanes.size(), job.least_cells_per_thread);
+  const std::size_t share = std::max(workers_.front()->slots.size(), job.least_cells_per_thread);
   return std::clamp<std::size_t>((cell_count + share - 1) / share, 1,
                                  options.threads > 0 ? options.threads : usual_thread_count());
 }
 
-void Workspace::serve(int thread, const Call& call, const Job& job) {
+void Workspace::serve(int thread, const Pass& pass, const Job& job) {
   std::unique_ptr<Worker>& worker = workers_[thread];
   if (!worker) worker = make_worker();  // by its own thread, so that its memory is near
   worker->reset();
-  job.run(*worker, call);
+  job.run(*worker, pass);
 }
 
-int Workspace::serve_in_parallel(std::size_t threads, const Call& call, const Job& job) {
+int Workspace::serve_in_parallel(std::size_t threads, const Pass& pass, const Job& job) {
   if (workers_.size() < threads) workers_.resize(threads);
   std::exception_ptr failure;
   std::atomic_flag failed;
@@ -136,15 +136,15 @@ int Workspace::serve_in_parallel(std::size_t threads, const Call& call, const Jo
       const FloatEnvironment environment;
       action();
     } catch (...) {
-      call.caller.cancel();
+      pass.caller.cancel();
       if (!failed.test_and_set()) failure = std::current_exception();
     }
   };
-  const auto work = [&](int thread) { guarded([&] { serve(thread, call, job); }); };
+  const auto work = [&](int thread) { guarded([&] { serve(thread, pass, job); }); };
   // The host may cancel while another thread has the last long cell.
-  const auto report = [&] { guarded([&] { call.caller.report(call.queue.taken()); }); };
+  const auto report = [&] { guarded([&] { pass.caller.report(pass.queue.taken()); }); };
   const int granted = run_team(static_cast<int>(threads), std::cref(work),
-                               call.caller.listens() ? std::cref(report) : std::function<void()>());
+                               pass.caller.listens() ? std::cref(report) : std::function<void()>());
   if (failure) std::rethrow_exception(failure);
   return granted;
 }

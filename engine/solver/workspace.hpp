@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "driver/worker.hpp"
+#include "driver/evaluate.hpp"
 #include "host/host_layout.hpp"
 #include "host/jacobian_layout.hpp"
 #include "host/parameter_binding.hpp"
@@ -19,7 +19,7 @@ namespace kindling {
 // What a call asks of each thread.
 struct Job {
   virtual ~Job() = default;
-  virtual void run(Worker& worker, const Call& call) const = 0;
+  virtual void run(Worker& worker, const Pass& pass) const = 0;
 
   bool one_thread = false;
   bool diurnal_sun = false;
@@ -28,8 +28,8 @@ struct Job {
 
 struct EvaluateJob final : Job {
   explicit EvaluateJob(const RateTables& tables) : tables(tables) {}
-  void run(Worker& worker, const Call& call) const override {
-    evaluate_cells(worker, call, tables);
+  void run(Worker& worker, const Pass& pass) const override {
+    evaluate_cells(worker, pass, tables);
   }
 
   RateTables tables;
@@ -62,9 +62,9 @@ class Workspace {
   void attach_formula_code();
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const;
   [[nodiscard]] std::size_t threads_for(const Job& job, std::size_t cell_count) const;
-  void serve(int thread, const Call& call, const Job& job);
+  void serve(int thread, const Pass& pass, const Job& job);
   // Returns the number of threads that have served.
-  int serve_in_parallel(std::size_t threads, const Call& call, const Job& job);
+  int serve_in_parallel(std::size_t threads, const Pass& pass, const Job& job);
 
   ParameterBinding parameters_;
   std::vector<MadeFormulas> formula_code_;

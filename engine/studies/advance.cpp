@@ -15,7 +15,7 @@ namespace {
 
 struct AdvanceJob final : Job {
   explicit AdvanceJob(const DriverTask& task) : task(task) { one_thread = task.clock != nullptr; }
-  void run(Worker& worker, const Call& call) const override { drive_cells(worker, call, task); }
+  void run(Worker& worker, const Pass& pass) const override { drive_cells(worker, pass, task); }
 
   DriverTask task;
 };
@@ -26,9 +26,9 @@ struct TraceJob final : Job {
     one_thread = true;
     diurnal_sun = schedule.diurnal_sun;
   }
-  void run(Worker& worker, const Call& call) const override {
-    HistoryWatcher watcher(worker, call, schedule, observer);
-    drive_cells(worker, call, {schedule.end_s - schedule.start_s, &watcher});
+  void run(Worker& worker, const Pass& pass) const override {
+    HistoryWatcher watcher(worker, pass, schedule, observer);
+    drive_cells(worker, pass, {schedule.end_s - schedule.start_s, &watcher});
   }
 
   const Schedule& schedule;
@@ -38,7 +38,7 @@ struct TraceJob final : Job {
 }  // namespace
 
 Statistics Solver::advance(const Cells& cells, double dt_s) {
-  SolverCall call(*workspace_);
+  Call call(*workspace_);
   check_writable_state(cells, workspace_->model, workspace_->layout);
   const Statistics extra = cells.sensitivity ? differentiate_step(call, cells, dt_s) : Statistics();
   Statistics total = call.run(cells, AdvanceJob({dt_s}));
@@ -47,7 +47,7 @@ Statistics Solver::advance(const Cells& cells, double dt_s) {
 }
 
 Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Observer& observer) {
-  SolverCall call(*workspace_);
+  Call call(*workspace_);
   check_writable_state(cells, workspace_->model, workspace_->layout);
   if (cells.start_s)
     throw Error("a history starts at the schedule's start_s, not at the cells' own");
@@ -74,8 +74,7 @@ Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Obs
 Statistics SolverAccess::advance_timed(Solver& solver, const Cells& cells, double dt_s,
                                        PhaseClock& clock) {
   check_writable_state(cells, model(solver), solver.workspace_->layout);
-  return SolverCall(*solver.workspace_)
-      .run(cells, AdvanceJob({.duration_s = dt_s, .clock = &clock}));
+  return Call(*solver.workspace_).run(cells, AdvanceJob({.duration_s = dt_s, .clock = &clock}));
 }
 
 }  // namespace kindling

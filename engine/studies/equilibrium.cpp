@@ -132,7 +132,7 @@ bool Equilibrium::find_direction() {
   return !is_met;
 }
 
-bool Equilibrium::settle(double temperature_K, double density_kg_m3) {
+bool Equilibrium::solve_at_density(double temperature_K, double density_kg_m3) {
   const ThermoTable& thermo = model_.kinetics.thermo;
   const double log_standard =
       std::log(atmosphere_Pa / (gas_constant_J_kmol_K * temperature_K * density_kg_m3));
@@ -162,12 +162,13 @@ bool Equilibrium::settle(double temperature_K, double density_kg_m3) {
 }
 
 // The secant method on ln(density). The total's own dependence on it is weak.
-bool Equilibrium::settle_at_pressure(double temperature_K, double pressure_Pa,
-                                     double& density_kg_m3) {
+bool Equilibrium::solve_at_pressure(double temperature_K, double pressure_Pa,
+                                    double& density_kg_m3) {
   constexpr int most_tries = 50;
   double last_miss = 0;
   double step = 0;
-  for (int tries = 0; tries < most_tries && settle(temperature_K, density_kg_m3); ++tries) {
+  for (int tries = 0; tries < most_tries && solve_at_density(temperature_K, density_kg_m3);
+       ++tries) {
     const double miss = std::log(
         pressure_Pa / (gas_constant_J_kmol_K * temperature_K * density_kg_m3 * sum_of(amounts_)));
     if (std::abs(miss) < 10 * total_tolerance) return true;
@@ -183,10 +184,10 @@ Status Equilibrium::solve(const ReactorKind& kind, std::span<double> amounts, St
   const double pressure_Pa =
       gas_constant_J_kmol_K * state.temperature_K * state.density_kg_m3 * sum_of(amounts);
   bool converged = true;
-  const auto settle_at = [&](double T) {
+  const auto solve_at = [&](double T) {
     converged = converged && (kind.density == Density::given
-                                  ? settle(T, state.density_kg_m3)
-                                  : settle_at_pressure(T, pressure_Pa, state.density_kg_m3));
+                                  ? solve_at_density(T, state.density_kg_m3)
+                                  : solve_at_pressure(T, pressure_Pa, state.density_kg_m3));
   };
   if (kind.energy != Energy::none) {
     const auto balanced =
@@ -194,22 +195,17 @@ Status Equilibrium::solve(const ReactorKind& kind, std::span<double> amounts, St
     const double due =
         MixtureEnergy(model_.kinetics.thermo, amounts, balanced).at(state.temperature_K);
     const auto excess = [&](double T) {
-      settle_at(T);
+      solve_at(T);
       return MixtureEnergy(model_.kinetics.thermo, amounts_, balanced).at(T) - due;
     };
-    constexpr double stride = 1.3;
     constexpr double coldest_K = 10;
-    Sample low{state.temperature_K, excess(state.temperature_K)};
-    Sample high = low;
-    while (high.value < 0 && high.time < model_.kinetics.thermo.hottest_K)
-      low = std::exchange(high, {high.time * stride, excess(high.time * stride)});
-    while (low.value >= 0 && low.time > coldest_K)
-      high = std::exchange(low, {low.time / stride, excess(low.time / stride)});
+    const std::optional<double> found =
+        find_root_near(excess, state.temperature_K, coldest_K, model_.kinetics.thermo.hottest_K);
     if (!converged) return Status::no_equilibrium;
-    if (!(low.value < 0 && high.value >= 0)) return Status::beyond_thermo;
-    state.temperature_K = find_root(excess, low, high);
+    if (!found) return Status::beyond_thermo;
+    state.temperature_K = *found;
   }
-  settle_at(state.temperature_K);
+  solve_at(state.temperature_K);
   std::ranges::copy(amounts_, amounts.begin());
   if (!converged) return Status::no_equilibrium;
   return model_.energy_of(amounts).is_beyond_fits(state.temperature_K) ? Status::beyond_thermo

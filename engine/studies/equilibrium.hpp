@@ -28,8 +28,8 @@ class Equilibrium {
  private:
   [[nodiscard]] std::vector<double> find_ceilings(std::span<const double> totals) const;
   void select_elements(std::span<const double> amounts);
-  bool settle(double temperature_K, double density_kg_m3);
-  bool settle_at_pressure(double temperature_K, double pressure_Pa, double& density_kg_m3);
+  bool solve_at_density(double temperature_K, double density_kg_m3);
+  bool solve_at_pressure(double temperature_K, double pressure_Pa, double& density_kg_m3);
   void find_amounts();
   bool find_direction();
   [[nodiscard]] std::span<const double> atoms(std::size_t member) const {

@@ -1,7 +1,6 @@
 #include "studies/shock.hpp"
 
 #include <numeric>
-#include <utility>
 
 #include "bdf/root_finding.hpp"
 #include "kinetics/mixture_energy.hpp"
@@ -36,15 +35,11 @@ class Hugoniot {
 
   // Moves the gas to where that speed has this value.
   Status reach(double (Hugoniot::*speed)(double), double value, ShockedGas& gas) {
-    constexpr double stride = 1.3;
     const auto excess = [&](double T) { return (this->*speed)(T)-value; };
-    Sample low{ahead_K_, excess(ahead_K_)};
-    if (!(low.value < 0)) return Status::bad_input;
-    Sample high = low;
-    while (high.value < 0 && high.time < hottest_K_)
-      low = std::exchange(high, {high.time * stride, excess(high.time * stride)});
-    if (!(high.value >= 0)) return Status::beyond_thermo;
-    gas.temperature_K = find_root(excess, low, high);
+    if (!(excess(ahead_K_) < 0)) return Status::bad_input;
+    const std::optional<double> found = find_root_near(excess, ahead_K_, ahead_K_, hottest_K_);
+    if (!found) return Status::beyond_thermo;
+    gas.temperature_K = *found;
     gas.pressure_Pa *= pressure_ratio(gas.temperature_K);
     return enthalpy_.is_beyond_fits(gas.temperature_K) ? Status::beyond_thermo : Status::ok;
   }

@@ -4,7 +4,7 @@
 
 #include "host/array_checks.hpp"
 #include "host/property_fields.hpp"
-#include "solver/solver_call.hpp"
+#include "solver/call.hpp"
 #include "studies/equilibrium.hpp"
 #include "studies/shock.hpp"
 
@@ -15,10 +15,12 @@ struct PropertyJob final : Job {
   explicit PropertyJob(const PropertyTask& task) : task(task) {
     least_cells_per_thread = run_length;
   }
-  void run(Worker& worker, const Call& call) const override {
-    for (std::size_t first = 0; (first = call.queue.take_run(run_length)) < task.cells.count;) {
-      worker.statistics.failed += worker.group->find_properties(
-          task, first, std::min(first + run_length, task.cells.count));
+  void run(Worker& worker, const Pass& pass) const override {
+    for (std::size_t first = 0; (first = pass.queue.take_run(run_length)) < task.cells.count;) {
+      const std::size_t end = std::min(first + run_length, task.cells.count);
+      for (const std::size_t lanes = worker.slots.size(); first < end; first += lanes)
+        worker.statistics.failed +=
+            worker.properties().find(task, first, std::min(end - first, lanes));
     }
   }
 
@@ -31,28 +33,28 @@ struct PropertyJob final : Job {
 template <class Change>
 struct StateJob final : Job {
   explicit StateJob(Change change) : change(change) {}
-  void run(Worker& worker, const Call& call) const override {
-    while (worker.occupy(call, 0, [](std::size_t) { return 0.0; })) {
-      worker.release(call, 0, change(call, worker.lanes[0].cell, worker.y));
-      worker.tick(call);
+  void run(Worker& worker, const Pass& pass) const override {
+    while (worker.occupy(pass, 0, 0)) {
+      worker.release(pass, 0, change(pass, worker.slots[0].cell, worker.y));
+      worker.tick(pass);
     }
   }
 
   Change change;
 };
 
-Status equilibrate_cell(const Call& call, Cell& cell, std::vector<double>& y) {
+Status equilibrate_cell(const Pass& pass, Cell& cell, std::vector<double>& y) {
   const CellProblem& start = cell.problem;
   if (!start.reacts) return Status::ok;
   y = start.y;
   Equilibrium::State state{start.initial(Input::temperature_K),
                            start.initial(Input::density_kg_m3)};
   const Status status =
-      Equilibrium(call.model)
-          .solve(call.model.kind, std::span(y).first(call.model.species_count()), state);
+      Equilibrium(pass.model)
+          .solve(pass.model.kind, std::span(y).first(pass.model.species_count()), state);
   if (status != Status::ok) return status;
-  if (const Block T = call.model.unknowns.temperature) y[T.first] = state.temperature_K;
-  call.host.write(cell, {y});
+  if (const Block T = pass.model.unknowns.temperature) y[T.first] = state.temperature_K;
+  pass.host.write(cell, {y});
   return Status::ok;
 }
 
@@ -63,7 +65,7 @@ void require_gas(const Workspace& workspace) {
 }  // namespace
 
 Statistics Solver::properties(const Cells& cells, const Properties& properties) {
-  SolverCall call(*workspace_);
+  Call call(*workspace_);
   const Workspace& w = *workspace_;
   require_gas(w);
   Cells state = state_only(cells);
@@ -83,7 +85,7 @@ Statistics Solver::equilibrate(const Cells& cells) {
   require_gas(*workspace_);
   const Cells state = state_only(cells);
   check_writable_state(state, workspace_->model, workspace_->layout);
-  return SolverCall(*workspace_).run(state, StateJob(equilibrate_cell));
+  return Call(*workspace_).run(state, StateJob(equilibrate_cell));
 }
 
 Statistics Solver::reflect_shock(const Cells& cells, Column<const double> speed) {
@@ -94,18 +96,18 @@ Statistics Solver::reflect_shock(const Cells& cells, Column<const double> speed)
   if (!speed && cells.count > 0) throw Error("the speed array is missing");
   check_output(as_table(cells.temperature_K), cells, "temperature_K");
   check_output(as_table(cells.pressure), cells, "pressure");
-  const auto shock = [&](const Call& call, const Cell& cell, std::vector<double>& /*y*/) {
+  const auto shock = [&](const Pass& pass, const Cell& cell, std::vector<double>& /*y*/) {
     const CellProblem& ahead = cell.problem;
     ShockedGas gas{ahead.initial(Input::temperature_K), ahead.initial(Input::pressure_Pa)};
     const Status status = kindling::reflect_shock(
-        call.model.kinetics.thermo, std::span(ahead.y).first(call.model.species_count()),
-        speed[cell.index] * call.options.units.length_m, gas);
+        pass.model.kinetics.thermo, std::span(ahead.y).first(pass.model.species_count()),
+        speed[cell.index] * pass.options.units.length_m, gas);
     if (status != Status::ok) return status;
     cells.temperature_K[cell.index] = gas.temperature_K;
     cells.pressure[cell.index] = gas.pressure_Pa / layout.pressure_Pa;
     return Status::ok;
   };
-  return SolverCall(*workspace_).run(state_only(cells), StateJob(shock));
+  return Call(*workspace_).run(state_only(cells), StateJob(shock));
 }
 
 }  // namespace kindling

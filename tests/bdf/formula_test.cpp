@@ -1,6 +1,7 @@
 // The formulas, with the step and the order held in the test's hand.
 #include "bdf/history.hpp"
 #include "bdf/root_finding.hpp"
+#include "bdf/tuning.hpp"
 #include "support/checks.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -75,12 +76,12 @@ double global_error(int order, double ndf_coefficient, int steps) {
 
 TEST_CASE("each order converges at its rate, and the NDF coefficient shrinks its error") {
   for (int q = 1; q <= highest_order; ++q) {
-    for (const double ndf_coefficient : {0.0, BdfSettings().ndf_coefficient}) {
+    for (const double ndf_coefficient : {0.0, tuning::ndf_coefficient}) {
       const double rate =
           std::log2(global_error(q, ndf_coefficient, 100) / global_error(q, ndf_coefficient, 200));
       CHECK(std::abs(rate - q) < 0.1);
     }
-    CHECK(global_error(q, BdfSettings().ndf_coefficient, 100) < 0.5 * global_error(q, 0, 100));
+    CHECK(global_error(q, tuning::ndf_coefficient, 100) < 0.5 * global_error(q, 0, 100));
   }
 }
 

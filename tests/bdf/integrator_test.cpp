@@ -15,13 +15,13 @@ struct Ending {
 };
 
 // From y = 1 with y' = 0.
-Ending integrate_scalar(const ode::System& system, double duration, const Approach& approach) {
+Ending integrate_scalar(const ode::System& system, const Attempt& attempt) {
   const ode::Options options;
   ode::Equations equations(system, 1, options);
   LoneSystem lone(equations, 0, {0.0});
   Integrator integrator(lone, {});
   Ending ending{.y = 1};
-  integrator.admit(0, {&ending.y, 1}, duration, approach);
+  integrator.admit(0, {&ending.y, 1}, attempt);
   while (any(integrator.running())) {
     integrator.round();
     ending.highest_order = std::max(ending.highest_order, get_lane(integrator.order(), 0));
@@ -37,20 +37,8 @@ ode::System following_cosine(double stiffness) {
       1, [=](double t, auto y, auto f) { f[0] = -stiffness * (y[0] - std::cos(t)) - std::sin(t); });
 }
 
-TEST_CASE("a lane that wastes rounds keeps more entries, and then slowly drops them again") {
-  CutoffControl control;
-  control.reset(0, 0.5);
-  const auto after = [&](double wasted) { return get_lane(control.next_share(wasted), 0); };
-  CHECK(after(2) == 0.5);
-  const double careful = after(5);
-  CHECK(careful < 0.05);
-  CHECK(after(5) < 2 * careful);
-  for (int window = 0; window < 20; ++window) after(5);
-  CHECK(after(6) == 0.5);
-}
-
 TEST_CASE("a Jacobian serves many steps, up to order 5") {
-  const Ending end = integrate_scalar(following_cosine(1e3), 30, {});
+  const Ending end = integrate_scalar(following_cosine(1e3), {.duration = 30});
   CHECK(end.y == test::within(std::cos(30), 1e-5));
   CHECK(end.report.steps > 5 * end.report.jacobians);
   CHECK(end.highest_order == 5);
@@ -59,14 +47,14 @@ TEST_CASE("a Jacobian serves many steps, up to order 5") {
 TEST_CASE("Newton's method fails on a poor Jacobian, and shorter steps recover") {
   ode::System system = following_cosine(1e3);
   system.jacobian = following_cosine(300).jacobian;
-  const Ending end = integrate_scalar(system, 10, {});
+  const Ending end = integrate_scalar(system, {.duration = 10});
   CHECK(end.report.status == Status::ok);
   CHECK(end.report.newton_failures > 0);
   CHECK(end.y == test::within(std::cos(10), 1e-5));
 }
 
 TEST_CASE("the limit on steps holds") {
-  const Ending end = integrate_scalar(following_cosine(1), 1e3, {.max_steps = 50});
+  const Ending end = integrate_scalar(following_cosine(1), {.duration = 1e3, .max_steps = 50});
   CHECK(end.report.status == Status::too_many_steps);
   CHECK(end.report.steps <= 50);
 }

@@ -77,7 +77,7 @@ TEST_CASE("the check mends a small fault in a result, and names a large one") {
   const auto status_after = [&](std::size_t component, double change) {
     y = cell.y;
     y[component] += change;
-    return ResultCheck(model).restore(cell, 1, y, ladder.front());
+    return ResultCheck(model).restore(cell, 1, y, policy::to_end);
   };
   CHECK(status_after(T, 0.5) == Status::ok);
   CHECK(y[T] == within(900, 1e-14));
@@ -107,7 +107,7 @@ TEST_CASE("the check mends a small fault in a result, and names a large one") {
     y[T] = kelvin;
     y[index("O2")] = oxygen;
     ResultCheck check(model);
-    return check.restore(cell, 1, y, ladder.front()) == Status::ok &&
+    return check.restore(cell, 1, y, policy::to_end) == Status::ok &&
            check.keeps_integrals(cell, y, integrals, 100);
   };
   CHECK(keeps_totals(898, 0.01));
@@ -115,11 +115,11 @@ TEST_CASE("the check mends a small fault in a result, and names a large one") {
   CHECK_FALSE(keeps_totals(898, 0.01001));
 }
 
-TEST_CASE_FIXTURE(Models, "a cell that misses on every rung fails by name, and is untouched") {
+TEST_CASE_FIXTURE(Models, "a cell that misses in every attempt fails by name, and is untouched") {
   const Outcome end = advance_one(kpp("ABC", "A = B : 1.0;\nB = B + C : -1.0;"), {1, 0, 0}, 1);
   CHECK(end.status == Status::negative_result);
   CHECK(end.y == Numbers{1, 0, 0});
-  CHECK(end.statistics.retries == ladder.size() - 1);
+  CHECK(end.statistics.retries == 2);
   CHECK(end.statistics.fallbacks == 1);
 }
 

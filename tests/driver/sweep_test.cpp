@@ -2,7 +2,6 @@
 #include <numeric>
 
 #include "cli/commands/setup.hpp"
-#include "driver/ladder.hpp"
 #include "driver/models.hpp"
 #include "studies/random.hpp"
 #include "support/scale.hpp"
@@ -16,6 +15,8 @@ struct RandomCell {
   double dt_s = 0;
   Numbers sources;
 };
+
+using Endings = std::array<int, 3>;
 
 struct Sweep {
   Mechanism mechanism;
@@ -69,13 +70,13 @@ void check_range(const RandomCell& cell, std::span<const Numbers> tight, const O
   }
 }
 
-// Runs each cell alone at tolerances of its own, and returns how many ended on each rung.
-std::array<int, ladder.size()> run(const Sweep& sweep, Random& random) {
+// Runs each cell alone at tolerances of its own, and returns how many ended with each attempt.
+Endings run(const Sweep& sweep, Random& random) {
   Solver tight(sweep.mechanism, {.reactor = sweep.reactor, .rtol = 1e-7, .atol = sweep.tight_atol});
   std::array ends{sweep.cells, sweep.cells, sweep.cells};
   for (std::size_t k = 0; k < ends.size(); ++k)
     advance_all(tight, ends[k], 0.9 + 0.1 * static_cast<double>(k));
-  std::array<int, ladder.size()> rungs{};
+  Endings endings{};
   for (std::size_t k = 0; k < sweep.cells.size(); ++k) {
     const Options options{.reactor = sweep.reactor,
                           .rtol = random.log_uniform(1e-6, 1e-1),
@@ -85,10 +86,10 @@ std::array<int, ladder.size()> run(const Sweep& sweep, Random& random) {
     CAPTURE(*options.atol);
     RandomCell cell = sweep.cells[k];
     Solver solver(sweep.mechanism, options);
-    ++rungs.at(advance_all(solver, {&cell, 1}).retries);
+    ++endings.at(advance_all(solver, {&cell, 1}).retries);
     check_range(cell, std::array{ends[0][k].y, ends[1][k].y, ends[2][k].y}, options);
   }
-  return rungs;
+  return endings;
 }
 
 Sweep fresh_mixtures(const Mechanism& mechanism, const char* fuel, std::size_t count,
@@ -167,11 +168,11 @@ TEST_CASE_FIXTURE(Models, "autocatalysis from seeds, which the first attempt oft
   const Mechanism mechanism =
       kpp("ABCDE", "A + B = C : 30;\nC = 2 B : 0.8;\nB = E : 0.1;\nD = E : 0.05;");
   const Sweep sweep = random_concentrations(mechanism, 150, 1e-40, random);
-  const auto rungs = run(sweep, random);
-  CHECK(rungs[0] > 0);
-  CHECK(rungs[1] > 0);
+  const auto endings = run(sweep, random);
+  CHECK(endings[0] > 0);
+  CHECK(endings[1] > 0);
 
-  // A cell's bits are its own, whichever rungs its neighbours are on.
+  // A cell's bits are its own, whichever attempts its neighbours are on.
   Solver solver(mechanism);
   std::vector<RandomCell> together = sweep.cells;
   CHECK(advance_all(solver, together).retries > 0);
@@ -211,19 +212,19 @@ TEST_CASE_FIXTURE(Models, "days of sunlight, from any hour") {
 }
 
 // C(t) = C(0) - ln(1 + t). Whether it ends below zero turns on errors within the tolerance.
-TEST_CASE_FIXTURE(Models, "a flux that leaves little of a species reaches every rung") {
+TEST_CASE_FIXTURE(Models, "a flux that leaves little of a species needs every attempt") {
   Random random(7);
   Solver solver(kpp("AC", "2 A = PROD : 0.5;\nA = A + C : -1.0;"), {.rtol = 1e-3});
-  std::array<int, ladder.size()> rungs{};
+  Endings endings{};
   for (std::size_t k = 0; k < scaled(200); ++k) {
     const double t = random.uniform(0.5, 3);
     const double left = random.log_uniform(1e-4, 1e-2) * std::log1p(t);
     RandomCell cell{.y = {1, left + std::log1p(t), 0}, .dt_s = t};
-    ++rungs.at(advance_all(solver, {&cell, 1}).retries);
+    ++endings.at(advance_all(solver, {&cell, 1}).retries);
     CHECK(cell.y[1] >= 0);
     CHECK(std::abs(cell.y[1] - left) < 5e-3);
   }
-  for (const int cells : rungs) CHECK(cells > 0);
+  for (const int cells : endings) CHECK(cells > 0);
 }
 
 }  // namespace

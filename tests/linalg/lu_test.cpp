@@ -85,8 +85,8 @@ TEST_CASE("a lane that drops entries saves work, and no neighbour changes its bi
   const Vector exact = system.solve(solver);
   const double whole = solver.work().solve;
 
-  std::ranges::fill(solver.leeway().columns, Real(1.0));
-  for (Real& cutoff : solver.leeway().rows) set_lane(cutoff, 0, 1e-3);
+  std::ranges::fill(solver.drop_tolerance().columns, Real(1.0));
+  for (Real& cutoff : solver.drop_tolerance().rows) set_lane(cutoff, 0, 1e-3);
   const Vector together = system.solve(solver);
   CHECK(is_same(together, exact, 1));
   CHECK(system.error(together, 0) > 1e-9);
@@ -121,13 +121,13 @@ TEST_CASE("a lane is solved in float until its pivots cancel, whatever the size 
   CHECK(generate_lu(pattern, {Isa::avx512, true}));  // eight floats need only AVX2
   LaneSolver solver(pattern);
   reset(solver);
-  solver.leeway().in_float = !only_lane(1);
+  solver.drop_tolerance().in_float = !only_lane(1);
   const Vector x = system.solve(solver);
   CHECK(system.error(x, 0) > 1e-9);
   CHECK(system.error(x, 0) < 1e-6);
   CHECK(system.error(x, 1) < 1e-14);
 
-  solver.leeway().largest = 0x1p-300;
+  solver.drop_tolerance().largest = 0x1p-300;
   for (Real& value : system.right_side) value *= 0x1p-300;
   CHECK(get_lane(system.solve(solver)[9], 0) * 0x1p300 == get_lane(x[9], 0));
 

@@ -74,7 +74,7 @@ Statistics fastest_run(Solver& solver, CellBlock& block, double dt_s) {
 // A correction takes two solves.
 Profile::Kernels rate_kernels(const ReactorModel& model, Isa isa, const PhaseClock& clock) {
   const KernelWork work(model);
-  const CoreLimits limits = factory_for(isa)(model)->measure_limits(work.working_set);
+  const CoreLimits limits = lane_code_for(isa).measure_limits(work.working_set);
   const auto rated = [&](Phase phase, double operations, double limit) {
     const double seconds =
         clock.seconds(phase) / static_cast<double>(std::max<std::uint64_t>(clock.laps(phase), 1));

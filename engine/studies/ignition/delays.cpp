@@ -5,7 +5,7 @@
 #include "driver/driver.hpp"
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
-#include "solver/solver_call.hpp"
+#include "solver/call.hpp"
 #include "studies/ignition/tracker.hpp"
 #include "studies/sensitivity/attempts.hpp"
 #include "studies/sensitivity/values.hpp"
@@ -18,7 +18,7 @@ struct IgnitionJob final : GradientJob {
       : question(ignition),
         criterion(parse_criterion(ignition, workspace.mechanism, workspace.model)),
         balance(workspace.model.mechanism) {}
-  void run(Worker& worker, const Call& call) const override;
+  void run(Worker& worker, const Pass& pass) const override;
 
   const Ignition& question;
   Criterion criterion;
@@ -29,16 +29,16 @@ struct IgnitionJob final : GradientJob {
 
 class IgnitionWatcher final : public Watcher {
  public:
-  IgnitionWatcher(const IgnitionJob& job, Worker& worker, const Call& call)
-      : job_(job), model_(call.model), host_(call.host) {
-    if (job.finds_gradients) backward_.emplace(worker, call);
+  IgnitionWatcher(const IgnitionJob& job, Worker& worker, const Pass& pass)
+      : job_(job), model_(pass.model), host_(pass.host) {
+    if (job.finds_gradients) backward_.emplace(worker, pass);
   }
 
   [[nodiscard]] bool needs_traces() const override {
     return job_.criterion.of.kind == Quantity::species;
   }
 
-  void admit(std::size_t /*lane*/, Cell& cell) override {
+  void admit(Cell& cell) override {
     cell.problem.atol *= job_.criterion.of.atol_share();
     if (!job_.finds_delays) job_.tighten(cell.problem);
   }
@@ -48,7 +48,8 @@ class IgnitionWatcher final : public Watcher {
     if (step.is_start()) {
       tracker.emplace(model_, job_.criterion, job_.balance, step.cell().problem);
       if (backward_)
-        trajectories_[step.lane()] = std::make_shared<Trajectory>(step.leg(), step.leg().y);
+        trajectories_[step.lane()] =
+            std::make_shared<Trajectory>(step.interval(), step.interval().y);
       return {};
     }
     if (backward_) trajectories_[step.lane()]->see(step);
@@ -88,16 +89,16 @@ class IgnitionWatcher final : public Watcher {
   std::array<std::optional<IgnitionTracker>, most_lanes> trackers_;
 };
 
-void IgnitionJob::run(Worker& worker, const Call& call) const {
-  IgnitionWatcher watcher(*this, worker, call);
-  drive_cells(worker, call, {question.end_s, &watcher});
+void IgnitionJob::run(Worker& worker, const Pass& pass) const {
+  IgnitionWatcher watcher(*this, worker, pass);
+  drive_cells(worker, pass, {question.end_s, &watcher});
   watcher.flush();
 }
 
 }  // namespace
 
 Statistics Solver::ignition_delays(const Cells& cells, const Ignition& ignition) {
-  SolverCall call(*workspace_);
+  Call call(*workspace_);
   require_positive(ignition.end_s, "the end");
   IgnitionJob job(*workspace_, ignition);
   refuse_step_arrays(cells, "ignition");

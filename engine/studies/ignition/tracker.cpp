@@ -30,8 +30,8 @@ void FirstStage::see(const Course& temperature, double first_K) {
     if (steepest.value > top_.value / 2) again_s_ = temperature.from_s();
     return;
   }
-  const bool is_rising = top_.value > 0 || steepest.time > temperature.from_s();
-  const bool is_warm = temperature.at(steepest.time).value > first_K + least_first_stage_K;
+  const bool is_rising = top_.value > 0 || steepest.at > temperature.from_s();
+  const bool is_warm = temperature.at(steepest.at).value > first_K + least_first_stage_K;
   if (is_rising && is_warm && steepest.value > top_.value) top_ = steepest;
   has_fallen_ = top_.value > 0 && temperature.at(temperature.to_s()).slope < top_.value / 2;
 }
@@ -41,7 +41,7 @@ void IgnitionTracker::Extremes::see(const Course& course, bool slope_counts, boo
   last = course.last();
   if (const Sample slope = course.steepest(); slope_counts && slope.value > steepest.value) {
     steepest = slope;
-    at_steepest = course.at(slope.time).value;
+    at_steepest = course.at(slope.at).value;
   }
   const Sample top = course.highest();
   if (!(top.value > highest.value)) return;
@@ -118,7 +118,7 @@ void IgnitionTracker::see_quantity(const Step& step, bool slope_counts) {
   if (is_species && *quantity_.first > 0) opposite_.see(course.mirrored(), true, keeps_climb);
   // Once the mixture has ignited, only a quantity that is itself a trace needs them.
   const bool is_resolved = !is_species || quantity_.highest.value > least_resolved * cell_.atol;
-  if (is_resolved && has_ignited()) step.stop_following_traces();
+  if (is_resolved && has_ignited()) step.stepper().stop_following_traces(step.lane());
 }
 
 bool IgnitionTracker::burns_in_stroke() const {
@@ -135,7 +135,7 @@ bool IgnitionTracker::exceeds_piston(Quantity::Kind kind, Sample slope) const {
   const auto exceeds = [&](double time_s) {
     return slope.value > 2 * std::abs(isentrope_.at(kind, time_s).slope);
   };
-  return exceeds(slope.time) && exceeds(std::nextafter(slope.time, 0));
+  return exceeds(slope.at) && exceeds(std::nextafter(slope.at, 0));
 }
 
 // The piston alone may raise T and P faster than a dilute mixture's ignition does. So in the stroke
@@ -183,7 +183,7 @@ Event IgnitionTracker::automatic_event() const {
                 half_burnt_s_ ? balance_.half_burnt_by_state(cell_.y) : std::vector<double>()};
   }
   // A mixture too dilute for the usual rise may also have done its warming in the stroke.
-  const double first_K = temperature_.steepest.time < origin_s_
+  const double first_K = temperature_.steepest.at < origin_s_
                              ? isentrope_.at(Quantity::temperature, cell_.duration_s).value
                              : origin_K_.value_or(HUGE_VAL);
   if (!(temperature_.highest.value >= first_K + least_rise_K)) return {};
@@ -223,7 +223,7 @@ Event IgnitionTracker::intercept_event() const {
   const Sample start{0, excess(0)};
   event.time_s = event.base == Event::isentrope && start.value < 0 && top.value > 0
                      ? find_root(excess, start, top)
-                     : top.time - top.value / extremes.steepest.value;
+                     : top.at - top.value / extremes.steepest.value;
   return event;
 }
 
@@ -243,17 +243,17 @@ Event IgnitionTracker::half_peak_event() const {
   const Extremes& extremes = followed();
   const Sample peak = extremes.highest;
   if (!extremes.first || peak.value - least_change(extremes) <= *extremes.first) return {};
-  const Event::Base base = base_of(peak.time);
+  const Event::Base base = base_of(peak.at);
   const auto half = [&](double time_s) { return (base_at(base, time_s) + peak.value) / 2; };
   for (const Course& course : extremes.climb) {
-    const std::optional<double> time_s = course.crossing(half, course.highest().time);
+    const std::optional<double> time_s = course.crossing(half, course.highest().at);
     if (!time_s) continue;
     const bool falls_again = extremes.last.value < peak.value - least_change(extremes);
     const double drift_s = extremes.last.slope * cell_.duration_s / (2 * course.at(*time_s).slope);
     const bool levels_off =
         std::isfinite(automatic_event().time_s) && drift_s <= most_level_drift * *time_s;
     if (!falls_again && !levels_off) break;
-    return {Event::half_peak, base, criterion_.of, *time_s, peak.time, std::abs(peak.value)};
+    return {Event::half_peak, base, criterion_.of, *time_s, peak.at, std::abs(peak.value)};
   }
   return {};
 }

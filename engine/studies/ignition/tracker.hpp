@@ -15,7 +15,7 @@ class FirstStage {
  public:
   void see(const Course& temperature, double first_K);
   // NaN unless the slope has risen again by that time.
-  [[nodiscard]] double before(double time_s) const { return again_s_ < time_s ? top_.time : NAN; }
+  [[nodiscard]] double before(double time_s) const { return again_s_ < time_s ? top_.at : NAN; }
 
  private:
   Sample top_;  // of the slope

@@ -35,7 +35,7 @@ BackwardPass::Delivery GradientJob::delivery(const HostCells& host, std::size_t 
   };
 }
 
-Statistics find_gradients(SolverCall& call, const Cells& cells, GradientJob& job) {
+Statistics find_gradients(Call& call, const Cells& cells, GradientJob& job) {
   Cells own = cells;
   for_each_cell_field([&](auto member, const CellField& field) {
     if (field.role == CellField::output) member(own) = {};

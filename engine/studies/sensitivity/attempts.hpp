@@ -1,7 +1,7 @@
 // Finds a gradient again, more carefully, where it has missed its checks.
 #pragma once
 
-#include "solver/solver_call.hpp"
+#include "solver/call.hpp"
 #include "studies/sensitivity/backward.hpp"
 
 namespace kindling {
@@ -25,6 +25,6 @@ struct GradientJob : Job {
 
 // Makes the job's attempt and the later ones, for the cells that want them. They only read the
 // state, and write nothing but the gradients.
-Statistics find_gradients(SolverCall& call, const Cells& cells, GradientJob& job);
+Statistics find_gradients(Call& call, const Cells& cells, GradientJob& job);
 
 }  // namespace kindling

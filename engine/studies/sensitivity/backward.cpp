@@ -10,7 +10,7 @@
 namespace kindling {
 namespace {
 
-// The kicks of a difference cancel to a hundredth or less, so the stretches between them are held
+// The jumps of a difference cancel to a hundredth or less, so the stretches between them are held
 // this much tighter.
 constexpr double within_difference = 1e-2;
 // These are shares of the largest sensitivity by a reaction, or of one.
@@ -30,17 +30,17 @@ double accuracy_for(const CellProblem& cell) {
 
 }  // namespace
 
-BackwardPass::BackwardPass(Worker& worker, const Call& call)
+BackwardPass::BackwardPass(Worker& worker, const Pass& pass)
     : worker_(worker),
-      call_(call),
-      place_(call.model.kinetics),
-      group_(worker.group->make_adjoint()),
-      tasks_(worker.lanes.size()) {}
+      pass_(pass),
+      place_(pass.model.kinetics),
+      stepper_(worker.code.make_adjoint_stepper(pass.model)),
+      tasks_(worker.slots.size()) {}
 
 std::shared_ptr<const StepRecord> BackwardPass::recalled(const Trajectory::Part& part) {
   if (!part.record->is_forgotten()) return part.record;
-  if (!replay_) replay_ = worker_.group->make_twin();
-  return recall(part.record, *replay_, call_.options.max_steps);
+  if (!replay_) replay_ = worker_.code.make_stepper(pass_.model);
+  return recall(part.record, *replay_, pass_.options.max_steps);
 }
 
 StateAt BackwardPass::reader(const Trajectory& trajectory) {
@@ -50,9 +50,9 @@ StateAt BackwardPass::reader(const Trajectory& trajectory) {
     if (std::exchange(known, part) != part) record = recalled(trajectory.parts()[part]);
     std::ranges::fill(y, NAN);
     if (!record) return 0.0;
-    const double leg_time_s = time_s - trajectory.parts()[part].leg_start_s;
-    record->at(leg_time_s, y, slope);
-    return record->step_at(leg_time_s);
+    const double interval_time_s = time_s - trajectory.parts()[part].interval_start_s;
+    record->at(interval_time_s, y, slope);
+    return record->step_at(interval_time_s);
   };
 }
 
@@ -62,19 +62,19 @@ std::size_t BackwardPass::begin(std::shared_ptr<const Trajectory> trajectory, Ta
   while (std::ranges::all_of(tasks_, is_busy)) work();
   const auto free = std::ranges::find_if_not(tasks_, is_busy);
   const std::size_t part =
-      target.kicks.empty() ? 0 : trajectory->part_at(target.kicks.back().time_s);
+      target.jumps.empty() ? 0 : trajectory->part_at(target.jumps.back().time_s);
   const Trajectory::Part& last = trajectory->parts()[part];
   const double time_s =
-      target.kicks.empty()
+      target.jumps.empty()
           ? 0
-          : std::min(target.kicks.back().time_s - last.leg_start_s, last.record->last_s());
+          : std::min(target.jumps.back().time_s - last.interval_start_s, last.record->last_s());
   *free = Task{std::move(trajectory),
                std::move(target),
                std::move(deliver),
                part,
                recalled(last),
                time_s,
-               std::vector<double>(call_.model.state_size()),
+               std::vector<double>(pass_.model.state_size()),
                std::vector<double>(place_.size)};
   (*free)->is_product_rough = !(*free)->target.has_exact_product;
   return free - tasks_.begin();
@@ -82,19 +82,19 @@ std::size_t BackwardPass::begin(std::shared_ptr<const Trajectory> trajectory, Ta
 
 void BackwardPass::add(std::shared_ptr<const Trajectory> trajectory, Target target,
                        Delivery deliver) {
-  if (call_.caller.has_cancelled()) return deliver({}, Status::cancelled);
+  if (pass_.caller.has_cancelled()) return deliver({}, Status::cancelled);
   if (target.status != Status::ok) return deliver({}, target.status);
   go_on(begin(std::move(trajectory), std::move(target), std::move(deliver)));
 }
 
 void BackwardPass::add_steady(std::shared_ptr<const Trajectory> trajectory, Target target,
                               Delivery deliver) {
-  if (target.kicks.empty() || call_.caller.has_cancelled())
+  if (target.jumps.empty() || pass_.caller.has_cancelled())
     return add(std::move(trajectory), std::move(target), std::move(deliver));
   const std::size_t lane = begin(std::move(trajectory), std::move(target), std::move(deliver));
   Task& task = *tasks_[lane];
-  group_->admit(lane, {task.record->leg(), *task.record}, task.target.kicks.back().weights);
-  task.target.kicks.clear();
+  stepper_->admit(lane, {task.record->interval(), *task.record}, task.target.jumps.back().weights);
+  task.target.jumps.clear();
 }
 
 void BackwardPass::finish() {
@@ -102,38 +102,39 @@ void BackwardPass::finish() {
 }
 
 void BackwardPass::work() {
-  if (!call_.caller.has_cancelled()) group_->run();
-  worker_.tick(call_);
+  if (!pass_.caller.has_cancelled()) stepper_->run();
+  worker_.tick(pass_);
   for (std::size_t lane = 0; lane < tasks_.size(); ++lane) {
-    if (tasks_[lane] && call_.caller.has_cancelled()) end(lane, Status::cancelled);
-    if (!tasks_[lane] || group_->is_running(lane)) continue;
+    if (tasks_[lane] && pass_.caller.has_cancelled()) end(lane, Status::cancelled);
+    if (!tasks_[lane] || stepper_->is_running(lane)) continue;
     const Status status =
-        group_->collect(lane, tasks_[lane]->lambda, tasks_[lane]->sums, worker_.statistics);
+        stepper_->collect(lane, tasks_[lane]->lambda, tasks_[lane]->sums, worker_.statistics);
     status == Status::ok ? go_on(lane) : end(lane, status);
   }
 }
 
-// Takes the kicks that are due, and starts the next stretch.
+// Takes the jumps that are due, and starts the next stretch.
 void BackwardPass::go_on(std::size_t lane) {
   Task& task = *tasks_[lane];
-  std::vector<Kick>& kicks = task.target.kicks;
+  std::vector<AdjointJump>& jumps = task.target.jumps;
   while (task.record) {
     const Trajectory::Part& part = task.trajectory->parts()[task.part];
-    const auto has_kick = [&] {
-      return !kicks.empty() && task.trajectory->part_at(kicks.back().time_s) == task.part;
+    const auto has_jump = [&] {
+      return !jumps.empty() && task.trajectory->part_at(jumps.back().time_s) == task.part;
     };
-    while (has_kick() && kicks.back().time_s - part.leg_start_s >= task.time_s) take_kick(task);
+    while (has_jump() && jumps.back().time_s - part.interval_start_s >= task.time_s)
+      take_jump(task);
     const double to_s =
-        has_kick() ? std::max(kicks.back().time_s - part.leg_start_s, task.record->first_s())
+        has_jump() ? std::max(jumps.back().time_s - part.interval_start_s, task.record->first_s())
                    : task.record->first_s();
     if (to_s < task.time_s) {
-      Stretch stretch{task.record->leg(),
+      Stretch stretch{task.record->interval(),
                       *task.record,
                       task.time_s,
                       to_s,
                       accuracy_for(task.trajectory->cell()),
-                      call_.options.max_steps};
-      if (has_kick() && kicks.back().is_in_difference) {
+                      pass_.options.max_steps};
+      if (has_jump() && jumps.back().is_in_difference) {
         stretch.accuracy *= within_difference;
       } else {
         stretch.product = task.sums[place_.product];
@@ -141,22 +142,22 @@ void BackwardPass::go_on(std::size_t lane) {
       // Within a forward step, the modes that would magnify the errors of f have died away.
       if (std::exchange(task.is_product_rough, false))
         stretch.settled_s = task.time_s - task.record->step_at(task.time_s);
-      group_->admit(lane, stretch, task.lambda);
+      stepper_->admit(lane, stretch, task.lambda);
       task.time_s = to_s;
       return;
     }
-    while (has_kick()) take_kick(task);
+    while (has_jump()) take_jump(task);
     if (task.part == 0) return end(lane, Status::ok);
     step_to_earlier_part(task);
   }
   end(lane, Status::step_failed);
 }
 
-void BackwardPass::take_kick(Task& task) const {
-  const Kick& kick = task.target.kicks.back();
-  std::ranges::transform(task.lambda, kick.weights, task.lambda.begin(), std::plus());
-  add_to_product(task, kick.product);
-  task.target.kicks.pop_back();
+void BackwardPass::take_jump(Task& task) const {
+  const AdjointJump& jump = task.target.jumps.back();
+  std::ranges::transform(task.lambda, jump.weights, task.lambda.begin(), std::plus());
+  add_to_product(task, jump.product);
+  task.target.jumps.pop_back();
 }
 
 void BackwardPass::add_to_product(Task& task, double change) const {
@@ -172,8 +173,8 @@ void BackwardPass::step_to_earlier_part(Task& task) {
   task.time_s = task.record->last_s();
   if (later.start == Part::smooth) return;
   if (later.start == Part::jump) {
-    cross_jump(call_.model, task.record->last_state(), later.record->first_state(), task.lambda);
-    task.sums[place_.product] = 0;  // the later leg's time has run down to zero
+    cross_jump(pass_.model, task.record->last_state(), later.record->first_state(), task.lambda);
+    task.sums[place_.product] = 0;  // the later interval's time has run down to zero
   }
   task.is_product_rough = true;
   std::vector<double> y(task.lambda.size());
@@ -202,7 +203,7 @@ void BackwardPass::end(std::size_t lane, Status status) {
   if (status == Status::ok) status = check(task);
   if (status != Status::ok) return task.deliver({}, status);
   task.deliver(
-      sensitivities(call_.model, task.trajectory->cell(), task.target, task.lambda, task.sums),
+      sensitivities(pass_.model, task.trajectory->cell(), task.target, task.lambda, task.sums),
       status);
 }
 

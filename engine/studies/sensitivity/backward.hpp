@@ -15,7 +15,7 @@ class BackwardPass {
   // missed its checks is not_conserved.
   using Delivery = std::function<void(std::span<const double> row, Status status)>;
 
-  BackwardPass(Worker& worker, const Call& call);
+  BackwardPass(Worker& worker, const Pass& pass);
 
   // For making a target. It lasts as long as the trajectory and this.
   StateAt reader(const Trajectory& trajectory);
@@ -28,11 +28,11 @@ class BackwardPass {
  private:
   struct Task {
     std::shared_ptr<const Trajectory> trajectory;
-    Target target;  // with the kicks that are still to come
+    Target target;  // with the jumps that are still to come
     Delivery deliver;
     std::size_t part = 0;
     std::shared_ptr<const StepRecord> record;  // of that part
-    double time_s = 0;                         // in its leg
+    double time_s = 0;                         // in its interval
     std::vector<double> lambda;
     std::vector<double> sums;
     bool is_product_rough = false;  // since the forward solution's slope has given it
@@ -42,17 +42,17 @@ class BackwardPass {
   std::shared_ptr<const StepRecord> recalled(const Trajectory::Part& part);
   void work();
   void go_on(std::size_t lane);
-  void take_kick(Task& task) const;
+  void take_jump(Task& task) const;
   void add_to_product(Task& task, double change) const;
   void step_to_earlier_part(Task& task);
   [[nodiscard]] Status check(const Task& task) const;
   void end(std::size_t lane, Status status);
 
   Worker& worker_;
-  const Call& call_;
+  const Pass& pass_;
   AdjointSums place_;
-  std::unique_ptr<AdjointGroup> group_;
-  std::unique_ptr<LaneGroup> replay_;
+  std::unique_ptr<AdjointStepper> stepper_;
+  std::unique_ptr<Stepper> replay_;
   std::vector<std::optional<Task>> tasks_;
 };
 

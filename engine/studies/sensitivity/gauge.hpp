@@ -13,7 +13,7 @@ inline constexpr double moment = 1e-13;
 struct Reading {
   double value = 0;
   double slope = 0;
-  Kick gradient;
+  AdjointJump gradient;
   double step_s = 0;  // of the forward run, there
 };
 

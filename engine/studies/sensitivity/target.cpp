@@ -15,7 +15,7 @@ constexpr double usual_delay_error = 30;
 // moves by -(sum of a_j dQ(t_j)) / (sum over those of a_j Q'(t_j)).
 void add(Difference& sum, Reading reading, double weight, bool moves) {
   sum.speed += moves ? weight * reading.slope : 0;
-  sum.kicks.emplace_back(std::move(reading.gradient)).scale(weight);
+  sum.jumps.emplace_back(std::move(reading.gradient)).scale(weight);
 }
 
 // Unless a kink or the end holds the peak, its slope is all error, which a shift would magnify.
@@ -61,7 +61,7 @@ Target value_target(const ReactorModel& model, const CellProblem& cell, Quantity
       std::max(time_s * (1 - usual_delay_error * cell.rtol), std::midpoint(kink_s, time_s)));
   const double change = earlier.gradient.product / earlier.value - reading.gradient.product;
   const bool has_own_temperature = of.kind < Quantity::species && !model.unknowns.temperature;
-  return {.kicks = {std::move(reading.gradient)},
+  return {.jumps = {std::move(reading.gradient)},
           .by_density = of.kind == Quantity::pressure ? 1.0 : 0.0,
           .by_temperature = has_own_temperature ? 1 / cell.initial(Input::temperature_K) : 0,
           .uncertainty = time_s * std::abs(change)};
@@ -91,10 +91,10 @@ Target delay_target(const ReactorModel& model, const CellProblem& cell, const Ev
   }
   const double own_speed = sum.speed;
   subtract_base(sum, gauge, event, Isentrope(model, cell), cell.inputs[Input::volume].varies());
-  for (Kick& kick : sum.kicks) kick.scale(-1 / (sum.speed * event.delay_s));
-  std::ranges::stable_sort(sum.kicks, {}, &Kick::time_s);
+  for (AdjointJump& jump : sum.jumps) jump.scale(-1 / (sum.speed * event.delay_s));
+  std::ranges::stable_sort(sum.jumps, {}, &AdjointJump::time_s);
   // A tangent that only grazes the isentrope magnifies the difference's error.
-  return {.kicks = std::move(sum.kicks),
+  return {.jumps = std::move(sum.jumps),
           .uncertainty = sum.uncertainty * std::abs(own_speed / sum.speed),
           .has_exact_product = has_exact_product};
 }

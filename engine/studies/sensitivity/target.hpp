@@ -9,12 +9,12 @@
 
 namespace kindling {
 
-// d ln(result) is the sum of each kick's weights times the change of the state at its time.
-struct Kick {
+// d ln(result) is the sum of each jump's weights times the change of the state at its time.
+struct AdjointJump {
   double time_s = 0;
   std::vector<double> weights;
   double product = 0;             // of the weights and dy/dt
-  bool is_in_difference = false;  // so the next kick nearly cancels it
+  bool is_in_difference = false;  // so the next jump nearly cancels it
 
   void scale(double factor) {
     for (double& weight : weights) weight *= factor;
@@ -23,11 +23,11 @@ struct Kick {
 };
 
 struct Target {
-  std::vector<Kick> kicks;    // in the order of their times
+  std::vector<AdjointJump> jumps;  // in the order of their times
   double by_density = 0;      // what it owes directly to ln(the density or pressure at the start)
   double by_temperature = 0;  // and to an isothermal reactor's T
   double uncertainty = 0;     // of the derivatives, by the forward run's errors
-  // The kicks' products sum to what a shift in time must give, whatever the slopes' errors.
+  // The jumps' products sum to what a shift in time must give, whatever the slopes' errors.
   bool has_exact_product = false;
   Status status = Status::ok;  // or why there is no derivative
 };

@@ -127,7 +127,7 @@ Difference Top::difference(double width_s) const {
     made.speed += weight * reading.slope;
     magnitude += std::abs(weight * reading.value);
     reading.gradient.is_in_difference = k + 1 < node_count;
-    made.kicks.emplace_back(std::move(reading.gradient)).scale(weight);
+    made.jumps.emplace_back(std::move(reading.gradient)).scale(weight);
   }
   made.uncertainty = usual_error * gauge_.rtol() * magnitude / std::abs(made.speed * width_s);
   return made;

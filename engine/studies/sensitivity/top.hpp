@@ -8,11 +8,11 @@ namespace kindling {
 // The sum of a_j Q(t_j) that is Q' at a peak, Q'' at the steepest point, or the tangent's value at
 // the intercept. It is exact for a change that only shifts Q.
 struct Difference {
-  std::vector<Kick> kicks;  // each a_j times Q's gradient
-  double speed = 0;         // at which the sum changes as the event moves
-  bool has_top = false;     // between the t_j
-  double shift_s = 0;       // of that top from the event's, as a size
-  double uncertainty = 0;   // of the delay's derivatives
+  std::vector<AdjointJump> jumps;  // each a_j times Q's gradient
+  double speed = 0;                // at which the sum changes as the event moves
+  bool has_top = false;            // between the t_j
+  double shift_s = 0;              // of that top from the event's, as a size
+  double uncertainty = 0;          // of the delay's derivatives
 };
 
 class Top {

@@ -7,9 +7,9 @@
 
 namespace kindling {
 
-StepRecord::StepRecord(std::shared_ptr<const CellProblem> leg, double time_s,
+StepRecord::StepRecord(std::shared_ptr<const CellProblem> interval, double time_s,
                        std::span<const double> y)
-    : leg_(std::move(leg)),
+    : interval_(std::move(interval)),
       times_s_{time_s},
       stencils_(1),
       states_(y.begin(), y.end()),
@@ -17,7 +17,7 @@ StepRecord::StepRecord(std::shared_ptr<const CellProblem> leg, double time_s,
 
 // The nodes before a start or a kink do not lie on the polynomial after it. So the first steps from
 // there get as many nodes within themselves as they lack.
-void StepRecord::add(double time_s, LaneGroup& lanes, std::size_t lane) {
+void StepRecord::add(double time_s, Stepper& lanes, std::size_t lane) {
   if (time_s <= last_s_) return;  // a step may be too short to move the time
   const LaneReport report = lanes.report(lane);
   const std::size_t known = times_s_.size();
@@ -25,7 +25,7 @@ void StepRecord::add(double time_s, LaneGroup& lanes, std::size_t lane) {
   kinks_ = report.kinks;
   const auto order = static_cast<std::size_t>(report.order);
   const std::size_t lacking = order - std::min(order, known - piece_starts_.back());
-  const std::size_t width = leg_->y.size();
+  const std::size_t width = interval_->y.size();
   for (std::size_t k = lacking; k > 0; --k) {
     const double inner_s =
         time_s - (time_s - last_s_) * static_cast<double>(k) / static_cast<double>(lacking + 1);
@@ -43,7 +43,7 @@ void StepRecord::add(double time_s, LaneGroup& lanes, std::size_t lane) {
 
 void StepRecord::forget() {
   const double last_s = last_s_;
-  *this = StepRecord(leg_, first_s(), first_state());
+  *this = StepRecord(interval_, first_s(), first_state());
   last_s_ = last_s;
 }
 
@@ -98,22 +98,22 @@ Trajectory::Trajectory(const CellProblem& cell, std::span<const double> y, std::
 
 void Trajectory::see(const Step& step) {
   if (step.has_jumped() && step.report().steps == 1) {
-    parts_.push_back(
-        {step.leg_start_s(), Part::jump,
-         std::make_shared<StepRecord>(std::make_shared<CellProblem>(step.leg()), 0, step.leg().y)});
+    parts_.push_back({step.interval_start_s(), Part::jump,
+                      std::make_shared<StepRecord>(std::make_shared<CellProblem>(step.interval()),
+                                                   0, step.interval().y)});
   } else if (bytes_ > most_bytes_) {
     const Part last = parts_.back();
-    const auto next = std::make_shared<StepRecord>(last.record->shared_leg(), last.record->last_s(),
-                                                   last.record->last_state());
+    const auto next = std::make_shared<StepRecord>(
+        last.record->shared_interval(), last.record->last_s(), last.record->last_state());
     const bool is_at_kink = last.record->has_kink_before(step.report());
     for (auto part = parts_.rbegin(); part != parts_.rend() && !part->record->is_forgotten();
          ++part)
       part->record->forget();
-    parts_.push_back({last.leg_start_s, is_at_kink ? Part::kink : Part::smooth, next});
+    parts_.push_back({last.interval_start_s, is_at_kink ? Part::kink : Part::smooth, next});
     bytes_ = 0;
   }
-  parts_.back().record->add(step.report().time, step.group(), step.lane());
-  bytes_ += step.leg().y.size() * sizeof(double);
+  parts_.back().record->add(step.report().time, step.stepper(), step.lane());
+  bytes_ += step.interval().y.size() * sizeof(double);
 }
 
 std::size_t Trajectory::part_at(double time_s) const {
@@ -121,15 +121,15 @@ std::size_t Trajectory::part_at(double time_s) const {
   return std::min<std::size_t>(part - parts_.begin(), parts_.size() - 1);
 }
 
-std::shared_ptr<const StepRecord> recall(const std::shared_ptr<StepRecord>& record,
-                                         LaneGroup& lanes, int max_steps) {
+std::shared_ptr<const StepRecord> recall(const std::shared_ptr<StepRecord>& record, Stepper& lanes,
+                                         int max_steps) {
   if (!record->is_forgotten()) return record;
   const double first_s = record->first_s();
   const double span_s = record->last_s() - first_s;
-  CellProblem rest = record->leg();
+  CellProblem rest = record->interval();
   rest.move_on(first_s, rest.start_s + first_s, record->first_state());
-  const auto again = std::make_shared<StepRecord>(record->shared_leg(), first_s, rest.y);
-  lanes.admit(0, rest, span_s, {rest.rtol, rest.atol, true}, {rest.rtol, max_steps});
+  const auto again = std::make_shared<StepRecord>(record->shared_interval(), first_s, rest.y);
+  lanes.admit(0, rest, {&policy::careful, rest.rtol, span_s, max_steps});
   while (lanes.running() != 0) {
     if (lanes.round() == 0) continue;
     const LaneReport report = lanes.report(0);

@@ -9,18 +9,20 @@
 
 namespace kindling {
 
-// Consecutive steps of one leg, with the integrator's own polynomials between them.
+// Consecutive steps of one interval, with the integrator's own polynomials between them.
 class StepRecord final : public Path {
  public:
-  StepRecord(std::shared_ptr<const CellProblem> leg, double time_s, std::span<const double> y);
+  StepRecord(std::shared_ptr<const CellProblem> interval, double time_s, std::span<const double> y);
 
   // The step that this lane has just made, which ends at `time_s`.
-  void add(double time_s, LaneGroup& lanes, std::size_t lane);
+  void add(double time_s, Stepper& lanes, std::size_t lane);
   // Keeps only the first state, as a checkpoint.
   void forget();
 
-  [[nodiscard]] const CellProblem& leg() const { return *leg_; }
-  [[nodiscard]] const std::shared_ptr<const CellProblem>& shared_leg() const { return leg_; }
+  [[nodiscard]] const CellProblem& interval() const { return *interval_; }
+  [[nodiscard]] const std::shared_ptr<const CellProblem>& shared_interval() const {
+    return interval_;
+  }
   [[nodiscard]] double first_s() const { return times_s_.front(); }
   [[nodiscard]] double last_s() const { return last_s_; }
   [[nodiscard]] std::span<const double> first_state() const { return state(0); }
@@ -44,10 +46,10 @@ class StepRecord final : public Path {
 
   [[nodiscard]] std::size_t node_after(double time_s) const;
   [[nodiscard]] std::span<const double> state(std::size_t node) const {
-    return std::span(states_).subspan(node * leg_->y.size(), leg_->y.size());
+    return std::span(states_).subspan(node * interval_->y.size(), interval_->y.size());
   }
 
-  std::shared_ptr<const CellProblem> leg_;
+  std::shared_ptr<const CellProblem> interval_;
   std::vector<double> times_s_;
   std::vector<Stencil> stencils_;
   std::vector<std::size_t> piece_starts_{0};  // the first node, and those at kinks
@@ -62,13 +64,13 @@ class Trajectory {
   struct Part {
     enum Start { smooth, kink, jump };
 
-    double leg_start_s = 0;
+    double interval_start_s = 0;
     Start start = smooth;
     std::shared_ptr<StepRecord> record;
 
     // Since the cell's start.
-    [[nodiscard]] double first_s() const { return leg_start_s + record->first_s(); }
-    [[nodiscard]] double last_s() const { return leg_start_s + record->last_s(); }
+    [[nodiscard]] double first_s() const { return interval_start_s + record->first_s(); }
+    [[nodiscard]] double last_s() const { return interval_start_s + record->last_s(); }
   };
 
   // What one cell's steps may take. A thread holds up to three times as many cells as it has lanes.
@@ -80,7 +82,7 @@ class Trajectory {
 
   void see(const Step& step);
 
-  [[nodiscard]] const CellProblem& cell() const { return parts_.front().record->leg(); }
+  [[nodiscard]] const CellProblem& cell() const { return parts_.front().record->interval(); }
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   // The first that reaches this time.
   [[nodiscard]] std::size_t part_at(double time_s) const;
@@ -92,7 +94,7 @@ class Trajectory {
 };
 
 // The record with all its steps, or null if they cannot be made again. `lanes` must be idle.
-std::shared_ptr<const StepRecord> recall(const std::shared_ptr<StepRecord>& record,
-                                         LaneGroup& lanes, int max_steps);
+std::shared_ptr<const StepRecord> recall(const std::shared_ptr<StepRecord>& record, Stepper& lanes,
+                                         int max_steps);
 
 }  // namespace kindling

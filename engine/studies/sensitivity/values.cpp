@@ -10,7 +10,7 @@ namespace kindling {
 namespace {
 
 struct ValueJob final : GradientJob {
-  void run(Worker& worker, const Call& call) const override;
+  void run(Worker& worker, const Pass& pass) const override;
 
   Quantity of;
   Schedule schedule;  // without times, the value is that at the end
@@ -19,11 +19,11 @@ struct ValueJob final : GradientJob {
 
 class ValueWatcher final : public Watcher {
  public:
-  ValueWatcher(const ValueJob& job, Worker& worker, const Call& call)
-      : job_(job), call_(call), backward_(worker, call) {}
+  ValueWatcher(const ValueJob& job, Worker& worker, const Pass& pass)
+      : job_(job), pass_(pass), backward_(worker, pass) {}
 
-  void admit(std::size_t /*lane*/, Cell& cell) override {
-    if (call_.model.is_gas) cell.problem.atol *= job_.of.atol_share();
+  void admit(Cell& cell) override {
+    if (pass_.model.is_gas) cell.problem.atol *= job_.of.atol_share();
     job_.tighten(cell.problem);
   }
 
@@ -39,7 +39,7 @@ class ValueWatcher final : public Watcher {
     const std::shared_ptr<const Trajectory> trajectory = std::move(trajectories_[lane]);
     const StateAt state_at = backward_.reader(*trajectory);
     const auto add = [&](double time_s, BackwardPass::Delivery deliver) {
-      backward_.add(trajectory, value_target(call_.model, cell.problem, job_.of, time_s, state_at),
+      backward_.add(trajectory, value_target(pass_.model, cell.problem, job_.of, time_s, state_at),
                     std::move(deliver));
     };
     const std::span<const double> times_s = job_.schedule.times_s;
@@ -48,28 +48,28 @@ class ValueWatcher final : public Watcher {
       add(time_s - job_.schedule.start_s,
           [this, index = cell.index, row = next_row++](auto values, Status status) {
             job_.note(index, status);
-            call_.host.write_sensitivity(job_.rows, row, values);
+            pass_.host.write_sensitivity(job_.rows, row, values);
           });
     }
-    add(end.elapsed_s, job_.delivery(call_.host, cell.index));
+    add(end.elapsed_s, job_.delivery(pass_.host, cell.index));
   }
 
   void flush() { backward_.finish(); }
 
  private:
   const ValueJob& job_;
-  const Call& call_;
+  const Pass& pass_;
   BackwardPass backward_;
   std::array<std::shared_ptr<Trajectory>, most_lanes> trajectories_;
 };
 
-void ValueJob::run(Worker& worker, const Call& call) const {
-  ValueWatcher watcher(*this, worker, call);
-  drive_cells(worker, call, {schedule.end_s - schedule.start_s, &watcher});
+void ValueJob::run(Worker& worker, const Pass& pass) const {
+  ValueWatcher watcher(*this, worker, pass);
+  drive_cells(worker, pass, {schedule.end_s - schedule.start_s, &watcher});
   watcher.flush();
 }
 
-Statistics run_job(SolverCall& call, const Cells& cells, ValueJob& job) {
+Statistics run_job(Call& call, const Cells& cells, ValueJob& job) {
   prepare_sensitivities(call.workspace, cells, false);
   if (cells.stop_temperature_K)
     throw Error("sensitivities cannot be had with a stop temperature; ask for those of a delay");
@@ -94,13 +94,13 @@ Quantity wanted_quantity(const Workspace& workspace, const Cells& cells) {
   return parse_column(cells.sensitivity_of, workspace.mechanism, workspace.model);
 }
 
-Statistics differentiate_step(SolverCall& call, const Cells& cells, double dt_s) {
+Statistics differentiate_step(Call& call, const Cells& cells, double dt_s) {
   ValueJob job;
   job.schedule.end_s = dt_s;
   return run_job(call, cells, job);
 }
 
-Statistics differentiate_history(SolverCall& call, const Cells& cells, const Schedule& schedule,
+Statistics differentiate_history(Call& call, const Cells& cells, const Schedule& schedule,
                                  std::vector<double>& rows) {
   if (schedule.times_s.empty())
     throw Error("the sensitivities of a history need its times; they cannot be had at every step");

@@ -1,7 +1,7 @@
 // The sensitivities of a value at the end of a step, or at the rows of a history.
 #pragma once
 
-#include "solver/solver_call.hpp"
+#include "solver/call.hpp"
 #include "studies/quantity.hpp"
 
 namespace kindling {
@@ -13,8 +13,8 @@ Quantity wanted_quantity(const Workspace& workspace, const Cells& cells);
 
 // These make a forward run of their own, so that the call's results keep their bits, and only read
 // the state. The history's has each cell's rows one after another.
-Statistics differentiate_step(SolverCall& call, const Cells& cells, double dt_s);
-Statistics differentiate_history(SolverCall& call, const Cells& cells, const Schedule& schedule,
+Statistics differentiate_step(Call& call, const Cells& cells, double dt_s);
+Statistics differentiate_history(Call& call, const Cells& cells, const Schedule& schedule,
                                  std::vector<double>& rows);
 
 }  // namespace kindling

@@ -27,7 +27,7 @@ constexpr double patient_rtol = 1e-6;
 constexpr int most_second_looks = 4;
 // This share of inflow is mixed into a cell that rests on an unstable state. It is far above the
 // tolerance, so the steps follow what it excites.
-constexpr double kick = 1e-2;
+constexpr double disturbance = 1e-2;
 
 // The burning branch is sought where the reactions have this long, and longer if it ends before.
 constexpr double long_time_s = 100;
@@ -210,7 +210,7 @@ void SteadySearch::after_stability(const CellProblem& cell, double growth) {
   vigil.least_time = patience;
   look_again();
   for (std::size_t i = 0; is_at_rest && i < point.y.size(); ++i)
-    point.y[i] += kick * (cell.y[i] - point.y[i]);
+    point.y[i] += disturbance * (cell.y[i] - point.y[i]);
 }
 
 void SteadySearch::look_again() {

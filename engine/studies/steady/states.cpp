@@ -5,7 +5,7 @@
 #include "driver/driver.hpp"
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
-#include "solver/solver_call.hpp"
+#include "solver/call.hpp"
 #include "studies/sensitivity/backward.hpp"
 #include "studies/sensitivity/values.hpp"
 #include "studies/steady/search.hpp"
@@ -18,13 +18,13 @@ using Searches = std::span<SteadySearch>;
 
 constexpr double most_residence_times = 1e4;
 
-double any_duration(std::size_t /*cell*/) { return 1; }
+constexpr double any_duration = 1;
 
 class SettlingWatcher final : public Watcher {
  public:
-  SettlingWatcher(const Call& call, Searches searches) : call_(call), searches_(searches) {}
+  SettlingWatcher(const Pass& pass, Searches searches) : pass_(pass), searches_(searches) {}
 
-  void admit(std::size_t /*lane*/, Cell& cell) override {
+  void admit(Cell& cell) override {
     const SteadySearch& search = searches_[cell.index];
     CellProblem& problem = cell.problem;
     search.move_to(search.point, problem);
@@ -38,7 +38,7 @@ class SettlingWatcher final : public Watcher {
     const SteadySearch& search = searches_[step.cell().index];
     // A cell that swings fast is judged after this many steps, however short their time.
     if (step.is_start())
-      settling.emplace(call_.model, problem, search.vigil, call_.options.max_steps / 4);
+      settling.emplace(pass_.model, problem, search.vigil, pass_.options.max_steps / 4);
     const std::span<const double> y = step.state();
     settling->see(until_s / problem.initial(Input::residence_time_s), y);
     return {settling->is_over() || search.has_gone_out(y) ? std::optional(until_s) : std::nullopt};
@@ -49,7 +49,7 @@ class SettlingWatcher final : public Watcher {
   }
 
  private:
-  const Call& call_;
+  const Pass& pass_;
   Searches searches_;
   std::array<std::optional<Settling>, most_lanes> settlings_;
 };
@@ -57,74 +57,75 @@ class SettlingWatcher final : public Watcher {
 // Each lane follows its own cell's branch, and takes the next cell when it has done.
 class NewtonPass {
  public:
-  NewtonPass(Worker& worker, const Call& call, Searches searches)
-      : worker_(worker), call_(call), searches_(searches) {}
+  NewtonPass(Worker& worker, const Pass& pass, Searches searches)
+      : worker_(worker), lanes_(worker.steady_states()), pass_(pass), searches_(searches) {}
 
   void run() {
     for (bool is_busy = true; is_busy;) {
       is_busy = false;
-      for (std::size_t lane = 0; lane < worker_.lanes.size(); ++lane) is_busy |= place(lane);
-      if (is_busy) worker_.group->evaluate(Evaluated::steady_step);
-      worker_.tick(call_);
-      for (std::size_t lane = 0; lane < worker_.lanes.size(); ++lane) {
-        if (worker_.lanes[lane].occupied) advance(lane);
+      for (std::size_t lane = 0; lane < worker_.slots.size(); ++lane) is_busy |= place(lane);
+      if (is_busy) lanes_.find_steps();
+      worker_.tick(pass_);
+      for (std::size_t lane = 0; lane < worker_.slots.size(); ++lane) {
+        if (worker_.slots[lane].is_occupied) advance(lane);
       }
     }
   }
 
  private:
   bool place(std::size_t lane) {
-    Worker::Lane& slot = worker_.lanes[lane];
-    if (!slot.occupied) {
-      if (!worker_.occupy(call_, lane, any_duration)) return false;
+    Slot& slot = worker_.slots[lane];
+    if (!slot.is_occupied) {
+      if (!worker_.occupy(pass_, lane, any_duration)) return false;
       SteadySearch& search = searches_[slot.cell.index];
       // Without a balance Newton's method fails, and the steps that follow tell why.
-      static_cast<void>(worker_.group->settle(lane, slot.cell.problem, search.point.y));
+      static_cast<void>(lanes_.balance(lane, slot.cell.problem, search.point.y));
       followers_[lane].emplace(search.make_follower(slot.cell.problem));
-      slot.later_leg = slot.cell.problem;
+      slot.later = slot.cell.problem;
     }
-    searches_[slot.cell.index].move_to(followers_[lane]->point(), slot.later_leg);
-    worker_.group->place(lane, slot.later_leg);
+    searches_[slot.cell.index].move_to(followers_[lane]->point(), slot.later);
+    lanes_.place(lane, slot.later);
     return true;
   }
 
   void advance(std::size_t lane) {
     Statistics& counts = worker_.statistics;
     for (std::uint64_t* count : {&counts.rhs, &counts.jacobians, &counts.factorizations}) ++*count;
-    worker_.group->fetch(lane, Evaluated::steady_step, worker_.values);
-    const Cell& cell = worker_.lanes[lane].cell;
+    const std::span<const double> steps = lanes_.steps(lane);
+    const Cell& cell = worker_.slots[lane].cell;
     SteadySearch& search = searches_[cell.index];
     const auto part = [&, size = cell.problem.y.size()](std::size_t k) {
-      return std::span(worker_.values).subspan(k * size, size);
+      return steps.subspan(k * size, size);
     };
     const BranchFollower::Outcome outcome =
         followers_[lane]->take(part(0), part(search.scales_rates() ? 2 : 1));
     if (outcome == BranchFollower::Outcome::going) return;
     search.after_newton(cell.problem, outcome, followers_[lane]->point());
-    worker_.release(call_, lane, Status::ok);
+    worker_.release(pass_, lane, Status::ok);
   }
 
   Worker& worker_;
-  const Call& call_;
+  SteadyEvaluator& lanes_;
+  const Pass& pass_;
   Searches searches_;
   std::array<std::optional<BranchFollower>, most_lanes> followers_;
 };
 
-void find_stability(Worker& worker, const Call& call, Searches searches) {
-  for (std::size_t used = worker.lanes.size(); used == worker.lanes.size();) {
-    for (used = 0; used < worker.lanes.size() && worker.occupy(call, used, any_duration); ++used) {
-      Worker::Lane& slot = worker.lanes[used];
+void find_stability(Worker& worker, const Pass& pass, Searches searches) {
+  for (std::size_t used = worker.slots.size(); used == worker.slots.size();) {
+    for (used = 0; used < worker.slots.size() && worker.occupy(pass, used, any_duration); ++used) {
+      Slot& slot = worker.slots[used];
       const SteadySearch& search = searches[slot.cell.index];
-      search.move_to(search.point, slot.later_leg = slot.cell.problem);
-      worker.group->place(used, slot.later_leg);
+      search.move_to(search.point, slot.later = slot.cell.problem);
+      worker.steady_states().place(used, slot.later);
     }
-    if (used > 0) worker.group->evaluate(Evaluated::growth);
-    worker.tick(call);
+    if (used == 0) return;
+    const std::span<const double> growth = worker.steady_states().find_growth();
+    worker.tick(pass);
     for (std::size_t lane = 0; lane < used; ++lane) {
-      const Cell& cell = worker.lanes[lane].cell;
-      worker.group->fetch(lane, Evaluated::growth, worker.values);
-      searches[cell.index].after_stability(cell.problem, worker.values[0]);
-      worker.release(call, lane, Status::ok);
+      const Cell& cell = worker.slots[lane].cell;
+      searches[cell.index].after_stability(cell.problem, growth[lane]);
+      worker.release(pass, lane, Status::ok);
     }
   }
 }
@@ -132,18 +133,18 @@ void find_stability(Worker& worker, const Call& call, Searches searches) {
 struct SearchJob final : Job {
   SearchJob(SteadySearch::Next work, Searches searches) : work(work), searches(searches) {}
 
-  void run(Worker& worker, const Call& call) const override {
-    if (work == SteadySearch::Next::newton) return NewtonPass(worker, call, searches).run();
-    if (work == SteadySearch::Next::stability) return find_stability(worker, call, searches);
+  void run(Worker& worker, const Pass& pass) const override {
+    if (work == SteadySearch::Next::newton) return NewtonPass(worker, pass, searches).run();
+    if (work == SteadySearch::Next::stability) return find_stability(worker, pass, searches);
     if (work == SteadySearch::Next::steps) {
-      SettlingWatcher watcher(call, searches);
-      return drive_cells(worker, call, {1, &watcher});
+      SettlingWatcher watcher(pass, searches);
+      return drive_cells(worker, pass, {1, &watcher});
     }
-    while (worker.occupy(call, 0, any_duration)) {
-      const Cell& cell = worker.lanes[0].cell;
+    while (worker.occupy(pass, 0, any_duration)) {
+      const Cell& cell = worker.slots[0].cell;
       searches[cell.index].start(cell.problem);
-      worker.release(call, 0, Status::ok);
-      worker.tick(call);
+      worker.release(pass, 0, Status::ok);
+      worker.tick(pass);
     }
   }
 
@@ -152,38 +153,38 @@ struct SearchJob final : Job {
 };
 
 struct DeliveryJob final : Job {
-  void run(Worker& worker, const Call& call) const override {
+  void run(Worker& worker, const Pass& pass) const override {
     std::optional<BackwardPass> backward;
-    if (sensitivity_of) backward.emplace(worker, call);
-    while (worker.occupy(call, 0, any_duration)) {
-      Cell& cell = worker.lanes[0].cell;
-      const Status status = deliver(worker, call, cell);
-      if (backward && status == Status::ok) differentiate(*backward, call, cell);
-      worker.release(call, 0, status);
+    if (sensitivity_of) backward.emplace(worker, pass);
+    while (worker.occupy(pass, 0, any_duration)) {
+      Cell& cell = worker.slots[0].cell;
+      const Status status = deliver(worker, pass, cell);
+      if (backward && status == Status::ok) differentiate(*backward, pass, cell);
+      worker.release(pass, 0, status);
     }
     if (backward) backward->finish();
   }
 
   // A steady state has the inflow's invariants and enthalpy, as a long transient would.
-  Status deliver(Worker& worker, const Call& call, Cell& cell) const {
+  Status deliver(Worker& worker, const Pass& pass, Cell& cell) const {
     const SteadySearch& search = searches[cell.index];
     if (search.status != Status::ok || !search.has_result) return search.status;
     worker.y = search.point.y;
     const double time_s = std::exp(search.point.log_time);
-    const Status status = worker.check.restore(cell.problem, time_s, worker.y, ladder.back());
+    const Status status = worker.check.restore(cell.problem, time_s, worker.y, policy::careful);
     if (status != Status::ok) return status;
-    call.host.write(cell, {worker.y, time_s});
+    pass.host.write(cell, {worker.y, time_s});
     if (extinction_s) extinction_s[cell.index] = time_s;
     return status;
   }
 
-  void differentiate(BackwardPass& backward, const Call& call, const Cell& cell) const {
+  void differentiate(BackwardPass& backward, const Pass& pass, const Cell& cell) const {
     const auto state =
         std::make_shared<const Trajectory>(cell.problem, searches[cell.index].point.y);
     backward.add_steady(
-        state, value_target(call.model, cell.problem, *sensitivity_of, 0, backward.reader(*state)),
-        [&call, index = cell.index](auto values, Status status) {
-          call.host.write_sensitivity(index, values, status);
+        state, value_target(pass.model, cell.problem, *sensitivity_of, 0, backward.reader(*state)),
+        [&pass, index = cell.index](auto values, Status status) {
+          pass.host.write_sensitivity(index, values, status);
         });
   }
 
@@ -205,7 +206,7 @@ void check_steady(const Cells& cells, Branch branch, const ReactorModel& model) 
 }
 
 // Runs the searches until each waits for its delivery.
-Statistics search_all(SolverCall& call, Cells cells, Searches searches) {
+Statistics search_all(Call& call, Cells cells, Searches searches) {
   const Column<const std::int32_t> own_mask = cells.mask;
   std::vector<std::int32_t> mask(cells.count);
   std::vector<Status> statuses(cells.count);
@@ -232,7 +233,7 @@ Statistics search_all(SolverCall& call, Cells cells, Searches searches) {
 }  // namespace
 
 Statistics Solver::steady_states(const Cells& cells, Branch branch, Column<double> extinction_s) {
-  SolverCall call(*workspace_);
+  Call call(*workspace_);
   check_steady(cells, branch, workspace_->model);
   check_writable_state(cells, workspace_->model, workspace_->layout);
   Cells stirred = cells;

@@ -10,9 +10,9 @@
 
 namespace kindling {
 
-class AdjointGroup {
+class AdjointStepper {
  public:
-  virtual ~AdjointGroup() = default;
+  virtual ~AdjointStepper() = default;
 
   virtual void admit(std::size_t lane, const Stretch& stretch, std::span<const double> lambda) = 0;
   // Steps until some lane has ended.

@@ -8,9 +8,9 @@ namespace kindling {
 
 // While it lives, no other call enters the solver, and this thread has our floating-point
 // environment.
-class SolverCall {
+class Call {
  public:
-  explicit SolverCall(Workspace& workspace)
+  explicit Call(Workspace& workspace)
       : workspace(workspace), use_(workspace.in_use), caller_(workspace.options.progress) {}
 
   Statistics run(const Cells& cells, const Job& job) { return workspace.run(cells, job, caller_); }

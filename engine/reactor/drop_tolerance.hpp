@@ -1,4 +1,4 @@
-// Decides how far the LU of a cell's Newton matrix may stray from that matrix.
+// Decides which entries the LU of a cell's Newton matrix may drop.
 #pragma once
 
 #include "bdf/system.hpp"
@@ -12,10 +12,10 @@ namespace kindling::KINDLING_ISA {
 // energy never dies away.
 //
 // `mass` is zero in the rows that a constraint has replaced. Algebraic rows keep every entry.
-void find_cutoffs(const ReactorModel& model, const Accuracy& accuracy, ConstSpan mass,
-                  Leeway& leeway);
+void find_drop_tolerance(const ReactorModel& model, const Accuracy& accuracy, ConstSpan mass,
+                         DropTolerance& drop);
 
-void find_float_lanes(const Accuracy& accuracy, Leeway& leeway);
+void find_float_lanes(const Accuracy& accuracy, DropTolerance& drop);
 // The largest that those lanes can take, summed over the species by mass.
 Real find_largest_residual(const ReactorModel& model, const Accuracy& accuracy);
 

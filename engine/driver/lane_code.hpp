@@ -1,0 +1,41 @@
+// All that each instruction set's code shows to the rest.
+#pragma once
+
+#include <memory>
+
+#include "driver/adjoint_stepper.hpp"
+#include "driver/evaluators.hpp"
+#include "driver/stepper.hpp"
+
+namespace kindling {
+
+// In whole vectors a second.
+struct CoreLimits {
+  double multiply_adds = 0;
+  double loads = 0;
+};
+
+struct LaneCode {
+  template <class Interface>
+  using Maker = std::unique_ptr<Interface> (*)(const ReactorModel&);
+
+  std::size_t lanes;
+  Maker<Stepper> make_stepper;
+  Maker<AdjointStepper> make_adjoint_stepper;
+  Maker<RateEvaluator> make_rate_evaluator;
+  Maker<SteadyEvaluator> make_steady_evaluator;
+  Maker<PropertyEvaluator> make_property_evaluator;
+  CoreLimits (*measure_limits)(std::size_t working_set);
+};
+
+namespace baseline {
+extern const LaneCode lane_code;
+}
+namespace avx2 {
+extern const LaneCode lane_code;
+}
+namespace avx512 {
+extern const LaneCode lane_code;
+}
+
+}  // namespace kindling
