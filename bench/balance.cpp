@@ -7,7 +7,7 @@
 
 #include "bindings/mpi/plan.hpp"
 #include "sampled_cells.hpp"
-#include "studies/random.hpp"
+#include "sampling/random.hpp"
 
 namespace kindling::bench {
 namespace {

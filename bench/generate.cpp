@@ -5,8 +5,8 @@
 #include "cli/arguments/values.hpp"
 #include "formats/write_mechanism.hpp"
 #include "generator.hpp"
-#include "solver/mechanism_access.hpp"
 #include "tables/cell_table.hpp"
+#include "workspace/mechanism_access.hpp"
 
 int main(int argc, char** argv) try {
   using namespace kindling;

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "mechanism/constants.hpp"
-#include "studies/random.hpp"
+#include "sampling/random.hpp"
 
 namespace kindling::bench {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "mechanism/invariants/invariants.hpp"
 #include "sampled_cells.hpp"
-#include "solver/mechanism_access.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::bench {
 namespace {

@@ -1,8 +1,8 @@
 #include "sampled_cells.hpp"
 
 #include "cli/commands/setup.hpp"
-#include "solver/mechanism_access.hpp"
 #include "tables/cell_table.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::bench {
 

@@ -1,7 +1,7 @@
 # Each folder includes only from those before it.
 set(layers
-  text mechanism formats simd codegen linalg bdf ode kinetics reactor host driver tables solver
-  studies)
+  text mechanism formats simd codegen linalg bdf ode kinetics reactor host driver tables workspace
+  studies solver sampling reduction)
 foreach(layer ${layers} bindings/c)
   add_subdirectory(${layer})
 endforeach()

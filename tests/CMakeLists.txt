@@ -28,7 +28,10 @@ kindling_test(formats
   formats/validation_test.cpp formats/writers_test.cpp formats/yaml_test.cpp)
 kindling_test(kpp formats/fortran_test.cpp formats/kpp_test.cpp)
 kindling_test(tables tables/table_test.cpp)
-kindling_test(host host/arrays_test.cpp host/fields_test.cpp)
+if(KINDLING_WIDE_ISAS)
+  kindling_test(codegen codegen/routine_test.cpp)
+endif()
+kindling_test(host host/arrays_test.cpp)
 kindling_test(kinetics kinetics/rate_laws_test.cpp)
 
 # The lane code's own tests, on each instruction set that this machine runs.
@@ -97,6 +100,8 @@ set_target_properties(kindling_hosts PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(kindling_hosts PRIVATE kindling::kindling $<TARGET_NAME_IF_EXISTS:kindling::mpi>)
 
 add_test(NAME layers COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/layers.sh)
+add_test(NAME declarations COMMAND python3 -B -m declarations --check
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 
 # These load the library into programs that were built without the sanitizers, or repeat at length
 # what the other tests cover.

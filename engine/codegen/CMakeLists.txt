@@ -1,4 +1,4 @@
-kindling_layer(codegen bases.cpp proof.cpp registers.cpp routine.cpp schedule.cpp)
+kindling_layer(codegen bases.cpp trial.cpp registers.cpp routine.cpp schedule.cpp)
 if(KINDLING_WIDE_ISAS)
   kindling_find(xbyak 6.68)
   target_link_libraries(kindling_codegen PRIVATE xbyak::xbyak)

@@ -3,8 +3,8 @@
 #ifdef KINDLING_HAS_AVX
 #include <sys/mman.h>
 
-#include "codegen/proof.hpp"
 #include "codegen/schedule.hpp"
+#include "codegen/trial.hpp"
 #include "codegen/x86_encoder.hpp"
 
 namespace kindling {
@@ -43,12 +43,13 @@ Image assemble(std::vector<Node>& nodes, Format format) {
 
 Routine::Routine(Graph&& graph, Format format) {
   if (format.isa != Isa::avx2 && format.isa != Isa::avx512) return;
-  const Image image = assemble(graph.nodes, format);
+  std::vector<Node> fused = graph.nodes;
+  const Image image = assemble(fused, format);
   memory_ = image.memory;
   entry_ = reinterpret_cast<decltype(entry_)>(memory_.get());
   constants_ = static_cast<const std::byte*>(memory_.get()) + image.code_bytes;
   scratch_size_ = image.scratch_size;
-  if (!agrees_with_graph(*this, graph.nodes, format)) throw RoutineFailure();
+  if (!passes_trial(*this, graph.nodes, fused, format)) throw RoutineFailure();
 }
 
 }  // namespace kindling

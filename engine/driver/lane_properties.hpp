@@ -2,8 +2,8 @@
 #pragma once
 
 #include "driver/evaluators.hpp"
+#include "host/host_gas.hpp"
 #include "kinetics/lane_thermo.hpp"
-#include "reactor/reactor_model.hpp"
 
 namespace kindling::KINDLING_ISA {
 
@@ -15,21 +15,12 @@ class LaneProperties final : public PropertyEvaluator {
   std::size_t find(const PropertyTask& task, std::size_t first, std::size_t count) override;
 
  private:
-  struct Gas {
-    Real sum{0.0}, clipped_sum{0.0}, lowest{0.0};  // as in Composition
-    Real moles{0.0}, clipped_moles{0.0};
-    Real T{0.0}, enthalpy{0.0}, cp{0.0};
-    Mask is_beyond_fits = no_lanes();
-  };
-
-  Gas read_species(const PropertyTask& task);
-  [[nodiscard]] Status check(const PropertyTask& task, std::size_t lane, const Gas& gas) const;
-  [[nodiscard]] Status write(const PropertyTask& task, std::size_t lane, const Gas& gas) const;
+  void write(const PropertyTask& task, std::size_t cell, std::size_t lane,
+             const HostGas<double>& gas, MixtureEnergy::Value balanced) const;
 
   const ReactorModel& model_;
   LaneThermo thermo_;
-  Vector amounts_;                               // per portion
-  std::array<std::size_t, lane_count> cells_{};  // an idle lane repeats another's
+  Vector amounts_;  // per portion
 };
 
 }  // namespace kindling::KINDLING_ISA

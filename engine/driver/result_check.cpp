@@ -32,7 +32,7 @@ Status ResultCheck::restore(const CellProblem& cell, double elapsed_s, std::span
   if (!std::ranges::all_of(y, [](double value) { return std::isfinite(value); })) {
     return Status::not_finite;
   }
-  if (model_.is_gas) {
+  if (model_.kind.is_gas) {
     const Block own = model_.unknowns.temperature;
     const double T = own ? y[own.first] : cell.inputs[Input::temperature_K].at(elapsed_s);
     if (model_.energy_of(y.first(model_.species_count())).is_beyond_fits(T))

@@ -58,8 +58,7 @@ void refuse_unused_options(Format format, const LoadOptions& options, const Sour
   check(!options.thermo.empty(), format == Format::chemkin, "thermo file", "a Chemkin file");
   check(!options.phase.empty(), format == Format::yaml, "phase name", "a YAML file");
   check(!options.transport.empty(), format == Format::chemkin, "transport file", "a Chemkin file");
-  check(!options.constants.empty() || !options.more_constants.empty(), format == Format::kpp,
-        "file of constants", "a KPP model");
+  check(!options.constants.empty(), format == Format::kpp, "file of constants", "a KPP model");
 }
 
 MechanismData read_as(Format format, const SourceFile& file, const LoadOptions& options,

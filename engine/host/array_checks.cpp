@@ -23,12 +23,29 @@ void require_own_places(const Table<T>& table, const Cells& cells, const char* n
   throw Error(fmt::format("the {} array is written, so its cell stride cannot be 0", name));
 }
 
+// A field needs its companion, and a companion needs one of the fields that it serves.
+void require_companion(const CellField& field, const Cells& cells, const Forcing& forcing) {
+  bool is_met = false;
+  const auto is_partner = [&](const CellField& other) {
+    return field.is_companion ? other.companion == field.signal : other.signal == field.companion;
+  };
+  for_each_number_field([&](auto /*member*/, const CellField& other) {
+    is_met = is_met || (is_partner(other) && is_given(*other.signal, cells, forcing));
+  });
+  if (is_met) return;
+  std::string partners;
+  for_each_number_field([&](auto /*member*/, const CellField& other) {
+    if (is_partner(other)) partners += (partners.empty() ? "" : " or ") + std::string(other.column);
+  });
+  throw Error(fmt::format("{} needs {} as well", field.column, partners));
+}
+
 }  // namespace
 
-const char* objection(CellField::Needs needs, bool is_gas, const ReactorKind& kind) {
+const char* objection(CellField::Needs needs, const ReactorKind& kind) {
   if (needs == CellField::nothing || needs == CellField::multipliers) return nullptr;
-  if (needs == CellField::kpp) return is_gas ? "with a gas" : nullptr;
-  if (!is_gas) return "with a KPP model";
+  if (needs == CellField::kpp) return kind.is_gas ? "with a gas" : nullptr;
+  if (!kind.is_gas) return "with a KPP model";
   if (needs == CellField::gas) return nullptr;
   if (kind.energy == Energy::none) return "in an isothermal reactor";
   const bool is_met = needs == CellField::energy_balance || kind.energy == Energy::enthalpy;
@@ -36,22 +53,17 @@ const char* objection(CellField::Needs needs, bool is_gas, const ReactorKind& ki
 }
 
 void check_companions(const Cells& cells, const Forcing& forcing) {
-  std::array<const char*, std::tuple_size_v<decltype(Inputs<Signal>::items)>> lacking{};
-  const auto lacks = [&](Input input) -> const char*& { return lacking[static_cast<int>(input)]; };
-  for_each_experiment_field([&](auto member, const CellField& field) {
-    if (field.signal && !member(cells) && !forcing.has(*field.signal))
-      lacks(*field.signal) = field.column;
-  });
-  for_each_experiment_field([&](auto /*member*/, const CellField& field) {
-    if (field.companion && lacks(*field.signal) == nullptr && lacks(*field.companion) != nullptr)
-      throw Error(fmt::format("{} needs {} as well", field.column, lacks(*field.companion)));
+  for_each_number_field([&](auto /*member*/, const CellField& field) {
+    if ((field.companion || field.is_companion) && is_given(*field.signal, cells, forcing))
+      require_companion(field, cells, forcing);
   });
   if (!cells.sensitivity && (cells.sensitivity_status || !cells.sensitivity_of.empty()))
     throw Error("the sensitivity array is missing");
   if (cells.pressure_rate && forcing.has(Input::pressure_Pa))
     throw Error("pressure_rate cannot be used with a series for P");
-  const bool is_open = cells.residence_time_s || cells.deposition || !forcing.all.empty();
-  if (is_open && (cells.mean_rates || cells.heat_release))
+  const auto opens_cell = [](auto term) { return term.moves_species && !term.is_even; };
+  if ((cells.mean_rates || cells.heat_release) &&
+      (!forcing.all.empty() || has_term(cells, forcing, opens_cell)))
     throw Error(
         "mean_rates and heat_release cannot be had with flow, deposition or forcing; take the "
         "budget");
@@ -68,22 +80,22 @@ void check_arrays(const Cells& cells, const ReactorModel& model, const HostLayou
     if (field.needs == CellField::multipliers && model.kinetics.coefficients.multiplier_count == 0)
       throw Error(
           fmt::format("the {} array cannot be used without multiplied_reactions", member.name));
-    if (const char* reason = objection(field.needs, model.is_gas, model.kind)) {
+    if (const char* reason = objection(field.needs, model.kind)) {
       throw Error(fmt::format("the {} array cannot be used {}", member.name, reason));
     }
     require_stride(table, cells, member.name);
     if (field.role == CellField::output) require_own_places(table, cells, member.name);
-    if (field.items != CellField::per_species || table.items == nullptr) return;
+    if (field.items != Items::per_species || table.items == nullptr) return;
     for (const HostLayout::Species& host : layout.species) {
       if (!host.has_item || table.items[host.item] != nullptr) continue;
       throw Error(fmt::format("pointer {} of the {} array is null", host.item, member.name));
     }
   });
-  if (!model.is_gas) return;
+  if (!model.kind.is_gas) return;
   require_array(cells.temperature_K, "temperature_K");
   if (layout.per_volume && cells.density)
     throw Error("the density array cannot be used where the species give it");
-  if (!layout.per_volume && !cells.density) require_array(cells.pressure, "pressure");
+  if (!layout.gives_density(cells)) require_array(cells.pressure, "pressure");
 }
 
 void check_writable_state(const Cells& cells, const ReactorModel& model, const HostLayout& layout) {
@@ -95,7 +107,7 @@ void check_writable_state(const Cells& cells, const ReactorModel& model, const H
   const bool pressure_moves =
       model.kind.density == Density::given && model.kind.energy != Energy::enthalpy;
   if (pressure_moves && cells.count > 0 && cells.pressure && cells.pressure.stride == 0 &&
-      !cells.density && !layout.per_volume) {
+      !layout.gives_density(cells)) {
     throw Error(
         "the pressure changes at constant volume, so the cells cannot share it; give each its own, "
         "or give the density");
@@ -105,7 +117,7 @@ void check_writable_state(const Cells& cells, const ReactorModel& model, const H
 
 void refuse_step_arrays(const Cells& cells, const char* study) {
   for_each_number_field([&](auto member, const CellField& field) {
-    if (member(cells) && field.items != CellField::per_derivative &&
+    if (member(cells) && field.items != Items::per_derivative &&
         (field.role == CellField::output || field.signal == Input::stop_temperature_K))
       throw Error(fmt::format("{} has no use for {}", study, member.name));
   });

@@ -10,7 +10,7 @@
 namespace kindling {
 
 // Why the reactor cannot use a field, as in "with a gas", or null.
-const char* objection(CellField::Needs needs, bool is_gas, const ReactorKind& kind);
+const char* objection(CellField::Needs needs, const ReactorKind& kind);
 
 // These throw an Error that names the array.
 void check_companions(const Cells& cells, const Forcing& forcing);

@@ -3,10 +3,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "host/composition.hpp"
 #include "host/host_cells.hpp"
+#include "host/host_gas.hpp"
 #include "host/option_fields.hpp"
-#include "mechanism/constants.hpp"
 
 namespace kindling {
 namespace {
@@ -28,19 +27,10 @@ double atol_for(const Options& options, double otherwise) {
 
 // The check needs each supply that may lack a closed form.
 IntegralChoice HostCells::choose_integrals() const {
-  const auto has = [&](Input input) {
-    bool found = forcing_.has(input);
-    for_each_number_field([&](auto member, const CellField& field) {
-      found = found || (field.signal == input && member(cells_));
-    });
-    return found;
-  };
-  const bool has_flow = has(Input::residence_time_s);
-  const bool has_work = has(Input::volume) ||
-                        (has(Input::pressure_Pa) && model_.kind.density == Density::from_pressure);
-  return {.energy =
-              model_.unknowns.temperature && (has_flow || has_work || has(Input::heat_loss_W_m3_K)),
-          .exchange = has_flow || has(Input::deposition_per_s) || cells_.exchange,
+  const auto is_unknown = [&](auto term) { return !term.has_closed_form(model_.kind); };
+  const auto moves_unknown = [&](auto term) { return term.moves_species && is_unknown(term); };
+  return {.energy = model_.unknowns.temperature && has_term(cells_, forcing_, is_unknown),
+          .exchange = cells_.exchange || has_term(cells_, forcing_, moves_unknown),
           .progress = static_cast<bool>(cells_.budget)};
 }
 
@@ -55,14 +45,7 @@ Status HostCells::read(std::size_t index, double duration_s, Cell& cell, bool ne
   if (!std::isfinite(cell.problem.start_s + duration_s)) return Status::not_finite;
   if (duration_s < 0) return Status::bad_dt;
   cell.problem.inputs[Input::pressure_Pa] = cell.problem.inputs[Input::volume] = {1};
-  Status status = model_.is_gas ? read_composition(cell) : read_concentrations(cell);
-  if (status == Status::ok && model_.is_gas) status = read_temperature(cell);
-  if (status == Status::ok) status = read_inputs(cell);
-  if (status != Status::ok) return status;
-  follow_series(cell);
-  if (!model_.is_gas) status = close_concentrations(cell);
-  keep_deficits(cell);
-  if (model_.is_gas) status = close_gas(cell, needs_energy);
+  const Status status = model_.kind.is_gas ? read_gas(cell, needs_energy) : read_box(cell);
 
   std::vector<Signal>& inflow = cell.problem.inputs.all(Input::inflow);
   inflow.resize(Flow::acts_on(cell.problem) ? model_.species_count() : 0);
@@ -81,14 +64,29 @@ void HostCells::keep_deficits(Cell& cell) const {
   }
 }
 
-// Finds what follows from T, the composition, and the pressure or the density.
-Status HostCells::close_gas(Cell& cell, bool needs_energy) const {
+Status HostCells::read_gas(Cell& cell, bool needs_energy) const {
   CellProblem& problem = cell.problem;
-  const double T = problem.initial(Input::temperature_K);
-  const std::span<const double> amounts = std::span(problem.y).first(model_.species_count());
-  if (needs_energy ? model_.energy_of(amounts).is_beyond_fits(T)
-                   : T > model_.kinetics.thermo.hottest_K)
-    return Status::beyond_thermo;
+  const std::span<double> amounts = std::span(problem.y).first(model_.species_count());
+  HostGas<double> gas = kindling::read_gas(cells_, cell.index, layout_, model_, amounts);
+  if (const Status status = check_mixture(gas, cells_, options_); status != Status::ok)
+    return status;
+  const double normaliser = 1 / gas.clipped_mass;
+  for (double& amount : amounts) amount = std::max(amount, 0.0) * normaliser;
+  cell.clipped_kg = gas.clipped_mass;
+  cell.undershoots = gas.lowest_mass < 0;
+  problem.inputs[Input::temperature_K] = {gas.temperature_K};
+  if (const Status status = read_inputs(cell); status != Status::ok) return status;
+  keep_deficits(cell);
+  gas.clipped_moles = gas.clipped_mass * std::accumulate(amounts.begin(), amounts.end(), 0.0);
+
+  // A series takes the place of the host's value.
+  Signal& pressure = problem.inputs[Input::pressure_Pa];
+  const double T = gas.temperature_K = problem.initial(Input::temperature_K);
+  if (pressure.series != nullptr) gas.pressure_Pa = pressure.value;
+  const bool from_density = layout_.gives_density(cells_) && pressure.series == nullptr;
+  gas.apply_gas_law(from_density);
+  pressure.value = gas.pressure_Pa;
+  problem.inputs[Input::density_kg_m3] = {gas.density_kg_m3};
   if (const Block block = model_.unknowns.temperature) problem.y[block.first] = T;
   problem.reacts = T >= options_.min_temperature_K;
   problem.atol = atol_for(options_, default_atol);
@@ -96,60 +94,9 @@ Status HostCells::close_gas(Cell& cell, bool needs_energy) const {
     MixtureEnergy inflow(model_.kinetics.thermo, amounts, EnergyKind::enthalpy);
     problem.inputs[Input::inflow_enthalpy_J_kg] = {inflow.at(T)};
   }
-
-  const double pressure_per_density =
-      gas_constant_J_kmol_K * T * std::accumulate(amounts.begin(), amounts.end(), 0.0);
-  double& density = problem.inputs[Input::density_kg_m3].value;
-  double& pressure = problem.inputs[Input::pressure_Pa].value;
-  const bool follows_series = problem.inputs[Input::pressure_Pa].series != nullptr;
-  if (cells_.density) density = cells_.density[cell.index] * layout_.density_kg_m3;
-  if (!follows_series && (cells_.density || layout_.per_volume)) {
-    if (density <= 0) return Status::bad_density;
-    pressure = density * pressure_per_density;
-  } else {
-    if (!follows_series) pressure = cells_.pressure[cell.index] * layout_.pressure_Pa;
-    if (pressure <= 0) return Status::bad_pressure;
-    density = pressure / pressure_per_density;
-  }
-  return std::isfinite(pressure) ? Status::ok : Status::not_finite;
-}
-
-Status HostCells::read_composition(Cell& cell) const {
-  std::vector<double>& y = cell.problem.y;
-  const std::size_t species = model_.species_count();
-  Composition masses;
-  for (std::size_t i = 0; i < species; ++i) {
-    const HostLayout::Species& host = layout_.species[i];
-    const double mass = host.read(cells_.species, cell.index) * host.kg_per_value;
-    masses.sum += mass;
-    masses.lowest = std::min(masses.lowest, mass);
-    masses.clipped_sum += y[i] = std::max(mass, 0.0);
-  }
-  if (const Status status = masses.check(options_, layout_.per_volume); status != Status::ok)
-    return status;
-
-  const double normaliser = 1 / masses.clipped_sum;
-  for (std::size_t i = 0; i < species; ++i) y[i] *= normaliser * layout_.species[i].kmol_per_kg;
-  cell.clipped_kg = masses.clipped_sum;
-  cell.undershoots = masses.lowest < 0;
-  cell.problem.inputs[Input::density_kg_m3] = {layout_.per_volume ? masses.sum : 1};
-  return Status::ok;
-}
-
-Status HostCells::read_temperature(Cell& cell) const {
-  CellProblem& problem = cell.problem;
-  double T = cells_.temperature_K[cell.index];
-  if (cells_.energy) {
-    const double energy_J = cells_.energy[cell.index] * layout_.energy_J;
-    if (!std::isfinite(energy_J)) return Status::not_finite;
-    const std::optional<double> found = mixture_energy(cell).temperature_for(energy_J, T);
-    if (!found) return Status::bad_energy;
-    T = *found;
-  }
-  if (!std::isfinite(T)) return Status::not_finite;
-  if (T <= 0) return Status::bad_temperature;
-  problem.inputs[Input::temperature_K] = {T};
-  return Status::ok;
+  const bool is_beyond_fits = needs_energy ? model_.energy_of(amounts).is_beyond_fits(T)
+                                           : T > model_.kinetics.thermo.hottest_K;
+  return is_beyond_fits ? Status::beyond_thermo : check_pressure(gas, from_density);
 }
 
 MixtureEnergy HostCells::mixture_energy(Cell& cell) const {
@@ -160,7 +107,7 @@ MixtureEnergy HostCells::mixture_energy(Cell& cell) const {
   return model_.energy_of(cell.scratch);
 }
 
-Status HostCells::read_concentrations(Cell& cell) const {
+Status HostCells::read_box(Cell& cell) const {
   CellProblem& problem = cell.problem;
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     problem.y[i] = layout_.species[i].read(cells_.species, cell.index);
@@ -168,21 +115,22 @@ Status HostCells::read_concentrations(Cell& cell) const {
   }
   const std::optional<std::size_t> time = model_.formula_plan.time;
   std::vector<Signal>& signals = problem.inputs.all(Input::parameter);
-  std::ranges::fill(signals, Signal());  // the last call may have supplied others
   for (const std::size_t p : model_.formula_plan.supplied_list) {
     const double otherwise = p == time ? problem.start_s : 1;
-    const double value = parameters_[p] ? parameters_[p][cell.index] : otherwise;
+    const Column<const double> column = parameters_.column(p);
+    const double value = column ? column[cell.index] : otherwise;
     signals[p] = {value, p == time ? 1.0 : 0.0};
     if (!std::isfinite(value)) return Status::not_finite;
-    if (!parameters_[p]) continue;
-    const CellField field = parameter_field(model_.mechanism.formulas.parameters[p].name);
-    if (!field.allows(value))
+    if (const CellField& field = parameters_.field(p); column && !field.allows(value))
       return field.range == CellField::positive ? Status::bad_temperature : Status::bad_input;
   }
-  return Status::ok;
+  Status status = read_inputs(cell);
+  if (status == Status::ok) status = clip_concentrations(cell);
+  keep_deficits(cell);
+  return status;
 }
 
-Status HostCells::close_concentrations(Cell& cell) const {
+Status HostCells::clip_concentrations(Cell& cell) const {
   CellProblem& problem = cell.problem;
   double largest = 0;
   double largest_variable = 0;
@@ -213,14 +161,14 @@ Status HostCells::read_inputs(Cell& cell) const {
     if (!field.signal) return;
     const auto table = as_table(member(cells_));
     std::vector<Signal>& signals = cell.problem.inputs.all(*field.signal);
-    if (field.items == CellField::per_species) signals.resize(table ? model_.species_count() : 0);
+    if (field.items == Items::per_species) signals.resize(table ? model_.species_count() : 0);
     for (std::size_t k = 0; k < signals.size(); ++k) {
       const std::optional<std::size_t> item = table ? layout_.item_of(field, k) : std::nullopt;
       const double value =
           item ? table(cell.index, *item) * to_si(field, k, cell) : field.if_absent;
       field.is_slope ? void(signals[k].slope = value) : void(signals[k] = {value});
       if (!item || (std::isnan(value) && std::isnan(field.if_absent))) continue;
-      const bool is_massless = field.items == CellField::per_species && model_.is_quasi_steady(k);
+      const bool is_massless = field.items == Items::per_species && model_.is_quasi_steady(k);
       const bool is_fixed =
           field.signal == Input::deposition_per_s && model_.mechanism.species[k].fixed;
       if (!field.allows(value) || ((is_massless || is_fixed) && value != 0))
@@ -228,6 +176,7 @@ Status HostCells::read_inputs(Cell& cell) const {
       if (!std::isfinite(value) && value != field.if_absent) status = Status::not_finite;
     }
   });
+  follow_series(cell);
   return status;
 }
 

@@ -69,7 +69,7 @@ double HostCells::budget(const Cell& cell, double progress) const {
 void HostCells::write_exchange(const Cell& cell, const CellEnd& end, const Table<double>& table,
                                std::size_t row) const {
   for (std::size_t k = 0; k < end.exchange.size(); ++k) {
-    if (const auto item = layout_.item_of({.items = CellField::per_exchange}, k))
+    if (const auto item = layout_.item_of({.items = Items::per_exchange}, k))
       table(row, *item) = budget(cell, end.exchange[k]);
   }
 }
@@ -87,7 +87,7 @@ Snapshot HostCells::snapshot(Cell& cell, const CellEnd& end, std::vector<double>
                .species = std::span(values).first(items),
                .budget = std::span(values).last(end.progress.size()),
                .exchange = std::span(values).subspan(items, exchanges)};
-  if (!model_.is_gas) return now;
+  if (!model_.kind.is_gas) return now;
   now.temperature_K = new_temperature(cell, end);
   now.pressure = new_pressure(cell, end, now.temperature_K);
   return now;
@@ -108,12 +108,12 @@ void HostCells::write_state(Cell& cell, const CellEnd& end) const {
   for (std::size_t i = 0; i < model_.species_count(); ++i) {
     layout_.species[i].write(cells_.species, cell.index, new_value(cell, end, i));
   }
-  if (!model_.is_gas) return;
+  if (!model_.kind.is_gas) return;
   if (cells_.energy) T = balance_energy(cell, end.elapsed_s, T);
   if (model_.unknowns.temperature || cell.problem.inputs[Input::temperature_K].varies())
     cells_.temperature_K[cell.index] = T;
-  const bool pressure_is_news = model_.kind.density == Density::given || cells_.density ||
-                                layout_.per_volume || Compression::acts_on(cell.problem);
+  const bool pressure_is_news = model_.kind.density == Density::given ||
+                                layout_.gives_density(cells_) || Compression::acts_on(cell.problem);
   if (cells_.pressure && cells_.pressure.stride != 0 && pressure_is_news) {
     cells_.pressure[cell.index] = new_pressure(cell, end, T);
   }
@@ -126,8 +126,10 @@ double HostCells::balance_energy(Cell& cell, double elapsed_s, double integrated
   const CellProblem& start = cell.problem;
   MixtureEnergy mixture = mixture_energy(cell);
   double& energy = cells_.energy[cell.index];
-  if (!has_even_supply(start) ||
-      (model_.kind.density == Density::from_pressure && Compression::acts_on(start))) {
+  const auto lacks_closed_form = [&](auto term) {
+    return !term.has_closed_form(model_.kind) && term.acts_on(start);
+  };
+  if (!start.series.empty() || any_term(lacks_closed_form)) {
     energy = mixture.at(integrated_K) / layout_.energy_J;
     return integrated_K;
   }
@@ -159,8 +161,7 @@ void HostCells::write_nothing(std::size_t index) const {
   for_each_number_field([&](auto member, const CellField& field) {
     const auto table = as_table(member(cells_));
     if constexpr (std::is_assignable_v<decltype(table(0, 0)), double>) {
-      if (field.role != CellField::output || field.items == CellField::per_derivative || !table)
-        return;
+      if (field.role != CellField::output || field.items == Items::per_derivative || !table) return;
       const std::size_t items = item_count(field, model_.mechanism);
       for (std::size_t k = 0; k < items; ++k) {
         if (const auto item = layout_.item_of(field, k)) table(index, *item) = 0;

@@ -34,4 +34,20 @@ struct Forcing {
   }
 };
 
+// Whether a call has this input, as an array or as a series.
+inline bool is_given(Input input, const Cells& cells, const Forcing& forcing) {
+  bool found = forcing.has(input);
+  for_each_number_field([&](auto member, const CellField& field) {
+    found = found || (field.signal == input && member(cells));
+  });
+  return found;
+}
+
+// Whether it brings in a term for which holds(term).
+template <class Predicate>
+bool has_term(const Cells& cells, const Forcing& forcing, Predicate holds) {
+  const auto has = [&](Input input) { return is_given(input, cells, forcing); };
+  return any_term([&](auto term) { return holds(term) && std::ranges::any_of(term.inputs, has); });
+}
+
 }  // namespace kindling

@@ -47,7 +47,7 @@ class HostCells {
         options_(options),
         layout_(layout),
         cells_(cells),
-        parameters_(parameters.columns()),
+        parameters_(parameters),
         forcing_(forcing),
         integrals_(choose_integrals()) {}
 
@@ -79,14 +79,12 @@ class HostCells {
 
  private:
   [[nodiscard]] IntegralChoice choose_integrals() const;
-  [[nodiscard]] Status read_composition(Cell& cell) const;
-  [[nodiscard]] Status read_temperature(Cell& cell) const;
-  [[nodiscard]] Status read_concentrations(Cell& cell) const;
+  [[nodiscard]] Status read_gas(Cell& cell, bool needs_energy) const;
+  [[nodiscard]] Status read_box(Cell& cell) const;
   [[nodiscard]] Status read_inputs(Cell& cell) const;
   void follow_series(Cell& cell) const;
   void keep_deficits(Cell& cell) const;
-  [[nodiscard]] Status close_gas(Cell& cell, bool needs_energy) const;
-  [[nodiscard]] Status close_concentrations(Cell& cell) const;
+  [[nodiscard]] Status clip_concentrations(Cell& cell) const;
   [[nodiscard]] double to_si(const CellField& field, std::size_t item, const Cell& cell) const;
   // Of the composition that is in the host's arrays now, undershoots and all.
   [[nodiscard]] MixtureEnergy mixture_energy(Cell& cell) const;
@@ -105,7 +103,7 @@ class HostCells {
   const Options& options_;
   const HostLayout& layout_;
   const Cells& cells_;
-  std::span<const Column<const double>> parameters_;
+  const ParameterBinding& parameters_;
   const Forcing& forcing_;
   IntegralChoice integrals_;
 };

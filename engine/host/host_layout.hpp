@@ -48,15 +48,17 @@ struct HostLayout {
     if (unit == CellField::energy) return energy_J / mass_kg;
     return unit == CellField::pressure ? pressure_Pa : 1;
   }
+  // If not, the cells give the pressure.
+  [[nodiscard]] bool gives_density(const Cells& cells) const { return per_volume || cells.density; }
   [[nodiscard]] std::size_t sensitivity_count(std::size_t reactions) const {
     return reactions + 2 + item_count;
   }
   // Where the host's table has the item that is k-th in the mechanism's order.
   [[nodiscard]] std::optional<std::size_t> item_of(const CellField& field, std::size_t k) const {
-    if (field.items == CellField::per_species)
+    if (field.items == Items::per_species)
       return species[k].has_item ? std::optional(species[k].item) : std::nullopt;
-    if (field.items != CellField::per_exchange) return k;
-    const auto item = item_of({.items = CellField::per_species}, k % species.size());
+    if (field.items != Items::per_exchange) return k;
+    const auto item = item_of({.items = Items::per_species}, k % species.size());
     return item ? std::optional(k / species.size() * item_count + *item) : item;
   }
 

@@ -19,7 +19,7 @@ inline constexpr double default_atol = 1e-12;
 
 struct OptionField {
   Sign sign = Sign::any;
-  const char* help = nullptr;  // if the command has it
+  const char* help = nullptr;  // if the command has it; the default is added, unless it ends in one
   bool is_processor = false;   // it chooses where the work runs, not what the work is
   bool is_for_gas = false;
 };
@@ -27,22 +27,21 @@ struct OptionField {
 template <class Visit>
 void for_each_option(Visit visit) {
   using F = OptionField;
-  visit(KINDLING_MEMBER(reactor),
-        F{Sign::any, "isothermal and constant-enthalpy hold the volume (constant-pressure)"});
-  visit(KINDLING_MEMBER(rtol), F{Sign::positive, "Relative tolerance (1e-6)"});
+  visit(KINDLING_MEMBER(reactor), F{Sign::any, "isothermal and constant-enthalpy hold the volume"});
+  visit(KINDLING_MEMBER(rtol), F{Sign::positive, "Relative tolerance"});
   visit(KINDLING_MEMBER(atol),
         F{Sign::positive, "Absolute tolerance (1e-12; for KPP, by the model's units)"});
   visit(KINDLING_MEMBER(linear_solver),
-        F{Sign::any, "LU on all lanes at once, or KLU cell by cell (lanes)"});
-  visit(KINDLING_MEMBER(isa), F{Sign::any, "Instruction set (best)", true});
+        F{Sign::any, "LU on all lanes at once, or KLU cell by cell"});
+  visit(KINDLING_MEMBER(isa), F{Sign::any, "Instruction set", true});
   visit(KINDLING_MEMBER(kernels),
-        F{Sign::any, "Machine code made for the mechanism, or tables (generated)", true});
+        F{Sign::any, "Machine code made for the mechanism, or tables", true});
   visit(KINDLING_MEMBER(threads), F{Sign::not_negative, "Threads (OpenMP's number)", true});
-  visit(KINDLING_MEMBER(max_steps), F{Sign::positive, "Steps that a cell may try (100000)"});
+  visit(KINDLING_MEMBER(max_steps), F{Sign::positive, "Steps that a cell may try"});
   visit(KINDLING_MEMBER(max_undershoot),
-        F{Sign::not_negative, "How far below zero a mass fraction may come in (0.01)"});
+        F{Sign::not_negative, "How far below zero a mass fraction may come in"});
   visit(KINDLING_MEMBER(max_sum_error),
-        F{Sign::not_negative, "How far from one their sum may be (0.05)", false, true});
+        F{Sign::not_negative, "How far from one their sum may be", false, true});
   visit(KINDLING_MEMBER(conserve), F{});
   visit(KINDLING_MEMBER(replaced_species), F{});
   visit(KINDLING_MEMBER(basis), F{});
@@ -51,7 +50,7 @@ void for_each_option(Visit visit) {
   visit(KINDLING_MEMBER(molecular_weights), F{});
   visit(KINDLING_MEMBER(species_atol), F{});
   visit(KINDLING_MEMBER(min_temperature_K),
-        F{Sign::any, "A cell that starts below this, in K, does not react (0)", false, true});
+        F{Sign::any, "A cell that starts below this, in K, does not react", false, true});
   visit(KINDLING_MEMBER(multiplied_reactions), F{});
   visit(KINDLING_MEMBER(quasi_steady), F{});
 }

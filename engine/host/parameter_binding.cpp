@@ -14,6 +14,7 @@ ParameterBinding::ParameterBinding(const MechanismData& mechanism)
     : mechanism_(mechanism), columns_(mechanism.formulas.parameters.size()) {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     const Parameter& parameter = mechanism.formulas.parameters[i];
+    fields_.push_back(parameter_field(parameter.name));
     parameters_.emplace(parameter_key(parameter.name), i);
     for (const std::string& alias : parameter.aliases) parameters_.emplace(parameter_key(alias), i);
   }
@@ -27,7 +28,7 @@ std::optional<std::size_t> ParameterBinding::find(std::string_view name) const {
 bool ParameterBinding::bind(const Cells& cells, const Forcing& forcing, bool diurnal_sun,
                             FormulaPlan& plan) {
   supplied_.clear();
-  if (mechanism_.kind == MechanismKind::kpp && cells.temperature_K)
+  if (!mechanism_.has_thermodynamics && cells.temperature_K)
     supplied_.push_back({"TEMP", {cells.temperature_K.data, cells.temperature_K.stride}});
   supplied_.insert(supplied_.end(), cells.parameters.begin(), cells.parameters.end());
   if (!std::ranges::equal(supplied_, bound_, {}, &NamedColumn::name, &Bound::name)) find_names();
@@ -54,8 +55,7 @@ void ParameterBinding::find_names() {
   for (const NamedColumn& column : supplied_) {
     const auto parameter = find(column.name);
     // A host always has a temperature, whether or not this model's rates use it.
-    const bool harmless =
-        mechanism_.kind == MechanismKind::kpp && parameter_key(column.name) == "TEMP";
+    const bool harmless = !mechanism_.has_thermodynamics && parameter_key(column.name) == "TEMP";
     if (!parameter && !harmless)
       throw Error(fmt::format("no rate uses the name '{}'", column.name));
     bound.push_back({std::string(column.name), parameter});

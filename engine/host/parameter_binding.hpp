@@ -4,7 +4,6 @@
 #include <kindling/cells.hpp>
 
 #include <map>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -24,8 +23,11 @@ class ParameterBinding {
   // Returns whether the plan is new.
   bool bind(const Cells& cells, const Forcing& forcing, bool diurnal_sun, FormulaPlan& plan);
 
-  // One for each of the model's parameters, empty unless it is supplied.
-  [[nodiscard]] std::span<const Column<const double>> columns() const { return columns_; }
+  // It is empty unless the parameter is supplied.
+  [[nodiscard]] Column<const double> column(std::size_t parameter) const {
+    return columns_[parameter];
+  }
+  [[nodiscard]] const CellField& field(std::size_t parameter) const { return fields_[parameter]; }
 
  private:
   void find_names();
@@ -40,6 +42,7 @@ class ParameterBinding {
   };
   const MechanismData& mechanism_;
   std::vector<Column<const double>> columns_;
+  std::vector<CellField> fields_;
   std::map<std::string, std::size_t> parameters_;  // by parameter_key
   std::vector<NamedColumn> supplied_;
   std::vector<Bound> bound_;

@@ -63,7 +63,7 @@ void find_limits(const MechanismData& mechanism, ThermoTable& table) {
 
 ThermoTable compile_thermo(const MechanismData& mechanism) {
   ThermoTable table;
-  if (mechanism.kind != MechanismKind::gas) return table;
+  if (!mechanism.has_thermodynamics) return table;
   for (const Species& species : mechanism.species) {
     const Thermo& thermo = species.thermo;
     double& jumps = table.seam_jumps_J_kmol.emplace_back();

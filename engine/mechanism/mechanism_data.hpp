@@ -30,13 +30,9 @@ struct Species {
   std::optional<std::size_t> initial_formula;   // a node, if that value follows a cell's inputs
 };
 
-enum class MechanismKind {
-  gas,  // ideal gas with thermodynamics, in SI units with the kilomole
-  kpp,  // concentrations in the model's own units, no thermodynamics, irreversible reactions
-};
-
 struct MechanismData {
-  MechanismKind kind = MechanismKind::gas;
+  // A gas has them. A KPP model has formulas of its own in their place.
+  bool has_thermodynamics = true;
   std::string description;
   std::vector<Element> elements;
   std::vector<Species> species;

@@ -21,9 +21,7 @@ constexpr double restoring_speed = 50;
 double probe_of(const Path::Reach& reach) { return probe_share * (reach.last_s - reach.first_s); }
 
 bool has_varying_input(const CellProblem& interval) {
-  return std::ranges::any_of(interval.inputs.items, [](const std::vector<Signal>& signals) {
-    return std::ranges::any_of(signals, &Signal::varies);
-  });
+  return !interval.series.empty() || interval.inputs[Input::pressure_Pa].varies();
 }
 
 }  // namespace
@@ -278,7 +276,7 @@ void AdjointSystem::differentiate_by_conditions(Span out) {
   for (std::size_t i = 0; i < background.size(); ++i)
     out[sums_.by_inflow + i] = select(isnan(background[i]), flow * mu_[i], 0.0);
   out[sums_.by_density] = out[sums_.by_temperature] = 0.0;
-  if (!model_.is_gas) return;
+  if (!model_.kind.is_gas) return;
 
   LaneKinetics& kinetics = reactor.kinetics();
   std::ranges::copy(kinetics.concentrations(), changes_.begin());

@@ -5,39 +5,15 @@
 #include <span>
 #include <vector>
 
+#include "reactor/input.hpp"
 #include "reactor/signal.hpp"
 
 namespace kindling {
 
-enum class Input {
-  temperature_K,
-  pressure_Pa,
-  density_kg_m3,  // at a volume of one; itself one in a KPP model
-  volume,         // over that at the cell's start
-  stop_temperature_K,
-  energy_source_W_kg,
-  residence_time_s,
-  inflow_enthalpy_J_kg,
-  heat_loss_W_m3_K,
-  wall_temperature_K,
-  latitude,
-  longitude,
-  date,
-  // These have an item for each species, or none where a cell does without them:
-  species_source,  // added to its dy/dt
-  inflow,          // the cell's own first state
-  background,      // takes the place of that, unless it is NaN
-  deposition_per_s,
-  held,  // the concentration that the reactions see, unless it is NaN
-
-  rate_multiplier,  // for each reaction that has one
-  parameter,        // for each of a KPP model's; only the supplied ones count
-};
-
-// A T for each item of each input.
+// A T for each item of each input. One that is per species has none where a cell does without it.
 template <class T>
 struct Inputs {
-  std::array<std::vector<T>, static_cast<std::size_t>(Input::parameter) + 1> items;
+  std::array<std::vector<T>, input_traits.size()> items;
 
   std::vector<T>& all(Input input) { return items[static_cast<std::size_t>(input)]; }
   [[nodiscard]] std::span<const T> all(Input input) const {

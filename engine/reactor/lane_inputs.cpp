@@ -24,7 +24,7 @@ void LaneInputs::load(std::size_t lane, const CellProblem& cell) {
     const bool has = !cell.inputs.items[k].empty();
     if (!std::exchange(own.has[k], has) && !has) continue;
     const std::vector<Signal>& signals = (has ? cell.inputs : neutral_).items[k];
-    const bool is_named = &values_.items[k] == &values_.all(Input::parameter);
+    const bool is_named = input_traits[k].items == Items::per_parameter;
     for (std::size_t n = 0; n < (is_named ? plan_.supplied_list.size() : signals.size()); ++n) {
       const std::size_t i = is_named ? plan_.supplied_list[n] : n;
       set_lane(values_.items[k][i], lane, signals[i].value);

@@ -29,7 +29,7 @@ class LaneInputs {
   };
   struct Lane {
     std::vector<Varying> varying;
-    std::array<bool, std::tuple_size_v<decltype(Inputs<Real>::items)>> has{};
+    std::array<bool, input_traits.size()> has{};
     double start_s = 0;
     double end_s = 0;  // of the piece
   };

@@ -5,6 +5,8 @@
 
 #include <array>
 
+#include "mechanism/mechanism_data.hpp"
+
 namespace kindling {
 
 enum class Density { given, from_pressure };
@@ -18,6 +20,7 @@ struct ReactorKind {
   const char* name;
   Density density;
   Energy energy;
+  bool is_gas = true;  // its state has a temperature and a pressure
 };
 
 // In the order of the enumeration Reactor.
@@ -28,5 +31,13 @@ inline constexpr auto reactor_kinds = std::to_array<ReactorKind>({
     {"constant-enthalpy", Density::given, Energy::enthalpy},
     {"isothermal-isobaric", Density::from_pressure, Energy::none},
 });
+
+// Of a mechanism without thermodynamics, whatever the options say.
+inline constexpr ReactorKind box_of_air{"box", Density::given, Energy::none, false};
+
+inline ReactorKind kind_of(Reactor reactor, const MechanismData& mechanism) {
+  return mechanism.has_thermodynamics ? reactor_kinds.at(static_cast<std::size_t>(reactor))
+                                      : box_of_air;
+}
 
 }  // namespace kindling

@@ -81,16 +81,14 @@ std::vector<Invariant> invariants_of_reacting_species(const MechanismData& mecha
 
 ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
     : mechanism(mechanism),
-      is_gas(mechanism.kind == MechanismKind::gas),
-      kind(reactor_kinds.at(
-          static_cast<std::size_t>(is_gas ? choices.reactor : Reactor::isothermal))),
+      kind(kind_of(choices.reactor, mechanism)),
       atol_scales(std::move(choices.atol_scales)),
       kinetics(compile_kinetics(mechanism, choices.multiplied_reactions)),
       constraints(std::move(choices.constraints)) {
   unknowns.species = {0, mechanism.species.size()};
   unknowns.temperature = {unknowns.species.end(), kind.energy != Energy::none ? 1U : 0U};
   unknowns.quasi_steady = {unknowns.temperature.end(), choices.quasi_steady.size()};
-  unknowns.total = {unknowns.quasi_steady.end(), is_gas ? 1U : 0U};
+  unknowns.total = {unknowns.quasi_steady.end(), kind.is_gas ? 1U : 0U};
   unknowns.sums = {unknowns.total.end(), kinetics.sums.size()};
   unknowns.constraints = {unknowns.sums.end(), constraints.rows};
   if (unknowns.quasi_steady) quasi_steady = {mechanism, kinetics, std::move(choices.quasi_steady)};
@@ -100,7 +98,7 @@ ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
     entries[quasi_steady.species[k]] = to_index(unknowns.quasi_steady.first + k);
   atol_scales.resize(species_count(), 1);
   for (const Species& species : mechanism.species) {
-    weights.push_back(is_gas ? species.weight_kg_kmol : 1);
+    weights.push_back(kind.is_gas ? species.weight_kg_kmol : 1);
     inverse_weights.push_back(1 / weights.back());
   }
   for (const Reaction& reaction : mechanism.reactions) {
@@ -108,22 +106,20 @@ ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
   }
   newton = analyse(lay_out_newton_matrix(*this, layout), limits::lu_entries);
   invariants = invariants_of_reacting_species(mechanism);
-  totals = is_gas ? element_sums(mechanism) : invariants;
+  totals = kind.is_gas ? element_sums(mechanism) : invariants;
 }
 
 CellProblem ReactorModel::blank_cell() const {
   CellProblem cell{.y = std::vector<double>(state_size())};
-  cell.inputs.items.fill({Signal()});
-  for (const Input input :
-       {Input::temperature_K, Input::pressure_Pa, Input::density_kg_m3, Input::volume})
-    cell.inputs[input] = {1};
-  cell.inputs[Input::stop_temperature_K] = cell.inputs[Input::residence_time_s] = {HUGE_VAL};
-  for (const Input input : {Input::species_source, Input::inflow, Input::deposition_per_s})
-    cell.inputs.all(input).resize(species_count());
-  for (const Input input : {Input::background, Input::held})
-    cell.inputs.all(input).assign(species_count(), {NAN});
-  cell.inputs.all(Input::rate_multiplier).assign(kinetics.coefficients.multiplier_count, {1});
-  cell.inputs.all(Input::parameter).resize(mechanism.formulas.parameters.size());
+  for (std::size_t k = 0; k < input_traits.size(); ++k) {
+    const auto [items, if_absent] = input_traits[k];
+    const std::size_t count = items == Items::per_species ? species_count()
+                              : items == Items::per_multiplier
+                                  ? kinetics.coefficients.multiplier_count
+                              : items == Items::per_parameter ? mechanism.formulas.parameters.size()
+                                                              : 1;
+    cell.inputs.items[k].assign(count, {if_absent});
+  }
   return cell;
 }
 

@@ -109,7 +109,6 @@ struct ReactorModel {
   }
 
   const MechanismData& mechanism;
-  const bool is_gas;  // or else a KPP model, which has no thermodynamics
   ReactorKind kind;
   std::vector<double> weights;  // kg/kmol, or one in a KPP model
   std::vector<double> inverse_weights;

@@ -1,2 +1,1 @@
-kindling_layer(solver
-  failed_cells.cpp forcing_binding.cpp mechanism.cpp setup.cpp solver.cpp status.cpp workspace.cpp)
+kindling_layer(solver failed_cells.cpp solver.cpp status.cpp)

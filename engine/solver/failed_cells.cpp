@@ -11,26 +11,23 @@
 #include <string>
 #include <utility>
 
+#include "host/host_gas.hpp"
 #include "host/option_fields.hpp"
-#include "kinetics/mixture_energy.hpp"
-#include "mechanism/constants.hpp"
 #include "mechanism/formula_inputs.hpp"
-#include "solver/mechanism_access.hpp"
 #include "tables/cell_layout.hpp"
 #include "tables/csv_writer.hpp"
 #include "text/strings.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling {
 namespace {
 
-// One word for a POSIX shell, on one line.
 std::string mechanism_arguments(const Mechanism& mechanism) {
   const auto& [path, load] = MechanismAccess::origin(mechanism);
   std::string text = shell_word(path.string());
   if (!load.thermo.empty()) text += " --thermo " + shell_word(load.thermo.string());
   if (!load.phase.empty()) text += " --phase " + shell_word(load.phase);
-  if (!load.constants.empty()) text += " --constants " + shell_word(load.constants.string());
-  for (const auto& file : load.more_constants) text += " --constants " + shell_word(file.string());
+  for (const auto& file : load.constants) text += " --constants " + shell_word(file.string());
   if (load.allow_duplicates) text += " --allow-duplicates";
   if (load.allow_unbalanced) text += " --allow-unbalanced";
   return text;
@@ -54,7 +51,7 @@ std::string solver_arguments(const FailedCall& call) {
     using T = MemberType<M, Options>;
     const T& value = member(options);
     const std::string flag = flag_of(member.name);
-    const bool applies = call.model.is_gas || (!field.is_for_gas && flag != "--reactor");
+    const bool applies = call.model.kind.is_gas || (!field.is_for_gas && flag != "--reactor");
     if (field.help == nullptr || !applies || flag == "--threads") return;
     if constexpr (std::is_enum_v<T>) {
       text += fmt::format(" {} {}", flag, choices_of(value).at(static_cast<std::size_t>(value)));
@@ -76,13 +73,13 @@ class Row {
  public:
   Row(const FailedCall& call, std::size_t index)
       : call_(call), cells_(call.cells), layout_(call.layout), index_(index) {
-    for (const HostLayout::Species& host : layout_.species) {
-      amounts_.push_back(host.read(cells_.species, index) / host.value_per_kmol);
-      if (layout_.per_volume) mass_kg_ += host.read(cells_.species, index) * host.kg_per_value;
+    std::vector<double> amounts(layout_.species.size());
+    if (call.model.kind.is_gas) {
+      const HostGas<double> gas = read_gas(cells_, index, layout_, call.model, amounts);
+      columns = {{"T", gas.temperature_K}, {"P", gas.pressure_Pa}};
+      if (layout_.per_volume) mass_kg_ = gas.mass;
     }
-    if (!layout_.per_volume) mass_kg_ = 1;
-    if (call.model.is_gas) add_temperature_and_pressure();
-    for (std::size_t i = 0; i < amounts_.size(); ++i) {
+    for (std::size_t i = 0; i < amounts.size(); ++i) {
       columns.emplace_back(species_column(call.model.mechanism, i),
                            layout_.species[i].read(cells_.species, index) *
                                layout_.to_si(CellField::species, i, mass_kg_));
@@ -96,29 +93,12 @@ class Row {
   std::vector<std::pair<std::string, double>> columns;
 
  private:
-  void add_temperature_and_pressure() {
-    double T = cells_.temperature_K[index_];
-    if (cells_.energy) {
-      T = call_.model.energy_of(amounts_)
-              .temperature_for(cells_.energy[index_] * layout_.energy_J, T)
-              .value_or(std::numeric_limits<double>::quiet_NaN());
-    }
-    double P = 0;
-    for (const double amount : amounts_) P += gas_constant_J_kmol_K * T * amount;
-    if (cells_.density) {
-      P *= cells_.density[index_] * layout_.density_kg_m3;
-    } else if (!layout_.per_volume) {
-      P = cells_.pressure[index_] * layout_.pressure_Pa;
-    }
-    columns = {{"T", T}, {"P", P}};
-  }
-
   void add_inputs() {
     const std::vector<std::size_t>& reactions = call_.options.multiplied_reactions;
     for_each_number_field([&](auto member, const CellField& field) {
       const auto table = as_table(member(cells_));
       if (!table || field.column == nullptr) return;
-      const bool per_reaction = field.items == CellField::per_multiplier;
+      const bool per_reaction = field.items == Items::per_multiplier;
       const std::size_t items =
           per_reaction ? reactions.size() : item_count(field, call_.model.mechanism);
       for (std::size_t k = 0; k < items; ++k) {
@@ -129,7 +109,7 @@ class Row {
             table(index_, *item) * layout_.to_si(field.unit, k, mass_kg_));
       }
     });
-    bool lacks_temperature = !call_.model.is_gas && cells_.temperature_K;
+    bool lacks_temperature = !call_.model.kind.is_gas && cells_.temperature_K;
     for (const NamedColumn& parameter : cells_.parameters) {
       columns.emplace_back(parameter.name, parameter.values[index_]);
       if (parameter_key(parameter.name) == "TEMP") lacks_temperature = false;
@@ -141,8 +121,7 @@ class Row {
   const Cells& cells_;
   const HostLayout& layout_;
   std::size_t index_;
-  std::vector<double> amounts_;  // kmol per portion
-  double mass_kg_ = 0;           // likewise
+  double mass_kg_ = 1;  // of a portion
 };
 
 // A table for each name, since the series need not share their times. Returns the arguments.

@@ -1,13 +1,17 @@
-// The public Solver: turns each kind of call into a job for its threads.
+// The public Solver: each method opens a call and hands it to a study.
 #include <kindling/solver.hpp>
 
 #include <utility>
 
 #include "host/array_checks.hpp"
 #include "simd/float_environment.hpp"
-#include "solver/call.hpp"
 #include "solver/failed_cells.hpp"
 #include "solver/solver_access.hpp"
+#include "studies/advance.hpp"
+#include "studies/ignition/delays.hpp"
+#include "studies/steady/states.hpp"
+#include "studies/thermodynamics.hpp"
+#include "workspace/call.hpp"
 
 namespace kindling {
 
@@ -21,6 +25,41 @@ Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
 Kernels Solver::kernels() const { return workspace_->kernels(); }
+
+Statistics Solver::advance(const Cells& cells, double dt_s) {
+  Call call(*workspace_);
+  return kindling::advance(call, cells, dt_s);
+}
+
+Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Observer& observer) {
+  Call call(*workspace_);
+  return kindling::trace(call, cells, schedule, observer);
+}
+
+Statistics Solver::ignition_delays(const Cells& cells, const Ignition& ignition) {
+  Call call(*workspace_);
+  return kindling::ignition_delays(call, cells, ignition);
+}
+
+Statistics Solver::steady_states(const Cells& cells, Branch branch, Column<double> extinction_s) {
+  Call call(*workspace_);
+  return kindling::steady_states(call, cells, branch, extinction_s);
+}
+
+Statistics Solver::properties(const Cells& cells, const Properties& properties) {
+  Call call(*workspace_);
+  return kindling::find_properties(call, cells, properties);
+}
+
+Statistics Solver::equilibrate(const Cells& cells) {
+  Call call(*workspace_);
+  return kindling::equilibrate(call, cells);
+}
+
+Statistics Solver::reflect_shock(const Cells& cells, Column<const double> speed) {
+  Call call(*workspace_);
+  return kindling::reflect_shock(call, cells, speed);
+}
 
 Statistics Solver::production_rates(const Cells& cells, Table<double> rates) {
   check_output(rates, cells, "rates");
@@ -59,5 +98,11 @@ void Solver::write_failed_cells(const Cells& cells, double dt_s,
 }
 
 const ReactorModel& SolverAccess::model(const Solver& solver) { return solver.workspace_->model; }
+
+Statistics SolverAccess::advance_timed(Solver& solver, const Cells& cells, double dt_s,
+                                       PhaseClock& clock) {
+  Call call(*solver.workspace_);
+  return advance(call, cells, dt_s, &clock);
+}
 
 }  // namespace kindling

@@ -1,13 +1,12 @@
-// Solver::advance and Solver::trace.
+#include "studies/advance.hpp"
+
 #include <kindling/error.hpp>
-#include <kindling/solver.hpp>
 
 #include "bdf/demands.hpp"
 #include "driver/driver.hpp"
 #include "driver/history.hpp"
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
-#include "solver/solver_access.hpp"
 #include "studies/sensitivity/values.hpp"
 
 namespace kindling {
@@ -37,18 +36,17 @@ struct TraceJob final : Job {
 
 }  // namespace
 
-Statistics Solver::advance(const Cells& cells, double dt_s) {
-  Call call(*workspace_);
-  check_writable_state(cells, workspace_->model, workspace_->layout);
+Statistics advance(Call& call, const Cells& cells, double dt_s, PhaseClock* clock) {
+  check_writable_state(cells, call.workspace.model, call.workspace.layout);
   const Statistics extra = cells.sensitivity ? differentiate_step(call, cells, dt_s) : Statistics();
-  Statistics total = call.run(cells, AdvanceJob({dt_s}));
+  Statistics total = call.run(cells, AdvanceJob({.duration_s = dt_s, .clock = clock}));
   accumulate(total, extra);
   return total;
 }
 
-Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Observer& observer) {
-  Call call(*workspace_);
-  check_writable_state(cells, workspace_->model, workspace_->layout);
+Statistics trace(Call& call, const Cells& cells, const Schedule& schedule,
+                 const Observer& observer) {
+  check_writable_state(cells, call.workspace.model, call.workspace.layout);
   if (cells.start_s)
     throw Error("a history starts at the schedule's start_s, not at the cells' own");
   check_times(schedule.start_s, schedule.end_s, schedule.times_s);
@@ -60,7 +58,7 @@ Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Obs
   std::vector<double> rows;
   Statistics total = differentiate_history(call, scheduled, schedule, rows);
   const std::size_t width =
-      workspace_->layout.sensitivity_count(workspace_->mechanism.reaction_count());
+      call.workspace.layout.sensitivity_count(call.workspace.mechanism.reaction_count());
   std::vector<std::size_t> seen(cells.count);
   const Observer with_rows = [&](Snapshot now) {
     now.sensitivity = std::span(rows).subspan(
@@ -69,12 +67,6 @@ Statistics Solver::trace(const Cells& cells, const Schedule& schedule, const Obs
   };
   accumulate(total, call.run(scheduled, TraceJob(schedule, with_rows)));
   return total;
-}
-
-Statistics SolverAccess::advance_timed(Solver& solver, const Cells& cells, double dt_s,
-                                       PhaseClock& clock) {
-  check_writable_state(cells, model(solver), solver.workspace_->layout);
-  return Call(*solver.workspace_).run(cells, AdvanceJob({.duration_s = dt_s, .clock = &clock}));
 }
 
 }  // namespace kindling

@@ -9,8 +9,8 @@ namespace kindling {
 
 Quantity parse_quantity(std::string_view name, const Mechanism& mechanism,
                         const ReactorModel& model) {
-  if (model.is_gas && name == "T") return {Quantity::temperature};
-  if (model.is_gas && name == "P") return {Quantity::pressure};
+  if (model.kind.is_gas && name == "T") return {Quantity::temperature};
+  if (model.kind.is_gas && name == "P") return {Quantity::pressure};
   const bool is_bracketed = name.starts_with('[') && name.ends_with(']');
   auto species = mechanism.species_index(name);
   if (!species && is_bracketed) species = mechanism.species_index(name.substr(1, name.size() - 2));
@@ -23,7 +23,7 @@ Quantity parse_quantity(std::string_view name, const Mechanism& mechanism,
 
 Quantity parse_column(std::string_view name, const Mechanism& mechanism,
                       const ReactorModel& model) {
-  const bool has_prefix = model.is_gas && !mechanism.species_index(name) &&
+  const bool has_prefix = model.kind.is_gas && !mechanism.species_index(name) &&
                           (name.starts_with("X_") || name.starts_with("Y_"));
   Quantity quantity = parse_quantity(
       has_prefix ? "[" + std::string(name.substr(2)) + "]" : std::string(name), mechanism, model);

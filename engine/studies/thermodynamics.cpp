@@ -1,10 +1,9 @@
-// Solver::properties, Solver::equilibrate and Solver::reflect_shock.
+#include "studies/thermodynamics.hpp"
+
 #include <kindling/error.hpp>
-#include <kindling/solver.hpp>
 
 #include "host/array_checks.hpp"
-#include "host/property_fields.hpp"
-#include "solver/call.hpp"
+#include "host/cell_fields.hpp"
 #include "studies/equilibrium.hpp"
 #include "studies/shock.hpp"
 
@@ -59,14 +58,13 @@ Status equilibrate_cell(const Pass& pass, Cell& cell, std::vector<double>& y) {
 }
 
 void require_gas(const Workspace& workspace) {
-  if (!workspace.model.is_gas) throw Error("a KPP model has no thermodynamics");
+  if (!workspace.model.kind.is_gas) throw Error("a KPP model has no thermodynamics");
 }
 
 }  // namespace
 
-Statistics Solver::properties(const Cells& cells, const Properties& properties) {
-  Call call(*workspace_);
-  const Workspace& w = *workspace_;
+Statistics find_properties(Call& call, const Cells& cells, const Properties& properties) {
+  const Workspace& w = call.workspace;
   require_gas(w);
   Cells state = state_only(cells);
   for_each_property([&](auto member) {
@@ -81,16 +79,16 @@ Statistics Solver::properties(const Cells& cells, const Properties& properties) 
   return total;
 }
 
-Statistics Solver::equilibrate(const Cells& cells) {
-  require_gas(*workspace_);
+Statistics equilibrate(Call& call, const Cells& cells) {
+  require_gas(call.workspace);
   const Cells state = state_only(cells);
-  check_writable_state(state, workspace_->model, workspace_->layout);
-  return Call(*workspace_).run(state, StateJob(equilibrate_cell));
+  check_writable_state(state, call.workspace.model, call.workspace.layout);
+  return call.run(state, StateJob(equilibrate_cell));
 }
 
-Statistics Solver::reflect_shock(const Cells& cells, Column<const double> speed) {
-  require_gas(*workspace_);
-  const HostLayout& layout = workspace_->layout;
+Statistics reflect_shock(Call& call, const Cells& cells, Column<const double> speed) {
+  require_gas(call.workspace);
+  const HostLayout& layout = call.workspace.layout;
   if (layout.per_volume || cells.density || cells.energy)
     throw Error("a shock needs mass fractions with T and P, and neither density nor energy");
   if (!speed && cells.count > 0) throw Error("the speed array is missing");
@@ -107,7 +105,7 @@ Statistics Solver::reflect_shock(const Cells& cells, Column<const double> speed)
     cells.pressure[cell.index] = gas.pressure_Pa / layout.pressure_Pa;
     return Status::ok;
   };
-  return Call(*workspace_).run(state_only(cells), StateJob(shock));
+  return call.run(state_only(cells), StateJob(shock));
 }
 
 }  // namespace kindling

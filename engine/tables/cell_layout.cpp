@@ -14,15 +14,15 @@ std::string species_column(const MechanismData& mechanism, std::size_t species,
                            std::string_view prefix) {
   const std::string& name = mechanism.species[species].name;
   if (!prefix.empty()) return std::string(prefix) + name;
-  const bool is_state = mechanism.kind == MechanismKind::gas && (name == "T" || name == "P");
+  const bool is_state = mechanism.has_thermodynamics && (name == "T" || name == "P");
   return is_state || name == "t" || name == "dt" || name == "status" ? "[" + name + "]" : name;
 }
 
 std::string input_column(const CellField& field, const MechanismData& mechanism, std::size_t item) {
-  if (field.items == CellField::one) return field.column;
-  return fmt::format("{}({})", field.column,
-                     field.items == CellField::per_species ? mechanism.species[item].name
-                                                           : std::to_string(item + 1));
+  if (field.items == Items::one) return field.column;
+  return fmt::format(
+      "{}({})", field.column,
+      field.items == Items::per_species ? mechanism.species[item].name : std::to_string(item + 1));
 }
 
 std::vector<double> molecular_weights(const MechanismData& mechanism) {
@@ -34,7 +34,7 @@ std::vector<double> molecular_weights(const MechanismData& mechanism) {
 ColumnCatalogue::ColumnCatalogue(const MechanismData& mechanism, const TableOptions& options)
     : mechanism_(mechanism), options_(options) {
   const CellLayout slots{.species_count = mechanism.species.size()};
-  if (mechanism.kind == MechanismKind::gas) {
+  if (mechanism.has_thermodynamics) {
     add_state("T", "temperature", "K", slots.temperature_slot());
     add_state("P", "pressure", "Pa", slots.pressure_slot());
   }
@@ -52,12 +52,12 @@ ColumnCatalogue::ColumnCatalogue(const MechanismData& mechanism, const TableOpti
   for (const std::string& name : mechanism.unused_species) add({name, Role::unused});
   add({"TEMP", Role::unused});
   for (const char* name : {"fuel", "oxidizer", "phi"}) {
-    if (mechanism.kind == MechanismKind::gas && similar(name).empty() && !is_kept(name))
+    if (mechanism.has_thermodynamics && similar(name).empty() && !is_kept(name))
       add({name, Role::mixture});
   }
   for_each_number_field([&](auto /*member*/, const CellField& field) {
     // A user's own column, such as a date, may have an input's name.
-    if (field.column != nullptr && is_kept(field.column) && field.items == CellField::one) return;
+    if (field.column != nullptr && is_kept(field.column) && field.items == Items::one) return;
     for (std::size_t k = 0; field.column != nullptr && k < item_count(field, mechanism); ++k) {
       add({input_column(field, mechanism, k), Role::input, k, field});
     }
@@ -111,7 +111,7 @@ bool ColumnCatalogue::is_kept(std::string_view name) const {
 
 // X_OH and Y_OH are OH, and source(Y_OH) is source(OH), unless the mechanism has such names.
 std::pair<std::string, std::string_view> ColumnCatalogue::unprefixed(std::string_view name) const {
-  if (mechanism_.kind == MechanismKind::gas && similar(name).empty() && !is_kept(name)) {
+  if (mechanism_.has_thermodynamics && similar(name).empty() && !is_kept(name)) {
     if (name.starts_with("source(Y_")) return {"source(" + std::string(name.substr(9)), ""};
     for (const std::string_view prefix : {"X_", "Y_"}) {
       if (!name.starts_with(prefix)) continue;

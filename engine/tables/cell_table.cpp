@@ -186,7 +186,7 @@ void write_condition_names(const CellLayout& layout, CsvWriter& out) {
 
 std::vector<std::string> state_names(const MechanismData& mechanism, std::string_view prefix) {
   std::vector<std::string> names;
-  if (mechanism.kind == MechanismKind::gas) names = {"T", "P"};
+  if (mechanism.has_thermodynamics) names = {"T", "P"};
   for (std::size_t i = 0; i < mechanism.species.size(); ++i)
     names.push_back(species_column(mechanism, i, prefix));
   return names;

@@ -38,7 +38,7 @@ class ColumnCatalogue::Binder {
         place_(place),
         column_of_(catalogue.entries_.size()) {
     layout_.species_count = mechanism_.species.size();
-    layout_.is_gas = mechanism_.kind == MechanismKind::gas;
+    layout_.is_gas = mechanism_.has_thermodynamics;
     layout_.defaults.resize(layout_.own_slot() + (catalogue.options_.own_column.empty() ? 0 : 1));
     layout_.weights_kg_kmol = molecular_weights(mechanism_);
     layout_.massless = catalogue.options_.massless;
@@ -114,7 +114,7 @@ class ColumnCatalogue::Binder {
       const Entry& entry = catalogue_.entries_[i];
       if (column_of_[i]) continue;
       if (entry.role == Role::status) status = i;
-      if (entry.field.items == CellField::per_multiplier &&
+      if (entry.field.items == Items::per_multiplier &&
           is_forced(Input::rate_multiplier, entry.index))
         make_slot(entry);
       if (entry.role == Role::species) bind(i, add_column(entry.name));
@@ -289,7 +289,7 @@ class ColumnCatalogue::Binder {
     if (entry.role == Role::parameter || entry.role == Role::unused || entry.role == Role::mixture)
       return append(1);
     if (entry.role != Role::input) return entry.index;
-    if (entry.field.items == CellField::per_multiplier) {
+    if (entry.field.items == Items::per_multiplier) {
       layout_.multiplied_reactions.push_back(entry.index);
       return layout_.multiplier_slots.emplace_back(append(1, 1));
     }

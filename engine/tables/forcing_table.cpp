@@ -33,12 +33,11 @@ ForcedInput named_input(std::size_t parameter, const MechanismData& mechanism) {
   return {parameter_field(name), parameter};
 }
 
-ForcedInput field_input(const CellField& field, std::size_t item, bool is_gas,
-                        const ReactorKind& kind) {
+ForcedInput field_input(const CellField& field, std::size_t item, const ReactorKind& kind) {
   if (field.is_slope) throw Error("give the series of P itself");
   if (!field.signal || field.signal == Input::stop_temperature_K || field.signal == Input::date)
     throw Error("it cannot change with time");
-  if (const char* reason = objection(field.needs, is_gas, kind))
+  if (const char* reason = objection(field.needs, kind))
     throw Error(fmt::format("it cannot be used {}", reason));
   return {field, item};
 }
@@ -47,9 +46,8 @@ ForcedInput field_input(const CellField& field, std::size_t item, bool is_gas,
 
 std::vector<ForcedInput> ColumnCatalogue::forced_inputs(std::string_view given,
                                                         const ReactorKind& kind) const {
-  const bool is_gas = mechanism_.kind == MechanismKind::gas;
   const std::string name = unprefixed(given).first;
-  if (is_gas && equals_ignoring_case(name, "volume")) {
+  if (kind.is_gas && equals_ignoring_case(name, "volume")) {
     if (kind.density != Density::given || kind.energy == Energy::enthalpy)
       throw Error("only a constant-volume reactor follows a volume");
     return {state_input(Input::volume)};
@@ -58,7 +56,7 @@ std::vector<ForcedInput> ColumnCatalogue::forced_inputs(std::string_view given,
   const Entry& entry = entries_[exact(name).value_or(similar(name).front())];
   if (entry.field.signal == Input::deposition_per_s && mechanism_.species[entry.index].fixed)
     throw Error("a fixed species cannot be deposited");
-  if (entry.role == Role::input) return {field_input(entry.field, entry.index, is_gas, kind)};
+  if (entry.role == Role::input) return {field_input(entry.field, entry.index, kind)};
   if (entry.role == Role::parameter) return {named_input(entry.index, mechanism_)};
   if (entry.role == Role::state && entry.name == "T") {
     if (kind.energy != Energy::none)
@@ -70,9 +68,9 @@ std::vector<ForcedInput> ColumnCatalogue::forced_inputs(std::string_view given,
       throw Error("only a reactor at constant pressure follows a pressure");
     return {state_input(Input::pressure_Pa, CellField::pressure)};
   }
-  if (entry.role == Role::unused && !is_gas) return {};
+  if (entry.role == Role::unused && !kind.is_gas) return {};
   if (entry.role != Role::species) throw Error("it is no input of a reactor");
-  if (is_gas) throw Error("a gas's species cannot be held to a series; give it a source");
+  if (kind.is_gas) throw Error("a gas's species cannot be held to a series; give it a source");
   std::vector<ForcedInput> inputs{{{.role = CellField::state,
                                     .signal = Input::held,
                                     .if_absent = NAN,

@@ -3,7 +3,7 @@
 
 #include <numeric>
 
-#include "studies/random.hpp"
+#include "sampling/random.hpp"
 #include "support/checks.hpp"
 
 namespace kindling::mpi {

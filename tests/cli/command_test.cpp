@@ -5,7 +5,7 @@
 #include "cli/arguments/values.hpp"
 #include "cli/output/report.hpp"
 #include "cli/workbench.hpp"
-#include "studies/random.hpp"
+#include "sampling/random.hpp"
 
 namespace kindling::test {
 namespace {

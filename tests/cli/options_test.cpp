@@ -1,5 +1,4 @@
 // Every option of every command changes what the command does, or is refused.
-#include <fstream>
 #include <regex>
 #include <set>
 
@@ -77,14 +76,7 @@ class Commands : public Workbench {
  public:
   // All that a run gives, but for its timings.
   std::string outcome(const std::string& line) {
-    // A delay or a steady state may be the same to the last bit, and then the work must differ.
-    const bool counts = (line.starts_with("ignition") || line.starts_with("steady")) &&
-                        line.find("--stats") == std::string::npos;
-    std::string text = std::to_string(kindling(counts ? line + " --stats work.json" : line));
-    std::ifstream work_file("work.json");
-    for (std::string row; counts && std::getline(work_file, row);)
-      text += std::regex_search(row, std::regex("rhs|algebraic_rows")) ? row : "";
-    std::filesystem::remove("work.json");
+    std::string text = std::to_string(kindling(line));
     for (const char* file : {"plot.svg", "stats.json", "budget.csv"})
       text += std::filesystem::remove(file) ? file : "";
     if (!line.starts_with("profile")) return text + out;

@@ -4,7 +4,7 @@
 #include "driver/result_check.hpp"
 #include "mechanism/constants.hpp"
 #include "mechanism/thermo_values.hpp"
-#include "solver/mechanism_access.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::test {
 namespace {

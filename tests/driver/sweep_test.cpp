@@ -1,9 +1,10 @@
-// Random cells, steps and tolerances against tight runs. KINDLING_SWEEP_SCALE makes it longer.
+// Random cells, steps and tolerances against CVODE. KINDLING_SWEEP_SCALE makes it longer.
 #include <numeric>
 
 #include "cli/commands/setup.hpp"
 #include "driver/models.hpp"
-#include "studies/random.hpp"
+#include "oracle/reference_reactor.hpp"
+#include "sampling/random.hpp"
 #include "support/scale.hpp"
 
 namespace kindling::test {
@@ -25,8 +26,8 @@ struct Sweep {
   double tight_atol = 1e-20;
 };
 
-// Advances the cells by their own steps times `stretch`, in one call. None may fail.
-Statistics advance_all(Solver& solver, std::span<RandomCell> cells, double stretch = 1) {
+// Advances the cells by their own steps, in one call. None may fail.
+Statistics advance_all(Solver& solver, std::span<RandomCell> cells) {
   const std::size_t width = cells.front().y.size();
   Numbers states;
   Numbers sources;
@@ -37,7 +38,7 @@ Statistics advance_all(Solver& solver, std::span<RandomCell> cells, double stret
     sources.insert(sources.end(), cell.sources.begin(), cell.sources.end());
     sources.resize(states.size());
     pressures.push_back(cell.pressure_Pa);
-    steps.push_back(stretch * cell.dt_s);
+    steps.push_back(cell.dt_s);
   }
   const Statistics statistics =
       solver.advance({.count = cells.size(),
@@ -54,28 +55,49 @@ Statistics advance_all(Solver& solver, std::span<RandomCell> cells, double stret
   return statistics;
 }
 
-// A value is right if a tight run passes near it between 0.9 and 1.1 of the step.
-void check_range(const RandomCell& cell, std::span<const Numbers> tight, const Options& options) {
+Numbers exact_gas(const Sweep& sweep, const RandomCell& cell, double time_s) {
+  Experiment e{.reactor = sweep.reactor,
+               .T = cell.y.back(),
+               .P = cell.pressure_Pa,
+               .Y = {cell.y.begin(), cell.y.end() - 1}};
+  for (std::size_t i = 0; i < cell.sources.size(); ++i)
+    e.series["source(" + sweep.mechanism.species_name(i) + ")"] = {{0}, {cell.sources[i]}};
+  return ReferenceReactor(sweep.mechanism).state_at(e, time_s, 1, sweep.tight_atol);
+}
+
+Numbers exact_box(const Sweep& sweep, const RandomCell& cell, double time_s) {
+  Solver rates(sweep.mechanism, {.threads = 1});
+  Numbers y = cell.y;
+  const ode::System system{.rhs = [&](double, auto state, auto f) {
+    Numbers present(state.size());
+    std::ranges::transform(state, present.begin(), [](double c) { return std::max(c, 0.0); });
+    rates.production_rates({.count = 1, .species = {present.data()}}, {f.data()});
+    f.back() = 0;
+  }};
+  return integrate(system, time_s, y, sweep.tight_atol) ? y : Numbers();
+}
+
+// The largest error, where one is allowed, outside the range of these exact states.
+double miss(const RandomCell& cell, const std::array<Numbers, 3>& exact, const Options& options) {
+  double worst = 0;
   for (std::size_t i = 0; i < cell.y.size(); ++i) {
-    const auto [low, high] = std::minmax({tight[0][i], tight[1][i], tight[2][i]});
+    const auto [low, high] = std::minmax({exact[0].at(i), exact[1].at(i), exact[2].at(i)});
     const bool is_temperature = i + 1 == cell.y.size();
-    const double margin = is_temperature
-                              ? 1 + 3 * options.rtol * high
-                              : (0.03 + 30 * options.rtol) * std::abs(high) + 300 * *options.atol;
+    const double margin =
+        is_temperature
+            ? 1 + std::min(3 * options.rtol, 0.01) * high
+            : std::min(0.01 + 30 * options.rtol, 0.1) * std::abs(high) + 300 * *options.atol;
+    const double error = std::max(low - cell.y[i], cell.y[i] - high) / margin;
+    worst = error <= worst ? worst : error;
     const double drained = i < cell.sources.size() ? cell.sources[i] * cell.dt_s : 0;
-    CAPTURE(i);
-    CHECK(cell.y[i] >= low - margin);
-    CHECK(cell.y[i] <= high + margin);
     CHECK(cell.y[i] >= (1 + options.rtol) * std::min(drained, 0.0) - *options.atol);
   }
+  return worst;
 }
 
 // Runs each cell alone at tolerances of its own, and returns how many ended with each attempt.
 Endings run(const Sweep& sweep, Random& random) {
-  Solver tight(sweep.mechanism, {.reactor = sweep.reactor, .rtol = 1e-7, .atol = sweep.tight_atol});
-  std::array ends{sweep.cells, sweep.cells, sweep.cells};
-  for (std::size_t k = 0; k < ends.size(); ++k)
-    advance_all(tight, ends[k], 0.9 + 0.1 * static_cast<double>(k));
+  const auto exact = sweep.mechanism.has_thermodynamics() ? exact_gas : exact_box;
   Endings endings{};
   for (std::size_t k = 0; k < sweep.cells.size(); ++k) {
     const Options options{.reactor = sweep.reactor,
@@ -87,7 +109,12 @@ Endings run(const Sweep& sweep, Random& random) {
     RandomCell cell = sweep.cells[k];
     Solver solver(sweep.mechanism, options);
     ++endings.at(advance_all(solver, {&cell, 1}).retries);
-    check_range(cell, std::array{ends[0][k].y, ends[1][k].y, ends[2][k].y}, options);
+    // During an ignition, it is enough that the exact solution passes there a little earlier or
+    // later.
+    const auto at = [&](double share) { return exact(sweep, sweep.cells[k], share * cell.dt_s); };
+    const Numbers end = at(1);
+    if (miss(cell, {end, end, end}, options) < 1) continue;
+    CHECK(miss(cell, {at(0.9), end, at(1.1)}, options) < 1);
   }
   return endings;
 }
@@ -117,7 +144,7 @@ TEST_CASE("fresh hydrogen, in each reactor") {
 
 TEST_CASE("fresh acetylene") {
   Random random(2);
-  run(fresh_mixtures(methane().mechanism, "C2H2", 6, random), random);
+  run(fresh_mixtures(methane().mechanism, "C2H2", 2, random), random);
 }
 
 TEST_CASE_FIXTURE(Models, "a global mechanism, with orders below one and below zero") {

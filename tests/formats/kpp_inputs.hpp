@@ -60,7 +60,7 @@ inline double coefficient(const std::string& model, const Values& values = {},
   ScratchFolder folder;
   const Mechanism mechanism(
       folder.write("m.kpp", model),
-      {.constants = constants.empty() ? "" : folder.write("c.f90", constants)});
+      {.constants = {constants.empty() ? 0U : 1U, folder.write("c.f90", constants)}});
   std::vector<NamedColumn> parameters;
   for (const auto& [name, value] : values) parameters.push_back({name, {&value}});
   std::vector<double> species{1, 2, 4};

@@ -114,8 +114,8 @@ TEST_CASE("what a format cannot hold is refused") {
                     doctest::Contains("orders of the reversible reaction '2 H <=> H2'"));
   CHECK_THROWS_WITH(to_chemkin(load(replaced(yaml(""), "name: AR", "name: A/R")).data),
                     doctest::Contains("cannot hold the name 'A/R'"));
-  CHECK_THROWS_WITH(to_yaml({.kind = MechanismKind::kpp}), doctest::Contains("KPP model"));
-  CHECK_THROWS_WITH(to_chemkin({.kind = MechanismKind::kpp}), doctest::Contains("KPP model"));
+  CHECK_THROWS_WITH(to_yaml({.has_thermodynamics = false}), doctest::Contains("KPP model"));
+  CHECK_THROWS_WITH(to_chemkin({.has_thermodynamics = false}), doctest::Contains("KPP model"));
 }
 
 }  // namespace

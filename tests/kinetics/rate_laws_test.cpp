@@ -3,8 +3,8 @@
 
 #include "formats/write_mechanism.hpp"
 #include "solver/fixtures.hpp"
-#include "solver/mechanism_access.hpp"
 #include "support/scratch_folder.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::test {
 namespace {

@@ -3,7 +3,7 @@
 #include "linalg/dependent_rows.hpp"
 #include "linalg/lane_solver.hpp"
 #include "linalg/lu_code.hpp"
-#include "studies/random.hpp"
+#include "sampling/random.hpp"
 #include "support/checks.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -76,6 +76,14 @@ TEST_CASE("the portable LU, the generated one and KLU solve random sparse system
     }
     if (isa != Isa::baseline && size < 100) CHECK(system.pattern.code.in_double);
   }
+}
+
+TEST_CASE("where the fill runs away, the ordering soon stops following it") {
+  Random random(3);
+  const LuPattern pattern = analyse(random_sparsity(3000, 12, random));
+  const std::uint64_t n = pattern.dense_size;
+  const std::uint64_t in_block = (n - 1) * n * (2 * n - 1) / 6;
+  CHECK(pattern.multiply_adds - in_block < 5 * n * n);
 }
 
 TEST_CASE("a lane that drops entries saves work, and no neighbour changes its bits") {

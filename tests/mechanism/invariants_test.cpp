@@ -2,7 +2,7 @@
 
 #include "formats/read_mechanism.hpp"
 #include "mechanism/fingerprint.hpp"
-#include "studies/random.hpp"
+#include "sampling/random.hpp"
 #include "support/checks.hpp"
 
 namespace kindling::test {

@@ -3,7 +3,7 @@
 
 #include "driver/models.hpp"
 #include "reactor/sun.hpp"
-#include "studies/random.hpp"
+#include "sampling/random.hpp"
 #include "support/checks.hpp"
 #include "support/scale.hpp"
 

@@ -4,8 +4,8 @@
 #include <map>
 #include <string>
 
+#include "sampling/random.hpp"
 #include "solver/fixtures.hpp"
-#include "studies/random.hpp"
 
 namespace kindling::test {
 
@@ -35,10 +35,10 @@ struct Experiment {
   std::map<std::string, Rows> series;
 
   [[nodiscard]] bool holds_volume() const {
-    return reactor == Reactor::constant_volume || reactor == Reactor::isothermal;
+    return reactor != Reactor::constant_pressure && reactor != Reactor::isothermal_isobaric;
   }
   [[nodiscard]] bool is_adiabatic() const {
-    return reactor == Reactor::constant_volume || reactor == Reactor::constant_pressure;
+    return reactor != Reactor::isothermal && reactor != Reactor::isothermal_isobaric;
   }
 };
 

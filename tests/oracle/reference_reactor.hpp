@@ -8,10 +8,20 @@
 #include "mechanism/constants.hpp"
 #include "mechanism/thermo_values.hpp"
 #include "oracle/experiment.hpp"
-#include "solver/mechanism_access.hpp"
 #include "sundials_peers.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::test {
+
+// The rates take a negative value as zero, and CVODE may stall on that kink at one atol.
+inline bool integrate(const ode::System& system, double span, Numbers& y, double atol) {
+  const Numbers first = y;
+  return std::ranges::any_of(std::array{1.0, 1e-4, 1e2}, [&](double share) {
+    y = first;
+    const ode::Options options{.end = span, .rtol = 1e-10, .atol = {share * atol}};
+    return bench::solve_with_sundials(system, y, options).status == Status::ok;
+  });
+}
 
 class ReferenceReactor {
  public:
@@ -23,7 +33,7 @@ class ReferenceReactor {
         production_(concentrations_) {}
 
   // The mass fractions and then T, with all rates times `speed`. It is empty if CVODE fails.
-  Numbers state_at(const Experiment& e, double end, double speed = 1) {
+  Numbers state_at(const Experiment& e, double end, double speed = 1, double atol = 1e-16) {
     std::set<double> rows{end};
     for (const auto& [name, series] : e.series)
       rows.insert(series.times.begin(), series.times.end());
@@ -38,7 +48,7 @@ class ReferenceReactor {
       const ode::System system{.rhs = [&](double t, auto state, auto f) {
         evaluate(e, {start + t, within}, speed, state, f);
       }};
-      if (!integrate(system, row - start, y)) return {};
+      if (!integrate(system, row - start, y, atol)) return {};
       if (!e.is_adiabatic()) y.back() = input(e, "T", {row, within}, e.T).first;
       start = row;
       before = within;
@@ -56,16 +66,6 @@ class ReferenceReactor {
   struct Gas {
     double moles = 0, h = 0, cp = 0, s = 0;  // per kilogram, and s without the pressure's part
   };
-
-  // The rates take a negative value as zero, and CVODE may stall on that kink at one atol.
-  static bool integrate(const ode::System& system, double span, Numbers& y) {
-    const Numbers first = y;
-    return std::ranges::any_of(std::array{1e-16, 1e-20, 1e-14}, [&](double atol) {
-      y = first;
-      const ode::Options options{.end = span, .rtol = 1e-10, .atol = {atol}};
-      return bench::solve_with_sundials(system, y, options).status == Status::ok;
-    });
-  }
 
   static std::pair<double, double> input(const Experiment& e, const std::string& name, Time time,
                                          double otherwise) {
@@ -117,7 +117,7 @@ class ReferenceReactor {
                          (P_rate - e.heat_loss * (T - e.wall_T)) / density -
                          R * T * now.moles * V_rate / V;
     const Gas change = gas(f, T);
-    const double work = e.holds_volume() ? R : 0;
+    const double work = e.reactor == Reactor::constant_volume ? R : 0;
     f.back() = e.is_adiabatic()
                    ? (power - change.h + work * T * change.moles) / (now.cp - work * now.moles)
                    : 0;

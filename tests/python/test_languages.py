@@ -28,14 +28,14 @@ def members(header, name):
 SOLVER, MECHANISM = methods("solver.hpp", "Solver"), methods("mechanism.hpp", "Mechanism")
 
 
-@pytest.mark.parametrize("file", ["include/kindling/kindling.h", "bindings/fortran/kindling.f90"])
-def test_c_and_fortran_have_every_call(file):
-    text = (ENGINE / file).read_text().replace("&\n", "")
-    public = text if file.endswith(".h") else " ".join(re.findall(r"\n  public ::.*", text))
+@pytest.mark.parametrize("folder", ["include/kindling", "bindings/fortran"])
+def test_c_and_fortran_have_every_call(folder):
+    text = "".join(path.read_text() for path in (ENGINE / folder).iterdir()).replace("&\n", "")
+    public = " ".join(re.findall(r"\n *(?:public ::|KINDLING_API ).*\n?.*", text))
     found = set(re.findall(r"kindling_(?:mechanism_)?(\w+)[(, \n]", public + " "))
     # The statistics tell which kernels ran, and a host has its own clock.
     assert (SOLVER | MECHANISM) - found == {"kernels", "start_s", "end_s", "warnings"}
-    assert "warning" in found
+    assert {"warning", "reduce"} <= found
 
 
 def test_python_has_every_call():
@@ -56,12 +56,10 @@ def fields(*classes):
 
 def test_python_has_every_option_and_result():
     assert keywords(kindling.Solver) - {"mechanism"} == members("options.hpp", "Options")
-    assert members("load_options.hpp", "LoadOptions") - keywords(kindling.Mechanism) == {
-        "more_constants"
-    }
+    assert members("load_options.hpp", "LoadOptions") <= keywords(kindling.Mechanism)
     assert members("reduction.hpp", "ReductionGoal") <= keywords(kindling.reduce)
     assert members("solver.hpp", "Schedule") <= keywords(kindling.Solver.trace)
-    assert members("solver.hpp", "Properties") <= fields(kindling.Properties)
+    assert members("cells.hpp", "Properties") <= fields(kindling.Properties)
     assert members("status.hpp", "Statistics") == fields(kindling.Statistics)
     arrays = members("cells.hpp", "Cells") - set(kindling._core.cell_inputs())
     others = {"count", "parameters", "forcing", "sensitivity_of", "sensitivity_status"}
@@ -72,7 +70,7 @@ def test_fortran_has_every_option_and_property():
     text = "".join(path.read_text() for path in (ENGINE / "bindings/fortran").iterdir())
     for call, struct in [
         ("solver_create", ("options.hpp", "Options")),
-        ("properties", ("solver.hpp", "Properties")),
+        ("properties", ("cells.hpp", "Properties")),
     ]:
         arguments = re.search(rf"subroutine kindling_{call}\((.*?)\)", text, re.S)[1]
         assert members(*struct) <= set(re.findall(r"\w+", arguments))

@@ -1,7 +1,7 @@
 // The analytic Jacobian against central differences, for every rate form and reactor.
 #include "formats/read_mechanism.hpp"
 #include "reactor/lane_reactor.hpp"
-#include "studies/random.hpp"
+#include "sampling/random.hpp"
 #include "support/checks.hpp"
 #include "support/scratch_folder.hpp"
 
@@ -49,7 +49,7 @@ CellProblem random_cell(const ReactorModel& model, Random& random) {
   inputs[Input::rate_multiplier] = {1.7};
   inputs[Input::temperature_K] = {random.uniform(600, 2500)};
   inputs[Input::pressure_Pa] = {random.log_uniform(1e3, 1e7)};
-  inputs[Input::density_kg_m3] = {model.is_gas ? random.log_uniform(0.01, 10) : 1};
+  inputs[Input::density_kg_m3] = {model.kind.is_gas ? random.log_uniform(0.01, 10) : 1};
   for (double& amount : cell.y) amount = random.log_uniform(1e-4, 1e-2);
   const Block T = model.unknowns.temperature;
   if (T) cell.y[T.first] = cell.initial(Input::temperature_K);

@@ -1,6 +1,6 @@
 #include "simd/maths.hpp"
 
-#include "studies/random.hpp"
+#include "sampling/random.hpp"
 #include "support/checks.hpp"
 
 namespace kindling::KINDLING_ISA {

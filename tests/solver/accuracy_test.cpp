@@ -4,10 +4,10 @@
 #include "generator.hpp"
 #include "mechanism/invariants/invariants.hpp"
 #include "solver/fixtures.hpp"
-#include "solver/mechanism_access.hpp"
 #include "studies/ignition/grid.hpp"
 #include "support/scratch_folder.hpp"
 #include "test_set.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::test {
 namespace {

@@ -10,9 +10,9 @@
 
 #include "formats/read_mechanism.hpp"
 #include "formats/write_mechanism.hpp"
+#include "sampling/random.hpp"
 #include "solver/fixtures.hpp"
 #include "solver/solver_access.hpp"
-#include "studies/random.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace {
@@ -32,7 +32,7 @@ extern "C" int mprotect(void* pages, std::size_t size, int access) noexcept {
 namespace kindling::test {
 namespace {
 
-// Each reaction's two rates, then the Jacobian, then the state after a short step.
+// Each reaction's two rates, then the Jacobian, then the state after the reactions have changed it.
 Numbers results(const Mechanism& mechanism, const Options& options, Numbers state) {
   Solver solver(mechanism, options);
   REQUIRE(solver.kernels() == options.kernels);
@@ -42,7 +42,9 @@ Numbers results(const Mechanism& mechanism, const Options& options, Numbers stat
   Numbers all(2 * reactions + solver.jacobian_pattern().rows.size());
   solver.reaction_rates(cell, {all.data()}, {&all[reactions]});
   solver.jacobian(cell, {&all[2 * reactions]});
-  CHECK(solver.advance(cell, 1e-15).failed == 0);
+  const Numbers before = state;
+  CHECK(solver.advance(cell, 1e-6).failed == 0);
+  CHECK(largest_difference(state, before, 1e-200) > 1e-3);
   all.insert(all.end(), state.begin(), state.end());
   return all;
 }
@@ -62,7 +64,8 @@ TEST_CASE_FIXTURE(ScratchFolder, "random mechanisms with every law") {
       state.push_back(random.uniform(0.96, 1.04) / static_cast<double>(data.species.size()));
     for (const Isa isa : available_isas()) {
       if (isa == Isa::baseline) continue;
-      Options options{.reactor = static_cast<Reactor>(trial % 5), .rtol = 1e-10, .isa = isa};
+      Options options{
+          .reactor = static_cast<Reactor>(trial % 5), .rtol = 1e-12, .atol = 1e-24, .isa = isa};
       const Numbers generated = results(mechanism, options, state);
       options.kernels = Kernels::portable;
       CAPTURE(trial);

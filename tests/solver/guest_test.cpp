@@ -10,8 +10,8 @@
 #include <numeric>
 #include <thread>
 
+#include "sampling/random.hpp"
 #include "solver/fixtures.hpp"
-#include "studies/random.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace kindling::test {

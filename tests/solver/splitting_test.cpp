@@ -4,9 +4,10 @@
 #include "cli/workbench.hpp"
 #include "mechanism/constants.hpp"
 #include "mechanism/thermo_values.hpp"
+#include "sampling/random.hpp"
 #include "solver/fixtures.hpp"
-#include "solver/mechanism_access.hpp"
 #include "sundials_peers.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::test {
 namespace {
@@ -174,6 +175,33 @@ TEST_CASE_FIXTURE(Workbench, "multipliers and named parameters act on each cell"
   solver.advance(cells, 1);
   CHECK(y[0] == within(std::exp(-1), 1e-7));
   CHECK(y[2] == within(std::exp(-0.4), 1e-7));
+}
+
+// A host's steps cut the induction into pieces, in each of which the radicals are far below atol.
+TEST_CASE("an ignition that is split into many calls keeps its delay at loose tolerances") {
+  Random random(1);
+  for (int trial = 0; trial < 24; ++trial) {
+    const double fuel = random.uniform(0.012, 0.055);
+    Numbers y{fuel, 0, 0, 0.233 * (1 - fuel), 0, 0, 0, 0, 0, 0.767 * (1 - fuel)};
+    double T = random.uniform(950, 1500);
+    double P = random.log_uniform(3e4, 3e6);
+    double delay_s = 0;
+    Cells cell{.count = 1, .temperature_K = {&T}, .pressure = {&P}, .species = {y.data()}};
+    Solver(hydrogen().mechanism, {.rtol = 1e-9, .atol = 1e-22})
+        .ignition_delays(cell, {.criterion = "rise", .delay_s = {&delay_s}});
+
+    const double stop_K = T + 400;
+    const double dt = delay_s / random.uniform(5, 200);
+    Solver loose(hydrogen().mechanism, {.rtol = 1e-3, .atol = 1e-8});
+    double time_s = 0;
+    double elapsed_s = dt;
+    cell.elapsed_s = {&elapsed_s};
+    for (; elapsed_s == dt && time_s < 2 * delay_s; time_s += elapsed_s) {
+      if (time_s > 0.8 * delay_s) cell.stop_temperature_K = {&stop_K};
+      loose.advance(cell, dt);
+    }
+    CHECK(time_s == within(delay_s, 0.005));
+  }
 }
 
 TEST_CASE_FIXTURE(Workbench, "failed cells are written as a table that the command replays") {

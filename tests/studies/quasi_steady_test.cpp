@@ -2,8 +2,8 @@
 #include <numeric>
 
 #include "cli/workbench.hpp"
+#include "sampling/random.hpp"
 #include "solver/fixtures.hpp"
-#include "studies/random.hpp"
 
 namespace kindling::test {
 namespace {

@@ -1,9 +1,9 @@
 // Delays, steady states and budgets.
 #include "cli/workbench.hpp"
 #include "mechanism/stoichiometry.hpp"
+#include "sampling/random.hpp"
 #include "solver/fixtures.hpp"
-#include "solver/mechanism_access.hpp"
-#include "studies/random.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::test {
 namespace {

@@ -4,8 +4,8 @@
 #include "cli/workbench.hpp"
 #include "mechanism/subset.hpp"
 #include "solver/fixtures.hpp"
-#include "solver/mechanism_access.hpp"
 #include "text/source_file.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::test {
 namespace {

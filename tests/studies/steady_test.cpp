@@ -1,7 +1,7 @@
 // Steady states of random stirred cells, against equations that are solved here.
 #include "cli/workbench.hpp"
+#include "sampling/random.hpp"
 #include "solver/fixtures.hpp"
-#include "studies/random.hpp"
 
 namespace kindling::test {
 namespace {

@@ -171,7 +171,7 @@ TEST_CASE("mole fractions keep their sum, and a failed cell its digits") {
 }
 
 TEST_CASE("the columns of a KPP model") {
-  MechanismData model{.kind = MechanismKind::kpp, .unused_species = {"NH3"}};
+  MechanismData model{.has_thermodynamics = false, .unused_species = {"NH3"}};
   model.species = {{.name = "T", .initial_concentration = 9},
                    {.name = "M", .fixed = true, .initial_concentration = 7},
                    {.name = "O2", .fixed = true}};

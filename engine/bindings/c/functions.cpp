@@ -1,7 +1,7 @@
 // The C interface's functions, each a guarded call of the C++ one.
 #include "bindings/c/handles.hpp"
 #include "bindings/c/structs.hpp"
-#include "solver/sole_use.hpp"
+#include "workspace/sole_use.hpp"
 
 using kindling::c::convert;
 using kindling::c::guarded;
@@ -166,6 +166,18 @@ int kindling_steady_states(kindling_solver* solver, const kindling_cells* cells,
                            kindling_error* error) {
   return with_counts(solver, cells, statistics, error, [&](auto& own, const auto& view) {
     return own.steady_states(view, static_cast<kindling::Branch>(branch), convert(extinction_s));
+  });
+}
+
+int kindling_reduce(kindling_solver* solver, const kindling_cells* cells,
+                    const kindling_reduction_goal* goal, kindling_mechanism** reduced,
+                    kindling_statistics* statistics, kindling_error* error) {
+  return with_counts(solver, cells, statistics, error, [&](auto& /*own*/, const auto& view) {
+    required(reduced, "reduced") = nullptr;
+    kindling::Reduction found = reduce(solver->mechanism, view, convert(goal), solver->options);
+    *reduced = new kindling_mechanism{found.mechanism};
+    found.statistics.failed = 0;  // those of mechanisms that were turned down
+    return found.statistics;
   });
 }
 

@@ -9,18 +9,10 @@
 #include "bindings/c/handles.hpp"
 #include "host/cell_fields.hpp"
 #include "host/option_fields.hpp"
-#include "host/property_fields.hpp"
 #include "host/statistics.hpp"
 
 namespace kindling::c {
 namespace {
-
-static_assert(KINDLING_NO_EQUILIBRIUM == static_cast<int>(Status::no_equilibrium));
-static_assert(KINDLING_ISOTHERMAL_ISOBARIC == static_cast<int>(Reactor::isothermal_isobaric));
-static_assert(KINDLING_EXTINCTION == static_cast<int>(Branch::extinction));
-static_assert(KINDLING_CONCENTRATIONS == static_cast<int>(Basis::concentrations));
-static_assert(KINDLING_KLU == static_cast<int>(LinearSolver::klu));
-static_assert(KINDLING_AVX512 == static_cast<int>(Isa::avx512));
 
 constexpr std::size_t largest_struct = 1 << 16;
 
@@ -64,6 +56,11 @@ kindling_ignition default_ignition() {
   return {0, "auto", usual.rise_K, usual.end_s, none, none, none};
 }
 
+kindling_reduction_goal default_goal() {
+  const ReductionGoal usual;
+  return {0, usual.error, "auto", usual.rise_K, usual.end_s};
+}
+
 template <class Struct>
 void write(Struct value, Struct* to, std::size_t size) {
   if (to == nullptr) return;
@@ -94,14 +91,17 @@ Struct read(const Struct* given, Struct defaults, const char* name) {
 
 const char* text(const char* maybe) { return maybe != nullptr ? maybe : ""; }
 
+// A list with a name must be there if it has items. One without is optional.
 template <class T>
-std::vector<T> list(const T* first, std::size_t count) {
+std::vector<T> list(const T* first, std::size_t count, const char* name = nullptr) {
+  if (name != nullptr && count > 0) required(first, name);
   return first != nullptr ? std::vector<T>(first, first + count) : std::vector<T>();
 }
 
-std::vector<std::string> names(const char* const* first, std::size_t count) {
+std::vector<std::string> names(const char* const* first, std::size_t count,
+                               const char* name = nullptr) {
   std::vector<std::string> all;
-  for (const char* name : list(first, count)) all.emplace_back(text(name));
+  for (const char* one : list(first, count, name)) all.emplace_back(text(one));
   return all;
 }
 
@@ -120,29 +120,26 @@ void view(const CTable& from, Table<T>& to) {
 
 LoadOptions convert(const kindling_load_options* options) {
   const kindling_load_options o = read(options, {}, "kindling_load_options");
-  const std::vector<std::string> more = names(o.more_constants, o.more_constants_count);
-  return {.thermo = text(o.thermo),
-          .phase = text(o.phase),
-          .constants = text(o.constants),
-          .allow_duplicates = o.allow_duplicates != 0,
-          .allow_unbalanced = o.allow_unbalanced != 0,
-          .more_constants = {more.begin(), more.end()}};
+  if (o.constants != nullptr && o.constants_count == 0)
+    throw Error("constants is a list, and needs its constants_count");
+  const std::vector<std::string> constants = names(o.constants, o.constants_count, "constants");
+  return {text(o.thermo),          text(o.phase),           {constants.begin(), constants.end()},
+          o.allow_duplicates != 0, o.allow_unbalanced != 0, text(o.transport)};
 }
 
 Options convert(const kindling_options* options, const Mechanism& mechanism) {
   const kindling_options o = read(options, default_options(), "kindling_options");
   const std::size_t items = o.item_count > 0 ? o.item_count : mechanism.species_count();
-  if (o.replaced_species_count > 0) required(o.replaced_species, "replaced_species");
-  if (o.quasi_steady_count > 0) required(o.quasi_steady, "quasi_steady");
-  if (o.multiplied_reaction_count > 0) required(o.multiplied_reactions, "multiplied_reactions");
-  Options result{.atol = o.atol == 0 ? std::nullopt : std::optional(o.atol),
-                 .replaced_species = names(o.replaced_species, o.replaced_species_count),
-                 .units = {o.units.length_m, o.units.mass_kg, o.units.amount_kmol},
-                 .species = names(o.species, items),
-                 .molecular_weights = list(o.molecular_weights, items),
-                 .species_atol = list(o.species_atol, items),
-                 .multiplied_reactions = list(o.multiplied_reactions, o.multiplied_reaction_count),
-                 .quasi_steady = names(o.quasi_steady, o.quasi_steady_count)};
+  Options result{
+      .atol = o.atol == 0 ? std::nullopt : std::optional(o.atol),
+      .replaced_species = names(o.replaced_species, o.replaced_species_count, "replaced_species"),
+      .units = {o.units.length_m, o.units.mass_kg, o.units.amount_kmol},
+      .species = names(o.species, items),
+      .molecular_weights = list(o.molecular_weights, items),
+      .species_atol = list(o.species_atol, items),
+      .multiplied_reactions =
+          list(o.multiplied_reactions, o.multiplied_reaction_count, "multiplied_reactions"),
+      .quasi_steady = names(o.quasi_steady, o.quasi_steady_count, "quasi_steady")};
   for_each_option([&](auto member, const OptionField&) { copy_number(member(o), member(result)); });
   if (o.progress != nullptr) {
     result.progress = [report = o.progress, context = o.progress_context](std::size_t begun) {
@@ -210,6 +207,12 @@ Ignition convert(const kindling_ignition* ignition) {
           convert(&c.auto_delay_s)};
 }
 
+ReductionGoal convert(const kindling_reduction_goal* goal) {
+  const kindling_reduction_goal c = read(goal, default_goal(), "kindling_reduction_goal");
+  return {c.allowed_error, c.criterion != nullptr ? c.criterion : "auto", c.rise_K, c.end_s,
+          names(c.keep, c.keep_count, "keep")};
+}
+
 Properties convert(const kindling_property_arrays* arrays) {
   const kindling_property_arrays c = read(arrays, default_properties(), "kindling_property_arrays");
   Properties result;
@@ -258,6 +261,10 @@ void kindling_schedule_init(kindling_schedule* schedule, size_t size) {
 
 void kindling_ignition_init(kindling_ignition* ignition, size_t size) {
   kindling::c::write(kindling::c::default_ignition(), ignition, size);
+}
+
+void kindling_reduction_goal_init(kindling_reduction_goal* goal, size_t size) {
+  kindling::c::write(kindling::c::default_goal(), goal, size);
 }
 
 void kindling_property_arrays_init(kindling_property_arrays* arrays, size_t size) {

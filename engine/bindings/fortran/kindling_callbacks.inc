@@ -1,15 +1,5 @@
 ! How the module kindling lets C call the host's procedures.
 
-subroutine set_progress(o, solver, progress)
-  type(c_options), intent(inout) :: o
-  type(kindling_solver), intent(inout) :: solver
-  procedure(kindling_progress) :: progress
-  allocate(solver%host)
-  solver%host%progress => progress
-  o%progress = c_funloc(relay_progress)
-  o%progress_context = c_loc(solver%host)
-end subroutine
-
 ! The empty names keep these two out of the host's C symbols.
 integer(c_int) function relay_progress(cells_begun, context) bind(c, name='')
   integer(c_size_t), value :: cells_begun

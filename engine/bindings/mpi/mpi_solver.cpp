@@ -15,7 +15,7 @@
 #include "host/option_fields.hpp"
 #include "host/statistics.hpp"
 #include "mechanism/hash.hpp"
-#include "solver/sole_use.hpp"
+#include "workspace/sole_use.hpp"
 
 namespace kindling {
 namespace {
@@ -180,7 +180,7 @@ class MpiSolver::Balancer {
   }
 
   mpi::Communicator ranks_;
-  mpi::TableShapes shapes_;
+  TableShapes shapes_;
   std::optional<Solver> solver_;
   std::vector<std::int32_t> costs_;  // of this rank's own cells
   std::vector<std::int32_t> stays_;  // a mask

@@ -24,20 +24,13 @@ void update(double& value, double fresh) {
 
 // Visits an array of `a` with its like in `b`, and with the items that it has.
 template <class A, class B, class Visit>
-void for_each_array(A& a, B& b, const TableShapes& shapes, Visit visit) {
-  const std::vector<bool> one{true};
+void for_each_array(A& a, B& b, Visit visit) {
   const bool keeps_state = static_cast<bool>(a.mean_rates);
   for_each_number_field([&](auto member, const CellField& field) {
-    const std::array items{&one,
-                           &shapes.is_species,
-                           &shapes.is_multiplier,
-                           &shapes.is_reaction,
-                           &shapes.is_derivative,
-                           &shapes.is_exchange};
     const bool comes_back =
         field.role == CellField::output || (field.role == CellField::state && !keeps_state);
     auto table = as_table(member(b));
-    visit(as_table(member(a)), table, *items[field.items], comes_back);
+    visit(as_table(member(a)), table, field.items, comes_back);
     assign(member(b), table);
   });
 }
@@ -52,29 +45,17 @@ void for_each_outcome(Cells& cells, Visit visit) {
 
 }  // namespace
 
-TableShapes::TableShapes(const Mechanism& mechanism, const Options& options)
-    : is_species(options.species.empty() ? mechanism.species_count() : 0, true),
-      is_multiplier(options.multiplied_reactions.size(), true),
-      is_reaction(mechanism.reaction_count(), true) {
-  for (const std::string& name : options.species) is_species.push_back(!name.empty());
-  is_derivative.assign(is_reaction.size() + 2, true);
-  is_derivative.insert(is_derivative.end(), is_species.begin(), is_species.end());
-  for (std::size_t k = 0; k < exchange_kinds; ++k)
-    is_exchange.insert(is_exchange.end(), is_species.begin(), is_species.end());
-}
-
 Parcel::Parcel(const TableShapes& shapes, const Cells& cells, std::span<const std::size_t> chosen,
                double dt_s)
     : shapes_(shapes),
       numbers_{static_cast<double>(chosen.size()), dt_s,
                static_cast<double>(cells.parameters.size()), 0} {
   Cells unused;
-  for_each_array(cells, unused, shapes, [&](const auto& table, auto&, const auto& items, bool) {
+  for_each_array(cells, unused, [&](const auto& table, auto&, Items items, bool) {
     numbers_.push_back(table ? 1 : 0);
     for (std::size_t k = 0; table && k < chosen.size(); ++k) {
-      for (std::size_t i = 0; i < items.size(); ++i) {
-        numbers_.push_back(items[i] ? table(chosen[k], i) : 0);
-      }
+      for (std::size_t i = 0; i < shapes.width(items); ++i)
+        numbers_.push_back(shapes.is_gap(items, i) ? 0 : table(chosen[k], i));
     }
   });
   for (const NamedColumn& parameter : cells.parameters) {
@@ -125,8 +106,9 @@ Cells Parcel::view(Lists& lists) {
     return name;
   };
   Cells cells{.count = count()};
-  for_each_array(cells, cells, shapes_, [&](const auto&, auto& table, const auto& items, bool) {
-    if (*next++ != 0) table = cell_major(take(cells.count * items.size()).data(), items.size());
+  for_each_array(cells, cells, [&](const auto&, auto& table, Items items, bool) {
+    const std::size_t width = shapes_.width(items);
+    if (*next++ != 0) table = cell_major(take(cells.count * width).data(), width);
   });
   lists.parameters.resize(static_cast<std::size_t>(numbers_[parameter_count]));
   for (NamedColumn& parameter : lists.parameters)
@@ -162,17 +144,17 @@ void Parcel::unpack(const Cells& cells, std::span<const std::size_t> chosen) {
   const Cells results = view(lists);
   Cells own = cells;
   if (own.pressure.stride == 0) own.pressure = {};
-  const auto copy = [&](const auto& from, const auto& to, const auto& items, bool comes_back) {
+  const auto copy = [&](const auto& from, const auto& to, Items items, bool comes_back) {
     if constexpr (std::is_assignable_v<decltype(to(0, 0)), double>) {
       if (!to || !comes_back) return;
       for (std::size_t k = 0; k < chosen.size(); ++k) {
-        for (std::size_t i = 0; i < items.size(); ++i) {
-          if (items[i]) update(to(chosen[k], i), from(k, i));
+        for (std::size_t i = 0; i < shapes_.width(items); ++i) {
+          if (!shapes_.is_gap(items, i)) update(to(chosen[k], i), from(k, i));
         }
       }
     }
   };
-  for_each_array(results, own, shapes_, copy);
+  for_each_array(results, own, copy);
   for_each_outcome(own, [&]<class T>(const Column<T>& column, std::size_t place) {
     for (std::size_t k = 0; column && k < chosen.size(); ++k)
       column[chosen[k]] = static_cast<T>(static_cast<int>(outcomes()[k * outcome_count + place]));

@@ -8,18 +8,9 @@
 #include <string>
 #include <vector>
 
+#include "host/table_shapes.hpp"
+
 namespace kindling::mpi {
-
-// How wide the tables of Cells are, on which all ranks agree.
-struct TableShapes {
-  TableShapes(const Mechanism& mechanism, const Options& options);
-
-  std::vector<bool> is_species;  // per item
-  std::vector<bool> is_multiplier;
-  std::vector<bool> is_reaction;
-  std::vector<bool> is_derivative;
-  std::vector<bool> is_exchange;
-};
 
 // It describes itself, since the receiver may have other arrays or none. The same numbers come
 // back, with the results written into them.

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <type_traits>
 
 #include "host/cell_fields.hpp"
@@ -38,7 +37,7 @@ py::dict cell_inputs() {
   for_each_cell_field([&]<class M>(M member, const CellField& field) {
     using T = std::remove_pointer_t<decltype(MemberType<M, Cells>::data)>;
     if (field.role != CellField::output)
-      inputs[member.name] = std::pair<int, bool>(field.items, std::is_integral_v<T>);
+      inputs[member.name] = std::pair(static_cast<int>(field.items), std::is_integral_v<T>);
   });
   return inputs;
 }
@@ -59,16 +58,15 @@ void define_cells(py::module_& module) {
   module.def("cell_inputs", &cell_inputs);
 }
 
-ArrayCells::ArrayCells(const GivenCells& given, Shape shape) {
+ArrayCells::ArrayCells(const GivenCells& given, const TableShapes& shapes) {
   const py::dict& arrays = given.arrays;
   const py::dict& parameters = given.parameters;
   cells.count = given.count();
   for_each_cell_field([&]<class M>(M member, const CellField& field) {
     using T = std::remove_pointer_t<decltype(MemberType<M, Cells>::data)>;
-    const std::array<const std::size_t*, 6> items{
-        nullptr,          &shape.species,     &shape.multipliers,
-        &shape.reactions, &shape.derivatives, &shape.exchanges};
-    assign(member(cells), view<T>(arrays, member.name, cells.count, items[field.items]));
+    const std::size_t width = shapes.width(field.items);
+    assign(member(cells),
+           view<T>(arrays, member.name, cells.count, field.items == Items::one ? nullptr : &width));
   });
   for (const auto& item : parameters) {
     const std::string& name = names_.emplace_back(py::str(item.first));

@@ -10,16 +10,9 @@
 #include <vector>
 
 #include "bindings/python/module.hpp"
+#include "host/table_shapes.hpp"
 
 namespace kindling::python {
-
-struct Shape {
-  std::size_t species = 0;
-  std::size_t multipliers = 0;
-  std::size_t reactions = 0;
-  std::size_t derivatives = reactions + 2 + species;
-  std::size_t exchanges = 3 * species;
-};
 
 // A call's cells, as the Python package has gathered them.
 struct GivenCells {
@@ -36,7 +29,7 @@ struct GivenCells {
 // What is given must outlive it. An array of the wrong type or shape is a ValueError.
 class ArrayCells {
  public:
-  ArrayCells(const GivenCells& given, Shape shape);
+  ArrayCells(const GivenCells& given, const TableShapes& shapes);
   ArrayCells(const ArrayCells&) = delete;
   ArrayCells& operator=(const ArrayCells&) = delete;
 

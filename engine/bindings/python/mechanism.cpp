@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "bindings/python/module.hpp"
-#include "solver/mechanism_access.hpp"
 #include "studies/ignition/grid.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::python {
 namespace {
@@ -17,8 +17,7 @@ Mechanism load(const Path& path, const Path& thermo, const Path& transport,
                const std::vector<Path>& constants, const std::string& phase, bool allow_duplicates,
                bool allow_unbalanced) {
   const py::gil_scoped_release release;
-  return Mechanism(path,
-                   {thermo, phase, {}, allow_duplicates, allow_unbalanced, constants, transport});
+  return Mechanism(path, {thermo, phase, constants, allow_duplicates, allow_unbalanced, transport});
 }
 
 double initial_concentration(const Mechanism& mechanism, std::size_t species) {

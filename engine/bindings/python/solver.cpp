@@ -14,10 +14,9 @@
 #include "formats/write_mechanism.hpp"
 #include "host/cell_fields.hpp"
 #include "host/option_fields.hpp"
-#include "host/property_fields.hpp"
 #include "host/statistics.hpp"
-#include "solver/mechanism_access.hpp"
-#include "solver/sole_use.hpp"
+#include "workspace/mechanism_access.hpp"
+#include "workspace/sole_use.hpp"
 
 namespace kindling::python {
 namespace {
@@ -69,15 +68,14 @@ class ArraySolver {
   ArraySolver(const Mechanism& mechanism, const py::dict& options)
       : mechanism_(mechanism),
         options_(to_options(options)),
-        shape_{options_.species.empty() ? mechanism.species_count() : options_.species.size(),
-               options_.multiplied_reactions.size(), mechanism.reaction_count()},
+        shapes_(mechanism, options_),
         solver_(mechanism, options_) {}
 
   // Calls call(solver, cells) without the GIL, and returns its statistics.
   template <class Call>
   py::dict run(const GivenCells& given, Call call) {
     const SoleUse use(in_use_);
-    const ArrayCells view(given, shape_);
+    const ArrayCells view(given, shapes_);
     return to_dict(
         interruption_.without_gil(given.progress, [&] { return call(solver_, view.cells); }));
   }
@@ -119,10 +117,25 @@ class ArraySolver {
   Interruption interruption_;
   Mechanism mechanism_;
   Options options_;
-  Shape shape_;
+  TableShapes shapes_;
   Solver solver_;
   std::atomic_flag in_use_;
 };
+
+// Those of the options that are a number or a word, and those of the questions.
+py::dict defaults() {
+  const ReductionGoal goal;
+  py::dict values(py::arg("error") = goal.error, py::arg("rise_K") = goal.rise_K,
+                  py::arg("end_s") = goal.end_s);
+  const Options options;
+  for_each_option([&]<class M>(M member, const OptionField&) {
+    using T = MemberType<M, Options>;
+    if constexpr (std::is_enum_v<T>)
+      values[member.name] = py::str(word_for(member(options))).attr("replace")("-", "_");
+    if constexpr (std::is_arithmetic_v<T>) values[member.name] = member(options);
+  });
+  return values;
+}
 
 // A call of Solver with the same arguments in Python, where an output is an array or None.
 template <class... Arguments>
@@ -198,6 +211,7 @@ void define_solver(py::module_& module) {
       .def("jacobian", for_arrays(&Solver::jacobian))
       .def("jacobian_pattern", &ArraySolver::jacobian_pattern)
       .def("write_failed_cells", &write_failures);
+  module.attr("defaults") = defaults();
   module.def("isa_available",
              [](const std::string& isa) { return isa_available(to_choice<Isa>("isa", isa)); });
 }

@@ -28,7 +28,7 @@ void declare(CLI::App& command, MechanismArguments& arguments) {
   group.text("--thermo", "FILE", options.thermo, "Chemkin: a separate thermo file");
   group.text("--phase", "NAME", options.phase, "YAML: the phase to load (the first)");
   group.add("--constants", "FILE", "KPP: Fortran that the rates need; repeatable",
-            [&options](OptionText file) { options.more_constants.emplace_back(file.text); });
+            [&options](OptionText file) { options.constants.emplace_back(file.text); });
   group.flag("--allow-duplicates", options.allow_duplicates, "Accept unmarked repeated reactions");
   group.flag("--allow-unbalanced", options.allow_unbalanced, "Accept reactions that lose atoms");
 }
@@ -132,11 +132,11 @@ CLI::Option* declare(CLI::App& command, MixtureArguments& arguments, bool needs_
 CLI::Option* declare(CLI::App& command, SamplingArguments& arguments) {
   CLI::Option* fuel = declare(command, arguments.mixture);
   OptionGroup group(command, "Mixture", fuel);
-  group.count("--count", 1, most_cells, arguments.count, "The number of cells (2048)");
+  group.count("--count", 1, most_cells, arguments.count, "The number of cells");
   group.quantity("--P", Dimension::pressure, Sign::positive, arguments.pressure_Pa,
-                 "Pressure, in Pa or as 20atm (1atm)");
+                 "Pressure, in Pa or as 20atm");
   group.count("--seed", 0, std::numeric_limits<std::uint64_t>::max(), arguments.seed,
-              "The same seed gives the same cells (1)");
+              "The same seed gives the same cells");
   return fuel;
 }
 
@@ -180,7 +180,7 @@ void declare(CLI::App& command, RatesArguments& arguments) {
       group.flag("--per-reaction", arguments.per_reaction, "Each reaction's rate of progress");
   group
       .choice("--direction", arguments.direction, {"net", "forward", "reverse"},
-              "Which rate of progress (net)")
+              "Which rate of progress")
       ->needs(per_reaction);
   declare_quasi_steady(command, arguments.solver);
 }
@@ -189,7 +189,7 @@ void declare(CLI::App& command, BatchArguments& arguments) {
   OptionGroup group = declare_out(command, arguments.out);
   declare_dt(group, arguments.dt_s);
   group.quantity("--start", Dimension::time, Sign::any, arguments.start_s,
-                 "The clock at the start, for series, the sun and TIME (0)");
+                 "The clock at the start, for series, the sun and TIME");
   group.text("--plot", "FILE.svg", arguments.plot, "Draw what --of shows, with gnuplot");
   group.count("--repeat", 1, most_repeats, arguments.repeat, "Solve N times; report the fastest");
   group.flag("--mpi", arguments.mpi, "Share the table among ranks also inside a wrapper script");
@@ -252,8 +252,7 @@ void declare_delays(CLI::App& command, DelayArguments& arguments, bool keeps_spe
              "auto, rise, or max-slope, peak, half-peak or intercept of T, P or a species (auto)");
   group.quantity("--rise", Dimension::none, Sign::positive, arguments.rise_K,
                  "Takes this rise in kelvin as the criterion");
-  group.quantity("--end", Dimension::time, Sign::positive, arguments.end_s,
-                 "When to give up (10s)");
+  group.quantity("--end", Dimension::time, Sign::positive, arguments.end_s, "When to give up");
   CLI::Option* cells = declare(command, arguments.cells,
                                "The conditions as CSV, in place of a grid", false, keeps_species);
   declare_forcing(command, arguments.cells);
@@ -277,7 +276,7 @@ void declare(CLI::App& command, IgnitionArguments& arguments) {
 void declare(CLI::App& command, ReduceArguments& arguments) {
   OptionGroup group = declare(command, arguments.out, arguments.mechanism);
   group.quantity("--error", Dimension::none, Sign::positive, arguments.error,
-                 "The share by which a delay may change (0.1)");
+                 "The share by which a delay may change");
   group.text("--plot", "FILE.svg", arguments.plot, "Draw the error against the size, with gnuplot");
   declare_delays(command, arguments, true);
   declare(command, arguments.solver);
@@ -286,13 +285,13 @@ void declare(CLI::App& command, ReduceArguments& arguments) {
 void declare(CLI::App& command, ThermoArguments& arguments) {
   OptionGroup group = declare_states(command, arguments);
   group.choice("--from", arguments.from, {"T", "enthalpy", "internal_energy"},
-               "The column that gives the temperature (T)");
+               "The column that gives the temperature");
   group.flag("--per-species", arguments.per_species, "Add each species' enthalpy");
 }
 
 void declare(CLI::App& command, EquilibriumArguments& arguments) {
   declare_states(command, arguments)
-      .choice("--hold", arguments.held, {"HP", "UV", "TP", "TV"}, "What stays as it is (HP)");
+      .choice("--hold", arguments.held, {"HP", "UV", "TP", "TV"}, "What stays as it is");
 }
 
 void declare(CLI::App& command, ShockArguments& arguments) { declare_states(command, arguments); }

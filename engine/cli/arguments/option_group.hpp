@@ -6,6 +6,7 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -32,7 +33,7 @@ class OptionGroup {
   }
 
   // `store` sees every use of the option in turn, so that the last one wins.
-  CLI::Option* add(const std::string& name, const std::string& placeholder, const char* help,
+  CLI::Option* add(const std::string& name, const std::string& placeholder, const std::string& help,
                    const std::function<void(OptionText)>& store) {
     const CLI::callback_t callback = [name, store](const CLI::results_t& texts) {
       for (const std::string& text : texts) store({name, text});
@@ -50,7 +51,7 @@ class OptionGroup {
 
   template <class Text>
   CLI::Option* text(const std::string& name, const char* placeholder, Text& target,
-                    const char* help) {
+                    const std::string& help) {
     return add(name, placeholder, help, [&target](OptionText value) {
       if (value.text.empty()) value.refuse("must not be empty");
       target = value.text;
@@ -59,31 +60,38 @@ class OptionGroup {
 
   template <class Real>
   CLI::Option* quantity(const std::string& name, Dimension dimension, Sign sign, Real& target,
-                        const char* help) {
+                        const std::string& help) {
     constexpr std::array placeholders{"X", "TIME", "TEMPERATURE", "PRESSURE"};
-    return add(name, placeholders.at(static_cast<std::size_t>(dimension)), help,
+    constexpr std::array units{"", "s", "K", "Pa"};
+    const auto kind = static_cast<std::size_t>(dimension);
+    const std::optional<double> usual = target;
+    return add(name, placeholders.at(kind),
+               usual ? with_default(help, fmt::format("{}{}", *usual, units.at(kind))) : help,
                [=, &target](OptionText value) { target = parse_quantity(value, dimension, sign); });
   }
 
   CLI::Option* grid(const std::string& name, Dimension dimension, std::vector<double>& target,
-                    const char* help) {
+                    const std::string& help) {
     return add(name, "LIST", help,
                [=, &target](OptionText value) { target = parse_grid(value, dimension); });
   }
 
   template <class Integer>
   CLI::Option* count(const std::string& name, std::uint64_t least, std::uint64_t most,
-                     Integer& target, const char* help) {
-    return add(name, "N", help, [=, &target](OptionText value) {
-      target = static_cast<Integer>(parse_count(value, least, most));
-    });
+                     Integer& target, const std::string& help) {
+    return add(name, "N", with_default(help, std::to_string(target)),
+               [=, &target](OptionText value) {
+                 target = static_cast<Integer>(parse_count(value, least, most));
+               });
   }
 
   // The words are in the order of the enumeration's values.
   template <class Target, class Choice = Target>
   CLI::Option* choice(const std::string& name, Target& target, const Choices& words,
-                      const char* help) {
-    return add(name, fmt::format("{}", fmt::join(words, "|")), help,
+                      const std::string& help) {
+    const std::optional<Choice> usual = target;
+    return add(name, fmt::format("{}", fmt::join(words, "|")),
+               usual ? with_default(help, words.at(static_cast<std::size_t>(*usual))) : help,
                [=, &target](OptionText value) {
                  target = static_cast<Choice>(parse_choice(value, words));
                });
@@ -91,6 +99,12 @@ class OptionGroup {
 
  private:
   static constexpr std::string_view gas_mark = " [gas]";
+
+  // A target holds its default until the words are parsed. Some helps end in their own account of
+  // it.
+  static std::string with_default(const std::string& help, std::string_view value) {
+    return help.ends_with(')') ? help : fmt::format("{} ({})", help, value);
+  }
 
   CLI::Option* placed(CLI::Option* option) const {
     if (needed_ != nullptr) option->needs(needed_);

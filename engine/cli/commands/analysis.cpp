@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "solver/mechanism_access.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::cli {
 
@@ -55,8 +55,7 @@ std::span<const double> BudgetColumns::join(std::span<const double> progress,
 SensitivityColumns::SensitivityColumns(const MechanismData& mechanism, const Cells& cells,
                                        bool are_all)
     : names_(reaction_names(mechanism)) {
-  if (mechanism.kind == MechanismKind::gas)
-    names_.insert(names_.end(), {"initial(T)", "initial(P)"});
+  if (mechanism.has_thermodynamics) names_.insert(names_.end(), {"initial(T)", "initial(P)"});
   items_.resize(names_.size());
   std::iota(items_.begin(), items_.end(), std::size_t{0});
   for (std::size_t i = 0; i < mechanism.species.size(); ++i) {

@@ -11,8 +11,8 @@
 #include "cli/output/json.hpp"
 #include "mechanism/formula_inputs.hpp"
 #include "mechanism/invariants/invariants.hpp"
-#include "solver/mechanism_access.hpp"
 #include "text/strings.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::cli {
 namespace {
@@ -102,13 +102,12 @@ std::string as_text(const MechanismData& mechanism, const Findings& findings) {
   }
   const auto role = [](const Species& species) { return species.fixed ? "fixed" : "variable"; };
 
-  std::string text =
-      paragraph("Kind", mechanism.kind == MechanismKind::gas ? "ideal gas" : "KPP model") +
-      paragraph("Elements", joined(elements)) +
-      paragraph("Species", census(mechanism.species, role)) +
-      paragraph("Unused", joined(mechanism.unused_species)) +
-      paragraph("Reactions", census(mechanism.reactions, kind_name)) +
-      paragraph("Conserved", fmt::format("{}", findings.conserved.size()));
+  std::string text = paragraph("Kind", mechanism.has_thermodynamics ? "ideal gas" : "KPP model") +
+                     paragraph("Elements", joined(elements)) +
+                     paragraph("Species", census(mechanism.species, role)) +
+                     paragraph("Unused", joined(mechanism.unused_species)) +
+                     paragraph("Reactions", census(mechanism.reactions, kind_name)) +
+                     paragraph("Conserved", fmt::format("{}", findings.conserved.size()));
   for (const std::string& quantity : findings.conserved) {
     text += paragraph("", printable(quantity, longest_shown_invariant));
   }

@@ -3,7 +3,7 @@
 #include "cli/commands/setup.hpp"
 #include "cli/output/mechanism_file.hpp"
 #include "cli/output/report.hpp"
-#include "solver/mechanism_access.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::cli {
 ExitStatus execute(const ConvertArguments& arguments, const Console& console) {

@@ -10,9 +10,9 @@
 #include "cli/output/profile_report.hpp"
 #include "cli/output/report.hpp"
 #include "reactor/kernel_work.hpp"
-#include "solver/mechanism_access.hpp"
-#include "solver/setup.hpp"
 #include "solver/solver_access.hpp"
+#include "workspace/mechanism_access.hpp"
+#include "workspace/setup.hpp"
 
 namespace kindling::cli {
 namespace {

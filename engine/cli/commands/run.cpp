@@ -15,8 +15,8 @@
 #include "cli/output/reaction_report.hpp"
 #include "cli/output/report.hpp"
 #include "host/statistics.hpp"
-#include "solver/mechanism_access.hpp"
 #include "tables/cell_table.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::cli {
 namespace {

@@ -7,9 +7,9 @@
 #include <ostream>
 
 #include "cli/arguments/values.hpp"
-#include "solver/mechanism_access.hpp"
-#include "solver/setup.hpp"
 #include "text/strings.hpp"
+#include "workspace/mechanism_access.hpp"
+#include "workspace/setup.hpp"
 
 namespace kindling::cli {
 namespace {
@@ -94,9 +94,8 @@ Options solver_options(const SolverArguments& arguments, const Mechanism& mechan
 
 ForcingTables read_forcing(const TableArguments& table, const Options& options,
                            const Mechanism& mechanism, const Console& console) {
-  const Reactor reactor = mechanism.has_thermodynamics() ? options.reactor : Reactor::isothermal;
-  ForcingTables tables(table.forcing, MechanismAccess::data(mechanism),
-                       reactor_kinds.at(static_cast<std::size_t>(reactor)),
+  const MechanismData& data = MechanismAccess::data(mechanism);
+  ForcingTables tables(table.forcing, data, kind_of(options.reactor, data),
                        table.options.decimal_mark);
   warn(tables.warnings(), console);
   return tables;

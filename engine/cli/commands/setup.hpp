@@ -11,7 +11,7 @@
 #include "cli/arguments/values.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/outputs.hpp"
-#include "studies/sampler.hpp"
+#include "sampling/sampler.hpp"
 #include "tables/cell_table.hpp"
 #include "tables/forcing_table.hpp"
 

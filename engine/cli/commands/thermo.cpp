@@ -4,7 +4,7 @@
 #include "cli/commands/analysis.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/commands/table_pass.hpp"
-#include "host/property_fields.hpp"
+#include "host/cell_fields.hpp"
 
 namespace kindling::cli {
 namespace {

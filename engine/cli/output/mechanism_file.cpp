@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "solver/mechanism_access.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::cli {
 

@@ -11,9 +11,9 @@
 #include "formats/gas/notation.hpp"
 #include "mechanism/reaction_terms.hpp"
 #include "mechanism/stoichiometry.hpp"
-#include "solver/mechanism_access.hpp"
 #include "tables/mixtures.hpp"
 #include "text/strings.hpp"
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling::cli {
 namespace {
@@ -56,7 +56,7 @@ ReactionRanking::ReactionRanking(const AnalysisArguments& arguments, const Mecha
   if (listed.size() > 1) named.refuse("name one species");
   species_ = listed.front().species;
   heading_ = fmt::format("{} made{}", mechanism_.species[species_].name,
-                         mechanism_.kind == MechanismKind::gas ? " (kmol/m3)" : "");
+                         mechanism_.has_thermodynamics ? " (kmol/m3)" : "");
   for (const Reaction& reaction : mechanism_.reactions)
     yields_.push_back(find_term(net_change(reaction, mechanism_), species_).value_or(0));
 }

@@ -53,7 +53,7 @@ std::string spell_side(const MechanismData& mechanism, const Reaction& reaction,
 }  // namespace
 
 void require_gas(const MechanismData& mechanism, std::string_view format) {
-  if (mechanism.kind == MechanismKind::gas) return;
+  if (mechanism.has_thermodynamics) return;
   throw Error(fmt::format("a KPP model has no thermo data, so it cannot be written as {}", format));
 }
 

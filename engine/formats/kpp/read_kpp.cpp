@@ -42,7 +42,7 @@ MechanismData read_kpp(const SourceFile& file, const LoadOptions& options,
   const ModelText model = scan_model(file, diagnostics);
   SpeciesTable table(model, diagnostics);
   Equations equations = read_equations(model, table, diagnostics);
-  MechanismData mechanism{.kind = MechanismKind::kpp, .elements = table.elements()};
+  MechanismData mechanism{.has_thermodynamics = false, .elements = table.elements()};
   mechanism.cfactor = table.read_initial_values(model);
   const Numbering numbering = add_used_species(table, equations.is_used, mechanism);
   if (mechanism.species.empty() && !diagnostics.has_errors()) {
@@ -54,8 +54,7 @@ MechanismData read_kpp(const SourceFile& file, const LoadOptions& options,
   for (Reaction& reaction : mechanism.reactions) renumber(reaction, numbering);
 
   std::vector<const SourceFile*> constants;
-  if (!options.constants.empty()) constants.push_back(&diagnostics.open(options.constants));
-  for (const auto& path : options.more_constants) constants.push_back(&diagnostics.open(path));
+  for (const auto& path : options.constants) constants.push_back(&diagnostics.open(path));
   ModelCode code(model, constants, diagnostics);
   const auto species_index = [&](std::string_view name) { return numbering[table.require(name)]; };
   read_rates({equations.rates, code, species_index}, mechanism, diagnostics);

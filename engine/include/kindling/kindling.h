@@ -6,9 +6,7 @@
 #define KINDLING_H
 
 #include <kindling/export.h>
-
-#include <stddef.h>
-#include <stdint.h>
+#include <kindling/kindling_declarations.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -30,29 +28,9 @@ typedef struct kindling_error {
   char message[4092];
 } kindling_error;
 
-enum {
-  KINDLING_OK,
-  KINDLING_NOT_FINITE,
-  KINDLING_BAD_TEMPERATURE,
-  KINDLING_BAD_PRESSURE,
-  KINDLING_NEGATIVE_SPECIES,
-  KINDLING_BAD_SUM,
-  KINDLING_BAD_DT,
-  KINDLING_TOO_MANY_STEPS,
-  KINDLING_STEP_FAILED,
-  KINDLING_CANCELLED,
-  KINDLING_BAD_DENSITY,
-  KINDLING_BAD_ENERGY,
-  KINDLING_NEGATIVE_RESULT,
-  KINDLING_NOT_CONSERVED,
-  KINDLING_BEYOND_THERMO,
-  KINDLING_BAD_INPUT,
-  KINDLING_OSCILLATING,
-  KINDLING_NO_IGNITION,
-  KINDLING_ZERO_RESULT,
-  KINDLING_NO_BALANCE,
-  KINDLING_NO_EQUILIBRIUM
-};
+typedef int32_t kindling_choice; /* a value of an enumeration */
+typedef int32_t kindling_flag;   /* zero or one */
+
 KINDLING_API const char* kindling_status_name(int32_t status);
 KINDLING_API const char* kindling_status_description(int32_t status);
 
@@ -64,11 +42,10 @@ typedef struct kindling_load_options {
   size_t size;
   const char* thermo;
   const char* phase;
-  const char* constants;
-  int32_t allow_duplicates;
-  int32_t allow_unbalanced;
-  const char* const* more_constants;
-  size_t more_constants_count;
+  const char* transport;
+  kindling_flag allow_duplicates, allow_unbalanced;
+  const char* const* constants;
+  size_t constants_count;
 } kindling_load_options;
 KINDLING_API void kindling_load_options_init(kindling_load_options* options, size_t size);
 
@@ -100,25 +77,13 @@ KINDLING_API const char* kindling_warning(const kindling_mechanism* mechanism, s
 
 typedef struct kindling_solver kindling_solver;
 
-enum {
-  KINDLING_CONSTANT_PRESSURE,
-  KINDLING_CONSTANT_VOLUME,
-  KINDLING_ISOTHERMAL,
-  KINDLING_CONSTANT_ENTHALPY,
-  KINDLING_ISOTHERMAL_ISOBARIC
-};
-enum { KINDLING_MASS_FRACTIONS, KINDLING_PARTIAL_DENSITIES, KINDLING_CONCENTRATIONS };
-enum { KINDLING_LANES, KINDLING_KLU };
-enum { KINDLING_GENERATED, KINDLING_PORTABLE };
-enum { KINDLING_BEST, KINDLING_BASELINE, KINDLING_AVX2, KINDLING_AVX512 };
-
 typedef struct kindling_units {
   double length_m, mass_kg, amount_kmol;
 } kindling_units;
 
 typedef struct kindling_options {
   size_t size;
-  int32_t reactor, basis, linear_solver, isa;
+  kindling_choice reactor, basis, linear_solver, isa;
   int32_t threads, max_steps;
   double rtol;
   double atol; /* 0 means the default */
@@ -128,12 +93,12 @@ typedef struct kindling_options {
   const char* const* species;
   const double* molecular_weights;
   const double* species_atol;
-  int32_t conserve;
+  kindling_flag conserve;
   size_t replaced_species_count;
   const char* const* replaced_species;
   size_t multiplied_reaction_count;
   const size_t* multiplied_reactions;
-  int32_t kernels;
+  kindling_choice kernels;
   size_t quasi_steady_count;
   const char* const* quasi_steady;
   int (*progress)(size_t cells_begun, void* context); /* returns 0 to cancel */
@@ -147,93 +112,8 @@ KINDLING_API int kindling_solver_create(kindling_solver** solver,
                                         const kindling_options* options, kindling_error* error);
 KINDLING_API void kindling_solver_free(kindling_solver* solver);
 
-/* Cells. Strides count elements, and a stride of 0 gives every cell the same input. */
+/* Calls on cells */
 
-typedef struct kindling_column {
-  double* data;
-  ptrdiff_t stride;
-} kindling_column;
-
-typedef struct kindling_const_column {
-  const double* data;
-  ptrdiff_t stride;
-} kindling_const_column;
-
-typedef struct kindling_int_column {
-  int32_t* data;
-  ptrdiff_t stride;
-} kindling_int_column;
-
-typedef struct kindling_const_int_column {
-  const int32_t* data;
-  ptrdiff_t stride;
-} kindling_const_int_column;
-
-/* data[cell * cell_stride + item * item_stride], or else items[item][cell * cell_stride] */
-typedef struct kindling_table {
-  double* data;
-  ptrdiff_t cell_stride, item_stride;
-  double* const* items;
-} kindling_table;
-
-typedef struct kindling_const_table {
-  const double* data;
-  ptrdiff_t cell_stride, item_stride;
-  const double* const* items;
-} kindling_const_table;
-
-typedef struct kindling_named_column {
-  const char* name;
-  kindling_const_column values;
-} kindling_named_column;
-
-#define KINDLING_EVERY_CELL SIZE_MAX
-
-typedef struct kindling_series {
-  const char* name;
-  size_t count; /* of the times, and of the values */
-  const double *times_s, *values;
-  size_t cell; /* from 0, or KINDLING_EVERY_CELL */
-} kindling_series;
-
-typedef struct kindling_cells {
-  size_t size;
-  size_t count;
-  /* The state */
-  kindling_column temperature_K, pressure;
-  kindling_table species;
-  kindling_const_column density;
-  kindling_column energy;
-  /* Inputs */
-  kindling_const_column dt_s;
-  kindling_const_table species_source;
-  kindling_const_column energy_source, pressure_rate;
-  kindling_const_table rate_multipliers;
-  size_t parameter_count;
-  const kindling_named_column* parameters;
-  kindling_const_int_column mask;
-  kindling_const_column stop_temperature_K;
-  kindling_const_int_column expected_cost;
-  /* Outputs */
-  kindling_int_column status, cost;
-  kindling_table mean_rates;
-  kindling_column heat_release, elapsed_s;
-  /* The inputs of an experiment */
-  kindling_const_column start_s;
-  size_t forcing_count;
-  const kindling_series* forcing;
-  kindling_const_column residence_time_s, heat_loss, wall_temperature_K;
-  kindling_const_table background, deposition;
-  kindling_const_column latitude, longitude, date;
-  /* Its outputs */
-  kindling_table budget;
-  kindling_int_column failed_reaction;
-  /* Sensitivities */
-  const char* sensitivity_of;
-  kindling_table sensitivity;
-  kindling_int_column sensitivity_status;
-  kindling_table exchange;
-} kindling_cells;
 /* No arrays, and every column's stride 1. A table's cell_stride must be set. */
 KINDLING_API void kindling_cells_init(kindling_cells* cells, size_t size);
 
@@ -256,7 +136,7 @@ KINDLING_API int kindling_write_failed_cells(kindling_solver* solver, const kind
 
 typedef struct kindling_schedule {
   size_t size;
-  int32_t diurnal_sun;
+  kindling_flag diurnal_sun;
   double start_s, end_s;
   size_t time_count; /* 0 means the start and every step */
   const double* times_s;
@@ -292,18 +172,25 @@ KINDLING_API int kindling_ignition_delays(kindling_solver* solver, const kindlin
                                           const kindling_ignition* ignition,
                                           kindling_statistics* statistics, kindling_error* error);
 
-enum { KINDLING_FROM_INFLOW, KINDLING_IGNITED, KINDLING_EXTINCTION };
 /* `extinction_s` is NULL but for KINDLING_EXTINCTION. */
 KINDLING_API int kindling_steady_states(kindling_solver* solver, const kindling_cells* cells,
-                                        int32_t branch, const kindling_column* extinction_s,
+                                        kindling_choice branch, const kindling_column* extinction_s,
                                         kindling_statistics* statistics, kindling_error* error);
 
-typedef struct kindling_property_arrays {
+typedef struct kindling_reduction_goal {
   size_t size;
-  kindling_column density, enthalpy, internal_energy, cp, cv, gas_constant;
-  kindling_column heat_release, time_scale_s;
-  kindling_table species_enthalpies;
-} kindling_property_arrays;
+  double allowed_error; /* `error` in C++ */
+  const char* criterion;
+  double rise_K, end_s;
+  size_t keep_count;
+  const char* const* keep;
+} kindling_reduction_goal;
+KINDLING_API void kindling_reduction_goal_init(kindling_reduction_goal* goal, size_t size);
+/* Reduces the solver's mechanism, with the solver's options. `goal` may be NULL. */
+KINDLING_API int kindling_reduce(kindling_solver* solver, const kindling_cells* cells,
+                                 const kindling_reduction_goal* goal, kindling_mechanism** reduced,
+                                 kindling_statistics* statistics, kindling_error* error);
+
 KINDLING_API void kindling_property_arrays_init(kindling_property_arrays* arrays, size_t size);
 /* `arrays` may be NULL, where only the temperature or the pressure is wanted. */
 KINDLING_API int kindling_properties(kindling_solver* solver, const kindling_cells* cells,

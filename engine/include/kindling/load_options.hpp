@@ -13,11 +13,10 @@ inline namespace KINDLING_ABI {
 struct LoadOptions {
   std::filesystem::path thermo;  ///< Chemkin: the thermo file, if it is separate.
   std::string phase;             ///< YAML: the phase to load. Empty means the first.
-  std::filesystem::path
-      constants;                  ///< KPP: Fortran that the rates need, as modules or assignments.
-  bool allow_duplicates = false;  ///< Accept repeated reactions that are not marked as such.
-  bool allow_unbalanced = false;  ///< Accept reactions that create or destroy atoms.
-  std::vector<std::filesystem::path> more_constants;  ///< Further files like `constants`.
+  /// KPP: files of Fortran that the rates need, as modules or assignments.
+  std::vector<std::filesystem::path> constants;
+  bool allow_duplicates = false;    ///< Accept repeated reactions that are not marked as such.
+  bool allow_unbalanced = false;    ///< Accept reactions that create or destroy atoms.
   std::filesystem::path transport;  ///< Chemkin: transport data, which only `convert` uses.
 };
 

@@ -64,21 +64,6 @@ enum class Branch {
   extinction,   ///< the burning one at the shortest residence time that has it
 };
 
-/// Where a gas's properties go. Each is optional, and is NaN for a cell that fails. Energies
-/// include that of formation. Like the next four, they are per unit mass with mass fractions, and
-/// otherwise per unit volume. Later releases add members at the end, so set them by name.
-struct Properties {
-  Column<double> density;
-  Column<double> enthalpy;
-  Column<double> internal_energy;
-  Column<double> cp;
-  Column<double> cv;
-  Column<double> gas_constant;  ///< cp - cv
-  Column<double> heat_release;  ///< the power at this instant, from the species' enthalpies at T
-  Column<double> time_scale_s;  ///< in which the net rates would convert all of the cell's mass
-  Table<double> species_enthalpies;  ///< for each unit of Cells::species
-};
-
 class KINDLING_HIDDEN Workspace;
 
 /// Where a square matrix has entries, in compressed sparse columns. The diagonal is always there.

@@ -7,7 +7,10 @@
 
 namespace kindling {
 
-struct Deposition {
+struct Deposition : ReactorTerm {
+  static constexpr std::array inputs{Input::deposition_per_s};
+  static constexpr bool moves_species = true;
+
   static bool acts_on(const CellProblem& cell) {
     return !std::ranges::all_of(cell.inputs.all(Input::deposition_per_s), &Signal::is_zero);
   }

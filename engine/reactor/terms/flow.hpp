@@ -8,7 +8,10 @@
 
 namespace kindling {
 
-struct Flow {
+struct Flow : ReactorTerm {
+  static constexpr std::array inputs{Input::residence_time_s};
+  static constexpr bool moves_species = true;
+
   static bool acts_on(const CellProblem& cell) {
     return std::isfinite(cell.initial(Input::residence_time_s));
   }

@@ -5,12 +5,10 @@
 
 namespace kindling {
 
-struct Piston {
-  static bool acts_on(const CellProblem& cell) { return cell.inputs[Input::volume].varies(); }
+struct Piston : ReactorTerm {
+  static constexpr std::array inputs{Input::volume};
 
-  static void supply(const CellProblem& /*cell*/, double /*time_s*/, Supply& supplied) {
-    supplied.energy_J_kg = no_closed_form;
-  }
+  static bool acts_on(const CellProblem& cell) { return cell.inputs[Input::volume].varies(); }
 
   template <class Real>
   static void add(const Mixture<Real>& mixture, Balance<Real>& balance) {

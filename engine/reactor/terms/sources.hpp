@@ -7,7 +7,12 @@
 
 namespace kindling {
 
-struct Sources {
+struct Sources : ReactorTerm {
+  static constexpr std::array inputs{Input::species_source, Input::energy_source_W_kg};
+  static constexpr bool is_even = true;
+  static constexpr bool moves_species = true;
+
+  static bool has_closed_form(const ReactorKind& /*reactor*/) { return true; }
   static bool acts_on(const CellProblem& cell) {
     return !cell.inputs[Input::energy_source_W_kg].is_zero() ||
            !std::ranges::all_of(cell.inputs.all(Input::species_source), &Signal::is_zero);

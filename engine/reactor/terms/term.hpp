@@ -3,11 +3,12 @@
 //
 //   dn/dt = w / rho + the terms' rates,      d(energy)/dt = the terms' power.
 //
-// A term is a struct of static functions, of which the last two are written for lanes:
+// A term derives from ReactorTerm, and has these static members. The last two are written for
+// lanes.
 //
-//   acts_on(cell)                 false if it is zero, so that it can be left out
-//   supply(cell, time, supplied)  adds all that it has given the cell by that time
-//   add(mixture, balance)         adds its rates and its power
+//   inputs                          those that bring it into a call
+//   acts_on(cell)                   false if it is zero, so that it can be left out
+//   add(mixture, balance)           adds its rates and its power
 //   differentiate(mixture, slopes)
 //
 // A species' rate depends on no other species, so a term needs no entries of its own in the Newton
@@ -33,6 +34,20 @@ struct Supply {
   std::vector<double> amounts;   // of each species, in the units of the state
   std::vector<double> deficits;  // no species has been drained further below zero
   double energy_J_kg = 0;
+};
+
+// A term's traits. These suit one that gives or takes heat in any way, and are the safe choice.
+struct ReactorTerm {
+  // It supplies the same in every second, unless a series drives it. A cell with any other term
+  // follows its traces, and keeps its ODEs.
+  static constexpr bool is_even = false;
+  static constexpr bool moves_species = false;
+  // If not, the supply is integrated with the steps, for the check of the result.
+  static bool has_closed_form(const ReactorKind& /*reactor*/) { return false; }
+  // Adds all that it has given the cell by that time.
+  static void supply(const CellProblem& /*cell*/, double /*time_s*/, Supply& supplied) {
+    supplied.energy_J_kg = no_closed_form;
+  }
 };
 
 template <class Real>

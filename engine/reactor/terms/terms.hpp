@@ -26,14 +26,19 @@ void for_each_term(Visit visit) {
   std::apply([&](auto... terms) { (visit(terms, place++), ...); }, List());
 }
 
-inline bool has_terms(const CellProblem& cell) {
-  return std::apply([&](auto... terms) { return (terms.acts_on(cell) || ...); }, Terms());
+// Whether holds(term) for any of them.
+template <class Predicate>
+bool any_term(Predicate holds) {
+  return std::apply([&](auto... terms) { return (holds(terms) || ...); }, Terms());
 }
 
-// Constant sources and a ramp of pressure supply the same in every second. Nothing else does.
+inline bool has_terms(const CellProblem& cell) {
+  return any_term([&](auto term) { return term.acts_on(cell); });
+}
+
 inline bool has_even_supply(const CellProblem& cell) {
-  return cell.series.empty() && !Wall::acts_on(cell) && !Deposition::acts_on(cell) &&
-         !Flow::acts_on(cell);
+  return cell.series.empty() &&
+         !any_term([&](auto term) { return !term.is_even && term.acts_on(cell); });
 }
 
 // `supplied` has its arrays at their sizes.

@@ -5,13 +5,11 @@
 
 namespace kindling {
 
-struct Wall {
+struct Wall : ReactorTerm {
+  static constexpr std::array inputs{Input::heat_loss_W_m3_K};
+
   static bool acts_on(const CellProblem& cell) {
     return !cell.inputs[Input::heat_loss_W_m3_K].is_zero();
-  }
-
-  static void supply(const CellProblem& /*cell*/, double /*time_s*/, Supply& supplied) {
-    supplied.energy_J_kg = no_closed_form;
   }
 
   template <class Real>

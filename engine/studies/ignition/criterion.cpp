@@ -42,7 +42,8 @@ std::vector<double> OxygenBalance::half_burnt_by_state(std::span<const double> y
 
 Criterion parse_criterion(const Ignition& ignition, const Mechanism& mechanism,
                           const ReactorModel& model) {
-  if (!model.is_gas) throw Error("a KPP model has no temperature of its own, so it cannot ignite");
+  if (!model.kind.is_gas)
+    throw Error("a KPP model has no temperature of its own, so it cannot ignite");
   if (!model.unknowns.temperature) throw Error("an isothermal reactor cannot ignite");
   constexpr std::array<std::string_view, 6> words{"auto", "rise",      "max-slope",
                                                   "peak", "half-peak", "intercept"};

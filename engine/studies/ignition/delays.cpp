@@ -1,11 +1,9 @@
-// Solver::ignition_delays: a tracker on each lane.
-#include <kindling/solver.hpp>
+#include "studies/ignition/delays.hpp"
 
 #include "bdf/demands.hpp"
 #include "driver/driver.hpp"
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
-#include "solver/call.hpp"
 #include "studies/ignition/tracker.hpp"
 #include "studies/sensitivity/attempts.hpp"
 #include "studies/sensitivity/values.hpp"
@@ -97,12 +95,11 @@ void IgnitionJob::run(Worker& worker, const Pass& pass) const {
 
 }  // namespace
 
-Statistics Solver::ignition_delays(const Cells& cells, const Ignition& ignition) {
-  Call call(*workspace_);
+Statistics ignition_delays(Call& call, const Cells& cells, const Ignition& ignition) {
   require_positive(ignition.end_s, "the end");
-  IgnitionJob job(*workspace_, ignition);
+  IgnitionJob job(call.workspace, ignition);
   refuse_step_arrays(cells, "ignition");
-  if (cells.sensitivity) prepare_sensitivities(*workspace_, cells, true);
+  if (cells.sensitivity) prepare_sensitivities(call.workspace, cells, true);
   check_output(as_table(ignition.delay_s), cells, "delay_s");
   for (const Column<double>& out :
        {ignition.delay_s, ignition.first_stage_s, ignition.auto_delay_s}) {
@@ -113,7 +110,7 @@ Statistics Solver::ignition_delays(const Cells& cells, const Ignition& ignition)
 
   // The run for the delays is the gradients' first attempt, if it is tight enough.
   job.wanted.assign(cells.count, 0);
-  job.finds_gradients = workspace_->options.rtol <= loosest_gradient_rtol;
+  job.finds_gradients = call.workspace.options.rtol <= loosest_gradient_rtol;
   Statistics total = call.run(cells, job);
   job.attempt = job.finds_gradients ? 1 : 0;
   job.finds_delays = false;

@@ -1,8 +1,8 @@
 // Finds a gradient again, more carefully, where it has missed its checks.
 #pragma once
 
-#include "solver/call.hpp"
 #include "studies/sensitivity/backward.hpp"
+#include "workspace/call.hpp"
 
 namespace kindling {
 

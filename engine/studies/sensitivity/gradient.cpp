@@ -59,7 +59,7 @@ std::vector<double> sensitivities(const ReactorModel& model, const CellProblem& 
                       ? NAN
                       : cell.y[i] * (lambda[i] + sums[place.by_inflow + i]);
   }
-  if (!model.is_gas) {
+  if (!model.kind.is_gas) {
     row[reactions] = row[reactions + 1] = NAN;
     return row;
   }

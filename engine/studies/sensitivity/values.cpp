@@ -23,7 +23,7 @@ class ValueWatcher final : public Watcher {
       : job_(job), pass_(pass), backward_(worker, pass) {}
 
   void admit(Cell& cell) override {
-    if (pass_.model.is_gas) cell.problem.atol *= job_.of.atol_share();
+    if (pass_.model.kind.is_gas) cell.problem.atol *= job_.of.atol_share();
     job_.tighten(cell.problem);
   }
 

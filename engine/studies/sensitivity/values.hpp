@@ -1,8 +1,8 @@
 // The sensitivities of a value at the end of a step, or at the rows of a history.
 #pragma once
 
-#include "solver/call.hpp"
 #include "studies/quantity.hpp"
+#include "workspace/call.hpp"
 
 namespace kindling {
 

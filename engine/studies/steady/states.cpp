@@ -1,11 +1,10 @@
-// Solver::steady_states: passes over the cells, each for those that wait for its kind of work.
+#include "studies/steady/states.hpp"
+
 #include <kindling/error.hpp>
-#include <kindling/solver.hpp>
 
 #include "driver/driver.hpp"
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
-#include "solver/call.hpp"
 #include "studies/sensitivity/backward.hpp"
 #include "studies/sensitivity/values.hpp"
 #include "studies/steady/search.hpp"
@@ -198,7 +197,7 @@ void check_steady(const Cells& cells, Branch branch, const ReactorModel& model) 
     throw Error("the branch must be one of its named values");
   if (!cells.forcing.empty() || cells.pressure_rate || cells.date)
     throw Error("a steady state needs inputs that stand still: no forcing, pressure_rate or date");
-  if (branch != Branch::from_inflow && !model.is_gas)
+  if (branch != Branch::from_inflow && !model.kind.is_gas)
     throw Error("the burning branch starts from equilibrium, which a KPP model does not have");
   if (branch != Branch::extinction && !cells.residence_time_s && cells.count > 0)
     throw Error("a steady state needs a residence_time");
@@ -232,10 +231,10 @@ Statistics search_all(Call& call, Cells cells, Searches searches) {
 
 }  // namespace
 
-Statistics Solver::steady_states(const Cells& cells, Branch branch, Column<double> extinction_s) {
-  Call call(*workspace_);
-  check_steady(cells, branch, workspace_->model);
-  check_writable_state(cells, workspace_->model, workspace_->layout);
+Statistics steady_states(Call& call, const Cells& cells, Branch branch,
+                         Column<double> extinction_s) {
+  check_steady(cells, branch, call.workspace.model);
+  check_writable_state(cells, call.workspace.model, call.workspace.layout);
   Cells stirred = cells;
   stirred.dt_s = {};
   constexpr double any_time_s = 1;
@@ -246,14 +245,14 @@ Statistics Solver::steady_states(const Cells& cells, Branch branch, Column<doubl
     throw Error("extinction_s is for Branch::extinction");
   }
   for (std::size_t cell = 0; extinction_s && cell < cells.count; ++cell) extinction_s[cell] = NAN;
-  std::vector<SteadySearch> searches(cells.count, SteadySearch(workspace_->model, branch));
+  std::vector<SteadySearch> searches(cells.count, SteadySearch(call.workspace.model, branch));
   DeliveryJob delivery;
   delivery.searches = searches;
   delivery.extinction_s = extinction_s;
   if (cells.sensitivity) {
     if (branch == Branch::extinction) throw Error("a state at extinction has no sensitivities");
-    prepare_sensitivities(*workspace_, cells, false);
-    delivery.sensitivity_of = wanted_quantity(*workspace_, cells);
+    prepare_sensitivities(call.workspace, cells, false);
+    delivery.sensitivity_of = wanted_quantity(call.workspace, cells);
   }
   Statistics total = search_all(call, stirred, searches);
   accumulate(total, call.run(stirred, delivery));

@@ -23,7 +23,7 @@ program host
   use listeners
   implicit none
   type(kindling_error) :: error
-  type(kindling_mechanism) :: mechanism, copy
+  type(kindling_mechanism) :: mechanism, copy, small
   type(kindling_solver) :: solver
   type(kindling_cells) :: cells
   double precision, target :: T(2), P(2), Y(10, 2), h(2), cp(2), each(10, 2)
@@ -64,12 +64,48 @@ program host
   call kindling_properties(solver, cells, error)
   if (any(abs(T - 1200) > 1d-9)) error stop 'the temperature from the enthalpy'
 
+  call refill()
+  cells%energy = kindling_column()
+  call kindling_reduce(solver, cells, small, error, allowed_error=0.05d0, keep=['H2O2'])
+  if (error%code /= KINDLING_SUCCESS .or. kindling_species_index(small, 'AR') > 0) error stop 'reduce'
+  if (kindling_species_index(small, 'H2O2') < 1) error stop 'a kept species'
+  call kindling_mechanism_load(copy, 'copy.inp', error, transport='absent.dat')
+  if (index(kindling_message(error), 'absent.dat') == 0) error stop 'transport'
+  call write_file('m.kpp', '#DEFVAR A; B; #EQUATIONS A = B : k1 * k2;')
+  call write_file('one.f90', 'k1 = 2')
+  call write_file('two.f90', 'k2 = 3')
+  call kindling_mechanism_load(copy, 'm.kpp', error, constants=['one.f90', 'two.f90'])
+  if (rate_of_box(copy) /= 6) error stop 'constants'
+
+  cells%energy = kindling_column_of(h)
   call kindling_solver_free(solver)
   call kindling_solver_create(solver, mechanism, error, progress=cancel, rtol=1d-11, threads=1)
   call kindling_advance(solver, cells, 1d0, error)
   if (reports == 0 .or. error%code /= KINDLING_CELLS_FAILED) error stop 'progress'
 
 contains
+
+  subroutine write_file(name, line)
+    character(len=*), intent(in) :: name, line
+    open(10, file=name)
+    write(10, '(a)') line
+    close(10)
+  end subroutine
+
+  double precision function rate_of_box(model)
+    type(kindling_mechanism), intent(in) :: model
+    type(kindling_solver) :: own
+    type(kindling_cells) :: box
+    double precision, target :: c(2, 1), rates(2, 1)
+    c = 1
+    rates = 0
+    box%count = 1
+    box%species = kindling_cell_major(c)
+    call kindling_solver_create(own, model, error)
+    call kindling_production_rates(own, box, kindling_cell_major(rates), error)
+    call kindling_solver_free(own)
+    rate_of_box = rates(2, 1)
+  end function
 
   subroutine refill()
     T = 1200

@@ -11,6 +11,7 @@ _Floats = NDArray[np.float64]
 _Function = Callable[[float, _Floats], Any] | None
 
 version: str
+defaults: dict[str, Any]
 
 class Error(ValueError): ...
 

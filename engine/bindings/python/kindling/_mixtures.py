@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Floats
+from ._core import defaults
 from ._mechanism import Mechanism
 from ._results import Reduction
 from ._solver import Solver
@@ -72,7 +73,7 @@ def ignition_delays(
     oxidizer: Mixture = "air",
     criterion: str | None = None,
     rise_K: float | None = None,
-    end_s: float = 10.0,
+    end_s: float = defaults["end_s"],
     **options: Any,
 ) -> Floats:
     """Solver.ignition_delays over a grid of fresh mixtures, with the options of Solver.
@@ -96,12 +97,12 @@ def reduce(
     pressure: ArrayLike = 101325.0,
     equivalence_ratio: ArrayLike = 1.0,
     *,
-    error: float = 0.1,
+    error: float = defaults["error"],
     keep: Sequence[str] = (),
     oxidizer: Mixture = "air",
     criterion: str | None = None,
     rise_K: float | None = None,
-    end_s: float = 10.0,
+    end_s: float = defaults["end_s"],
     progress: Callable[[int], object] | None = None,
     **options: Any,
 ) -> Reduction:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Floats
 from ._cells import Cells, Progress
-from ._core import Branch, Error, Ignition, ReductionGoal
+from ._core import Branch, Error, Ignition, ReductionGoal, defaults
 from ._core import Solver as CoreSolver
 from ._history import History, to_history
 from ._layout import Layout
@@ -28,7 +28,7 @@ def _names(given: Sequence[str]) -> list[str]:
 
 def _criterion(criterion: str | None, rise_K: float | None) -> tuple[str, float]:
     if rise_K is None:
-        return criterion or "auto", 400.0
+        return criterion or "auto", defaults["rise_K"]
     if criterion not in (None, "rise"):
         raise Error("rise_K is for the criterion 'rise'")
     return "rise", rise_K
@@ -48,25 +48,25 @@ class Solver:
         self,
         mechanism: Mechanism | FilePath | Any,
         *,
-        reactor: str = "constant_pressure",
-        rtol: float = 1e-6,
+        reactor: str = defaults["reactor"],
+        rtol: float = defaults["rtol"],
         atol: float | None = None,
-        linear_solver: Literal["lanes", "klu"] = "lanes",
-        isa: Literal["best", "baseline", "avx2", "avx512"] = "best",
-        kernels: Literal["generated", "portable"] = "generated",
-        threads: int = 0,
-        max_steps: int = 100_000,
-        max_undershoot: float = 0.01,
-        max_sum_error: float = 0.05,
-        conserve: bool = False,
+        linear_solver: Literal["lanes", "klu"] = defaults["linear_solver"],
+        isa: Literal["best", "baseline", "avx2", "avx512"] = defaults["isa"],
+        kernels: Literal["generated", "portable"] = defaults["kernels"],
+        threads: int = defaults["threads"],
+        max_steps: int = defaults["max_steps"],
+        max_undershoot: float = defaults["max_undershoot"],
+        max_sum_error: float = defaults["max_sum_error"],
+        conserve: bool = defaults["conserve"],
         replaced_species: Sequence[str] = (),
         progress: Progress | None = None,
-        basis: str = "mass_fractions",
+        basis: str = defaults["basis"],
         units: Units = SI_UNITS,
         species: Sequence[str] = (),
         molecular_weights: Sequence[float] | Floats = (),
         species_atol: Sequence[float] | Floats = (),
-        min_temperature_K: float = 0.0,
+        min_temperature_K: float = defaults["min_temperature_K"],
         multiplied_reactions: Sequence[int] = (),
         quasi_steady: Sequence[str] = (),
     ) -> None:
@@ -170,7 +170,7 @@ class Solver:
         *,
         criterion: str | None = None,
         rise_K: float | None = None,
-        end_s: float = 10.0,
+        end_s: float = defaults["end_s"],
         sensitivity: bool = False,
         **inputs: Any,
     ) -> Delays:
@@ -217,11 +217,11 @@ class Solver:
         self,
         species: ArrayLike | Any,
         *,
-        error: float = 0.1,
+        error: float = defaults["error"],
         keep: Sequence[str] = (),
         criterion: str | None = None,
         rise_K: float | None = None,
-        end_s: float = 10.0,
+        end_s: float = defaults["end_s"],
         progress: Callable[[int], object] | None = None,
         **inputs: Any,
     ) -> Reduction:

@@ -1,0 +1,1 @@
+"""Writes the declarations that the languages share. `./dev declare` runs it."""

@@ -1,0 +1,2 @@
+kindling_layer(reduction
+  conditions.cpp plan.cpp proposal.cpp ranking.cpp reduce.cpp search.cpp supplies.cpp trials.cpp)

@@ -1,0 +1,1 @@
+kindling_layer(sampling sampler.cpp)
