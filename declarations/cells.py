@@ -3,9 +3,9 @@
 from .fields import Array, Other, Signal
 
 CELLS_DOC = """The cells of one call, in Options::units and with the species in the order of
-Options::species. Energies are per unit mass with mass fractions, and per unit volume otherwise. A KPP
-model has no pressure, density, energy or heat, and temperature_K is its TEMP. All but the state is
-optional. The outputs of a cell that fails are zero, but for those that tell of the failure."""
+Options::species. Energies are per unit mass with mass fractions, and per unit volume otherwise. A
+KPP model has no pressure, density, energy or heat, and temperature_K is its TEMP. All but the state
+is optional. The outputs of a cell that fails are zero, but for those that tell of the failure."""
 
 # fmt: off
 CELLS: list[Array | Other] = [
@@ -86,7 +86,8 @@ CELLS: list[Array | Other] = [
           "The reaction, counted from 1, whose rate is not finite in a cell that fails so."
           " Otherwise 0.", value="int"),
     Other("sensitivity_of",
-          '"T", "P" or a species, whose mole fraction is "X_OH". It is empty for an ignition delay.',
+          '"T", "P" or a species, whose mole fraction is "X_OH".'
+          " It is empty for an ignition delay.",
           "std::string_view sensitivity_of", ("const char* sensitivity_of",),
           "character(len=128) :: sensitivity_of = ''"),
     Array("sensitivity", "output",
@@ -124,7 +125,8 @@ PROPERTIES = [
     Array("cp", "output"),
     Array("cv", "output"),
     Array("gas_constant", "output", "cp - cv"),
-    Array("heat_release", "output", "The power at this instant, from the species' enthalpies at T."),
+    Array("heat_release", "output",
+          "The power at this instant, from the species' enthalpies at T."),
     Array("time_scale_s", "output", "In which the net rates would convert all of the cell's mass."),
     Array("species_enthalpies", "output", "For each unit of Cells::species.", items="per_species"),
 ]

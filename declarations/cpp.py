@@ -90,7 +90,8 @@ def inputs() -> str:
     rows = "".join(f"    {{Items::{s.items}, {s.if_absent}}},  // {s.name}\n" for s in signals)
     body = (
         f"\nenum class Input {{\n{names}}};\n\n"
-        f"inline constexpr std::array<InputTraits, {len(signals)}> input_traits{{{{\n{rows}}}}};\n\n"
+        f"inline constexpr std::array<InputTraits, {len(signals)}> input_traits{{{{\n"
+        f"{rows}}}}};\n\n"
     )
     includes = ["<array>", "<cmath>", '"reactor/items.hpp"']
     return header("The inputs of a reactor's equations.", includes, body)
@@ -121,7 +122,8 @@ def field_tables() -> str:
     body = (
         "\ntemplate <class Visit>\nvoid for_each_cell_field(Visit visit) {\n"
         + "".join(map(field_row, ARRAYS))
-        + f"}}\n\ntemplate <class Visit>\nvoid for_each_property(Visit visit) {{\n{properties}}}\n\n"
+        + "}\n\ntemplate <class Visit>\nvoid for_each_property(Visit visit) {\n"
+        + f"{properties}}}\n\n"
     )
     includes = ['"host/cell_field.hpp"', '"host/member.hpp"']
     return header("The arrays of Cells and of Properties, with their traits.", includes, body)

@@ -144,7 +144,7 @@ def keyword(member: Variable) -> tuple[str, str, str]:
 def with_keywords(
     header: Header, name: str, struct: str, first: list[str], last: list[str], skipped: str = ""
 ) -> list[str]:
-    """A subroutine that fills a struct from its keywords, and hands the rest to the module's own."""
+    """A subroutine that fills a struct from its keywords, and hands it to finish_NAME."""
     members = header.structs[struct]
     counts = [m.name for m in members if m.name.endswith("_count")]
     own = [m for m in members if m.name not in ["size", *counts, *skipped.split()]]
@@ -200,7 +200,8 @@ def properties() -> list[str]:
     body = [SOLVER, GIVEN_CELLS, ERROR, *dummies, STATISTICS, "type(c_property_arrays) :: c"]
     body += ["c%size = c_sizeof(c)", *statements]
     body += [
-        "error%code = c_properties(solver%handle, cells_to_c(cells, solver), c, solver%counts, error)",
+        "error%code = c_properties(solver%handle, cells_to_c(cells, solver), c, "
+        "solver%counts, error)",
         "call conclude(solver, error, statistics)",
     ]
     names = ", ".join(array.name for array in PROPERTIES)
