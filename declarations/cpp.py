@@ -100,7 +100,7 @@ def inputs() -> str:
 def trait(name: str, value: object) -> str:
     if isinstance(value, bool):
         return f".{name} = true"
-    if name in ("column", "if_absent"):
+    if name in ("column", "if_absent") or isinstance(value, int):
         return f'.{name} = "{value}"' if name == "column" else f".{name} = {value}"
     scope = {"signal": "Input", "companion": "Input", "items": "Items"}.get(name, "CellField")
     return f".{name} = {scope}::{value}"

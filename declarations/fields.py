@@ -15,6 +15,8 @@ class Array:
     value: Literal["double", "int", "Status"] = "double"
     needs: str = "nothing"
     unit: str = "no_unit"
+    mass_power: int = 0
+    length_power: int = 0
     column: str | None = None
     #: Its name in the enumeration Input, if the reactor's equations read it.
     signal: str | None = None

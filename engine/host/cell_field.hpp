@@ -13,7 +13,7 @@ struct CellField {
   enum Role { state, input, step_input, output };  // the rates at an instant ignore a step_input
   enum Needs { nothing, gas, kpp, energy_balance, enthalpy_balance, multipliers };
   // Energy and species are per kilogram or per cubic metre, as the host's species are.
-  enum Unit { no_unit, pressure, energy, species };
+  enum Unit { no_unit, energy, species };
   enum Range { any, not_negative, positive, degrees_north, radians, calendar_date };
 
   Role role;
@@ -21,6 +21,8 @@ struct CellField {
   Needs needs = nothing;
   // An input that is one of the reactor's own has all of the rest.
   Unit unit = no_unit;
+  int mass_power = 0;  // of any other quantity, in its dimension
+  int length_power = 0;
   const char* column = nullptr;  // in cell tables
   std::optional<Input> signal;
   bool is_slope = false;  // of that signal

@@ -151,7 +151,7 @@ Status HostCells::clip_concentrations(Cell& cell) const {
 }
 
 double HostCells::to_si(const CellField& field, std::size_t item, const Cell& cell) const {
-  const double factor = layout_.to_si(field.unit, item, cell.clipped_kg);
+  const double factor = layout_.to_si(field, item, cell.clipped_kg);
   return field.unit == CellField::species ? factor * layout_.species[item].kmol_per_kg : factor;
 }
 

@@ -29,9 +29,8 @@ void for_each_cell_field(Visit visit) {
       .role = CellField::step_input, .needs = CellField::energy_balance, .unit = CellField::energy,
       .column = "energy_source", .signal = Input::energy_source_W_kg});
   visit(KINDLING_MEMBER(pressure_rate), CellField{
-      .role = CellField::step_input, .needs = CellField::enthalpy_balance,
-      .unit = CellField::pressure, .column = "pressure_rate", .signal = Input::pressure_Pa,
-      .is_slope = true});
+      .role = CellField::step_input, .needs = CellField::enthalpy_balance, .mass_power = 1,
+      .length_power = -1, .column = "pressure_rate", .signal = Input::pressure_Pa, .is_slope = true});
   visit(KINDLING_MEMBER(rate_multipliers), CellField{
       .role = CellField::input, .items = Items::per_multiplier, .needs = CellField::multipliers,
       .column = "multiplier", .signal = Input::rate_multiplier, .if_absent = 1});
@@ -58,8 +57,8 @@ void for_each_cell_field(Visit visit) {
       .role = CellField::step_input, .column = "residence_time", .signal = Input::residence_time_s,
       .if_absent = HUGE_VAL, .range = CellField::positive});
   visit(KINDLING_MEMBER(heat_loss), CellField{
-      .role = CellField::step_input, .needs = CellField::energy_balance,
-      .unit = CellField::pressure, .column = "heat_loss", .signal = Input::heat_loss_W_m3_K,
+      .role = CellField::step_input, .needs = CellField::energy_balance, .mass_power = 1,
+      .length_power = -1, .column = "heat_loss", .signal = Input::heat_loss_W_m3_K,
       .range = CellField::not_negative, .companion = Input::wall_temperature_K});
   visit(KINDLING_MEMBER(wall_temperature_K), CellField{
       .role = CellField::step_input, .needs = CellField::energy_balance, .column = "wall_T",

@@ -52,6 +52,7 @@ HostLayout::HostLayout(const Mechanism& mechanism, const Options& options,
   const double mass = require_positive(options.units.mass_kg, "units");
   const double amount = require_positive(options.units.amount_kmol, "units");
   per_volume = options.basis != Basis::mass_fractions;
+  units = options.units;
   pressure_Pa = mass / length;
   density_kg_m3 = mass / (length * length * length);
   concentration_kmol_m3 = amount / (length * length * length);

@@ -4,6 +4,7 @@
 #include <kindling/mechanism.hpp>
 #include <kindling/options.hpp>
 
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -43,10 +44,10 @@ struct HostLayout {
 
   // What turns the host's value of an input's item into SI, per kilogram if `mass_kg` is that of a
   // portion. A species' source comes out as a mass.
-  [[nodiscard]] double to_si(CellField::Unit unit, std::size_t item, double mass_kg) const {
-    if (unit == CellField::species) return species[item].kg_per_value / mass_kg;
-    if (unit == CellField::energy) return energy_J / mass_kg;
-    return unit == CellField::pressure ? pressure_Pa : 1;
+  [[nodiscard]] double to_si(const CellField& field, std::size_t item, double mass_kg) const {
+    if (field.unit == CellField::species) return species[item].kg_per_value / mass_kg;
+    if (field.unit == CellField::energy) return energy_J / mass_kg;
+    return std::pow(units.mass_kg, field.mass_power) * std::pow(units.length_m, field.length_power);
   }
   // If not, the cells give the pressure.
   [[nodiscard]] bool gives_density(const Cells& cells) const { return per_volume || cells.density; }
@@ -67,6 +68,7 @@ struct HostLayout {
   std::size_t item_count = 0;
   bool per_volume = false;
   // The host's units in SI.
+  Units units;
   double pressure_Pa = 1;
   double density_kg_m3 = 1;
   double concentration_kmol_m3 = 1;

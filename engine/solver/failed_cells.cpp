@@ -82,7 +82,7 @@ class Row {
     for (std::size_t i = 0; i < amounts.size(); ++i) {
       columns.emplace_back(species_column(call.model.mechanism, i),
                            layout_.species[i].read(cells_.species, index) *
-                               layout_.to_si(CellField::species, i, mass_kg_));
+                               layout_.to_si({.unit = CellField::species}, i, mass_kg_));
     }
     columns.emplace_back("dt", cells_.dt_s ? cells_.dt_s[index] : call.dt_s);
     add_inputs();
@@ -106,7 +106,7 @@ class Row {
         if (!item) continue;
         columns.emplace_back(
             input_column(field, call_.model.mechanism, per_reaction ? reactions[k] : k),
-            table(index_, *item) * layout_.to_si(field.unit, k, mass_kg_));
+            table(index_, *item) * layout_.to_si(field, k, mass_kg_));
       }
     });
     bool lacks_temperature = !call_.model.kind.is_gas && cells_.temperature_K;
@@ -151,8 +151,7 @@ std::string write_forcing(const FailedCall& call, const std::filesystem::path& p
       if (series == all.end()) series = std::ranges::find(all, every_cell, &Series::cell);
       if (series == all.end()) continue;
       is_needed = true;
-      const double unit =
-          call.layout.to_si(input.field.unit, input.item, Row(call, index).mass_kg());
+      const double unit = call.layout.to_si(input.field, input.item, Row(call, index).mass_kg());
       for (std::size_t k = 0; k < series->values.size(); ++k) {
         out.numbers(
             std::array{series->times_s[k], static_cast<double>(row), unit * series->values[k]});

@@ -23,8 +23,12 @@ bool is_time_column(std::string_view name) {
   return name == "t" || std::ranges::count(spellings, key) > 0;
 }
 
-ForcedInput state_input(Input input, CellField::Unit unit = CellField::no_unit) {
-  return {{.role = CellField::state, .unit = unit, .signal = input, .range = CellField::positive}};
+ForcedInput state_input(Input input, int mass_power = 0, int length_power = 0) {
+  return {{.role = CellField::state,
+           .mass_power = mass_power,
+           .length_power = length_power,
+           .signal = input,
+           .range = CellField::positive}};
 }
 
 ForcedInput named_input(std::size_t parameter, const MechanismData& mechanism) {
@@ -66,7 +70,7 @@ std::vector<ForcedInput> ColumnCatalogue::forced_inputs(std::string_view given,
   if (entry.role == Role::state && entry.name == "P") {
     if (kind.density == Density::given)
       throw Error("only a reactor at constant pressure follows a pressure");
-    return {state_input(Input::pressure_Pa, CellField::pressure)};
+    return {state_input(Input::pressure_Pa, 1, -1)};
   }
   if (entry.role == Role::unused && !kind.is_gas) return {};
   if (entry.role != Role::species) throw Error("it is no input of a reactor");
