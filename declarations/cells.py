@@ -99,6 +99,10 @@ CELLS: list[Array | Other] = [
           "The rest of a species' budget, in the same units: what the sources have added to each"
           " species, then what the flow has, then what deposition has. So it has three times the"
           " items of `species`.", items="per_exchange"),
+    Array("absorption", "step_input",
+          "Per length. The gas radiates to the wall, as an optically thin one does.",
+          needs="energy_balance", length_power=-1, column="absorption", signal="absorption_per_m",
+          range="not_negative", companion="wall_temperature_K"),
 ]
 
 #: The reactor's inputs that are no array of their own.

@@ -89,6 +89,10 @@ void for_each_cell_field(Visit visit) {
       .role = CellField::output});
   visit(KINDLING_MEMBER(exchange), CellField{
       .role = CellField::output, .items = Items::per_exchange});
+  visit(KINDLING_MEMBER(absorption), CellField{
+      .role = CellField::step_input, .needs = CellField::energy_balance, .length_power = -1,
+      .column = "absorption", .signal = Input::absorption_per_m, .range = CellField::not_negative,
+      .companion = Input::wall_temperature_K});
 }
 
 template <class Visit>

@@ -35,9 +35,10 @@ enum class Input {
   latitude,
   longitude,
   date,
+  absorption_per_m,
 };
 
-inline constexpr std::array<InputTraits, 20> input_traits{{
+inline constexpr std::array<InputTraits, 21> input_traits{{
     {Items::one, 1},  // temperature_K
     {Items::one, 1},  // pressure_Pa
     {Items::one, 1},  // density_kg_m3
@@ -58,6 +59,7 @@ inline constexpr std::array<InputTraits, 20> input_traits{{
     {Items::one, 0},  // latitude
     {Items::one, 0},  // longitude
     {Items::one, 0},  // date
+    {Items::one, 0},  // absorption_per_m
 }};
 
 }  // namespace kindling

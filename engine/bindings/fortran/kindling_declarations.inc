@@ -120,6 +120,7 @@ type, bind(c) :: c_cells
   type(c_table) :: sensitivity
   type(c_column) :: sensitivity_status
   type(c_table) :: exchange
+  type(c_column) :: absorption
 end type
 
 type, bind(c) :: c_property_arrays
@@ -277,6 +278,7 @@ type, public :: kindling_cells
   type(kindling_table) :: sensitivity
   type(kindling_int_column) :: sensitivity_status
   type(kindling_table) :: exchange
+  type(kindling_column) :: absorption
 end type
 
 interface

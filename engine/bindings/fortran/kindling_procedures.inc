@@ -247,6 +247,7 @@ type(c_cells) function cells_to_c(cells, solver) result(c)
   c%sensitivity_status = int_column_to_c(cells%sensitivity_status, 'sensitivity_status', &
       cells%count, solver)
   c%exchange = table(cells%exchange, 'exchange', cells%count, 3 * solver%item_count, solver)
+  c%absorption = column_to_c(cells%absorption, 'absorption', cells%count, solver)
   call finish_cells(c, cells, solver)
 end function
 

@@ -86,6 +86,8 @@ struct Cells {
   /// then what the flow has, then what deposition has. So it has three times the items of
   /// `species`.
   Table<double> exchange;
+  /// Per length. The gas radiates to the wall, as an optically thin one does.
+  Column<const double> absorption;
 };
 
 /// Where a gas's properties go. Each is optional, and is NaN for a cell that fails. Energies

@@ -86,6 +86,7 @@ typedef struct kindling_cells {
   kindling_table sensitivity;
   kindling_int_column sensitivity_status;
   kindling_table exchange;
+  kindling_const_column absorption;
 } kindling_cells;
 
 typedef struct kindling_property_arrays {

@@ -7,13 +7,14 @@
 #include "reactor/terms/deposition.hpp"
 #include "reactor/terms/flow.hpp"
 #include "reactor/terms/piston.hpp"
+#include "reactor/terms/radiation.hpp"
 #include "reactor/terms/sources.hpp"
 #include "reactor/terms/wall.hpp"
 
 namespace kindling {
 
 // The flow comes last, since it washes out what the others supply.
-using Terms = std::tuple<Sources, Compression, Piston, Wall, Deposition, Flow>;
+using Terms = std::tuple<Sources, Compression, Piston, Wall, Radiation, Deposition, Flow>;
 
 // Those that add or take species, in the order of Cells::exchange.
 using ExchangeTerms = std::tuple<Sources, Flow, Deposition>;
