@@ -31,6 +31,7 @@ struct Experiment {
   double dt = 0;
   double residence_time = HUGE_VAL;
   double heat_loss = 0;
+  double absorption = 0;
   double wall_T = 300;
   std::map<std::string, Rows> series;
 
@@ -103,6 +104,7 @@ inline Experiment random_experiment(Random& random, const Mechanism& mechanism,
   if (e.is_adiabatic() && random.below(3) == 0) {
     e.heat_loss = 3e-3 * e.P / e.dt * random.log_uniform(0.01, 5);
     e.wall_T = random.uniform(300, 900);
+    e.absorption = e.heat_loss * std::max(0.0, e.wall_T - 600) * 1e-5;  // in half of these
   }
   add_random_series(random, e, fuel);
   return e;
@@ -120,6 +122,7 @@ struct Batch {
       dt.push_back(e.dt);
       residence_time.push_back(e.residence_time);
       heat_loss.push_back(e.heat_loss);
+      absorption.push_back(e.absorption);
       wall_T.push_back(e.wall_T);
     }
   }
@@ -135,6 +138,7 @@ struct Batch {
                 .residence_time_s = {residence_time.data()}};
     if (std::ranges::max(heat_loss) == 0) return cells;
     cells.heat_loss = {heat_loss.data()};
+    cells.absorption = {absorption.data()};
     cells.wall_temperature_K = {wall_T.data()};
     return cells;
   }
@@ -146,7 +150,7 @@ struct Batch {
     return y;
   }
 
-  Numbers T, P, Y, dt, residence_time, heat_loss, wall_T;
+  Numbers T, P, Y, dt, residence_time, heat_loss, absorption, wall_T;
   std::vector<Series> series;
   std::vector<Status> status;
 };

@@ -174,7 +174,7 @@ TEST_CASE("shuffled cells on two threads keep their bits") {
     for (std::size_t k = 0; k < experiments.size(); k += 2) {  // plain cells take the shortcuts
       experiments[k].series.clear();
       experiments[k].residence_time = HUGE_VAL;
-      experiments[k].heat_loss = 0;
+      experiments[k].heat_loss = experiments[k].absorption = 0;
     }
     const auto advanced = [&](std::span<const Experiment> some, int threads) {
       Batch batch(some);

@@ -113,8 +113,10 @@ class ReferenceReactor {
                     ? rows.at(time.now, time.within).first
                     : 0;
     }
+    const double radiated =
+        4 * 5.670374e-8 * e.absorption * (std::pow(T, 4) - std::pow(e.wall_T, 4));
     const double power = input(e, "energy_source", time, 0).first + flow * (first.h - now.h) +
-                         (P_rate - e.heat_loss * (T - e.wall_T)) / density -
+                         (P_rate - e.heat_loss * (T - e.wall_T) - radiated) / density -
                          R * T * now.moles * V_rate / V;
     const Gas change = gas(f, T);
     const double work = e.reactor == Reactor::constant_volume ? R : 0;

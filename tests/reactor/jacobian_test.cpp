@@ -73,6 +73,7 @@ CellProblem random_cell(const ReactorModel& model, Random& random) {
     inputs.all(Input::deposition_per_s)[i] = {random.uniform(0, rate)};
   }
   inputs[Input::heat_loss_W_m3_K] = {1e3 * rate * get_lane(reactor.density(), 0)};
+  inputs[Input::absorption_per_m] = {1e-3 * inputs[Input::heat_loss_W_m3_K].value};
   inputs[Input::wall_temperature_K] = {400};
   if (model.kind.energy == Energy::internal) inputs[Input::volume].slope = rate;
   return cell;
