@@ -1,4 +1,4 @@
-# Compiles the lane code once for each instruction set.
+# Compiles the lane code once for each instruction set and precision.
 set(KINDLING_WIDE_ISAS)
 if(KINDLING_AVX AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64"
     AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
@@ -16,11 +16,23 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")  # GCC bug 105593: its own intrinsics s
   endif()
 endif()
 
-foreach(isa baseline ${KINDLING_WIDE_ISAS})
-  kindling_layer(${isa})
+set(kindling_double_lanes baseline ${KINDLING_WIDE_ISAS})
+list(TRANSFORM kindling_double_lanes APPEND _float OUTPUT_VARIABLE kindling_float_lanes)
+set(kindling_all_lanes ${kindling_double_lanes} ${kindling_float_lanes})
+
+function(kindling_lane_layer name)
+  kindling_layer(${name})
+  target_compile_definitions(kindling_${name} PUBLIC KINDLING_ISA=${name})
+  if(name MATCHES _float)
+    target_compile_definitions(kindling_${name} PUBLIC KINDLING_FLOAT)
+  endif()
+endfunction()
+
+foreach(isa ${kindling_all_lanes})
+  kindling_lane_layer(${isa})
   target_link_libraries(kindling_${isa} PUBLIC xsimd)
-  target_compile_definitions(kindling_${isa} PUBLIC KINDLING_ISA=${isa})
-  target_compile_options(kindling_${isa} PUBLIC ${kindling_flags_${isa}} -ffp-contract=fast
+  string(REPLACE _float "" set ${isa})
+  target_compile_options(kindling_${isa} PUBLIC ${kindling_flags_${set}} -ffp-contract=fast
     PRIVATE $<${kindling_optimised}:-O3>
     $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique --param=inline-unit-growth=200>)
   if(KINDLING_SANITIZE)  # without inlining, each number in a lane goes through guarded memory
@@ -28,28 +40,40 @@ foreach(isa baseline ${KINDLING_WIDE_ISAS})
   endif()
 endforeach()
 
-function(kindling_lane_sources)
-  foreach(isa baseline ${KINDLING_WIDE_ISAS})
-    target_sources(kindling_${isa} PRIVATE ${ARGN})
+# The kernels that machine code is made of are compiled once more, on numbers that record a graph.
+foreach(name traced traced_float)
+  kindling_lane_layer(${name})
+  target_compile_definitions(kindling_${name} PRIVATE KINDLING_TRACED)
+  target_compile_options(kindling_${name} PRIVATE $<${kindling_optimised}:-O1>)
+endforeach()
+# Its text is linted once, in the baseline.
+set_target_properties(kindling_traced kindling_traced_float kindling_baseline_float
+  PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+
+function(kindling_add_sources names)
+  foreach(name ${names})
+    target_sources(kindling_${name} PRIVATE ${ARGN})
   endforeach()
 endfunction()
-
-# The kernels that machine code is made of are compiled once more, on numbers that record a graph.
-kindling_layer(traced)
-target_compile_definitions(kindling_traced PRIVATE KINDLING_ISA=traced KINDLING_TRACED)
-set_target_properties(kindling_traced PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-target_compile_options(kindling_traced PRIVATE $<${kindling_optimised}:-O1>)
-
-function(kindling_kernel_sources)
-  kindling_lane_sources(${ARGN})
-  target_sources(kindling_traced PRIVATE ${ARGN})
-endfunction()
+macro(kindling_lane_sources)
+  kindling_add_sources("${kindling_all_lanes}" ${ARGN})
+endmacro()
+macro(kindling_double_sources)
+  kindling_add_sources("${kindling_double_lanes}" ${ARGN})
+endmacro()
+macro(kindling_traced_sources)
+  kindling_add_sources("traced;traced_float" ${ARGN})
+endmacro()
+macro(kindling_kernel_sources)
+  kindling_add_sources("${kindling_all_lanes};traced;traced_float" ${ARGN})
+endmacro()
 
 # The linker keeps one copy of each inline function, such as std::vector's, and could give the
 # baseline an AVX-512 one. So each wide set becomes one object in which only its entry is global.
 function(kindling_sealed_objects result)
   set(objects)
-  foreach(isa ${KINDLING_WIDE_ISAS})
+  list(FILTER kindling_all_lanes EXCLUDE REGEX baseline)
+  foreach(isa ${kindling_all_lanes})
     set_target_properties(kindling_${isa} PROPERTIES UNITY_BUILD ON EXPORT_COMPILE_COMMANDS OFF)
     # Link-time optimisation would keep the code in a form that objcopy cannot seal. This option
     # comes after both the host's flags and CMake's own.

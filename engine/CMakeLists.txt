@@ -8,7 +8,7 @@ endforeach()
 
 kindling_sealed_objects(objects)
 add_custom_target(kindling_sealed DEPENDS ${objects})  # once, for both libraries
-foreach(part ${layers} c baseline traced)
+foreach(part ${layers} c baseline baseline_float traced traced_float)
   list(APPEND objects $<TARGET_OBJECTS:kindling_${part}>)
 endforeach()
 kindling_libraries(kindling ${objects})

@@ -52,6 +52,12 @@ class ErrorNorm {
     return of_squares(
         sum_of(values.size(), [&](std::size_t i) { return square(values[i] * weights_[i]); }));
   }
+  [[nodiscard]] Real largest(ConstSpan values) const {
+    Real found(0.0);
+    for (std::size_t i = 0; i < values.size(); ++i)
+      found = max(found, abs(values[i] * weights_[i]));
+    return found;
+  }
   [[nodiscard]] Real rtol() const { return rtol_; }
   [[nodiscard]] Span weights() { return weights_; }  // one over the tolerances
 

@@ -2,23 +2,29 @@
 
 namespace kindling::KINDLING_ISA {
 
-History::History(std::size_t size) : differences_(size) {
+History::History(std::size_t size) : differences_(size), low_parts_(zeros(is_float ? size : 0)) {
   for (Differences& differences : differences_) differences.fill(0.0);
   spans_.length.fill(0.0);
   spans_.inverse.fill(1.0);
 }
 
-void History::reset(std::size_t lane, std::span<const double> y) {
-  for (std::size_t i = 0; i < differences_.size(); ++i) {
-    for (Real& difference : differences_[i]) set_lane(difference, lane, 0);
-    if (!y.empty()) set_lane(differences_[i][0], lane, y[i]);
+void History::clear(Mask lanes) {
+  for (Differences& differences : differences_) {
+    for (std::size_t k = 1; k < order_slots; ++k)
+      differences[k] = select(lanes, 0.0, differences[k]);
   }
-  for (Real& length : spans_.length) set_lane(length, lane, 0);
-  for (Real& inverse : spans_.inverse) set_lane(inverse, lane, 1);
+  for (Real& length : spans_.length) length = select(lanes, 0.0, length);
+  for (Real& inverse : spans_.inverse) inverse = select(lanes, 1.0, inverse);
 }
 
 void History::move_to(std::size_t lane, std::span<const double> y) {
-  for (std::size_t i = 0; i < differences_.size(); ++i) set_lane(differences_[i][0], lane, y[i]);
+  Differences* const differences = differences_.data();
+  Real* const low_parts = low_parts_.data();
+  for (std::size_t i = 0, size = differences_.size(); i < size; ++i) {
+    const double value = y.empty() ? 0 : y[i];
+    set_lane(differences[i][0], lane, value);
+    if (is_float) set_lane(low_parts[i], lane, rounding_of(value));
+  }
 }
 
 void History::set_taylor_term(Mask lanes, std::size_t k, ConstSpan term, Real scale) {
@@ -26,7 +32,8 @@ void History::set_taylor_term(Mask lanes, std::size_t k, ConstSpan term, Real sc
     differences_[i][k] = select(lanes, term[i], differences_[i][k]);
   }
   const Real inverse_scale = 1.0 / scale;
-  for (Real& inverse : spans_.inverse) inverse = select(lanes, inverse_scale, inverse);
+  for (Real& inverse : std::span(spans_.inverse).subspan(k - 1))
+    inverse = select(lanes, inverse_scale, inverse);
 }
 
 void History::add_parabola(Mask lanes, ConstSpan slopes, ConstSpan curvatures) {
@@ -48,7 +55,6 @@ template <class See>
 KINDLING_INLINE void push(History::Differences& stored, Mask lanes, const PerOrder& rescale,
                           Real increment, See see) {
   Real fresh = increment;
-  stored[0] = select(lanes, stored[0] + fresh, stored[0]);
   for (std::size_t k = 1; k < order_slots; ++k) {
     const Real old = stored[k];
     stored[k] = select(lanes, fresh, old);
@@ -66,7 +72,13 @@ PerOrder History::append(Mask lanes, const StepCoefficients& step, ConstSpan inc
   squares.fill(0.0);
   for (std::size_t i = 0; i < differences_.size(); ++i) {
     const Real weight = weights[i];
-    push(differences_[i], lanes, rescale, increment[i] + change[i],
+    Real& y = differences_[i][0];
+    const Real whole = increment[i] + change[i];
+    if constexpr (is_float)
+      add_compensated(lanes, whole, y, low_parts_[i]);
+    else
+      y = select(lanes, y + whole, y);
+    push(differences_[i], lanes, rescale, whole,
          [&](std::size_t k, Real difference) { squares[k] += square(difference * weight); });
   }
   append_spans(lanes, step.spans);
@@ -82,6 +94,7 @@ PerOrder History::append_slopes(Mask lanes, const StepCoefficients& step, ConstS
   squares.fill(0.0);
   for (std::size_t i = 0; i < differences_.size(); ++i) {
     const Real increment = step.gamma * slopes[i] + combine(past, differences_[i]);
+    differences_[i][0] = select(lanes, differences_[i][0] + increment, differences_[i][0]);
     push(differences_[i], lanes, rescale, increment, [&](std::size_t k, Real difference) {
       if (i < weights.size()) squares[k] += square(difference * weights[i]);
     });

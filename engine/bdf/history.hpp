@@ -19,11 +19,18 @@ class History {
   [[nodiscard]] const Spans& spans() const { return spans_; }
   [[nodiscard]] const Differences& operator[](std::size_t i) const { return differences_[i]; }
 
-  // Makes the lane's history a constant. An empty y is zero.
-  void reset(std::size_t lane, std::span<const double> y);
-  // Shifts the lane's whole history, so that it ends at y.
+  // What lanes of float have lost of a value. It joins the next increment, so no rounding adds up.
+  [[nodiscard]] Real low_part(std::size_t i) const { return is_float ? low_parts_[i] : 0.0; }
+  [[nodiscard]] double value(std::size_t i, std::size_t lane) const {
+    return get_lane(differences_[i][0], lane) + (is_float ? get_lane(low_parts_[i], lane) : 0);
+  }
+
+  // Makes the lanes' history a constant.
+  void clear(Mask lanes);
+  // Shifts the lane's whole history, so that it ends at y. An empty y is zero.
   void move_to(std::size_t lane, std::span<const double> y);
-  // For lanes that were just reset: `term` is the k-th Taylor term of y over the time `scale`.
+  // For lanes that were just cleared: `term` is the k-th Taylor coefficient of y, times this
+  // `scale` and those of the terms before it.
   void set_taylor_term(Mask lanes, std::size_t k, ConstSpan term, Real scale);
 
   // Adds slope s + curvature s^2 / 2 to the polynomial, where s is the time since its end.
@@ -46,6 +53,7 @@ class History {
   void append_spans(Mask lanes, const Spans& spans);
 
   std::vector<Differences> differences_;
+  Vector low_parts_;
   Spans spans_;
 };
 

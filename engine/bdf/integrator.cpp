@@ -43,7 +43,7 @@ Integrator::Integrator(System& system, const BdfSettings& settings)
 
 void Integrator::admit(std::size_t lane, std::span<const double> y, const Attempt& attempt) {
   const Policy& policy = *attempt.policy;
-  history_.reset(lane, y);
+  history_.move_to(lane, y);
   if (quadrature_ != nullptr) quadrature_->reset(lane);
   control_.reset(lane, attempt.duration);
   control_.set_stop(lane, system_.begin_piece(lane, 0, attempt.duration));
@@ -56,7 +56,7 @@ void Integrator::admit(std::size_t lane, std::span<const double> y, const Attemp
   set_lane(assumes_contraction_, lane, policy.assumes_contraction);
   set_lane(may_be_quiet_, lane, policy.wants_only_end && attempt.is_autonomous);
   set_lane(can_retry_, lane, policy.next != nullptr);
-  set_lane(may_use_float_, lane, policy.traces == Traces::watched);
+  set_lane(traces_matter_, lane, false);
   Counters& c = counters_;
   for (Real* counter :
        {&c.steps, &c.rejections, &c.newton_failures, &c.rhs, &c.jacobians, &c.pivoted, &c.kinks}) {
@@ -88,7 +88,7 @@ void Integrator::finish(Mask lanes) {
 
 LaneReport Integrator::report(std::size_t lane) const {
   return {.status = statuses_[lane],
-          .time = get_lane(control_.time(), lane),
+          .time = control_.time(lane),
           .last_step = get_lane(history_.spans().length[0], lane),
           .order = static_cast<int>(get_lane(last_order_, lane)),
           .steps = count_in(counters_.steps, lane),
@@ -97,15 +97,20 @@ LaneReport Integrator::report(std::size_t lane) const {
           .rhs = count_in(counters_.rhs, lane),
           .jacobians = count_in(counters_.jacobians, lane),
           .kinks = count_in(counters_.kinks, lane),
+          .traces_matter = any(traces_matter_ & only_lane(lane)),
           .pivoted = count_in(counters_.pivoted, lane) > 0};
 }
 
 void Integrator::state(std::size_t lane, std::span<double> y) const {
-  for (std::size_t i = 0; i < y_.size(); ++i) y[i] = get_lane(history_[i][0], lane);
+  for (std::size_t i = 0; i < y_.size(); ++i) y[i] = history_.value(i, lane);
 }
 
 void Integrator::interpolate(Real time, Span y) const {
   history_.interpolate(time - control_.time(), last_order_, y);
+}
+
+void Integrator::interpolate(std::size_t lane, double time, Span y) const {
+  history_.interpolate(time - control_.time(lane), last_order_, y);
 }
 
 StepCurve Integrator::curve(std::size_t lane, const History::Differences& differences) const {
@@ -121,6 +126,7 @@ StepCurve Integrator::curve(std::size_t lane, const History::Differences& differ
 
 Mask Integrator::round() {
   const bool refreshing = between_windows();
+  if (any(entering_)) history_.clear(entering_);
   rounds_left_ = (refreshing ? settings_.window() : rounds_left_) - 1;
   if (const Mask arrived = running_ & control_.at_stop(); any(arrived)) pass_breakpoints(arrived);
   const StepCoefficients step = coefficients();
@@ -167,11 +173,18 @@ Mask Integrator::try_steps(StepCoefficients step, bool refreshing) {
   norm_.set_time(time, control_.duration(),
                  traces_.find_exempt(control_.step(), control_.time(), control_.piece_length()));
   lap(clock_, Phase::step_control);
+  if constexpr (is_float) {
+    const std::size_t i = system_.most_sensitive();
+    system_.set_low_part(((history_[i][0] - y_[i]) + increment_[i]) + history_.low_part(i));
+  }
   system_.evaluate(time, y_, f_);
   lap(clock_, Phase::rates);
+  if (clock_ != nullptr) clock_->count_round(lane_count);
   counters_.rhs += ones_where(running_ & !waiting_);
   Mask checked = no_lanes();
   if (refreshing) {
+    finish_inert();
+    if (!any(running_)) return no_lanes();
     if (settings_.kind != BdfSettings::linear) checked = prepare_check(step.gamma, active);
     refresh(time, step.gamma);
     // The evaluation at a quiet lane's start is also that at its prediction.
@@ -256,10 +269,9 @@ void Integrator::refresh(Real time, Real gamma) {
 // A step beyond a growing mode's own time would damp that mode, and one whose pivots have cancelled
 // would lose the slow modes. A lane that took shortcuts may have done either already.
 void Integrator::factor(Real gamma) {
-  const Accuracy accuracy{y_, norm_.weights(), rtol_scale * norm_.rtol(), drop_share_,
-                          may_use_float_};
+  const Accuracy accuracy{y_, norm_.weights(), rtol_scale * norm_.rtol(), drop_share_};
   system_.find_drop_tolerance(accuracy, newton_.drop_tolerance());
-  if (system_.newton_pattern().drops_entries())
+  if (system_.newton_pattern().drops_entries(is_float))
     traces_.keep_couplings(accuracy, newton_.drop_tolerance());
   const Pivots pivots = newton_.factor(gamma, running_, traces_.seeds());
   counters_.pivoted += ones_where(newton_.pivoted());
@@ -269,20 +281,39 @@ void Integrator::factor(Real gamma) {
   if (settings_.kind == BdfSettings::alone) return;
 
   const Mask misled = traces_.find_damped(pivots) | (assumes_contraction_ & pivots.cancelled);
-  stop(running_ & misled, Status::step_failed);
+  // In float, a seed that seems to be zero may have underflowed.
+  const Mask doubtful = is_float ? pivots.negative_without_seed | !pivots.sound : no_lanes();
+  traces_matter_ =
+      traces_matter_ | (traces_.find_damped(pivots) & pivots.sound & !pivots.cancelled);
+  stop(running_ & (misled | doubtful), Status::step_failed);
   waiting_ = running_ & (pivots.odd_negative | pivots.cancelled);
   control_.shrink(waiting_);
   repeating_ = repeating_ & !waiting_;
   counters_.rejections += ones_where(waiting_);
 }
 
+// A problem in which no component moves beside its own size, however small that is, has nothing
+// that could grow. It ends as it is, and a group of them needs no Jacobian.
+void Integrator::finish_inert() {
+  Mask inert = quadrature_ == nullptr ? entering_ & may_be_quiet_ : no_lanes();
+  const Real span = control_.duration() * (1 / inert_change);
+  for (std::size_t i = 0; any(inert) && i < y_.size(); ++i)
+    inert = inert & (abs(f_[i]) * span <= abs(y_[i]));
+  if (!any(inert)) return;
+  control_.skip_to_stop(inert);
+  entering_ = entering_ & !inert;
+  stop(inert, Status::ok);
+}
+
 // The change over the span, with each component damped by its own decay, is within the tolerance.
+// Those without a diagonal follow the others, and the step's own test sees them.
 void Integrator::find_quiet(ConstSpan diagonal) {
   if (!any(entering_ & may_be_quiet_)) return;
   const Real rate = 1.0 / control_.duration();
-  for (std::size_t i = 0; i < y_.size(); ++i)
-    term_[i] = f_[i] * rough_reciprocal(i < diagonal.size() ? rate + abs(diagonal[i]) : rate);
-  const Mask lanes = entering_ & may_be_quiet_ & (norm_.of(term_) < quiet_change);
+  for (std::size_t i = 0; i < diagonal.size(); ++i)
+    term_[i] = f_[i] * rough_reciprocal(rate + abs(diagonal[i]));
+  const Real change = norm_.of(ConstSpan(term_).first(diagonal.size()));
+  const Mask lanes = entering_ & may_be_quiet_ & (change < quiet_change);
   control_.take_whole_span(lanes);
   quiet_ = quiet_ | lanes;
 }
@@ -291,17 +322,19 @@ void Integrator::find_quiet(ConstSpan diagonal) {
 void Integrator::start(Mask lanes) {
   if (!any(lanes)) return;
   system_.differentiate(1, f_, derivative_);
-  // Over this time y moves by about one tolerance, so the terms stay within range.
-  const Real scale = min(1.0 / norm_.of(derivative_), control_.duration());
+  Real log2_scales(0.0);
   int terms = 0;
   do {
     ++terms;
+    // Each term gains a factor of time that leaves it near one tolerance, and so within range.
+    const Real scale = min(terms / norm_.largest(derivative_), control_.duration());
+    log2_scales += log2(scale);
     if (quadrature_ != nullptr) quadrature_->start(lanes, terms, term_, scale);
     const Real factor = scale / terms;
     for (std::size_t i = 0; i < term_.size(); ++i) term_[i] = factor * derivative_[i];
     history_.set_taylor_term(lanes, terms, term_, scale);
   } while (terms < most_taylor_terms && system_.differentiate(terms + 1, term_, derivative_));
-  control_.start(lanes, terms, norm_.of(term_), scale);
+  control_.start(lanes, terms, norm_.of(term_), exp2(log2_scales / terms));
   control_.aim_at_stop(lanes, rounds_left_);
 }
 
@@ -354,6 +387,7 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
                      control_.error_share(at_order(step.spans.inverse, control_.order()));
   const Mask small = error <= 1.0;
   const Mask accepted = newton.converged & small & !failed;
+  const Mask spoilt = accepted & newton_.beyond_precision();
   const Mask rejected = active & !(small | failed);
   const bool had_corrections = any(repeating_);
   repeating_ = active & small & !(newton.converged | failed);
@@ -370,10 +404,11 @@ Mask Integrator::decide(const StepCoefficients& step, const Norms& norms, Mask a
   if (any(accepted)) accept(accepted, step);
   control_.aim_at_stop(accepted & !control_.at_stop(), rounds_left_);
 
+  if (any(spoilt)) stop(spoilt, Status::step_failed);
   counters_.steps += ones_where(accepted);
   counters_.rejections += ones_where(rejected);
   counters_.newton_failures += ones_where(failed);
-  return accepted;
+  return accepted & !spoilt;
 }
 
 void Integrator::accept(Mask lanes, const StepCoefficients& step) {
@@ -386,7 +421,7 @@ void Integrator::accept(Mask lanes, const StepCoefficients& step) {
     errors[q] *= square(control_.error_share(step.spans.inverse[q]));
   const bool refresh_at_hand = settings_.kind == BdfSettings::alone || between_windows();
   const Real most_growth = refresh_at_hand
-                               ? Real(std::numeric_limits<double>::max())
+                               ? Real(std::numeric_limits<Scalar>::max())
                                : most_gamma_ratio * newton_.factored_gamma() / step.gamma;
   running_ = running_ & !(lanes & control_.on_last_step());
   quiet_ = quiet_ & !lanes;
@@ -409,6 +444,7 @@ void Integrator::check_traces(Mask lanes) {
   stepped_ = stepped_ & !lanes;
   const Mask failed =
       traces_.find_failures(lanes, history_, norm_.tolerances.absolute, time(), newton_);
+  traces_matter_ = traces_matter_ | failed;
   if (any(failed)) stop(failed, Status::step_failed);
 }
 

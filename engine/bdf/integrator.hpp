@@ -51,6 +51,7 @@ class Integrator {
   void correct_state(std::size_t lane, std::span<const double> y) { history_.move_to(lane, y); }
   // Dense output, for times within each lane's last step.
   void interpolate(Real time, Span y) const;
+  void interpolate(std::size_t lane, double time, Span y) const;
   // `differences` are one of the history's, or a sum of them.
   [[nodiscard]] StepCurve curve(std::size_t lane, const History::Differences& differences) const;
   [[nodiscard]] const History& history() const { return history_; }
@@ -72,6 +73,7 @@ class Integrator {
   Mask prepare_check(Real gamma, Mask active);
   void refresh(Real time, Real gamma);
   void factor(Real gamma);
+  void finish_inert();
   void find_quiet(ConstSpan diagonal);
   void start(Mask lanes);
   Norms correct(Real gamma, Mask active, Mask checked);
@@ -100,7 +102,7 @@ class Integrator {
   Mask assumes_contraction_ = no_lanes();
   Mask may_be_quiet_ = no_lanes();
   Mask can_retry_ = no_lanes();
-  Mask may_use_float_ = no_lanes();
+  Mask traces_matter_ = no_lanes();
 
   Vector y_;           // the iterate, P + e
   Vector increment_;   // the iterate less the last state

@@ -25,9 +25,7 @@ Pivots NewtonSolver::factor(Real gamma, Mask wanted, ConstSpan seeds) {
 // near 1 for slow ones, and 1/rho + (1 - 1/rho) U M is exact at both.
 ConstSpan NewtonSolver::correction(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Mask wanted) {
   system_.residual(gamma, y, f, z, first_);
-  const Mask in_float = wanted & solver_.in_float();
-  beyond_float_ = any(in_float) ? in_float & system_.is_beyond_float(first_) : in_float;
-  solver_.use_double(beyond_float_);
+  if (is_float) beyond_precision_ = system_.is_beyond_precision(first_);
   solver_.solve(first_, wanted);
   system_.recover(first_);
   if (!any(wanted & (gamma != gamma_))) return second_ = first_;
@@ -104,7 +102,7 @@ ConvergenceTest::Verdict ConvergenceTest::judge(Real size, Mask doubtful, Mask r
   const Mask converged = size * rate <= newton_tolerance * (1.0 - rate);
   const Mask contracting = (!measurable) | (measured < slowest_contraction);
   const Mask hopeful = contracting & (iterations_ < most_iterations) &
-                       (size <= Real(std::numeric_limits<double>::max()));
+                       (size <= Real(std::numeric_limits<Scalar>::max()));
   return {.converged = active & converged, .failed = active & !(converged | hopeful)};
 }
 

@@ -25,7 +25,8 @@ class NewtonSolver {
   // The change to y. It is valid until the next call, of this or of propagate().
   ConstSpan correction(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Mask wanted);
   // After correction(): the lanes in which it proves nothing, and that need a new matrix.
-  [[nodiscard]] Mask outdated() const { return beyond_float_ | system_.outdated(); }
+  [[nodiscard]] Mask outdated() const { return system_.outdated(); }
+  [[nodiscard]] Mask beyond_precision() const { return beyond_precision_; }  // likewise
   // After correction(): those of the lanes in which a growing mode has spoilt it.
   [[nodiscard]] Mask misled(Mask lanes, Real gamma, ConstSpan weights) const;
   // After correction(): the s for which the corrected y' is f + J s, with the factored J.
@@ -37,7 +38,7 @@ class NewtonSolver {
   System& system_;
   LaneSolver solver_;
   Real gamma_{1.0};
-  Mask beyond_float_ = no_lanes();
+  Mask beyond_precision_ = no_lanes();
   Vector first_;
   Vector second_;
 };

@@ -8,6 +8,7 @@ namespace kindling {
 enum class Traces { unwatched, watched, followed };
 
 struct Policy {
+  bool in_float;
   // These multiply the tolerances that were asked for.
   double rtol_share;
   double atol_share;
@@ -32,14 +33,16 @@ namespace policy {
 
 using enum Traces;
 // clang-format off
-//                                 rtol  atol  assumes end     traces     drop  stabil. pivots next
-inline constexpr Policy pivoting  {1e-2, 1e-8, false,  false,  followed,  0,    true,   true,  nullptr};
-inline constexpr Policy careful   {1e-1, 1e-4, false,  false,  followed,  1e-4, true,   false, &pivoting};
-inline constexpr Policy every_step{1,    1,    true,   false,  followed,  1,    false,  false, &careful};
-inline constexpr Policy to_event  {1,    1,    true,   false,  watched,   1,    false,  false, &careful};
-inline constexpr Policy to_end    {1,    1,    true,   true,   watched,   1,    false,  false, &careful};
-inline constexpr Policy adjoint   {1,    1,    false,  false,  unwatched, 1,    false,  false, nullptr};
-inline constexpr Policy own_system{1,    1,    false,  false,  unwatched, 0,    false,  false, nullptr};
+//                                     float  rtol  atol  assumes end     traces     drop  stabil. pivots next
+inline constexpr Policy pivoting      {false, 1e-2, 1e-8, false,  false,  followed,  0,    true,   true,  nullptr};
+inline constexpr Policy careful       {false, 1e-1, 1e-4, false,  false,  followed,  1e-4, true,   false, &pivoting};
+inline constexpr Policy every_step    {false, 1,    1,    true,   false,  followed,  1,    false,  false, &careful};
+inline constexpr Policy to_event      {false, 1,    1,    true,   false,  watched,   1,    false,  false, &careful};
+inline constexpr Policy to_end        {false, 1,    1,    true,   true,   watched,   1,    false,  false, &careful};
+inline constexpr Policy float_to_event{true,  1,    1,    true,   false,  watched,   1,    false,  false, &to_event};
+inline constexpr Policy float_to_end  {true,  1,    1,    true,   true,   watched,   1,    false,  false, &to_end};
+inline constexpr Policy adjoint       {false, 1,    1,    false,  false,  unwatched, 1,    false,  false, nullptr};
+inline constexpr Policy own_system    {false, 1,    1,    false,  false,  unwatched, 0,    false,  false, nullptr};
 // clang-format on
 
 }  // namespace policy

@@ -9,7 +9,10 @@ Quadrature::Quadrature(Integrand& integrand, std::size_t state_size, std::size_t
       values_(zeros(integrand.size())),
       weights_(zeros(controlled)) {}
 
-void Quadrature::reset(std::size_t lane) { history_.reset(lane, {}); }
+void Quadrature::reset(std::size_t lane) {
+  history_.move_to(lane, {});
+  history_.clear(only_lane(lane));
+}
 
 void Quadrature::start(Mask lanes, int k, ConstSpan last_term, Real scale) {
   for (std::size_t i = 0; i < change_.size(); ++i) change_[i] = k == 1 ? Real(0.0) : last_term[i];

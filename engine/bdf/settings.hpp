@@ -62,6 +62,7 @@ struct LaneReport {
   std::uint32_t rhs = 0;
   std::uint32_t jacobians = 0;  // each is factored once
   std::uint32_t kinks = 0;      // before the last step
+  bool traces_matter = false;   // the watch has seen them multiply
   bool pivoted = false;         // KLU factored at least one of them
 
   [[nodiscard]] std::uint32_t tried_steps() const { return steps + rejections + newton_failures; }

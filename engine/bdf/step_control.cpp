@@ -27,6 +27,7 @@ Real growth_limit(Real order) {
 
 void StepControl::reset(std::size_t lane, double duration) {
   set_lane(time_, lane, 0);
+  set_lane(low_time_, lane, 0);
   set_lane(duration_, lane, duration);
   set_lane(step_, lane, 1);
   set_lane(order_, lane, 1);
@@ -36,9 +37,14 @@ void StepControl::reset(std::size_t lane, double duration) {
 }
 
 void StepControl::set_stop(std::size_t lane, Breakpoint stop) {
-  set_lane(stop_, lane, stop.time);
+  set_lane(stop_, lane, stops_[lane] = stop.time);
   set_lane(stops_at_kink_, lane, stop.is_kink);
   set_lane(piece_length_, lane, stop.time - get_lane(time_, lane));
+}
+
+double StepControl::time(std::size_t lane) const {
+  const double now = get_lane(time_, lane) + get_lane(low_time_, lane);
+  return now == get_lane(stop_, lane) ? stops_[lane] : now;
 }
 
 Mask StepControl::is_too_short_for_algebraic() const {
@@ -61,7 +67,9 @@ void StepControl::pass_kink(Mask lanes) {
 }
 
 Mask StepControl::stuck() const {
-  const Mask moving = (step_ > time_ * smallest_relative_step) & (failures_ < most_failures);
+  const Mask moving =
+      (step_ > time_ * (is_float ? smallest_step_in_float : smallest_relative_step)) &
+      (failures_ < most_failures);
   return !moving;
 }
 
@@ -88,7 +96,10 @@ void StepControl::accept(Mask lanes, const PerOrder& errors, Real most_growth) {
   limit = select(failures_ > 0.0, min(limit, 1.0), limit);
   const Real growth = clamp(rough_exp2(best), most_shrink, limit);
 
-  time_ = select(lanes, select(step_ >= stop_ - time_, stop_, time_ + step_), time_);
+  const Mask arrives = lanes & (step_ >= remaining());
+  add_compensated(lanes, step_, time_, low_time_);
+  time_ = select(arrives, stop_, time_);
+  low_time_ = is_float ? select(arrives, 0.0, low_time_) : 0.0;
   step_ = select(lanes, min(step_ * growth, ceiling_), step_);
   order_ = select(lanes, order, order_);
   lowest_order_ = select(lanes, 1.0, lowest_order_);
@@ -109,7 +120,7 @@ void StepControl::count_failure(Mask lanes, Real shrink) {
 }
 
 void StepControl::aim_at_stop(Mask lanes, int rounds_left) {
-  const Real remaining = stop_ - time_;
+  const Real remaining = this->remaining();
   const Mask near = lanes & (remaining <= (equal_steps + stretch) * step_);
   if (!any(near)) return;
   Real steps = max(ceil(remaining / step_ - stretch), 1.0);

@@ -17,13 +17,13 @@ class StepControl {
   void set_stop(std::size_t lane, Breakpoint stop);
 
   [[nodiscard]] Real time() const { return time_; }
+  // To a double's digits.
+  [[nodiscard]] double time(std::size_t lane) const;
   [[nodiscard]] Real duration() const { return duration_; }
   [[nodiscard]] Real step() const { return step_; }
   [[nodiscard]] Real order() const { return order_; }
-  [[nodiscard]] Mask on_last_step() const {
-    return (step_ >= stop_ - time_) & (stop_ == duration_);
-  }
-  [[nodiscard]] Mask at_stop() const { return time_ >= stop_; }
+  [[nodiscard]] Mask on_last_step() const { return (step_ >= remaining()) & (stop_ == duration_); }
+  [[nodiscard]] Mask at_stop() const { return remaining() <= 0.0; }
   [[nodiscard]] Mask stops_at_kink() const { return stops_at_kink_; }
   [[nodiscard]] Real piece_length() const { return piece_length_; }  // between breakpoints
   [[nodiscard]] Mask is_too_short_for_algebraic() const;
@@ -35,6 +35,7 @@ class StepControl {
   // `last_term` is the norm of the highest of `terms` Taylor terms over the time `scale`.
   void start(Mask lanes, int terms, Real last_term, Real scale);
   void take_whole_span(Mask lanes) { step_ = select(lanes, stop_, step_); }
+  void skip_to_stop(Mask lanes) { time_ = select(lanes, stop_, time_); }
   void pass_kink(Mask lanes);
   // `errors` are the squares of those that each order would have made. The step grows by at most
   // `most_growth`.
@@ -48,10 +49,13 @@ class StepControl {
   void aim_at_stop(Mask lanes, int rounds_left);
 
  private:
+  [[nodiscard]] Real remaining() const { return (stop_ - time_) - low_time_; }
   void count_failure(Mask lanes, Real shrink);
 
   BdfSettings settings_;
   Real time_{0.0};
+  Real low_time_{0.0};  // what lanes of float have lost of it
+  std::array<double, lane_count> stops_{};
   Real duration_{1.0};
   Real stop_{1.0};
   Mask stops_at_kink_ = no_lanes();

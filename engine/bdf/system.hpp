@@ -36,7 +36,6 @@ struct Accuracy {
   ConstSpan weights;  // one over the tolerances
   Real rtol;
   Real drop_share;  // as in Policy
-  Mask may_use_float;
 };
 
 // The Newton system may have more unknowns than the state has. They border the matrix, to keep it
@@ -50,6 +49,10 @@ class System {
 
   // `time` counts from the lane's own start. NaN in f rejects the step.
   virtual void evaluate(Real time, ConstSpan y, Span f) = 0;
+
+  // Lanes of float tell, before each evaluation, what they have lost of one component.
+  [[nodiscard]] virtual std::size_t most_sensitive() const { return 0; }
+  virtual void set_low_part(Real /*low*/) {}
 
   // The lane starts, or has reached a breakpoint. Returns the next, or else `end`.
   virtual Breakpoint begin_piece(std::size_t /*lane*/, double /*time*/, double end) {
@@ -77,8 +80,10 @@ class System {
   // proves nothing.
   [[nodiscard]] virtual Mask outdated() const { return no_lanes(); }
 
-  // The lanes in which the rounding of this residual to float would matter.
-  [[nodiscard]] virtual Mask is_beyond_float(ConstSpan /*residual*/) const { return no_lanes(); }
+  // The lanes of float in which the rounding of this residual would matter.
+  [[nodiscard]] virtual Mask is_beyond_precision(ConstSpan /*residual*/) const {
+    return no_lanes();
+  }
 
   // For a system that solves for other unknowns than its own: turns those into these.
   virtual void recover(Span /*solution*/) const {}

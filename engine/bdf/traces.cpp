@@ -38,6 +38,11 @@ constexpr double finest_step = 1e-6;
 // lost may begin to count once it has grown by the square of this.
 constexpr double safe_margin = 1e10;
 
+// Whether x / unit > ratio. The product of two traces would underflow in float.
+Mask exceeds(Real x, Real ratio, Real unit) {
+  return (select(unit < 0.0, -x, x) > ratio * abs(unit)) & (unit != 0.0);
+}
+
 }  // namespace
 
 TraceWatch::TraceWatch(std::size_t size)
@@ -146,7 +151,7 @@ Mask TraceWatch::find_growth(Mask lanes, const History& history, ConstSpan toler
   for (std::size_t i = 0; i < suspects_.size(); ++i) {
     const Real y = history[i][0];
     const Real increment = history[i][1];
-    const Mask suspect = (unresolved_[i] > 0.0) & (increment * y > least_share * square(y));
+    const Mask suspect = (unresolved_[i] > 0.0) & exceeds(increment, least_share, y);
     suspects_[i] = select(suspect, increment, 0.0);
     open = open | (suspect & shows(i));
   }
@@ -160,7 +165,7 @@ Mask TraceWatch::find_growth(Mask lanes, const History& history, ConstSpan toler
     Mask dropped = no_lanes();
     Mask left = no_lanes();
     for (std::size_t i = 0; i < suspects_.size(); ++i) {
-      const Mask grows = next[i] * suspects_[i] > least_gain * square(suspects_[i]);
+      const Mask grows = exceeds(next[i], least_gain, suspects_[i]);
       dropped = dropped | ((suspects_[i] != 0.0) & !grows);
       left = left | (grows & shows(i));
       suspects_[i] = select(grows, suspects_[i], 0.0);

@@ -51,6 +51,9 @@ inline constexpr double first_step_error = 0.5;
 // A problem is tried in one step if it seems to change by less than this. The estimate knows only
 // the diagonal, so it leaves the step room to pass its test. Burnt gas takes 2 evaluations, not 16.
 inline constexpr double quiet_change = 0.3;
+// A problem is left as it is if no component changes by this share of itself, which is its
+// rounding.
+inline constexpr double inert_change = 1e-16;
 // A lower order is more stable and may grow faster, so the next higher one's error counts this many
 // times. That gains 3% and up to 8%.
 inline constexpr double order_bias = 1.25;
@@ -108,6 +111,8 @@ inline constexpr double most_gamma_trend = 1.5;
 // A reactant of order zero runs out in steps far below the rounding of t, so this only keeps the
 // step from underflowing. A hundred failures in a row cut a step by as much.
 inline constexpr double smallest_relative_step = 1e-60;
+// The time is two floats there, and a lane that needs all their digits is better off in double.
+inline constexpr double smallest_step_in_float = 1e-12;
 inline constexpr double most_failures = 100;
 
 }  // namespace kindling::tuning

@@ -1,7 +1,12 @@
 #include "codegen/routine.hpp"
 
 #ifdef KINDLING_HAS_AVX
+#include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdlib>
 
 #include "codegen/schedule.hpp"
 #include "codegen/trial.hpp"
@@ -39,9 +44,22 @@ Image assemble(std::vector<Node>& nodes, Format format) {
   return image;
 }
 
+// Linux perf looks in this file for the code that has no symbols.
+void name_for_perf(const Image& image, std::string_view name, Format format) {
+  const int file = open(fmt::format("/tmp/perf-{}.map", getpid()).c_str(),
+                        O_WRONLY | O_CREAT | O_APPEND | O_NOFOLLOW | O_CLOEXEC, S_IRUSR | S_IWUSR);
+  if (file < 0) return;
+  const std::string line =
+      fmt::format("{:x} {:x} kindling::generated::{}<{}>\n",
+                  reinterpret_cast<std::uintptr_t>(image.memory.get()), image.code_bytes, name,
+                  format.is_float ? "float" : "double");
+  [[maybe_unused]] const auto written = write(file, line.data(), line.size());
+  close(file);
+}
+
 }  // namespace
 
-Routine::Routine(Graph&& graph, Format format) {
+Routine::Routine(Graph&& graph, Format format, std::string_view name) {
   if (format.isa != Isa::avx2 && format.isa != Isa::avx512) return;
   std::vector<Node> fused = graph.nodes;
   const Image image = assemble(fused, format);
@@ -50,9 +68,10 @@ Routine::Routine(Graph&& graph, Format format) {
   constants_ = static_cast<const std::byte*>(memory_.get()) + image.code_bytes;
   scratch_size_ = image.scratch_size;
   if (!passes_trial(*this, graph.nodes, fused, format)) throw RoutineFailure();
+  if (std::getenv("KINDLING_PERF_MAP") != nullptr) name_for_perf(image, name, format);
 }
 
 }  // namespace kindling
 #else
-kindling::Routine::Routine(Graph&& /*graph*/, Format /*format*/) {}
+kindling::Routine::Routine(Graph&& /*graph*/, Format /*format*/, std::string_view /*name*/) {}
 #endif

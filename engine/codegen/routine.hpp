@@ -7,21 +7,34 @@
 #include <exception>
 #include <memory>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "simd/graph.hpp"
 
 namespace kindling {
 
-// Of a routine's vectors, which have as many lanes as the instruction set has for double.
+// Of a routine's vectors.
 struct Format {
   Isa isa = Isa::baseline;
-  bool is_float = false;  // the graph may then only add, subtract, multiply and divide
+  bool is_float = false;  // a constant's bits are then the lower 32
 
-  [[nodiscard]] std::size_t lanes() const { return isa == Isa::avx512 ? 8 : 4; }
-  [[nodiscard]] std::size_t bytes() const { return lanes() * (is_float ? 4 : 8); }
-  [[nodiscard]] bool is_wide() const { return bytes() == 64; }
+  [[nodiscard]] bool is_wide() const { return isa == Isa::avx512; }
+  [[nodiscard]] std::size_t bytes() const { return is_wide() ? 64 : 32; }
+  [[nodiscard]] std::size_t number_bytes() const {
+    return is_float ? sizeof(float) : sizeof(double);
+  }
+  [[nodiscard]] std::size_t lanes() const { return bytes() / number_bytes(); }
   [[nodiscard]] std::size_t registers() const { return is_wide() ? 32 : 16; }
+};
+
+template <class T>
+struct ByPrecision {
+  T in_double;
+  T in_float;
+
+  [[nodiscard]] T& of(bool is_float) { return is_float ? in_float : in_double; }
+  [[nodiscard]] const T& of(bool is_float) const { return is_float ? in_float : in_double; }
 };
 
 // The system forbids executable memory, or a routine has failed its trial.
@@ -32,7 +45,7 @@ class Routine {
  public:
   Routine() = default;
   // Makes none for another instruction set than AVX2 or AVX-512. May throw a RoutineFailure.
-  Routine(Graph&& graph, Format format);
+  Routine(Graph&& graph, Format format, std::string_view name = "routine");
 
   explicit operator bool() const { return entry_ != nullptr; }
   // The arrays that the graph has numbered, and the caller's own scratch, all of whole lanes.

@@ -11,13 +11,16 @@
 
 namespace kindling::KINDLING_ISA {
 
+template <class Number>
 class Stages {
  public:
+  using Array = std::span<const Number>;
+
   // There is a routine, perhaps an empty one, for each stage, or none at all.
-  void attach(std::span<const Routine> routines, const std::vector<ConstSpan>& arrays) {
+  void attach(std::span<const Routine> routines, const std::vector<Array>& arrays) {
     routines_ = routines;
     pointers_.assign(1, nullptr);
-    for (const ConstSpan array : arrays) pointers_.push_back(array.data());
+    for (const Array array : arrays) pointers_.push_back(array.data());
     make_room();
   }
 
@@ -28,10 +31,10 @@ class Stages {
   }
 
   template <class Kernel, class Stage>
-  void run(Kernel& kernel, Stage stage, ConstSpan external = {}) {
+  void run(Kernel& kernel, Stage stage, Array external = {}) {
     const auto place = static_cast<std::size_t>(stage);
     if (routines_.empty() || !routines_[place])
-      return kernel.compute(stage, {const_cast<Real*>(external.data()), external.size()});
+      return kernel.compute(stage, {const_cast<Number*>(external.data()), external.size()});
     pointers_[0] = external.data();
     routines_[place](pointers_.data(), scratch_.data());
   }
@@ -39,15 +42,16 @@ class Stages {
  private:
   std::span<const Routine> routines_;
   std::vector<const void*> pointers_;
-  Vector scratch_;
+  std::vector<Number> scratch_;
 };
 
 #ifdef KINDLING_TRACED
 // Runs one stage on loads of its arrays, and stores whatever it has changed.
 template <class Kernel, class Stage>
-Graph record_stage(Kernel& kernel, Stage stage, std::size_t external_size,
-                   bool merges_equal_nodes) {
+Graph record_stage(Kernel& kernel, Stage stage, std::size_t external_size, bool merges_equal_nodes,
+                   Format format) {
   Graph graph(merges_equal_nodes);
+  graph.has_scale = format.is_wide();
   Vector external(external_size);
   std::vector<ConstSpan> arrays = kernel.arrays();
   arrays.insert(arrays.begin(), external);

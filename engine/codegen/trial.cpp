@@ -8,18 +8,21 @@
 namespace kindling {
 namespace {
 
-// A float is kept as the double of the same value.
 template <class Number>
-std::uint64_t interpret(const Node& node, std::span<const std::uint64_t> values) {
-  std::array<std::uint64_t, 3> in{};
+using Word = std::conditional_t<sizeof(Number) == sizeof(float), std::uint32_t, std::uint64_t>;
+template <class Number>
+using Values = std::vector<Word<Number>>;  // the bits of each node
+
+template <class Number>
+Word<Number> interpret(const Node& node, const Values<Number>& values) {
+  std::array<Word<Number>, 3> in{};
   std::ranges::transform(node.operands(), in.begin(), [&](NodeId id) { return values[id]; });
-  const auto number = [&](int k) { return static_cast<Number>(std::bit_cast<double>(in[k])); };
-  const auto [a, b, c] = std::array{number(0), number(1), number(2)};
-  const auto bits = [](double value) { return std::bit_cast<std::uint64_t>(value); };
-  const auto mask = [](bool holds) { return holds ? UINT64_MAX : 0; };
+  const auto [a, b, c] = std::bit_cast<std::array<Number, 3>>(in);
+  const auto bits = [](Number value) { return std::bit_cast<Word<Number>>(value); };
+  const auto mask = [](bool holds) { return holds ? ~Word<Number>{0} : 0; };
   switch (node.op) {
     case Op::load:
-    case Op::constant: return node.bits();
+    case Op::constant: return static_cast<Word<Number>>(node.bits());
     case Op::store: return in[0];
     case Op::sqrt: return bits(std::sqrt(a));
     case Op::floor: return bits(std::floor(a));
@@ -37,6 +40,10 @@ std::uint64_t interpret(const Node& node, std::span<const std::uint64_t> values)
     case Op::min: return a < b ? in[0] : in[1];
     case Op::max: return a > b ? in[0] : in[1];
     case Op::subtract_bits: return in[0] - in[1];
+    case Op::scale:
+      return bits(std::isnan(b) ? b
+                                : std::ldexp(a, static_cast<int>(std::clamp<Number>(std::floor(b),
+                                                                                    -5000, 5000))));
     case Op::less: return mask(a < b);
     case Op::less_equal: return mask(a <= b);
     case Op::select: return in[2] != 0 ? in[1] : in[0];
@@ -47,23 +54,22 @@ std::uint64_t interpret(const Node& node, std::span<const std::uint64_t> values)
   return 0;
 }
 
-using Values = std::vector<std::uint64_t>;  // of each node
-
 // Gives every node its value, from loads near `scale`. It is empty if a fusion has changed one.
 template <class Number>
-Values evaluate(const std::vector<Node>& recorded, const std::vector<Node>& fused, double scale) {
+Values<Number> evaluate(const std::vector<Node>& recorded, const std::vector<Node>& fused,
+                        double scale) {
   std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): every rank must decide alike
-  Values values(fused.size());
-  const auto number = [&](NodeId id) { return std::bit_cast<double>(values[id]); };
+  Values<Number> values(fused.size());
+  const auto number = [&](NodeId id) { return std::bit_cast<Number>(values[id]); };
   for (NodeId k = 0; k < fused.size(); ++k) {
     values[k] = interpret<Number>(fused[k], values);
     if (fused[k].op == Op::load) {
       const auto value = static_cast<Number>(scale * (0.5 + 1e-9 * static_cast<double>(random())));
-      values[k] = std::bit_cast<std::uint64_t>(double{value});
+      values[k] = std::bit_cast<Word<Number>>(value);
     }
     if (fused[k] == recorded[k]) continue;
-    const auto unfused = std::bit_cast<double>(interpret<Number>(recorded[k], values));
-    const double size = std::abs(number(recorded[k].in[0])) + std::abs(number(recorded[k].in[1]));
+    const auto unfused = std::bit_cast<Number>(interpret<Number>(recorded[k], values));
+    const Number size = std::abs(number(recorded[k].in[0])) + std::abs(number(recorded[k].in[1]));
     using Limits = std::numeric_limits<Number>;
     if (std::abs(number(k) - unfused) > 2 * Limits::epsilon() * size + Limits::min()) return {};
   }
@@ -79,7 +85,7 @@ bool passes(const Routine& routine, const std::vector<Node>& recorded,
   if (draws[0].size() != fused.size() || draws[1].size() != fused.size()) return false;
   // No exchange of neighbours or of halves leaves this pattern of the two draws as it is.
   const auto value = [&](std::size_t node, std::size_t lane) {
-    return static_cast<Number>(std::bit_cast<double>(draws[std::popcount(lane) % 2][node]));
+    return std::bit_cast<Number>(draws[std::popcount(lane) % 2][node]);
   };
   std::vector<std::vector<Number>> arrays;
   for (std::size_t k = 0; k < fused.size(); ++k) {

@@ -4,7 +4,7 @@
 #include <xbyak/xbyak.h>
 
 #include <algorithm>
-#include <bit>
+#include <cstring>
 
 #include "codegen/bases.hpp"
 #include "codegen/routine.hpp"
@@ -34,9 +34,8 @@ class X86Encoder final : public Xbyak::CodeGenerator {
   void write_constants(std::byte* place, std::span<const std::uint64_t> constants) const {
     const std::size_t copies = is_wide() ? 1 : format_.lanes();
     for (const std::uint64_t bits : constants) {
-      const auto value = static_cast<float>(std::bit_cast<double>(bits));
-      format_.is_float ? void(std::fill_n(reinterpret_cast<float*>(place), copies, value))
-                       : void(std::fill_n(reinterpret_cast<std::uint64_t*>(place), copies, bits));
+      for (std::size_t k = 0; k < copies; ++k)
+        std::memcpy(place + k * format_.number_bytes(), &bits, format_.number_bytes());
       place += stride(Address::constants);
     }
   }
@@ -49,7 +48,8 @@ class X86Encoder final : public Xbyak::CodeGenerator {
   void move(int to, const Place& from) {
     if (from.reg) return vmovaps(vector(to), vector(*from.reg));
     const Xbyak::Address source = ptr[locate(from.address)];
-    is_spread(from.address) ? vbroadcastsd(Xbyak::Zmm(to), source) : vmovups(vector(to), source);
+    if (!is_spread(from.address)) return vmovups(vector(to), source);
+    is_float() ? vbroadcastss(vector(to), source) : vbroadcastsd(Xbyak::Zmm(to), source);
   }
 
   void compute(const Instruction& instruction) {
@@ -67,12 +67,13 @@ class X86Encoder final : public Xbyak::CodeGenerator {
   }
 
   [[nodiscard]] bool is_wide() const { return format_.is_wide(); }
+  [[nodiscard]] bool is_float() const { return format_.is_float; }
   [[nodiscard]] Vector vector(int reg) const {
-    const auto kind = is_wide() ? Vector::ZMM : format_.bytes() == 32 ? Vector::YMM : Vector::XMM;
+    const auto kind = is_wide() ? Vector::ZMM : Vector::YMM;
     return Vector(reg, kind, static_cast<int>(8 * format_.bytes()));
   }
   [[nodiscard]] int stride(std::uint32_t array) const {
-    return static_cast<int>(is_spread({array}) ? sizeof(double) : format_.bytes());
+    return static_cast<int>(is_spread({array}) ? format_.number_bytes() : format_.bytes());
   }
   // AVX-512 spreads a constant over the lanes as it reads it.
   [[nodiscard]] bool is_spread(Address address) const {
@@ -101,26 +102,33 @@ class X86Encoder final : public Xbyak::CodeGenerator {
 
   void unary(Op op, const Vector& result, const Vector& a, int count) {
     constexpr std::uint8_t down_quietly = 9;
-    if (op == Op::sqrt) return vsqrtpd(result, a);
-    if (op == Op::floor)
-      return is_wide() ? vrndscalepd(result, a, down_quietly) : vroundpd(result, a, down_quietly);
     const auto bits = static_cast<std::uint8_t>(count);
-    op == Op::shift_left ? vpsllq(result, a, bits) : vpsrlq(result, a, bits);
+    switch (op) {
+      case Op::sqrt: return is_float() ? vsqrtps(result, a) : vsqrtpd(result, a);
+      case Op::shift_left: return is_float() ? vpslld(result, a, bits) : vpsllq(result, a, bits);
+      case Op::shift_right: return is_float() ? vpsrld(result, a, bits) : vpsrlq(result, a, bits);
+      default:
+        if (is_wide())
+          return is_float() ? vrndscaleps(result, a, down_quietly)
+                            : vrndscalepd(result, a, down_quietly);
+        return is_float() ? vroundps(result, a, down_quietly) : vroundpd(result, a, down_quietly);
+    }
   }
 
   void binary(Op op, const Vector& result, const Vector& a, const Xbyak::Operand& b) {
     switch (op) {
-      case Op::add: return format_.is_float ? vaddps(result, a, b) : vaddpd(result, a, b);
-      case Op::multiply: return format_.is_float ? vmulps(result, a, b) : vmulpd(result, a, b);
-      case Op::bit_and: return vandpd(result, a, b);
-      case Op::bit_or: return vorpd(result, a, b);
-      case Op::bit_xor: return vxorpd(result, a, b);
-      case Op::add_bits: return vpaddq(result, a, b);
-      case Op::subtract: return format_.is_float ? vsubps(result, a, b) : vsubpd(result, a, b);
-      case Op::divide: return format_.is_float ? vdivps(result, a, b) : vdivpd(result, a, b);
-      case Op::min: return vminpd(result, a, b);
-      case Op::max: return vmaxpd(result, a, b);
-      case Op::subtract_bits: return vpsubq(result, a, b);
+      case Op::add: return is_float() ? vaddps(result, a, b) : vaddpd(result, a, b);
+      case Op::multiply: return is_float() ? vmulps(result, a, b) : vmulpd(result, a, b);
+      case Op::bit_and: return is_float() ? vandps(result, a, b) : vandpd(result, a, b);
+      case Op::bit_or: return is_float() ? vorps(result, a, b) : vorpd(result, a, b);
+      case Op::bit_xor: return is_float() ? vxorps(result, a, b) : vxorpd(result, a, b);
+      case Op::add_bits: return is_float() ? vpaddd(result, a, b) : vpaddq(result, a, b);
+      case Op::subtract: return is_float() ? vsubps(result, a, b) : vsubpd(result, a, b);
+      case Op::divide: return is_float() ? vdivps(result, a, b) : vdivpd(result, a, b);
+      case Op::min: return is_float() ? vminps(result, a, b) : vminpd(result, a, b);
+      case Op::max: return is_float() ? vmaxps(result, a, b) : vmaxpd(result, a, b);
+      case Op::subtract_bits: return is_float() ? vpsubd(result, a, b) : vpsubq(result, a, b);
+      case Op::scale: return is_float() ? vscalefps(result, a, b) : vscalefpd(result, a, b);
       default: return compare(op, result, a, b);
     }
   }
@@ -128,16 +136,18 @@ class X86Encoder final : public Xbyak::CodeGenerator {
   void compare(Op op, const Vector& result, const Vector& a, const Xbyak::Operand& b) {
     // The ordered, quiet predicates.
     const std::uint8_t predicate = op == Op::equal ? 0x00 : op == Op::less ? 0x11 : 0x12;
-    if (!is_wide()) return vcmppd(result, a, b, predicate);
-    vcmppd(k1, a, b, predicate);
-    vpmovm2q(result, k1);
+    if (!is_wide())
+      return is_float() ? vcmpps(result, a, b, predicate) : vcmppd(result, a, b, predicate);
+    is_float() ? vcmpps(k1, a, b, predicate) : vcmppd(k1, a, b, predicate);
+    is_float() ? vpmovm2d(result, k1) : vpmovm2q(result, k1);
   }
 
   void blend(const Vector& result, const Vector& no, const Xbyak::Operand& yes,
              const Vector& mask) {
-    if (!is_wide()) return vblendvpd(result, no, yes, mask);
-    vpmovq2m(k1, mask);
-    vblendmpd(result | k1, no, yes);
+    if (!is_wide())
+      return is_float() ? vblendvps(result, no, yes, mask) : vblendvpd(result, no, yes, mask);
+    is_float() ? vpmovd2m(k1, mask) : vpmovq2m(k1, mask);
+    is_float() ? vblendmps(result | k1, no, yes) : vblendmpd(result | k1, no, yes);
   }
 
   // The digits of a form name the operands of x y + z, of which the first is the result's register.
@@ -152,7 +162,7 @@ class X86Encoder final : public Xbyak::CodeGenerator {
         &G::vfnmadd231ps, &G::vfnmadd213ps, &G::vfnmadd132ps};
     const int kind = static_cast<int>(instruction.op) - static_cast<int>(Op::multiply_add);
     const auto emit = [&](int form, const Place& second, const Place& third) {
-      const Emit spell = forms[(format_.is_float ? 9 : 0) + 3 * kind + form];
+      const Emit spell = forms[(is_float() ? 9 : 0) + 3 * kind + form];
       with_operand(third, [&](const Xbyak::Operand& last) {
         (this->*spell)(vector(instruction.result), vector(*second.reg), last);
       });

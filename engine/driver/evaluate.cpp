@@ -109,14 +109,15 @@ void evaluate_cells(Worker& worker, const Pass& pass, const RateTables& tables) 
     writer.fill(cell, status == Status::ok ? 0 : NAN);
   };
   for (std::size_t used = 1; used > 0; worker.tick(pass)) {
-    for (used = 0; used < worker.slots.size() &&
-                   worker.occupy(pass, used, 0, needs_energy, std::cref(leave_out));) {
+    for (used = 0;
+         used < worker.slots.size() &&
+         worker.occupy(pass, worker.slots[used], 0, needs_energy, std::cref(leave_out));) {
       Cell& cell = worker.slots[used].cell;
       if (lanes.balance(used, cell.problem, cell.problem.y)) {
         lanes.place(used++, cell.problem);
       } else {
         leave_out(cell.index, Status::no_balance);
-        worker.release(pass, used, Status::no_balance);
+        worker.release(pass, worker.slots[used], Status::no_balance);
       }
     }
     if (used > 0) lanes.evaluate(detail);
@@ -125,7 +126,7 @@ void evaluate_cells(Worker& worker, const Pass& pass, const RateTables& tables) 
       const bool is_written = cell.problem.reacts && writer.write(lane, cell);
       const Status status = is_written || !cell.problem.reacts ? Status::ok : Status::not_finite;
       if (!is_written) leave_out(cell.index, status);
-      worker.release(pass, lane, status);
+      worker.release(pass, worker.slots[lane], status);
     }
     worker.statistics.rhs += used;
     worker.statistics.jacobians += tables.jacobian ? used : 0;

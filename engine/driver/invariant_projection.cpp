@@ -33,14 +33,26 @@ InvariantProjection::InvariantProjection(const ReactorModel& model)
       sizes_(change_) {}
 
 bool InvariantProjection::restore(const CellProblem& cell, const Supply& supply,
-                                  std::span<double> y) {
+                                  std::span<double> y, double tolerances) {
   if (!find_defects(cell, supply, y)) return true;
   solve(y);
   spread(multipliers_, y);
+  bool is_plain = true;
   for (std::size_t i = 0; i < change_.size(); ++i) {
-    allowed_[i] = cell.rtol * std::abs(y[i]) + model_.atol_of(i, cell);
+    allowed_[i] = tolerances * (cell.rtol * std::abs(y[i]) + model_.atol_of(i, cell));
+    is_plain &= std::abs(change_[i]) <= allowed_[i];
     y[i] += change_[i];
   }
+  for (std::size_t e = 0; e < defects_.size(); ++e) {
+    const double damped = scales_[e] > 0 ? damping * multipliers_[e] / scales_[e] : 0;
+    is_plain &= std::abs(defects_[e] + damped) <= roundings_[e];
+  }
+  return is_plain || is_within_rounding(cell, supply, y);
+}
+
+// Where a total is much larger than one of its species, its rounding may be that species' error.
+bool InvariantProjection::is_within_rounding(const CellProblem& cell, const Supply& supply,
+                                             std::span<const double> y) {
   find_defects(cell, supply, y);
   bool within = true;
   for (std::size_t e = 0; e < defects_.size(); ++e) {

@@ -16,11 +16,13 @@ class InvariantProjection {
   explicit InvariantProjection(const ReactorModel& model);
 
   // The totals are those of the cell's start, and what has been supplied since. One whose
-  // supply has no closed form stays as it is. Returns false
-  // if a species has had to move by more than its tolerance, or a total cannot be reached.
-  bool restore(const CellProblem& cell, const Supply& supply, std::span<double> y);
+  // supply has no closed form stays as it is. Returns false if a species has had to move by more
+  // than so many tolerances, or a total cannot be reached.
+  bool restore(const CellProblem& cell, const Supply& supply, std::span<double> y,
+               double tolerances = 1);
 
  private:
+  bool is_within_rounding(const CellProblem& cell, const Supply& supply, std::span<const double> y);
   bool find_defects(const CellProblem& cell, const Supply& supply, std::span<const double> y);
   void solve(std::span<const double> y);
   void spread(std::span<const double> multipliers, std::span<const double> y);

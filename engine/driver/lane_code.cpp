@@ -1,17 +1,19 @@
 #include "driver/lane_code.hpp"
 
-#include "driver/adjoint_lanes.hpp"
 #include "driver/lane_evaluators.hpp"
-#include "driver/lane_properties.hpp"
 #include "driver/lane_stepper.hpp"
 #include "simd/core_limits.hpp"
+#ifndef KINDLING_FLOAT
+#include "driver/adjoint_lanes.hpp"
+#include "driver/lane_properties.hpp"
+#endif
 
 namespace kindling::KINDLING_ISA {
 namespace {
 
-template <class Interface, class Lanes>
+template <class Interface, class OnLanes>
 std::unique_ptr<Interface> make(const ReactorModel& model) {
-  return std::make_unique<Lanes>(model);
+  return std::make_unique<OnLanes>(model);
 }
 
 CoreLimits measure_limits(std::size_t working_set) {
@@ -20,6 +22,12 @@ CoreLimits measure_limits(std::size_t working_set) {
 
 }  // namespace
 
+#ifdef KINDLING_FLOAT
+constinit const LaneCode lane_code{.lanes = lane_count,
+                                   .make_stepper = make<Stepper, LaneStepper>,
+                                   .make_rate_evaluator = make<RateEvaluator, LaneRates>,
+                                   .measure_limits = measure_limits};
+#else
 constinit const LaneCode lane_code{lane_count,
                                    make<Stepper, LaneStepper>,
                                    make<AdjointStepper, AdjointLanes>,
@@ -27,5 +35,6 @@ constinit const LaneCode lane_code{lane_count,
                                    make<SteadyEvaluator, LaneSteadyStates>,
                                    make<PropertyEvaluator, LaneProperties>,
                                    measure_limits};
+#endif
 
 }  // namespace kindling::KINDLING_ISA

@@ -15,6 +15,7 @@ struct CoreLimits {
   double loads = 0;
 };
 
+// That of float has only a stepper and an evaluator of rates.
 struct LaneCode {
   template <class Interface>
   using Maker = std::unique_ptr<Interface> (*)(const ReactorModel&);
@@ -35,6 +36,15 @@ namespace avx2 {
 extern const LaneCode lane_code;
 }
 namespace avx512 {
+extern const LaneCode lane_code;
+}
+namespace baseline_float {
+extern const LaneCode lane_code;
+}
+namespace avx2_float {
+extern const LaneCode lane_code;
+}
+namespace avx512_float {
 extern const LaneCode lane_code;
 }
 

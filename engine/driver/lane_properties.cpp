@@ -48,7 +48,7 @@ std::size_t LaneProperties::find(const PropertyTask& task, std::size_t first, st
   all.read(cells, task.layout, gather, amounts_, fits);
   const auto [energy, heat_capacity] = fits.evaluate(all.temperature_K);
   const Mask is_beyond_fits = fits.is_beyond_fits(all.temperature_K);
-  if (task.properties.species_enthalpies) thermo_.update(Temperature(all.temperature_K));
+  if (task.properties.species_enthalpies) thermo_.update(WideTemperature(all.temperature_K));
 
   std::size_t failed = 0;
   for (std::size_t lane = 0; lane < used; ++lane) {

@@ -49,6 +49,12 @@ class LaneStepper final : public Stepper {
     total_.reset();
     const Mask accepted = integrator_.round();
     if (const Mask reached = accepted & at_stop(); any(reached)) integrator_.finish(reached);
+    if (const Block T = model_.unknowns.temperature; is_float && T) {
+      const Real now_K = integrator_.value(T.first);
+      const Mask outside = accepted & ((now_K < model_.float_range->lowest_K) |
+                                       (now_K > model_.float_range->highest_K));
+      if (any(outside)) integrator_.stop(outside, Status::step_failed);
+    }
     return to_set(accepted);
   }
   [[nodiscard]] bool between_windows() const override { return integrator_.between_windows(); }
@@ -63,9 +69,18 @@ class LaneStepper final : public Stepper {
   [[nodiscard]] bool reached_stop(std::size_t lane) const override {
     return any(at_stop() & only_lane(lane));
   }
-  void state(std::size_t lane, std::span<double> y) const override { integrator_.state(lane, y); }
+  // Two floats have 48 bits, and a value that has not moved must keep all of its own.
+  void state(std::size_t lane, std::span<double> y) const override {
+    integrator_.state(lane, y);
+    const std::vector<double>& first = system_.cell(lane).y;
+    for (std::size_t i = 0; is_float && i < y.size(); ++i) {
+      const double held =
+          static_cast<Scalar>(first[i]) + double{static_cast<Scalar>(rounding_of(first[i]))};
+      y[i] = y[i] == held ? first[i] : y[i];
+    }
+  }
   void interpolate(std::size_t lane, double time, std::span<double> y) override {
-    integrator_.interpolate(time, y_);
+    integrator_.interpolate(lane, time, y_);
     get_lane(y_, lane, y);
   }
 

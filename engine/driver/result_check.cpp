@@ -18,6 +18,10 @@ constexpr double most_undershoot = 50;
 // many they are. Beyond the upper limit the composition has felt the wrong T.
 double allowed_energy_miss(double rtol) { return std::clamp(10 * rtol, 1e-6, 3e-3); }
 
+// In tolerances. Through an ignition, float's rounding moves a total by up to 2e-7, and a minor
+// species may have to make up for that.
+constexpr double mended_in_float = 4;
+
 // An ignition takes about this many steps.
 constexpr double steps_in_a_run = 500;
 
@@ -40,7 +44,8 @@ Status ResultCheck::restore(const CellProblem& cell, double elapsed_s, std::span
   }
   find_supply(cell, elapsed_s, supply_);
   if (!model_.has_negative_yields) lift_undershoots(cell, y);
-  if (!invariants_.restore(cell, supply_, y)) return Status::not_conserved;
+  if (!invariants_.restore(cell, supply_, y, policy.in_float ? mended_in_float : 1))
+    return Status::not_conserved;
   // A KPP yield below zero makes deficits in earnest, so such a model's careful attempt is
   // believed.
   const bool believed = model_.has_negative_yields && policy.stabilises;

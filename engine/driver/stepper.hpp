@@ -16,7 +16,6 @@ namespace kindling {
 
 // Bit k stands for lane k.
 using LaneSet = unsigned;
-inline constexpr std::size_t most_lanes = 8;
 
 inline bool contains(LaneSet lanes, std::size_t lane) { return (lanes >> lane & 1U) != 0; }
 

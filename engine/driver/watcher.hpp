@@ -10,11 +10,11 @@ namespace kindling {
 // One lane's last step, or its cell's start. Times count from that start.
 class Step {
  public:
-  Step(Worker& worker, std::size_t lane)
-      : worker_(worker), slot_(worker.slots[lane]), lane_(lane) {}
+  Step(Worker& worker, Slot& slot) : worker_(worker), slot_(slot), lane_(slot.lane) {}
 
-  [[nodiscard]] std::size_t lane() const { return lane_; }
-  [[nodiscard]] Stepper& stepper() const { return worker_.stepper(); }
+  [[nodiscard]] std::size_t lane() const { return lane_; }  // of the stepper
+  [[nodiscard]] std::size_t slot() const { return slot_.number(); }
+  [[nodiscard]] Stepper& stepper() const { return worker_.stepper(slot_.in_float); }
   [[nodiscard]] Ticket& ticket() const { return slot_.ticket; }
   [[nodiscard]] Cell& cell() const { return slot_.cell; }
   [[nodiscard]] double from_s() const { return slot_.seen_s; }
@@ -60,7 +60,7 @@ class Watcher {
   // Sees the start of each attempt, and then each step up to `until_s`.
   virtual Verdict watch(const Step& step, double until_s) = 0;
   // The cell has ended well.
-  virtual void finish(std::size_t lane, Cell& cell, const CellEnd& end) = 0;
+  virtual void finish(std::size_t slot, Cell& cell, const CellEnd& end) = 0;
 };
 
 }  // namespace kindling

@@ -5,50 +5,75 @@
 
 namespace kindling {
 
-Worker::Worker(const ReactorModel& model, const LaneCode& code)
+namespace {
+
+std::vector<Slot> make_slots(const ReactorModel& model, std::size_t lanes, bool in_float) {
+  std::vector<Slot> slots;
+  for (std::size_t lane = 0; lane < lanes; ++lane) {
+    slots.emplace_back(model).lane = lane;
+    slots.back().in_float = in_float;
+  }
+  return slots;
+}
+
+}  // namespace
+
+Worker::Worker(const ReactorModel& model, const LaneCode& code, const LaneCode& float_code)
     : model(model),
       code(code),
-      slots(code.lanes, Slot(model)),
+      float_code(float_code),
+      slots(make_slots(model, code.lanes, false)),
       check(model),
       jumps(model),
       y(model.state_size()) {
-  retries.reserve(slots.size());
+  retries.reserve(2 * most_slots);
 }
 
-std::optional<Ticket> Worker::take(const Pass& pass) {
-  if (retries.empty()) {
-    const std::optional<std::size_t> index = pass.queue.take();
-    return index ? std::optional(Ticket{*index}) : std::nullopt;
+std::span<Slot> Worker::float_slots() {
+  if (!float_guard_) {
+    float_slots_ = make_slots(model, float_code.lanes, true);
+    float_guard_.emplace(model);
   }
-  const Ticket ticket = retries.back();
-  retries.pop_back();
-  return ticket;
+  return float_slots_;
 }
 
-bool Worker::occupy(const Pass& pass, std::size_t lane, double duration_s, bool needs_energy,
+Status Worker::read(const Pass& pass, Slot& slot, double duration_s, bool needs_energy) {
+  const Status status = pass.caller.has_cancelled() ? Status::cancelled
+                                                    : pass.host.read(slot.ticket.index, duration_s,
+                                                                     slot.cell, needs_energy);
+  slot.is_occupied = status == Status::ok;
+  return status;
+}
+
+bool Worker::occupy(const Pass& pass, Slot& slot, double duration_s, bool needs_energy,
                     const std::function<void(std::size_t, Status)>& on_skip) {
-  Slot& slot = slots[lane];
-  while (const std::optional<Ticket> ticket = take(pass)) {
-    slot.ticket = *ticket;
-    Status status = Status::ok;
-    if (pass.host.is_masked(ticket->index)) {
-      pass.host.write_nothing(ticket->index);
-    } else {
-      status = pass.caller.has_cancelled()
-                   ? Status::cancelled
-                   : pass.host.read(ticket->index, duration_s, slot.cell, needs_energy);
-      if (status == Status::ok) return slot.is_occupied = true;
-    }
-    if (on_skip) on_skip(ticket->index, status);
-    release(pass, lane, status);
+  while (const std::optional<std::size_t> index = pass.queue.take()) {
+    slot.ticket = {*index};
+    const bool is_masked = pass.host.is_masked(*index);
+    if (is_masked) pass.host.write_nothing(*index);
+    const Status status = is_masked ? Status::ok : read(pass, slot, duration_s, needs_energy);
+    if (!is_masked && status == Status::ok) return true;
+    if (on_skip) on_skip(*index, status);
+    release(pass, slot, status);
   }
   return false;
 }
 
-void Worker::release(const Pass& pass, std::size_t lane, Status status) {
+bool Worker::occupy_again(const Pass& pass, Slot& slot, double duration_s) {
+  while (!retries.empty()) {
+    slot.ticket = retries.back();
+    retries.pop_back();
+    const Status status = read(pass, slot, duration_s, true);
+    if (status == Status::ok) return true;
+    release(pass, slot, status);
+  }
+  return false;
+}
+
+void Worker::release(const Pass& pass, Slot& slot, Status status) {
   constexpr std::uint64_t largest_cost = std::numeric_limits<std::int32_t>::max();
-  const Ticket& ticket = slots[lane].ticket;
-  slots[lane].is_occupied = slots[lane].is_admitted = false;
+  const Ticket& ticket = slot.ticket;
+  slot.is_occupied = slot.is_admitted = false;
   if (status != Status::ok) {
     pass.host.write_nothing(ticket.index);
     pass.host.write_sensitivity(ticket.index, {}, status);
@@ -70,6 +95,7 @@ void Worker::reset() {
   ticks_ = 0;
   retries.clear();
   for (Slot& slot : slots) slot.is_occupied = slot.is_admitted = false;
+  for (Slot& slot : float_slots_) slot.is_occupied = slot.is_admitted = false;
 }
 
 }  // namespace kindling

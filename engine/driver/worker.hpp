@@ -9,6 +9,7 @@
 
 #include "driver/caller.hpp"
 #include "driver/cell_queue.hpp"
+#include "driver/float_guard.hpp"
 #include "driver/lane_code.hpp"
 #include "driver/result_check.hpp"
 #include "host/host_cells.hpp"
@@ -23,6 +24,7 @@ struct Pass {
   const HostCells& host;
   CellQueue& queue;
   Caller& caller;
+  bool uses_float = false;  // for first attempts
 };
 
 // What a cell carries from one attempt to the next. The rest is read from the host again.
@@ -38,15 +40,22 @@ struct Ticket {
   double last_row_s = -HUGE_VAL;
 };
 
+// Those of double and of float, with AVX-512.
+inline constexpr std::size_t most_slots = 8 + 16;
+
 // A lane's cell, and how far the attempt at it has come. Times count from the cell's start.
 struct Slot {
   explicit Slot(const ReactorModel& model) : cell(model) {
     earlier.exchange.reserve(exchange_kinds * model.species_count());
   }
 
+  // Among all of its thread's, and below most_slots.
+  [[nodiscard]] std::size_t number() const { return in_float ? most_slots - 1 - lane : lane; }
   // The problem since the last jump.
   [[nodiscard]] const CellProblem& interval() const { return has_jumped ? later : cell.problem; }
 
+  std::size_t lane = 0;
+  bool in_float = false;
   Ticket ticket;
   Cell cell;
   bool is_occupied = false;
@@ -62,20 +71,26 @@ struct Slot {
 };
 
 struct Worker {
-  Worker(const ReactorModel& model, const LaneCode& code);
+  Worker(const ReactorModel& model, const LaneCode& code, const LaneCode& float_code);
 
   // Each job's lanes are made when they are first needed.
-  Stepper& stepper() { return made(stepper_, code.make_stepper); }
+  Stepper& stepper(bool in_float) {
+    return made(steppers_.of(in_float), (in_float ? float_code : code).make_stepper);
+  }
+  std::span<Slot> float_slots();
+  FloatGuard& float_guard() { return *float_guard_; }  // once there are such slots
   RateEvaluator& rates() { return made(rates_, code.make_rate_evaluator); }
   SteadyEvaluator& steady_states() { return made(steady_states_, code.make_steady_evaluator); }
   PropertyEvaluator& properties() { return made(properties_, code.make_property_evaluator); }
 
-  // Gives the lane a cell that waits for a retry, or else the next that can be read. It releases
-  // the others at once, and tells `on_skip` of them. `duration_s` is for cells without their own.
-  bool occupy(const Pass& pass, std::size_t lane, double duration_s, bool needs_energy = true,
+  // Gives the slot the next cell that can be read. It releases the others at once, and tells
+  // `on_skip` of them. `duration_s` is for cells without their own.
+  bool occupy(const Pass& pass, Slot& slot, double duration_s, bool needs_energy = true,
               const std::function<void(std::size_t, Status)>& on_skip = {});
-  // Frees the lane, and tells the host how its cell has fared.
-  void release(const Pass& pass, std::size_t lane, Status status);
+  // The same with the cells that wait for a retry.
+  bool occupy_again(const Pass& pass, Slot& slot, double duration_s);
+  // Frees the slot, and tells the host how its cell has fared.
+  void release(const Pass& pass, Slot& slot, Status status);
   // Call it after each small piece of work, so that the host hears of the progress now and then.
   void tick(const Pass& pass);
   // Forgets whatever a call that ended in an exception has left.
@@ -83,7 +98,8 @@ struct Worker {
 
   const ReactorModel& model;
   const LaneCode& code;
-  std::vector<Slot> slots;      // one for each lane
+  const LaneCode& float_code;
+  std::vector<Slot> slots;      // one for each lane of double
   std::vector<Ticket> retries;  // that wait for a lane
   ResultCheck check;
   Jumps jumps;
@@ -98,9 +114,11 @@ struct Worker {
     if (!lanes) lanes = make(model);
     return *lanes;
   }
-  std::optional<Ticket> take(const Pass& pass);
+  static Status read(const Pass& pass, Slot& slot, double duration_s, bool needs_energy);
 
-  std::unique_ptr<Stepper> stepper_;
+  ByPrecision<std::unique_ptr<Stepper>> steppers_;
+  std::vector<Slot> float_slots_;
+  std::optional<FloatGuard> float_guard_;
   std::unique_ptr<RateEvaluator> rates_;
   std::unique_ptr<SteadyEvaluator> steady_states_;
   std::unique_ptr<PropertyEvaluator> properties_;

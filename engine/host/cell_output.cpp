@@ -14,7 +14,8 @@ constexpr double formation_temperature_K = 298.15;
 // Adding the change keeps the rounding of the weights from drifting over many calls. But the input
 // is also its undershoot plus the clipped sum times the copy, and in that form a species that burns
 // out keeps its relative accuracy.
-double HostCells::new_value(const Cell& cell, const CellEnd& end, std::size_t i) const {
+[[gnu::always_inline]] inline double HostCells::new_value(const Cell& cell, const CellEnd& end,
+                                                          std::size_t i) const {
   if (cell.problem.holds(i)) return cell.problem.inputs.all(Input::held)[i].at(end.elapsed_s);
   const std::span<const double> y = end.y;
   const HostLayout::Species& host = layout_.species[i];

@@ -24,18 +24,21 @@ struct HostGas {
   void read(const Cells& cells, const HostLayout& layout, auto gather, std::span<Number> amounts,
             MixedFits<Number>& fits) {
     using std::max, std::min;
+    HostGas sums;  // which no store to the amounts can touch
     for (std::size_t i = 0; i < amounts.size(); ++i) {
       const HostLayout::Species& host = layout.species[i];
       const Number own =
           host.is_quasi_steady
               ? Number(0.0)
               : gather(&cells.species(0, host.item), cells.species.cell_stride) * host.kg_per_value;
-      mass += own;
-      clipped_mass += max(own, Number(0.0));
-      lowest_mass = min(lowest_mass, own);
-      moles += amounts[i] = own * host.kmol_per_kg;
-      clipped_moles += max(amounts[i], Number(0.0));
+      sums.mass += own;
+      sums.clipped_mass += max(own, Number(0.0));
+      sums.lowest_mass = min(sums.lowest_mass, own);
+      const Number amount = own * host.kmol_per_kg;
+      sums.moles += amounts[i] = amount;
+      sums.clipped_moles += max(amount, Number(0.0));
     }
+    *this = sums;
     temperature_K = gather(cells.temperature_K.data, cells.temperature_K.stride);
     if (cells.energy) {
       energy_J = gather(cells.energy.data, cells.energy.stride) * layout.energy_J;

@@ -53,6 +53,7 @@ void for_each_option(Visit visit) {
         F{Sign::any, "A cell that starts below this, in K, does not react", false, true});
   visit(KINDLING_MEMBER(multiplied_reactions), F{});
   visit(KINDLING_MEMBER(quasi_steady), F{});
+  visit(KINDLING_MEMBER(precision), F{Sign::any, "Whether cells are first tried in float"});
 }
 
 // "--max-steps" for max_steps.
@@ -69,6 +70,7 @@ inline Choices choices_of(Basis /*kind*/) {
   return {"mass-fractions", "partial-densities", "concentrations"};
 }
 inline Choices choices_of(LinearSolver /*kind*/) { return {"lanes", "klu"}; }
+inline Choices choices_of(Precision /*kind*/) { return {"mixed", "double"}; }
 inline Choices choices_of(Kernels /*kind*/) { return {"generated", "portable"}; }
 inline Choices choices_of(Isa /*kind*/) {
   return {isa_name(Isa::best), isa_name(Isa::baseline), isa_name(Isa::avx2), isa_name(Isa::avx512)};

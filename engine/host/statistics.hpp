@@ -29,6 +29,8 @@ void for_each_statistic(Visit visit) {
   visit(KINDLING_MEMBER(ranks), largest);
   visit(KINDLING_MEMBER(retries), sum);
   visit(KINDLING_MEMBER(kernels), largest);
+  visit(KINDLING_MEMBER(float_cells), sum);
+  visit(KINDLING_MEMBER(double_cells), sum);
 }
 
 inline void accumulate(Statistics& total, const Statistics& part) {

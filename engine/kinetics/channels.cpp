@@ -8,6 +8,7 @@
 
 #include "mechanism/reaction_terms.hpp"
 #include "mechanism/stoichiometry.hpp"
+#include "mechanism/thermo_values.hpp"
 
 namespace kindling {
 namespace {
@@ -33,6 +34,20 @@ double reverse_scale(const Reaction& reaction) {
                                    surplus(reaction.reverse_orders, reaction.products));
 }
 
+// In cold gas the coefficient of a dissociation underflows, while that over Kc still counts. So the
+// law gives up the reaction's enthalpy, in steps that leave it near the size of its reverse.
+double barrier_K(const Reaction& reaction, const MechanismData& mechanism) {
+  constexpr double step_K = 15'000;
+  if (!reaction.reversible || reaction.reverse_rate) return 0;
+  constexpr double T = 300;
+  double enthalpy_K = 0;
+  for (const auto& [species, yield] : net_change(reaction, mechanism)) {
+    const Thermo& thermo = mechanism.species[species].thermo;
+    enthalpy_K += yield * T * thermo_values(thermo.fits.front(), T).h_over_RT;
+  }
+  return step_K * std::floor(std::max(enthalpy_K, 0.0) / step_K);
+}
+
 class ChannelBuilder {
  public:
   explicit ChannelBuilder(const MechanismData& mechanism)
@@ -41,18 +56,17 @@ class ChannelBuilder {
   void add(std::size_t index, std::optional<Index> multiplier) {
     const Reaction& reaction = mechanism_.reactions[index];
     if (never_runs(reaction)) return;
-    const auto [coefficient, sums] = coefficients_.add(reaction.rate, reaction, multiplier);
-    Channel channel{.forward = {coefficient, factors(reaction.reactants, reaction.forward_orders),
-                                index, multiplier},
-                    .sums = sums,
-                    .net_change = net_change(reaction, mechanism_)};
+    Channel channel{
+        .forward = {{}, factors(reaction.reactants, reaction.forward_orders), index, multiplier},
+        .net_change = net_change(reaction, mechanism_)};
+    add_forward_rate(reaction, channel);
     if (reaction.reversible) {
       channel.reverse = reaction.reverse_rate ? Reverse::given : Reverse::equilibrium;
       channel.backward = {
           {}, factors(reaction.products, reaction.reverse_orders), index, multiplier};
       if (reaction.reverse_rate) {
         channel.backward.coefficient =
-            coefficients_.add(*reaction.reverse_rate, reaction, multiplier).coefficient;
+            coefficients_.add(*reaction.reverse_rate, 1, reaction, multiplier).coefficient;
       } else if (const double scale = reverse_scale(reaction); scale != 1) {
         channel.backward.factors.push_back(
             power_factor({to_index(reaction.products[0].species), 0, 0, scale}));
@@ -69,6 +83,27 @@ class ChannelBuilder {
   }
 
  private:
+  void add_forward_rate(const Reaction& reaction, Channel& channel) {
+    constexpr double third_order_bits = -64;  // in molecules and centimetres, k may be 1e-39
+    Channel::Direction& forward = channel.forward;
+    RateUnit unit;
+    if (!mechanism_.has_thermodynamics && forward.factors.size() > 2)
+      unit.log2_scale = third_order_bits;
+    RateLaw rate = reaction.rate;
+    std::visit(
+        [&](auto& law) {
+          if constexpr (requires { law.lower_barrier(0); })
+            law.lower_barrier(unit.barrier_K = barrier_K(reaction, mechanism_));
+        },
+        rate);
+    const CompiledRate compiled =
+        coefficients_.add(rate, std::exp2(-unit.log2_scale), reaction, forward.multiplier);
+    forward.coefficient = compiled.coefficient;
+    channel.sums = compiled.sums;
+    forward.unit = to_index(std::ranges::find(set_.units, unit) - set_.units.begin());
+    if (forward.unit == set_.units.size()) set_.units.push_back(unit);
+  }
+
   std::vector<Index> factors(const std::vector<Term>& side, const std::vector<Term>& orders) {
     std::map<std::size_t, Power> terms;
     for (const auto& [species, value] : side) terms[species] = {to_index(species), value, value};

@@ -23,6 +23,15 @@ struct Power {
   friend auto operator<=>(const Power&, const Power&) = default;
 };
 
+// A coefficient that would leave the range of float is kept in a unit of its own, which is
+// 2^log2_scale exp(-barrier_K / T). That multiplies the rate last.
+struct RateUnit {
+  double log2_scale = 0;
+  double barrier_K = 0;
+
+  friend auto operator<=>(const RateUnit&, const RateUnit&) = default;
+};
+
 enum class Reverse {
   none,
   given,        // has a coefficient of its own
@@ -37,6 +46,7 @@ struct Channel {
     std::vector<Index> factors;
     std::size_t reaction = 0;
     std::optional<Index> multiplier;
+    Index unit = 0;  // the first is one
   };
   Direction forward;
   Direction backward;
@@ -48,6 +58,7 @@ struct Channel {
 struct ChannelSet {
   std::vector<Channel> channels;
   std::vector<Power> powers;
+  std::vector<RateUnit> units{{}};
   CoefficientTable coefficients;
 };
 

@@ -11,11 +11,13 @@ CoefficientCompiler::CoefficientCompiler(std::size_t species_count)
   add_sum({});
 }
 
-CompiledRate CoefficientCompiler::add(const RateLaw& rate, const Reaction& reaction,
+CompiledRate CoefficientCompiler::add(const RateLaw& rate, double scale, const Reaction& reaction,
                                       std::optional<Index> multiplier) {
   reaction_ = &reaction;
+  scale_ = scale;
   sums_read_.clear();
   Coefficient k = std::visit([&](const auto& law) { return add_law(law); }, rate);
+  k.scale *= scale;
   if (multiplier) {
     const Index source = std::exchange(k.slot, table_.slot_count);
     for (Index s = 0; s == 0 || s < sums_read_.size(); ++s) {
@@ -59,10 +61,14 @@ Index CoefficientCompiler::add_sum(const Collider& collider) {
 Coefficient CoefficientCompiler::arrhenius(const Arrhenius& term) {
   const auto [a, b, activation_K] = term;
   if (b == 0 && activation_K == 0) return {a, 0};
-  // The first term's A goes into the exponent, where it costs nothing.
-  const double own = std::abs(std::log10(std::abs(a))) < 100 ? std::abs(a) : 1;
-  const auto [found, is_new] =
-      exponentials_.try_emplace({b, activation_K}, Coefficient{own, table_.slot_count});
+  constexpr double vanishing_K = 1e9;  // files switch a term off with such as 1e100
+  if (a == 0 || activation_K > vanishing_K) return {};
+  // The first term's A goes into the exponent, where it costs nothing. Only terms of like size
+  // share it, so that it is in the range of float where they are.
+  constexpr int alike_bits = 32;
+  const double own = std::abs(a);
+  const auto [found, is_new] = exponentials_.try_emplace(
+      {b, activation_K, std::ilogb(a) / alike_bits}, Coefficient{own, table_.slot_count});
   if (is_new) table_.exponentials.push_back({std::log2(own), b, activation_K, new_slots()});
   return {a / found->second.scale, found->second.slot};
 }
@@ -79,8 +85,8 @@ Coefficient CoefficientCompiler::decay(double weight, double scale_K) {
 }
 
 Coefficient CoefficientCompiler::formula(std::size_t node) {
-  table_.formulas.push_back({to_index(node), new_slots()});
-  return {1, table_.formulas.back().slot};
+  table_.formulas.push_back({to_index(node), new_slots(), scale_});
+  return {1 / scale_, table_.formulas.back().slot};
 }
 
 Coefficient CoefficientCompiler::reaction_enthalpy_K() {

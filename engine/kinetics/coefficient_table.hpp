@@ -45,6 +45,7 @@ struct CoefficientTable {
   struct FromFormula {
     Index node = 0;
     Index slot = 0;
+    double scale = 1;
   };
   // Another slot times one of the lane's own multipliers.
   struct Multiplied {
@@ -79,8 +80,9 @@ class CoefficientCompiler final : private RateInputs {
  public:
   explicit CoefficientCompiler(std::size_t species_count);
 
-  // `rate` is the reaction's own, or its reverse rate.
-  CompiledRate add(const RateLaw& rate, const Reaction& reaction, std::optional<Index> multiplier);
+  // `rate` is the reaction's own, or its reverse rate. The coefficient is `scale` times that.
+  CompiledRate add(const RateLaw& rate, double scale, const Reaction& reaction,
+                   std::optional<Index> multiplier);
   CoefficientTable finish() &&;
 
  private:
@@ -100,8 +102,9 @@ class CoefficientCompiler final : private RateInputs {
   Index total_;  // the place of the total concentration
   CoefficientTable table_;
   const Reaction* reaction_ = nullptr;  // at hand
-  std::vector<Index> sums_read_;        // by its law
-  std::map<std::pair<double, double>, Coefficient> exponentials_;
+  double scale_ = 1;
+  std::vector<Index> sums_read_;  // by its law
+  std::map<std::tuple<double, double, int>, Coefficient> exponentials_;
   std::map<double, Index> decays_;
   std::map<std::pair<double, std::vector<Term>>, Index> sums_;
 };

@@ -11,7 +11,8 @@ namespace {
 
 auto shape_of(const Channel& channel) {
   return std::tuple(channel.reverse, channel.forward.factors.size(),
-                    channel.backward.factors.size(), channel.sums.size());
+                    channel.backward.factors.size(), channel.sums.size(),
+                    channel.forward.unit + channel.backward.unit > 0);
 }
 
 std::vector<Index> all_factors(const Channel& channel) {
@@ -20,7 +21,7 @@ std::vector<Index> all_factors(const Channel& channel) {
   return factors;
 }
 
-void add_to_group(const Channel& channel, ChannelGroup& group) {
+void add_to_group(const Channel& channel, std::size_t first_unit, ChannelGroup& group) {
   const auto add_coefficient = [&](const Coefficient& coefficient) {
     group.operands.emplace_back(coefficient.slot);
     group.scales.push_back(coefficient.scale);
@@ -28,6 +29,10 @@ void add_to_group(const Channel& channel, ChannelGroup& group) {
   add_coefficient(channel.forward.coefficient);
   if (channel.reverse == Reverse::given) add_coefficient(channel.backward.coefficient);
   for (const Index factor : all_factors(channel)) group.operands.emplace_back(factor);
+  if (group.has_units) {
+    group.operands.emplace_back(first_unit + channel.forward.unit);
+    group.operands.emplace_back(first_unit + channel.backward.unit);
+  }
   ++group.count;
 }
 
@@ -38,10 +43,10 @@ void lay_out_rates(KineticsTable& table) {
   for (Index c = 0; c < channels.size(); ++c) {
     const Channel& channel = channels[c];
     if (c == 0 || shape_of(channel) != shape_of(channels[c - 1])) {
-      const auto [reverse, forward, backward, sums] = shape_of(channel);
-      table.groups.push_back({reverse, forward, backward, sums, c});
+      const auto [reverse, forward, backward, sums, has_units] = shape_of(channel);
+      table.groups.push_back({reverse, forward, backward, sums, has_units, c});
     }
-    add_to_group(channel, table.groups.back());
+    add_to_group(channel, table.factor_count(), table.groups.back());
     for (const Term& term : channel.net_change) production[term.species].push_back({c, term.value});
     table.progress_reactions.push_back(to_index(channel.forward.reaction));
     if (channel.reverse == Reverse::given && channel.backward.reaction != channel.forward.reaction)
@@ -177,6 +182,7 @@ KineticsTable compile_kinetics(const MechanismData& mechanism,
                       .thermo = compile_thermo(mechanism),
                       .coefficients = std::move(set.coefficients),
                       .powers = std::move(set.powers),
+                      .units = std::move(set.units),
                       .channels = std::move(set.channels),
                       .sums = find_state_sums(mechanism)};
   lay_out_rates(table);

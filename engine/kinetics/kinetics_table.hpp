@@ -31,8 +31,10 @@ struct ChannelGroup {
   std::size_t forward_factors = 0;
   std::size_t backward_factors = 0;
   std::size_t sums = 0;  // of concentrations, that each coefficient reads
+  bool has_units = false;
   std::size_t first_channel = 0;
-  // Per channel: its slot, the backward slot if that is given, then its factors each way.
+  // Per channel: its slot, the backward slot if that is given, its factors each way, and then any
+  // units each way.
   std::vector<Offset> operands;
   // Per channel: the scale of its coefficient, then the backward one if that is given.
   std::vector<double> scales;
@@ -46,6 +48,7 @@ struct KineticsTable {
   ThermoTable thermo;
   CoefficientTable coefficients;
   std::vector<Power> powers;
+  std::vector<RateUnit> units;  // their values follow the factors
   struct EquilibriumFactor {
     Index factor = 0;
     Index species = 0;

@@ -9,6 +9,8 @@ namespace {
 
 // The terms that the laws share, as plain values.
 struct Values {
+  static constexpr double tiny = is_float ? 1e-36 : 1e-300;
+
   const Real* values;
   const Real* sums;
 
@@ -29,7 +31,14 @@ struct Derivatives : Values {
 
 template <class Number, class Terms>
 Conditions<Number, Terms> conditions(const Terms& terms, const Number& T) {
-  return {terms, T, 1.0 / T, log2(T), {}, log2(gas_constant_J_kmol_K * T * terms.sum(0))};
+  const Number inverse = 1.0 / T;
+  return {terms,
+          T,
+          inverse,
+          log2((1 / reference_K) * T),
+          (-1 / reference_K) * (T - reference_K) * inverse,
+          {},
+          log2(gas_constant_J_kmol_K * T * terms.sum(0))};
 }
 
 template <class Law, class At>
@@ -59,26 +68,26 @@ LaneCoefficients::LaneCoefficients(const CoefficientTable& table, ConstSpan mult
   values_[0] = 1.0;
 }
 
-void LaneCoefficients::set_temperature(const Temperature& T, const LaneThermo& thermo) {
-  temperature_ = T;
-  const Real log2_T = T.log2;
-  const Real inverse_T = T.inverse;
+[[gnu::flatten]] void LaneCoefficients::set_temperature(const WideTemperature& T,
+                                                        const LaneThermo& thermo) {
+  temperature_ = T.rounded;
   Real* const values = values_.data();
   const auto* const terms = table_.exponentials.data();
   for_each_exp2(
       table_.exponentials.size(),
       [=](std::size_t k) {
-        return Arrhenius{1, terms[k].temperature_exponent, terms[k].activation_temperature_K}
-            .log2_factor(log2_T, inverse_T, terms[k].log2_a);
+        const Arrhenius term{1, terms[k].temperature_exponent, terms[k].activation_temperature_K};
+        return T.of(
+            [&](const auto& t) { return term.log2_factor(t.log2, t.inverse, terms[k].log2_a); });
       },
       [=](std::size_t k, Real power) { values[terms[k].slot] = power; });
   const auto* const decays = table_.decays.data();
   for_each_exp2(
       table_.decays.size(),
-      [=, kelvin = T.kelvin](std::size_t k) { return decays[k].rate * kelvin; },
+      [=](std::size_t k) { return T.of([&](const auto& t) { return decays[k].rate * t.kelvin; }); },
       [=](std::size_t k, Real power) { values[decays[k].slot] = power; });
   for (const auto& [species, slot] : table_.enthalpies)
-    values[slot] = T.kelvin * weighted_sum(species, thermo.enthalpy());
+    values[slot] = T.rounded.kelvin * weighted_sum(species, thermo.enthalpy());
 }
 
 void LaneCoefficients::set_concentrations(ConstSpan concentrations) {
@@ -94,8 +103,14 @@ void LaneCoefficients::apply_multipliers(Span slots) const {
     slots[slot] = multipliers_[multiplier] * slots[source];
 }
 
-void LaneCoefficients::set_formulas(ConstSpan nodes) {
-  for (const auto& formula : table_.formulas) values_[formula.slot] = nodes[formula.node];
+// One that is too small for the lanes has no value, rather than being taken for zero.
+void LaneCoefficients::set_formulas(const LaneFormulas& formulas) {
+  for (const auto& formula : table_.formulas) {
+    values_[formula.slot] = narrow(by_parts([&](std::size_t part) {
+      const Double k = formula.scale * formulas.nodes(part)[formula.node];
+      return is_float ? select((abs(k) < Values::tiny) & (k != 0.0), NAN, k) : k;
+    }));
+  }
 }
 
 void LaneCoefficients::differentiate(const LaneThermo& thermo) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kinetics/coefficient_table.hpp"
+#include "kinetics/lane_formulas.hpp"
 #include "kinetics/lane_thermo.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -11,10 +12,10 @@ class LaneCoefficients {
   LaneCoefficients(const CoefficientTable& table, ConstSpan multipliers);
 
   [[nodiscard]] ConstSpan multipliers() const { return multipliers_; }
-  void set_temperature(const Temperature& T, const LaneThermo& thermo);
+  void set_temperature(const WideTemperature& T, const LaneThermo& thermo);
   // The species' concentrations, then their total.
   void set_concentrations(ConstSpan concentrations);
-  void set_formulas(ConstSpan nodes);
+  void set_formulas(const LaneFormulas& formulas);
   // At the state that was set last.
   void differentiate(const LaneThermo& thermo);
 
@@ -32,7 +33,7 @@ class LaneCoefficients {
   void apply_multipliers(Span slots) const;
 
   const CoefficientTable& table_;
-  Temperature temperature_{Real(1.0)};
+  Temperature temperature_;
   ConstSpan multipliers_;
   Vector sums_;
   Vector values_;

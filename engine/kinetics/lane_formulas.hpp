@@ -1,51 +1,52 @@
-// Evaluates a KPP model's rate expressions on lanes.
+// A KPP model's rate expressions on the lanes. They are in double whatever the lanes are, since a
+// model's own code may compare, cancel or overflow.
 #pragma once
 
-#include "codegen/stages.hpp"
-#include "kinetics/formula_plan.hpp"
-#include "kinetics/state_sums.hpp"
-#include "mechanism/formulas.hpp"
-#include "simd/lanes.hpp"
+#include <deque>
+
+#include "kinetics/formula_nodes.hpp"
 
 namespace kindling::KINDLING_ISA {
 
+using Parameters = std::array<std::vector<Double>, part_count>;
+
 class LaneFormulas {
  public:
-  // The plan may change between calls of the solver, before any parameter is set.
-  LaneFormulas(const Formulas& formulas, const FormulaPlan& plan, ConstSpan parameters);
-
-  LaneFormulas(const LaneFormulas&) = delete;
-  LaneFormulas& operator=(const LaneFormulas&) = delete;
-
-  // As Stages needs them.
-  [[nodiscard]] std::vector<ConstSpan> arrays() const { return {parameters_, nodes_}; }
-  void compute(FormulaStage stage, ConstSpan concentrations);
-
-  // Says that a new cell has come, with other parameters and perhaps another plan.
-  void invalidate() {
-    stale_ = true;
-    stages_.make_room();
+  LaneFormulas(const Formulas& formulas, const FormulaPlan& plan, const Parameters& parameters)
+      : reads_state_(!formulas.concentration_sums.empty()) {
+    for (const std::vector<Double>& own : parameters) parts_.emplace_back(formulas, plan, own);
   }
 
-  // False if no node has changed.
-  bool update(ConstSpan concentrations);
-  [[nodiscard]] ConstSpan nodes() const { return nodes_; }
-  // After update(): each node's derivative by the sum, valid until the next call.
-  ConstSpan differentiate(const StateSum& sum);
+  // These are those of FormulaNodes.
+  void invalidate() {
+    for (FormulaNodes& part : parts_) part.invalidate();
+  }
+  bool update(ConstSpan concentrations) {
+    bool has_changed = false;
+    for (std::size_t part = 0; part < part_count; ++part)
+      has_changed = parts_[part].update(in_double(concentrations, part));
+    return has_changed;
+  }
+  [[nodiscard]] Doubles nodes(std::size_t part) const { return parts_[part].nodes(); }
+  std::array<Doubles, part_count> differentiate(const StateSum& sum) {
+    std::array<Doubles, part_count> slopes;
+    for (std::size_t part = 0; part < part_count; ++part)
+      slopes[part] = parts_[part].differentiate(sum);
+    return slopes;
+  }
 
  private:
-  [[nodiscard]] Real evaluate(const FormulaNode& node, ConstSpan concentrations) const;
-  [[nodiscard]] Real slope(Index k) const;
-  [[nodiscard]] Real parameter_value(std::size_t index) const;
+  template <class Number>
+  Doubles in_double(std::span<const Number> values, std::size_t part) {
+    if constexpr (std::is_same_v<Number, Double>) return values;
+    widened_.resize(reads_state_ ? values.size() : 0);
+    for (std::size_t i = 0; i < widened_.size(); ++i) widened_[i] = widen(values[i])[part];
+    return widened_;
+  }
 
-  const Formulas& formulas_;
-  const FormulaPlan& plan_;
-  ConstSpan parameters_;
-  Vector nodes_;
-  Vector slopes_;
-  const StateSum* differentiated_ = nullptr;  // whose nodes alone have slopes
-  bool stale_ = true;
-  Stages stages_;
+  bool reads_state_;
+  std::deque<FormulaNodes> parts_;
+  std::vector<Double> widened_;
 };
 
 }  // namespace kindling::KINDLING_ISA

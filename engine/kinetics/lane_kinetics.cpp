@@ -7,8 +7,8 @@
 namespace kindling::KINDLING_ISA {
 
 LaneKinetics::LaneKinetics(const KineticsTable& table, const Formulas& formulas,
-                           const FormulaPlan& plan, ConstSpan multipliers, ConstSpan parameters,
-                           std::span<const Routine> code)
+                           const FormulaPlan& plan, ConstSpan multipliers,
+                           const Parameters& parameters, std::span<const Routine> code)
     : table_(table),
       thermo_(table.thermo),
       formulas_(formulas, plan, parameters),
@@ -28,8 +28,8 @@ LaneKinetics::LaneKinetics(const KineticsTable& table, const Formulas& formulas,
 std::vector<ConstSpan> LaneKinetics::arrays() const {
   std::vector<ConstSpan> all = coefficients_.arrays();
   all.insert(all.end(),
-             {thermo_.heat_capacity(), thermo_.enthalpy(), thermo_.gibbs(), factors_.values,
-              factors_.roots, factors_.inverse_roots, factors_.log_slopes, factors_.power_slopes,
+             {thermo_.heat_capacity(), thermo_.enthalpy(), factors_.values, factors_.roots,
+              factors_.inverse_roots, factors_.twos, factors_.log_slopes, factors_.power_slopes,
               net_rates_, partials_, fastest_partner_, multiplicand_, product_});
   return all;
 }
@@ -37,7 +37,7 @@ std::vector<ConstSpan> LaneKinetics::arrays() const {
 void LaneKinetics::compute(KineticsStage stage, Span external) {
   switch (stage) {
     case KineticsStage::temperature: {
-      const Temperature T(external[0]);
+      const WideTemperature T(external[0], external[1]);
       thermo_.update(T);
       factors_.update_equilibrium(T, thermo_);
       return coefficients_.set_temperature(T, thermo_);
@@ -60,12 +60,12 @@ void LaneKinetics::compute(KineticsStage stage, Span external) {
   }
 }
 
-void LaneKinetics::set_temperature(Real T) {
-  stages_.run(*this, KineticsStage::temperature, {&T, 1});
+void LaneKinetics::set_temperature(Real T, Real low) {
+  stages_.run(*this, KineticsStage::temperature, std::array{T, low});
 }
 
 void LaneKinetics::production_rates(Span rates) {
-  if (formulas_.update(factors_.values)) coefficients_.set_formulas(formulas_.nodes());
+  if (formulas_.update(factors_.values)) coefficients_.set_formulas(formulas_);
   stages_.run(*this, KineticsStage::net_rates);
   for (std::size_t c = 0; any(slowed_) && c < slowing_.size(); ++c) net_rates_[c] *= slowing_[c];
   stages_.run(*this, KineticsStage::production, rates);
@@ -114,10 +114,12 @@ void LaneKinetics::multiply_entries(const Real* values) {
 void LaneKinetics::differentiate_by_sums(Span partials) {
   Real* out = partials.data();
   for (std::size_t s = 0; s < table_.sums.size(); ++s) {
-    const ConstSpan slopes = formulas_.differentiate(table_.sums[s]);
+    const auto slopes = formulas_.differentiate(table_.sums[s]);
     for (const auto& [c, backward, node, multiplier] : table_.sum_partials[s]) {
       const Channel& channel = table_.channels[c];
-      Real partial = (backward ? -slopes[node] : slopes[node]) * slowing_[c];
+      const Real slope =
+          narrow(by_parts([&, k = node](std::size_t part) { return slopes[part][k]; }));
+      Real partial = (backward ? -slope : slope) * slowing_[c];
       if (multiplier) partial *= coefficients_.multipliers()[*multiplier];
       for (const Index factor : (backward ? channel.backward : channel.forward).factors) {
         partial *= factors_.values[factor];
@@ -156,7 +158,8 @@ void LaneKinetics::split_pairs(Real scale, Span progress) const {
     const Index c = table_.pairs[k];
     const Real forward = scale * slowing_[c] * second[k];
     const Real backward = forward - scale * net_rates_[c];
-    const Real share = abs(backward) / (abs(forward) + abs(backward) + 1e-300);
+    const Real share =
+        abs(backward) / (abs(forward) + abs(backward) + std::numeric_limits<Scalar>::min());
     second[k] = backward - share * (progress[c] - scale * net_rates_[c]);
     progress[c] += second[k];
   }
@@ -173,7 +176,8 @@ void LaneKinetics::split_changes(Real share, Span progress) const {
                   share * coefficients_.values()[slot];
     for (std::size_t s = 0; s < channel.sums.size(); ++s)
       change += coefficients_.by_sum()[slot + s] * variables_[warming + 1 + channel.sums[s]];
-    second[k] = scale * slowing_[c] * change;
+    second[k] = scale * slowing_[c] * change *
+                factors_.values[table_.factor_count() + channel.backward.unit];
     for (const Index factor : channel.backward.factors) second[k] *= factors_.values[factor];
     const Real* partial = &partials_[table_.first_partials[c] + channel.forward.factors.size()];
     for (const Index factor : channel.backward.factors)

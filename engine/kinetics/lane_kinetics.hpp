@@ -17,7 +17,8 @@ class LaneKinetics {
  public:
   // The caller holds the reactions' multipliers and a KPP model's parameters.
   LaneKinetics(const KineticsTable& table, const Formulas& formulas, const FormulaPlan& plan,
-               ConstSpan multipliers, ConstSpan parameters, std::span<const Routine> code = {});
+               ConstSpan multipliers, const Parameters& parameters,
+               std::span<const Routine> code = {});
   LaneKinetics(const LaneKinetics&) = delete;
   LaneKinetics& operator=(const LaneKinetics&) = delete;
 
@@ -29,7 +30,8 @@ class LaneKinetics {
     formulas_.invalidate();
     slow_down(lane, {});
   }
-  void set_temperature(Real T);
+  // `low` is what lanes of float have lost of it.
+  void set_temperature(Real T, Real low = 0.0);
   // To be written before production_rates(): each species' concentration, then their total.
   [[nodiscard]] Span concentrations() { return {factors_.values.data(), table_.species_count + 1}; }
   void production_rates(Span rates);
@@ -80,7 +82,7 @@ class LaneKinetics {
   Vector product_;
   Vector slowing_;  // per channel
   Mask slowed_ = no_lanes();
-  Stages stages_;
+  Stages<Real> stages_;
 };
 
 }  // namespace kindling::KINDLING_ISA

@@ -5,19 +5,23 @@
 namespace kindling::KINDLING_ISA {
 namespace {
 
-// Each lane's own range. Without inverse powers, a[0] and a[1] are left at zero.
-template <bool InversePowers>
-inline std::array<Real, 9> fit_at(const ThermoTable& table, std::size_t species, Real T) {
-  constexpr std::size_t first = InversePowers ? 0 : 2;
+// Each lane's own range, for each of these temperatures. The coefficients before First are not set.
+template <std::size_t First, class Number, std::size_t Count>
+KINDLING_INLINE auto fits_at(const ThermoTable& table, std::size_t species,
+                             const std::array<Number, Count>& T) {
   const ThermoTable::Range* range = &table.ranges[table.starts[species]];
   const ThermoTable::Range* const end = table.ranges.data() + table.starts[species + 1];
-  std::array<Real, 9> a;
-  for (std::size_t k = 0; k < a.size(); ++k) a[k] = k < first ? 0.0 : range->fit[k];
+  std::array<std::array<Number, 9>, Count> fits;
+  for (std::array<Number, 9>& a : fits)
+    std::copy(range->fit.begin() + First, range->fit.end(), a.begin() + First);
   for (++range; range != end; ++range) {
-    const Mask above = T > Real(range->above_K);
-    for (std::size_t k = first; k < a.size(); ++k) a[k] = select(above, range->fit[k], a[k]);
+    for (std::size_t n = 0; n < Count; ++n) {
+      const auto above = T[n] > range->above_K;
+      for (std::size_t k = First; k < range->fit.size(); ++k)
+        fits[n][k] = select(above, range->fit[k], fits[n][k]);
+    }
   }
-  return a;
+  return fits;
 }
 
 }  // namespace
@@ -26,23 +30,30 @@ LaneThermo::LaneThermo(const ThermoTable& table)
     : table_(table),
       heat_capacity_(zeros(table.species_count())),
       enthalpy_(heat_capacity_),
-      gibbs_(heat_capacity_) {}
+      gibbs_(table.species_count(), widen(0.0)) {}
 
-void LaneThermo::update(const Temperature& T) {
-  table_.has_inverse_powers ? update_species<true>(T) : update_species<false>(T);
+void LaneThermo::update(const WideTemperature& T) {
+  table_.has_inverse_powers ? update_species<0>(T) : update_species<2>(T);
 }
 
-template <bool InversePowers>
-void LaneThermo::update_species(const Temperature& T) {
-  const Real t = T.kelvin;
-  const Real inverse = T.inverse;
-  const Real log_t = std::numbers::ln2 * T.log2;
+template <std::size_t First>
+[[gnu::flatten]] void LaneThermo::update_species(const WideTemperature& T) {
+  const Wide kelvin = T.of([](const auto& t) { return t.kelvin; });
+  const Wide inverse = T.of([](const auto& t) { return t.inverse; });
+  const Wide log = T.of([](const auto& t) { return std::numbers::ln2 * t.log2; });
   for (std::size_t i = 0; i < enthalpy_.size(); ++i) {
-    const auto [cp, h, s] =
-        thermo_values<InversePowers>(fit_at<InversePowers>(table_, i, t), t, inverse, log_t);
-    heat_capacity_[i] = cp;
-    enthalpy_[i] = h;
-    gibbs_[i] = h - s;
+    const auto fits = fits_at<First>(table_, i, kelvin);
+    Wide cp;
+    Wide h;
+    for (std::size_t part = 0; part < part_count; ++part) {
+      const auto values =
+          thermo_values<First == 0>(fits[part], kelvin[part], inverse[part], log[part]);
+      cp[part] = values.cp_over_R;
+      h[part] = values.h_over_RT;
+      gibbs_[i][part] = values.h_over_RT - values.s_over_R;
+    }
+    heat_capacity_[i] = narrow(cp);
+    enthalpy_[i] = narrow(h);
   }
 }
 
@@ -50,7 +61,7 @@ Real LaneThermo::heat_capacity_slope(const Temperature& T, ConstSpan amounts) co
   const Real t = T.kelvin;
   Real sum(0.0);
   for (std::size_t i = 0; i < enthalpy_.size(); ++i) {
-    const auto a = fit_at<true>(table_, i, t);
+    const auto [a] = fits_at<0>(table_, i, std::array{t});
     sum += amounts[i] * (a[3] + 2.0 * t * (a[4] + 1.5 * t * (a[5] + 4.0 / 3 * t * a[6])) -
                          square(T.inverse) * (a[1] + 2.0 * T.inverse * a[0]));
   }

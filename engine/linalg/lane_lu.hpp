@@ -19,9 +19,6 @@ struct DropTolerance {
   // An entry may be dropped where |a_ij| <= rows[i] columns[j].
   Vector rows;
   Vector columns;
-  // The lanes that may be solved in float, and the size that their largest unknown will have.
-  Mask in_float = no_lanes();
-  Real largest{1.0};
 };
 
 class LaneLu {

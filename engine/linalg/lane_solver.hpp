@@ -1,4 +1,4 @@
-// Solves a linear system in every lane: in float where that will do, else in double, else by KLU.
+// Solves a linear system in every lane: by the lane-wise LU where that is sound, and else by KLU.
 #pragma once
 
 #include <array>
@@ -21,6 +21,7 @@ struct Pivots {
   // This also shows two such eigenvalues, but may come from a part of J that the rest holds in
   // check.
   Mask any_negative = no_lanes();
+  Mask negative_without_seed = no_lanes();  // which the two above leave out
 };
 
 class LaneSolver {
@@ -37,25 +38,15 @@ class LaneSolver {
   [[nodiscard]] DropTolerance& drop_tolerance() { return drop_; }
   // The lanes whose last matrix KLU has factored.
   [[nodiscard]] Mask pivoted() const { return pivoted_; }
-  [[nodiscard]] Mask in_float() const { return in_float_; }
-  // From the next factor() until their reset.
-  void use_double(Mask lanes) { needs_double_ = needs_double_ | lanes; }
   void solve(Span x, Mask wanted);
-  [[nodiscard]] LuWork work() const;  // of the last factor()
+  [[nodiscard]] LuWork work() const { return lu_->work(); }  // of the last factor()
 
  private:
-  void factor_in_float(const LaneMatrix& matrix, Mask wanted);
-  [[nodiscard]] Pivots inspect(const LaneLu& lu, const LaneMatrix& matrix, ConstSpan seeds,
-                               double most_cancellation) const;
+  [[nodiscard]] Pivots inspect(const LaneMatrix& matrix, ConstSpan seeds) const;
 
   const LuPattern& pattern_;
   DropTolerance drop_;
-  std::unique_ptr<LaneLu> float_;  // or null
-  std::unique_ptr<LaneLu> double_;
-  Mask needs_double_ = no_lanes();  // since its reset
-  Mask in_float_ = no_lanes();
-  bool used_double_ = false;
-  Vector float_x_ = zeros(pattern_.size());
+  std::unique_ptr<LaneLu> lu_;
   Mask always_pivot_ = no_lanes();
   Mask pivoted_ = no_lanes();
   // KLU and its buffers are allocated when first needed.

@@ -7,11 +7,10 @@
 namespace kindling {
 namespace {
 
-// Up to here, a whole LU in float is faster than one that drops entries.
+// Up to here, a whole LU is faster than one that drops entries.
 constexpr std::size_t most_stored_entries = 8000;
 // Recording takes the cube of this.
 constexpr std::size_t most_unknowns = 250;
-constexpr std::size_t first_level_cache_bytes = 32768;
 
 // The sums of one tile stay in registers.
 struct Tile {
@@ -23,8 +22,12 @@ struct Tile {
 // is as sparse as the factors. L has a unit diagonal, and the diagonal has the inverse of U's.
 class LuRecorder {
  public:
-  explicit LuRecorder(const LuPattern& pattern)
-      : pattern_(pattern), size_(pattern.size()), values_(size_ * size_) {}
+  LuRecorder(const LuPattern& pattern, Format format)
+      : pattern_(pattern),
+        size_(pattern.size()),
+        values_(size_ * size_),
+        one_(factor, factor.constant(format.is_float ? std::bit_cast<std::uint32_t>(1.0F)
+                                                     : std::bit_cast<std::uint64_t>(1.0))) {}
 
   void record_factors(Tile tile) {
     read_matrix();
@@ -97,7 +100,7 @@ class LuRecorder {
       for (std::size_t j = column; j < end_column; ++j) at(i, j) *= scale_;
     }
     for (std::size_t k = 0; k < std::min(end_row, end_column); ++k) {
-      if (k >= row && k >= column) at(k, k) = 1.0 / at(k, k);
+      if (k >= row && k >= column) at(k, k) = one_ / at(k, k);
       const std::size_t first = std::max(row, k + 1);
       for (std::size_t i = first; k >= column && i < end_row; ++i) at(i, k) *= at(k, k);
       for (std::size_t j = std::max(column, k + 1); j < end_column; ++j) {
@@ -117,20 +120,21 @@ class LuRecorder {
   const LuPattern& pattern_;
   std::size_t size_;
   std::vector<Real> values_;
+  Real one_;
   Real scale_;
   Index stored_ = 0;
 };
 
 }  // namespace
 
-LuCode::Routines generate_lu(const LuPattern& pattern, Format format) {
+LuCode generate_lu(const LuPattern& pattern, Format format) {
   const std::size_t entries = pattern.stored_entries();
   if (entries > most_stored_entries || pattern.size() > most_unknowns) return {};
-  if (format.is_float && entries * 2 * format.bytes() < first_level_cache_bytes) return {};
-  LuRecorder recorder(pattern);
+  LuRecorder recorder(pattern, format);
   recorder.record_factors(format.is_wide() ? Tile{5, 4} : Tile{4, 3});
   recorder.record_solve(format.is_wide() ? 24 : 12);
-  return {Routine(std::move(recorder.factor), format), Routine(std::move(recorder.solve), format)};
+  return {Routine(std::move(recorder.factor), format, "lu_factor"),
+          Routine(std::move(recorder.solve), format, "lu_solve")};
 }
 
 }  // namespace kindling

@@ -13,15 +13,10 @@ namespace kindling {
 
 // The factorization and the solve of one pattern as straight machine code.
 struct LuCode {
-  struct Routines {
-    Routine factor;  // of the arrays: values, their scale, factors, inverse pivots
-    Routine solve;   // of the arrays: unknowns, factors
+  Routine factor;  // of the arrays: values, their scale, factors, inverse pivots
+  Routine solve;   // of the arrays: unknowns, factors
 
-    explicit operator bool() const { return factor && solve; }
-  };
-
-  Routines in_double;
-  Routines in_float;
+  explicit operator bool() const { return factor && solve; }
 };
 
 // In operations on whole vectors.
@@ -55,11 +50,11 @@ struct LuPattern {
   std::vector<Offset> rows;     // of the factors off the diagonal, in the order of elimination
   std::size_t dense_size = 0;   // the last columns fill a block
   std::uint64_t multiply_adds = 0;
-  LuCode code;
+  ByPrecision<LuCode> code;
 
   [[nodiscard]] std::size_t size() const { return columns.size(); }
   // Generated code works on every entry, and only the portable LU drops some.
-  [[nodiscard]] bool drops_entries() const { return !code.in_double; }
+  [[nodiscard]] bool drops_entries(bool in_float) const { return !code.of(in_float); }
   [[nodiscard]] std::size_t stored_entries() const { return rows.size() + size(); }
 };
 

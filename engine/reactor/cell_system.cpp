@@ -116,12 +116,8 @@ LaneMatrix CellSystem::newton_matrix(Real gamma) {
 }
 
 void CellSystem::find_drop_tolerance(const Accuracy& accuracy, DropTolerance& drop) {
-  const LuCode& code = model_.newton.code;
-  if (code.in_float) {
-    find_float_lanes(accuracy, drop);
-    largest_residual_ = find_largest_residual(model_, accuracy);
-  }
-  if (!model_.newton.drops_entries()) return;
+  if (is_float) largest_residual_ = find_largest_residual(model_, accuracy);
+  if (!model_.newton.drops_entries(is_float)) return;
   Accuracy own = accuracy;
   own.drop_share *= drop_share_;
   KINDLING_ISA::find_drop_tolerance(model_, own, constraints_.mass(), drop);
@@ -142,10 +138,10 @@ void CellSystem::residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Spa
   for (std::size_t i = y.size(); i < constraints.first; ++i) out[i] = 0.0;
   outdated_ = reactor_.exhaustion().crossed(gamma, y, out);
   if (constraints)
-    constraints_.residual(gamma / factored_gamma_, time_, y, out.subspan(constraints.first));
+    constraints_.residual(gamma, factored_gamma_, time_, y, z, out.subspan(constraints.first));
 }
 
-Mask CellSystem::is_beyond_float(ConstSpan residual) const {
+Mask CellSystem::is_beyond_precision(ConstSpan residual) const {
   const double* const weights = model_.weights.data();
   return sum_of(model_.species_count(),
                 [=](std::size_t i) { return weights[i] * abs(residual[i]); }) > largest_residual_;

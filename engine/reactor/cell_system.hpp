@@ -22,6 +22,7 @@ class CellSystem final : public System {
   [[nodiscard]] bool balance(std::size_t lane, const CellProblem& cell, std::span<double> y);
   // What the LU drops is missing from the budgets' sums, and adds up over the steps.
   void serve_budgets(bool serves) { drop_share_ = serves ? 1e-2 : 1; }
+  [[nodiscard]] const CellProblem& cell(std::size_t lane) const { return *cells_[lane]; }
   [[nodiscard]] LaneReactor& reactor() { return reactor_; }
   [[nodiscard]] const LaneReactor& reactor() const { return reactor_; }
   [[nodiscard]] int algebraic_rows(std::size_t lane) const { return constraints_.most_rows(lane); }
@@ -29,6 +30,10 @@ class CellSystem final : public System {
   [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
   [[nodiscard]] const LuPattern& newton_pattern() const override { return model_.newton; }
   void evaluate(Real time, ConstSpan y, Span f) override;
+  [[nodiscard]] std::size_t most_sensitive() const override { return model_.state_size() - 1; }
+  void set_low_part(Real low) override {
+    if (model_.unknowns.temperature) reactor_.set_low_temperature(low);
+  }
   Breakpoint begin_piece(std::size_t lane, double time, double end) override;
   ConstSpan linearise(const Linearisation& at, Tolerances& tolerances) override;
   bool differentiate(int k, ConstSpan previous, Span next) override;
@@ -36,7 +41,7 @@ class CellSystem final : public System {
   void find_drop_tolerance(const Accuracy& accuracy, DropTolerance& drop) override;
   void residual(Real gamma, ConstSpan y, ConstSpan f, ConstSpan z, Span out) override;
   [[nodiscard]] Mask outdated() const override { return outdated_; }
-  [[nodiscard]] Mask is_beyond_float(ConstSpan residual) const override;
+  [[nodiscard]] Mask is_beyond_precision(ConstSpan residual) const override;
   void apply_mass(ConstSpan x, Span out) override;
 
   // What linearise() does, without the tolerances. The values last until newton_matrix().

@@ -13,11 +13,9 @@ constexpr double share_of_tolerance = 1e-3;
 // It may change a total by this share of the total's tolerance, since those errors add up over
 // hundreds of steps. Without that bound, retries take up to 3.6 times the evaluations.
 constexpr double share_of_total = 2e-7;
-// Of the tolerances. Beyond it, an entry that matters may underflow in float.
-constexpr double widest_range = 1e30;
 // A residual's rounding to float makes or destroys mass. Up to this many tolerances of the cell's
-// whole mass, that stays near 1e-4 of one in a step.
-constexpr double largest_residual_in_float = 1500;
+// whole mass, that stays near 3e-3 of one in a step.
+constexpr double largest_residual_in_float = 5e4;
 
 void bound_by_totals(const ReactorModel& model, const Accuracy& accuracy, Span rows) {
   const Real share = share_of_total * accuracy.drop_share * accuracy.rtol;
@@ -46,17 +44,6 @@ void find_drop_tolerance(const ReactorModel& model, const Accuracy& accuracy, Co
   std::fill(border, drop.columns.end(), 1.0 / tolerances);
   if (const Block total = model.unknowns.total) drop.rows[total.first] = share * tolerances;
   bound_by_totals(model, accuracy, drop.rows);
-}
-
-void find_float_lanes(const Accuracy& accuracy, DropTolerance& drop) {
-  Real least = accuracy.weights[0];
-  Real most = least;
-  for (const Real& weight : accuracy.weights) {
-    least = min(least, weight);
-    most = max(most, weight);
-  }
-  drop.in_float = accuracy.may_use_float & (most < widest_range * least);
-  drop.largest = 1.0 / least;
 }
 
 Real find_largest_residual(const ReactorModel& model, const Accuracy& accuracy) {

@@ -15,8 +15,7 @@ namespace kindling::KINDLING_ISA {
 void find_drop_tolerance(const ReactorModel& model, const Accuracy& accuracy, ConstSpan mass,
                          DropTolerance& drop);
 
-void find_float_lanes(const Accuracy& accuracy, DropTolerance& drop);
-// The largest that those lanes can take, summed over the species by mass.
+// The largest that lanes of float can take, summed over the species by mass.
 Real find_largest_residual(const ReactorModel& model, const Accuracy& accuracy);
 
 }  // namespace kindling::KINDLING_ISA

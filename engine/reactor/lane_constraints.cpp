@@ -10,10 +10,10 @@ namespace kindling::KINDLING_ISA {
 namespace {
 
 // A species below this share of the totals would be mostly their rounding, so it keeps its ODE.
-constexpr double least_share = 1e-6;
+constexpr double least_share = is_float ? 1e-2 : 1e-6;
 constexpr double total_rounding = 32 * std::numeric_limits<double>::epsilon();
 // Weights are small whole numbers, so anything below this is what a cancellation has left.
-constexpr double least_weight = 1e-10;
+constexpr double least_weight = is_float ? 1e-4 : 1e-10;
 
 }  // namespace
 
@@ -147,15 +147,18 @@ void LaneConstraints::write_border(Span values) const {
   }
 }
 
-void LaneConstraints::residual(Real scale, Real time, ConstSpan y, Span out) {
-  multiply(plan_.sums, y, sums_);
+// In float a total's rounding is near the tolerance, so there the constraint is on its change.
+void LaneConstraints::residual(Real gamma, Real factored_gamma, Real time, ConstSpan y, ConstSpan z,
+                               Span out) {
+  multiply(plan_.sums, is_float ? z : y, sums_);
   for (std::size_t k = 0; k < plan_.rows; ++k) {
     const Real* const combination = &rows_[k * width() + plan_.members.size()];
     Real defect(0.0);
     for (std::size_t e = 0; e < totals_.size(); ++e) {
-      defect += combination[e] * (totals_[e] - sums_[e] + time * total_rates_[e]);
+      defect += combination[e] * (is_float ? gamma * total_rates_[e] - sums_[e]
+                                           : totals_[e] - sums_[e] + time * total_rates_[e]);
     }
-    out[k] = scale * defect;
+    out[k] = gamma / factored_gamma * defect;
   }
 }
 

@@ -29,7 +29,7 @@ class LaneConstraints {
 
   // Per constraint: its row over the members, its column over the candidates, its diagonal.
   void write_border(Span values) const;
-  void residual(Real scale, Real time, ConstSpan y, Span out);
+  void residual(Real gamma, Real factored_gamma, Real time, ConstSpan y, ConstSpan z, Span out);
 
  private:
   struct Pivot {

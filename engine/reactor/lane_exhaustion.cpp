@@ -26,6 +26,9 @@ LaneExhaustion::LaneExhaustion(const ReactorModel& model, const LaneFactors& fac
       power_slopes_(factors.power_slopes) {}
 
 void LaneExhaustion::load(std::size_t lane, const CellProblem& cell, const Supply& over_span) {
+  const auto is_negative = [](double deficit) { return deficit < 0; };
+  if (!any(drained_ & only_lane(lane)) && std::ranges::none_of(over_span.deficits, is_negative))
+    return;
   bool drained = false;
   for (std::size_t i = 0; i < floors_.size(); ++i) {
     const bool drains =

@@ -1,6 +1,7 @@
 // The lanes' inputs at their own times.
 #pragma once
 
+#include "kinetics/lane_formulas.hpp"
 #include "reactor/reactor_model.hpp"
 #include "simd/lanes.hpp"
 
@@ -18,12 +19,14 @@ class LaneInputs {
 
   [[nodiscard]] const Inputs<Real>& values() const { return values_; }
   [[nodiscard]] const Inputs<Real>& slopes() const { return slopes_; }
+  // A KPP model's, which are not among the values.
+  [[nodiscard]] const Parameters& parameters() const { return parameters_; }
 
  private:
   struct Varying {
     Signal signal;
-    Real* value;
-    Real* slope;
+    std::size_t input;
+    std::size_t item;
     double since_s = 0;
     Piece piece;
   };
@@ -33,12 +36,15 @@ class LaneInputs {
     double start_s = 0;
     double end_s = 0;  // of the piece
   };
+  void set_value(std::size_t lane, std::size_t input, std::size_t item, double value);
   void follow_sun(std::size_t lane, double clock_s);
 
   const FormulaPlan& plan_;
   Inputs<Signal> neutral_;
   Inputs<Real> values_;
   Inputs<Real> slopes_;
+  Mask varies_ = no_lanes();
+  Parameters parameters_;
   std::array<Lane, lane_count> lanes_;
 };
 

@@ -10,10 +10,10 @@ namespace kindling::KINDLING_ISA {
 LaneReactor::LaneReactor(const ReactorModel& model)
     : model_(model),
       inputs_(model),
-      kinetics_(model.kinetics, model.mechanism.formulas, model.formula_plan,
-                inputs_.values().all(Input::rate_multiplier),
-                inputs_.values().all(Input::parameter),
-                model.code ? model.code->kinetics : std::span<const Routine>()),
+      kinetics_(
+          model.kinetics, model.mechanism.formulas, model.formula_plan,
+          inputs_.values().all(Input::rate_multiplier), inputs_.parameters(),
+          model.code.of(is_float) ? model.code.of(is_float)->kinetics : std::span<const Routine>()),
       exhaustion_(model, kinetics_.factors()),
       density_{model.kind.density},
       energy_(model, kinetics_),
@@ -32,6 +32,7 @@ void LaneReactor::load(std::size_t lane, const CellProblem& cell) {
   set_lane(reacts_, lane, cell.reacts ? cell.rate_scale : 0);
   set_lane(holds_, lane, std::ranges::any_of(cell.inputs.all(Input::held), &Signal::varies));
   set_lane(follows_temperature_, lane, cell.inputs[Input::temperature_K].varies());
+  set_lane(low_K_, lane, rounding_of(cell.initial(Input::temperature_K)));
   kinetics_.start_cell(lane);
   new_cells_ = true;
 }
@@ -42,7 +43,7 @@ void LaneReactor::evaluate(Real time, ConstSpan y, Span f) {
   mixture_.temperature_K =
       temperature ? y[temperature.first] : mixture_.inputs[Input::temperature_K];
   if (std::exchange(new_cells_, false) || temperature || any(follows_temperature_))
-    kinetics_.set_temperature(mixture_.temperature_K);
+    kinetics_.set_temperature(mixture_.temperature_K, low_K_);
   mixture_.amounts = y.first(model_.species_count());
   mixture_.total = sum(mixture_.amounts);
   mixture_.density = density_.evaluate(mixture_);

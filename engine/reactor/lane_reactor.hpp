@@ -16,6 +16,8 @@ class LaneReactor {
   explicit LaneReactor(const ReactorModel& model);
 
   void load(std::size_t lane, const CellProblem& cell);
+  // What lanes of float have lost of T, where that is an unknown.
+  void set_low_temperature(Real low_K) { low_K_ = low_K; }
   void evaluate(Real time, ConstSpan y, Span f);
   // Where evaluate() was last called. Fills the values before NewtonLayout::total_row, with the
   // species' total N as a variable of its own. T's row is EnergyClosure's, with dy/dt from `slope`.
@@ -57,6 +59,7 @@ class LaneReactor {
   Mask holds_ = no_lanes();                          // a species to a series
   Mask follows_temperature_ = no_lanes();
   bool new_cells_ = true;
+  Real low_K_{0.0};
   Mixture<Real> mixture_;
   Real power_W_kg_{0.0};
   Slopes<Real> terms_;

@@ -15,6 +15,9 @@ constexpr double partner_rtol = 2e-4;
 // Where little happens yet, an error may shift what does happen by this share of the span. That
 // costs 13% more evaluations. Without it, a delay that is split into many calls is up to 8% off.
 constexpr double activity_share = 1e-7;
+// In a short span it may shift it by this, up to rtol of the span. That halves the evaluations of a
+// flame's cells at 1e-8 s. In a long span so large a share would leave the radicals unresolved.
+constexpr double short_shift_s = 1e-10;
 // The bound stops at this share of atol, or a frozen cell would follow rates of 1e-50.
 constexpr double least_atol_share = 1e-8;
 
@@ -25,6 +28,9 @@ void LaneTolerances::load(std::size_t lane, const CellProblem& cell, const Attem
   set_lane(rtol_, lane, attempt.rtol());
   set_lane(duration_s_, lane, cell.duration_s);
   set_lane(temperature_share_, lane, has_even_supply(cell) ? 1 : driven_temperature_share);
+  set_lane(allowed_shift_s_, lane,
+           std::max(activity_share * cell.duration_s,
+                    std::min(short_shift_s, attempt.rtol() * cell.duration_s)));
   set_lane(activity_, lane, 0);
 }
 
@@ -33,7 +39,7 @@ void LaneTolerances::update(const LaneReactor& reactor, const Linearisation& at,
   const std::size_t species = model_.species_count();
   for (std::size_t i = 0; i < species; ++i)
     activity_ = max(activity_, model_.weights[i] * abs(at.f[i]));
-  const Real activity_limit = activity_share * duration_s_ * activity_;
+  const Real activity_limit = allowed_shift_s_ * activity_;
   const Real partner_limit = rtol_ / (reactor.density() * duration_s_);
   const ConstSpan fastest = reactor.kinetics().fastest_partner();
   for (std::size_t i = 0; i < species; ++i) {

@@ -15,8 +15,6 @@ struct ReactorModel;
 
 // A stage that its tables run faster has none.
 struct MachineCode {
-  MachineCode(const ReactorModel& model, Isa isa);
-
   [[nodiscard]] bool is_empty() const {
     return std::ranges::none_of(kinetics, &Routine::operator bool);
   }
@@ -24,6 +22,14 @@ struct MachineCode {
   std::array<Routine, kinetics_stage_count> kinetics;
   LuCode lu;
 };
+
+// These come from the same text, compiled for each precision.
+namespace traced {
+MachineCode generate_code(const ReactorModel& model, Isa isa);
+}
+namespace traced_float {
+MachineCode generate_code(const ReactorModel& model, Isa isa);
+}
 
 // For the model's present plan of a KPP model's formulas.
 FormulaCode generate_formulas(const ReactorModel& model, Isa isa);

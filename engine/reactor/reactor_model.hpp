@@ -64,12 +64,20 @@ struct ModelChoices {
   std::vector<std::size_t> quasi_steady;
 };
 
+// Where float has every rate right.
+struct FloatRange {
+  double lowest_K = 0;
+  double highest_K = HUGE_VAL;
+  double lowest_Pa = 0;
+  double highest_Pa = HUGE_VAL;
+};
+
 struct ReactorModel {
   ReactorModel(const MechanismData& mechanism, ModelChoices choices);
 
-  void attach(std::shared_ptr<const MachineCode> made) {
-    code = std::move(made);
-    newton.code = code->lu;
+  void attach(std::shared_ptr<const MachineCode> made, bool in_float) {
+    newton.code.of(in_float) = made->lu;
+    code.of(in_float) = std::move(made);
   }
 
   // With all its arrays at their sizes, and inputs that have no effect.
@@ -124,7 +132,8 @@ struct ReactorModel {
   std::vector<Index> entries;  // of the state, that have each species' value
   NewtonLayout layout;
   LuPattern newton;
-  std::shared_ptr<const MachineCode> code;  // or null
+  ByPrecision<std::shared_ptr<const MachineCode>> code;  // or null
+  std::optional<FloatRange> float_range;                 // if its cells are tried in float
   std::optional<AdjointPlan> adjoint;
   FormulaPlan formula_plan;  // depends on what a call supplies
 };

@@ -35,6 +35,7 @@ enum class Op : std::uint8_t {
   min,
   max,
   subtract_bits,
+  scale,  // in[0] 2^floor(in[1])
   less,
   less_equal,
   // Of three:
@@ -76,6 +77,7 @@ class Graph {
     return add({Op::constant, {static_cast<NodeId>(bits >> 32), static_cast<NodeId>(bits)}});
   }
 
+  bool has_scale = false;   // its instruction set has that operation
   std::vector<Node> nodes;  // each after its operands
 
  private:

@@ -39,6 +39,14 @@ inline Real square(Real x) { return x * x; }
 inline Real ones_where(Mask mask) { return select(mask, 1.0, 0.0); }
 inline Mask no_lanes() { return Real(0.0) > Real(0.0); }
 
+// Adds to high + low, where low keeps what high's rounding loses (Kahan, 1965).
+KINDLING_INLINE void add_compensated(Mask lanes, Real term, Real& high, Real& low) {
+  const Real whole = term + low;
+  const Real next = high + whole;
+  low = select(lanes, whole - (next - high), low);
+  high = select(lanes, next, high);
+}
+
 // Of term(i) for each i below the count. Four sums shorten the chain of dependent additions.
 template <class Term>
 KINDLING_INLINE Real sum_of(std::size_t count, Term term) {
@@ -60,15 +68,30 @@ inline Real dot(ConstSpan a, ConstSpan b) {
   return sum_of(a.size(), [&](std::size_t i) { return a[i] * b[i]; });
 }
 
-inline double get_lane(const Real& x, std::size_t lane) {
-  double value = 0;
+// Of value_of(part) for each part.
+template <class ValueOf>
+KINDLING_INLINE Wide by_parts(ValueOf value_of) {
+  if constexpr (part_count == 1)
+    return {value_of(0)};
+  else
+    return {value_of(0), value_of(part_count - 1)};
+}
+
+template <class Number, class Element = typename Number::Element>
+double get_lane(const Number& x, std::size_t lane) {
+  Element value = 0;
   std::memcpy(&value, reinterpret_cast<const std::byte*>(&x) + lane * sizeof value, sizeof value);
   return value;
 }
 
-inline void set_lane(Real& x, std::size_t lane, double value) {
+template <class Number, class Element = typename Number::Element>
+void set_lane(Number& x, std::size_t lane, double given) {
+  const auto value = static_cast<Element>(given);
   std::memcpy(reinterpret_cast<std::byte*>(&x) + lane * sizeof value, &value, sizeof value);
 }
+
+// What a lane loses of a double.
+inline double rounding_of(double value) { return value - static_cast<Scalar>(value); }
 
 // Copy as many values as the plain array has.
 inline void get_lane(ConstSpan from, std::size_t lane, std::span<double> to) {
@@ -80,18 +103,20 @@ inline void set_lane(Span to, std::size_t lane, std::span<const double> from) {
 }
 
 inline Mask only_lane(std::size_t lane) {
-  Real flags(0.0);
-  set_lane(flags, lane, 1);
-  return flags > Real(0.0);
+  alignas(Real) static constexpr std::array<Scalar, 16> numbers{0, 1, 2,  3,  4,  5,  6,  7,
+                                                                8, 9, 10, 11, 12, 13, 14, 15};
+  Real places;
+  std::memcpy(static_cast<void*>(&places), numbers.data(), sizeof places);
+  return places == numbers[lane];
 }
 
 inline void set_lane(Mask& mask, std::size_t lane, bool value) {
   mask = value ? mask | only_lane(lane) : mask & !only_lane(lane);
 }
 
-template <class Function>
-Real lane_by_lane(Real x, Function function) {
-  for (std::size_t lane = 0; lane < lane_count; ++lane) {
+template <class Number, class Function>
+Number lane_by_lane(Number x, Function function) {
+  for (std::size_t lane = 0; lane < sizeof x / sizeof(typename Number::Element); ++lane) {
     set_lane(x, lane, function(get_lane(x, lane)));
   }
   return x;

@@ -1,103 +1,163 @@
-// The lane type: one double for each of the cells that a thread advances together.
+// The lane type: one number for each of the cells that a thread advances together.
 //
-// Whatever includes this header is compiled once per instruction set, with KINDLING_ISA naming its
-// namespace. This is the only file that uses xsimd, whose versions differ in their conversions.
+// Whatever includes this header is compiled once per instruction set and precision, with
+// KINDLING_ISA naming its namespace. This is the only file that uses xsimd, whose versions differ
+// in their conversions.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <xsimd/xsimd.hpp>
 
-namespace kindling::KINDLING_ISA {
-
-inline constexpr std::size_t lane_count = xsimd::batch<double>::size;
-inline constexpr bool is_traced = false;
-
-struct Mask {
-  xsimd::batch_bool<double> lanes;
-};
-
-struct Bits {
-  xsimd::batch<std::uint64_t> lanes;
-
-  Bits(xsimd::batch<std::uint64_t> values) : lanes(values) {}
-  Bits(std::uint64_t value) : lanes(value) {}
-};
-
-struct Real {
-  // Not xsimd's own type, which GCC copies through the stack and lets alias every pointer.
-  using Native [[gnu::vector_size(lane_count * sizeof(double))]] = double;
-  using Batch = xsimd::batch<double>;
-  Native lanes;
-
-  Real() = default;
-  Real(Native values) : lanes(values) {}
-  Real(Batch values) : lanes(Batch::register_type(values)) {}
-  Real(double value) : Real(Batch(value)) {}
-
-  [[nodiscard]] Batch batch() const { return Batch::register_type(lanes); }
-};
-
-// The same lanes in single precision. Only generated code computes with them.
-struct Floats {
-  using Native [[gnu::vector_size(lane_count * sizeof(float))]] = float;
-  Native lanes;
-};
+#include "simd/precision.hpp"
 
 // The kernels are built from many tiny functions, and compilers stop inlining in a large unit.
 #define KINDLING_INLINE [[gnu::always_inline]] inline
 
-KINDLING_INLINE Real operator-(Real a) { return -a.lanes; }
-KINDLING_INLINE Real operator+(Real a, Real b) { return a.lanes + b.lanes; }
-KINDLING_INLINE Real operator-(Real a, Real b) { return a.lanes - b.lanes; }
-KINDLING_INLINE Real operator*(Real a, Real b) { return a.lanes * b.lanes; }
-KINDLING_INLINE Real operator/(Real a, Real b) { return a.lanes / b.lanes; }
-KINDLING_INLINE Real& operator+=(Real& a, Real b) { return a = a + b; }
-KINDLING_INLINE Real& operator-=(Real& a, Real b) { return a = a - b; }
-KINDLING_INLINE Real& operator*=(Real& a, Real b) { return a = a * b; }
+namespace kindling::KINDLING_ISA {
 
-KINDLING_INLINE Real abs(Real a) { return xsimd::abs(a.batch()); }
-KINDLING_INLINE Real sqrt(Real a) { return xsimd::sqrt(a.batch()); }
-KINDLING_INLINE Real floor(Real a) { return xsimd::floor(a.batch()); }
-KINDLING_INLINE Real ceil(Real a) { return xsimd::ceil(a.batch()); }
-KINDLING_INLINE Real min(Real a, Real b) { return xsimd::min(a.batch(), b.batch()); }
-KINDLING_INLINE Real max(Real a, Real b) { return xsimd::max(a.batch(), b.batch()); }
+inline constexpr std::size_t register_bytes = sizeof(xsimd::batch<double>);
+inline constexpr std::size_t lane_count = register_bytes / sizeof(Scalar);
+inline constexpr bool is_traced = false;
 
-KINDLING_INLINE Mask isnan(Real a) { return {xsimd::isnan(a.batch())}; }
-KINDLING_INLINE Mask operator<(Real a, Real b) { return {a.batch() < b.batch()}; }
-KINDLING_INLINE Mask operator<=(Real a, Real b) { return {a.batch() <= b.batch()}; }
-KINDLING_INLINE Mask operator>(Real a, Real b) { return b < a; }
-KINDLING_INLINE Mask operator>=(Real a, Real b) { return b <= a; }
-KINDLING_INLINE Mask operator==(Real a, Real b) { return {a.batch() == b.batch()}; }
-KINDLING_INLINE Mask operator!=(Real a, Real b) { return {~(a.batch() == b.batch())}; }
+// Not xsimd's own type, which GCC copies through the stack and lets alias every pointer.
+template <class S, std::size_t Bytes = register_bytes>
+struct NativeOf {
+  using Type [[gnu::vector_size(Bytes)]] = S;
+};
 
-KINDLING_INLINE Mask operator!(Mask a) { return {~a.lanes}; }
-KINDLING_INLINE Mask operator&(Mask a, Mask b) { return {a.lanes & b.lanes}; }
-KINDLING_INLINE Mask operator|(Mask a, Mask b) { return {a.lanes | b.lanes}; }
-// Not xsimd's own, which in version 8 is an "or" on AVX-512.
-KINDLING_INLINE Mask operator^(Mask a, Mask b) { return (a | b) & !(a & b); }
-KINDLING_INLINE bool any(Mask a) { return xsimd::any(a.lanes); }
-KINDLING_INLINE Real select(Mask mask, Real yes, Real no) {
-  return xsimd::select(mask.lanes, yes.batch(), no.batch());
+template <class S>
+struct Lanes {
+  using Element = S;
+  using Native = typename NativeOf<S>::Type;
+  using Batch = xsimd::batch<S>;
+
+  struct Mask {
+    xsimd::batch_bool<S> lanes;
+
+    KINDLING_INLINE friend Mask operator!(Mask a) { return {~a.lanes}; }
+    KINDLING_INLINE friend Mask operator&(Mask a, Mask b) { return {a.lanes & b.lanes}; }
+    KINDLING_INLINE friend Mask operator|(Mask a, Mask b) { return {a.lanes | b.lanes}; }
+    // Not xsimd's own, which in version 8 is an "or" on AVX-512.
+    KINDLING_INLINE friend Mask operator^(Mask a, Mask b) { return (a | b) & !(a & b); }
+    KINDLING_INLINE friend bool any(Mask a) { return xsimd::any(a.lanes); }
+    KINDLING_INLINE friend Lanes select(Mask mask, Lanes yes, Lanes no) {
+      return xsimd::select(mask.lanes, yes.batch(), no.batch());
+    }
+  };
+
+  struct Bits {
+    using Words = typename NativeOf<Word<S>>::Type;
+    Words lanes;
+
+    Bits(Words values) : lanes(values) {}
+    Bits(Word<S> value) : lanes(Words{} + value) {}
+
+    KINDLING_INLINE friend Lanes from_bits(Bits a) { return std::bit_cast<Native>(a.lanes); }
+    KINDLING_INLINE friend Bits operator+(Bits a, Bits b) { return a.lanes + b.lanes; }
+    KINDLING_INLINE friend Bits operator-(Bits a, Bits b) { return a.lanes - b.lanes; }
+    KINDLING_INLINE friend Bits operator&(Bits a, Bits b) { return a.lanes & b.lanes; }
+    KINDLING_INLINE friend Bits operator|(Bits a, Bits b) { return a.lanes | b.lanes; }
+    KINDLING_INLINE friend Bits operator<<(Bits a, int count) { return a.lanes << count; }
+    KINDLING_INLINE friend Bits operator>>(Bits a, int count) { return a.lanes >> count; }
+  };
+
+  Native lanes;
+
+  Lanes() = default;
+  KINDLING_INLINE Lanes(Native values) : lanes(values) {}
+  KINDLING_INLINE Lanes(Batch values) : lanes(typename Batch::register_type(values)) {}
+  KINDLING_INLINE Lanes(double value) : Lanes(Batch(static_cast<S>(value))) {}
+
+  [[nodiscard]] KINDLING_INLINE Batch batch() const { return typename Batch::register_type(lanes); }
+
+  KINDLING_INLINE friend Lanes operator-(Lanes a) { return -a.lanes; }
+  KINDLING_INLINE friend Lanes operator+(Lanes a, Lanes b) { return a.lanes + b.lanes; }
+  KINDLING_INLINE friend Lanes operator-(Lanes a, Lanes b) { return a.lanes - b.lanes; }
+  KINDLING_INLINE friend Lanes operator*(Lanes a, Lanes b) { return a.lanes * b.lanes; }
+  KINDLING_INLINE friend Lanes operator/(Lanes a, Lanes b) { return a.lanes / b.lanes; }
+  KINDLING_INLINE friend Lanes& operator+=(Lanes& a, Lanes b) { return a = a + b; }
+  KINDLING_INLINE friend Lanes& operator-=(Lanes& a, Lanes b) { return a = a - b; }
+  KINDLING_INLINE friend Lanes& operator*=(Lanes& a, Lanes b) { return a = a * b; }
+
+  KINDLING_INLINE friend Lanes abs(Lanes a) { return xsimd::abs(a.batch()); }
+  KINDLING_INLINE friend Lanes sqrt(Lanes a) { return xsimd::sqrt(a.batch()); }
+  KINDLING_INLINE friend Lanes floor(Lanes a) { return xsimd::floor(a.batch()); }
+  KINDLING_INLINE friend Lanes ceil(Lanes a) { return xsimd::ceil(a.batch()); }
+  KINDLING_INLINE friend Lanes min(Lanes a, Lanes b) { return xsimd::min(a.batch(), b.batch()); }
+  KINDLING_INLINE friend Lanes max(Lanes a, Lanes b) { return xsimd::max(a.batch(), b.batch()); }
+  KINDLING_INLINE friend Bits to_bits(Lanes a) {
+    return std::bit_cast<typename Bits::Words>(a.lanes);
+  }
+
+  KINDLING_INLINE friend Mask isnan(Lanes a) { return {xsimd::isnan(a.batch())}; }
+  KINDLING_INLINE friend Mask operator<(Lanes a, Lanes b) { return {a.batch() < b.batch()}; }
+  KINDLING_INLINE friend Mask operator<=(Lanes a, Lanes b) { return {a.batch() <= b.batch()}; }
+  KINDLING_INLINE friend Mask operator>(Lanes a, Lanes b) { return b < a; }
+  KINDLING_INLINE friend Mask operator>=(Lanes a, Lanes b) { return b <= a; }
+  KINDLING_INLINE friend Mask operator==(Lanes a, Lanes b) { return {a.batch() == b.batch()}; }
+  KINDLING_INLINE friend Mask operator!=(Lanes a, Lanes b) { return !(a == b); }
+};
+
+using Real = Lanes<Scalar>;
+using Mask = Real::Mask;
+
+// AVX-512 has one instruction for x 2^n.
+#if defined(__AVX512F__) && defined(KINDLING_FLOAT)
+constexpr bool has_scale(Real /*n*/) { return true; }
+KINDLING_INLINE Real scale(Real x, Real n) {
+  return Real::Native(_mm512_scalef_ps(x.lanes, n.lanes));
 }
-
-KINDLING_INLINE Floats narrow(Real a) { return {__builtin_convertvector(a.lanes, Floats::Native)}; }
-KINDLING_INLINE Real widen(Floats a) {
-#if defined(__AVX512F__)  // GCC 12 converts the two halves one by one
-  return Real::Native(_mm512_cvtps_pd(a.lanes));
-#elif defined(__AVX__)
-  return Real::Native(_mm256_cvtps_pd(a.lanes));
 #else
-  return __builtin_convertvector(a.lanes, Real::Native);
+constexpr bool has_scale(Real /*n*/) { return false; }
+inline Real scale(Real x, Real /*n*/) { return x; }
 #endif
+
+// The same lanes in double, for what float would spoil. They take a register for each part.
+using Double = Lanes<double>;
+inline constexpr std::size_t part_count = sizeof(double) / sizeof(Scalar);
+using Wide = std::array<Double, part_count>;
+
+#ifdef KINDLING_FLOAT
+using HalfNative = NativeOf<float, register_bytes / 2>::Type;
+
+// Calls shuffle(0, 1, ...) with the numbers of so many lanes as template arguments.
+template <std::size_t Count, class Shuffle>
+KINDLING_INLINE auto with_lanes(Shuffle shuffle) {
+  return shuffle(std::make_index_sequence<Count>());
 }
 
-KINDLING_INLINE Bits to_bits(Real a) { return std::bit_cast<xsimd::batch<std::uint64_t>>(a.lanes); }
-KINDLING_INLINE Real from_bits(Bits a) { return std::bit_cast<Real::Native>(a.lanes); }
-KINDLING_INLINE Bits operator+(Bits a, Bits b) { return a.lanes + b.lanes; }
-KINDLING_INLINE Bits operator-(Bits a, Bits b) { return a.lanes - b.lanes; }
-KINDLING_INLINE Bits operator<<(Bits a, int count) { return a.lanes << count; }
-KINDLING_INLINE Bits operator>>(Bits a, int count) { return a.lanes >> count; }
+KINDLING_INLINE Real narrow(const Wide& a) {
+  const HalfNative low = __builtin_convertvector(a[0].lanes, HalfNative);
+  const HalfNative high = __builtin_convertvector(a[1].lanes, HalfNative);
+  return with_lanes<lane_count>([=]<std::size_t... K>(std::index_sequence<K...>) {
+    return Real(__builtin_shufflevector(low, high, K...));
+  });
+}
+
+KINDLING_INLINE Wide widen(Real a) {
+  return with_lanes<lane_count / 2>([=]<std::size_t... K>(std::index_sequence<K...>) {
+    const HalfNative low = __builtin_shufflevector(a.lanes, a.lanes, K...);
+    const HalfNative high = __builtin_shufflevector(a.lanes, a.lanes, (K + lane_count / 2)...);
+    return Wide{__builtin_convertvector(low, Double::Native),
+                __builtin_convertvector(high, Double::Native)};
+  });
+}
+
+// The lower half of each double's bits.
+KINDLING_INLINE Real::Bits low_bits(const Wide& a) {
+  const auto low = std::bit_cast<Real::Bits::Words>(a[0].lanes);
+  const auto high = std::bit_cast<Real::Bits::Words>(a[1].lanes);
+  return with_lanes<lane_count>([=]<std::size_t... K>(std::index_sequence<K...>) {
+    return Real::Bits(__builtin_shufflevector(low, high, (2 * K)...));
+  });
+}
+#else
+KINDLING_INLINE Real narrow(const Wide& a) { return a[0]; }
+KINDLING_INLINE Wide widen(Real a) { return {a}; }
+#endif
 
 }  // namespace kindling::KINDLING_ISA

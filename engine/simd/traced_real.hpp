@@ -2,6 +2,7 @@
 // are compiled once more over it, so generated code comes from their own text.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstddef>
@@ -10,8 +11,9 @@
 #include <utility>
 
 #include "simd/graph.hpp"
+#include "simd/precision.hpp"
 
-namespace kindling::traced {
+namespace kindling::KINDLING_ISA {
 
 inline constexpr std::size_t lane_count = 1;
 // The scheduler interleaves independent chains of operations, so none needs to be short.
@@ -19,16 +21,19 @@ inline constexpr bool is_traced = true;
 
 // A constant, or a node times a sign. Constants are folded, and a sign costs no instruction.
 struct Real {
+  using Element = Scalar;
+  struct Bits;
+
   Graph* graph = nullptr;
-  std::uint64_t payload = 0;
+  Word<Scalar> payload = 0;
 
   Real() = default;
-  Real(double value) : payload(std::bit_cast<std::uint64_t>(value)) {}
+  Real(double value) : payload(std::bit_cast<Word<Scalar>>(static_cast<Scalar>(value))) {}
   Real(Graph& owner, NodeId node) : graph(&owner), payload(node) {}
 
-  static constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63;
+  static constexpr Word<Scalar> sign_bit = ~(~Word<Scalar>{0} >> 1);
 
-  [[nodiscard]] double constant() const { return std::bit_cast<double>(payload); }
+  [[nodiscard]] double constant() const { return std::bit_cast<Scalar>(payload); }
   [[nodiscard]] bool is(double value) const { return graph == nullptr && constant() == value; }
   [[nodiscard]] bool is_negated() const { return graph != nullptr && payload >= sign_bit; }
   [[nodiscard]] Real times_sign(bool negative) const {
@@ -40,7 +45,7 @@ struct Real {
 
   NodeId node_in(Graph& owner) const {
     if (graph == nullptr) return owner.constant(payload);
-    const auto node = static_cast<NodeId>(payload);
+    const auto node = static_cast<NodeId>(payload & ~sign_bit);
     return is_negated() ? owner.add({Op::bit_xor, {node, owner.constant(sign_bit)}}) : node;
   }
 };
@@ -49,12 +54,20 @@ struct Mask {
   Real bits;
 };
 
-struct Bits {
+struct Real::Bits {
   Real bits;
 
   explicit Bits(Real value) : bits(value) {}
-  Bits(std::uint64_t value) : bits(std::bit_cast<double>(value)) {}
+  Bits(Word<Scalar> value) { bits.payload = value; }
 };
+using Bits = Real::Bits;
+
+// What needs double is not recorded for lanes of float.
+using Double = Real;
+inline constexpr std::size_t part_count = 1;
+using Wide = std::array<Double, part_count>;
+inline Real narrow(const Wide& a) { return a[0]; }
+inline Wide widen(Real a) { return {a}; }
 
 #define KINDLING_INLINE inline
 
@@ -68,22 +81,20 @@ Real record(Op op, Real a, Real b, Fold fold) {
   return {*graph, graph->add(node)};
 }
 
-inline Real record_unary(Op op, Real a, double folded, NodeId count = 0) {
+inline Real record_unary(Op op, Real a, Real folded, NodeId count = 0) {
   return a.graph == nullptr ? folded
                             : Real(*a.graph, a.graph->add({op, {a.node_in(*a.graph), count}}));
 }
 
 template <class Fold>
 Real record_bits(Op op, Real a, Real b, Fold fold) {
-  return record(op, a, b,
-                [&](double, double) { return std::bit_cast<double>(fold(a.payload, b.payload)); });
+  return record(op, a, b, [&](double, double) { return Bits(fold(a.payload, b.payload)).bits; });
 }
 
 template <class Compare>
 Mask compare(Op op, Real a, Real b, Compare holds) {
-  return {record(op, a, b, [&](double x, double y) {
-    return std::bit_cast<double>(holds(x, y) ? UINT64_MAX : 0);
-  })};
+  return {record(
+      op, a, b, [&](double x, double y) { return Bits(holds(x, y) ? ~Word<Scalar>{0} : 0).bits; })};
 }
 
 inline Real operator-(Real a) { return a.times_sign(true); }
@@ -128,6 +139,11 @@ inline Real max(Real a, Real b) {
   return record(Op::max, a, b, [](double x, double y) { return x > y ? x : y; });
 }
 
+inline bool has_scale(Real n) { return n.graph != nullptr && n.graph->has_scale; }
+inline Real scale(Real x, Real n) {
+  return {*n.graph, n.graph->add({Op::scale, {x.node_in(*n.graph), n.node_in(*n.graph)}})};
+}
+
 inline Mask operator&(Mask a, Mask b) {
   return {record_bits(Op::bit_and, a.bits, b.bits, std::bit_and())};
 }
@@ -138,7 +154,7 @@ inline Mask operator^(Mask a, Mask b) {
   return {record_bits(Op::bit_xor, a.bits, b.bits, std::bit_xor())};
 }
 inline Mask operator!(Mask a) {
-  return a ^ Mask { Bits(UINT64_MAX).bits };
+  return a ^ Mask { Bits(~Word<Scalar>{0}).bits };
 }
 
 inline Mask operator<(Real a, Real b) { return compare(Op::less, a, b, std::less()); }
@@ -170,12 +186,10 @@ inline Bits operator-(Bits a, Bits b) {
   return Bits(record_bits(Op::subtract_bits, a.bits, b.bits, std::minus()));
 }
 inline Bits operator<<(Bits a, int count) {
-  return Bits(
-      record_unary(Op::shift_left, a.bits, std::bit_cast<double>(a.bits.payload << count), count));
+  return Bits(record_unary(Op::shift_left, a.bits, Bits(a.bits.payload << count).bits, count));
 }
 inline Bits operator>>(Bits a, int count) {
-  return Bits(
-      record_unary(Op::shift_right, a.bits, std::bit_cast<double>(a.bits.payload >> count), count));
+  return Bits(record_unary(Op::shift_right, a.bits, Bits(a.bits.payload >> count).bits, count));
 }
 
-}  // namespace kindling::traced
+}  // namespace kindling::KINDLING_ISA

@@ -13,7 +13,10 @@ namespace kindling {
 namespace {
 
 struct AdvanceJob final : Job {
-  explicit AdvanceJob(const DriverTask& task) : task(task) { one_thread = task.clock != nullptr; }
+  explicit AdvanceJob(const DriverTask& task) : task(task) {
+    one_thread = task.clock != nullptr;
+    allows_float = true;
+  }
   void run(Worker& worker, const Pass& pass) const override { drive_cells(worker, pass, task); }
 
   DriverTask task;

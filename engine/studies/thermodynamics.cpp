@@ -33,8 +33,8 @@ template <class Change>
 struct StateJob final : Job {
   explicit StateJob(Change change) : change(change) {}
   void run(Worker& worker, const Pass& pass) const override {
-    while (worker.occupy(pass, 0, 0)) {
-      worker.release(pass, 0, change(pass, worker.slots[0].cell, worker.y));
+    while (worker.occupy(pass, worker.slots[0], 0)) {
+      worker.release(pass, worker.slots[0], change(pass, worker.slots[0].cell, worker.y));
       worker.tick(pass);
     }
   }

@@ -123,7 +123,7 @@ const std::vector<std::filesystem::path>& MechanismAccess::files(const Mechanism
 
 MechanismAccess::Code MechanismAccess::code(const Mechanism& mechanism, std::uint64_t shape,
                                             const std::function<Code()>& make) {
-  constexpr std::size_t most_kept = 8;  // solvers hold on to their own
+  constexpr std::size_t most_kept = 16;  // solvers hold on to their own
   auto& [mutex, by_shape] = *mechanism.contents_->codes;
   const std::lock_guard lock(mutex);
   if (by_shape.size() >= most_kept && !by_shape.contains(shape)) by_shape.clear();

@@ -97,12 +97,12 @@ ReactorModel make_model(const Mechanism& mechanism, const Options& options,
            .quasi_steady = layout.quasi_steady}};
 }
 
-const LaneCode& lane_code_for([[maybe_unused]] Isa isa) {
+const LaneCode& lane_code_for([[maybe_unused]] Isa isa, bool in_float) {
 #ifdef KINDLING_HAS_AVX
-  if (isa == Isa::avx512) return avx512::lane_code;
-  if (isa == Isa::avx2) return avx2::lane_code;
+  if (isa == Isa::avx512) return in_float ? avx512_float::lane_code : avx512::lane_code;
+  if (isa == Isa::avx2) return in_float ? avx2_float::lane_code : avx2::lane_code;
 #endif
-  return baseline::lane_code;
+  return in_float ? baseline_float::lane_code : baseline::lane_code;
 }
 
 }  // namespace kindling

@@ -22,6 +22,7 @@ struct Job {
   virtual void run(Worker& worker, const Pass& pass) const = 0;
 
   bool one_thread = false;
+  bool allows_float = false;
   bool diurnal_sun = false;
   std::size_t least_cells_per_thread = 0;
 };
@@ -43,7 +44,7 @@ class Workspace {
 
   Statistics run(const Cells& cells, const Job& job, Caller& caller);
   [[nodiscard]] Kernels kernels() const {
-    return model.code && !lacks_code_ ? Kernels::generated : Kernels::portable;
+    return model.code.in_double && !lacks_code_ ? Kernels::generated : Kernels::portable;
   }
   void prepare_adjoint();
   const JacobianLayout& jacobian_layout();
@@ -58,16 +59,19 @@ class Workspace {
   using MadeFormulas = std::pair<ParameterSources, FormulaCode>;
 
   void try_generating(const std::function<void()>& generate);
-  void attach_code();
+  void attach_code(bool in_float);
+  [[nodiscard]] bool prepare_float();
   void attach_formula_code();
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const;
-  [[nodiscard]] std::size_t threads_for(const Job& job, std::size_t cell_count) const;
+  [[nodiscard]] std::size_t threads_for(const Job& job, std::size_t cell_count,
+                                        std::size_t lanes) const;
   void serve(int thread, const Pass& pass, const Job& job);
   // Returns the number of threads that have served.
   int serve_in_parallel(std::size_t threads, const Pass& pass, const Job& job);
 
   ParameterBinding parameters_;
   std::vector<MadeFormulas> formula_code_;
+  bool has_tried_float_ = false;
   bool lacks_code_ = false;  // some routine could not be made
   std::vector<std::unique_ptr<Worker>> workers_;
   std::vector<std::size_t> order_;

@@ -12,7 +12,7 @@ class Stepper {
  public:
   Stepper(int order, double ndf_coefficient, double first)
       : order_(order), ndf_coefficient_(ndf_coefficient) {
-    for (std::size_t lane = 0; lane < lane_count; ++lane) history_.reset(lane, {&first, 1});
+    for (std::size_t lane = 0; lane < lane_count; ++lane) history_.move_to(lane, {&first, 1});
   }
 
   [[nodiscard]] double value() const { return get_lane(history_[0][0], 0); }

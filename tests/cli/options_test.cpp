@@ -65,9 +65,9 @@ const std::map<std::string, std::string> values{{"--P", "3atm"},
 // These change how the work is done or what is let through, and the result must not show it. The
 // two limits have nothing to refuse in a mixture that the command makes itself.
 bool may_leave_the_result(const std::string& option, const std::string& line) {
-  const std::set<std::string> always{"--help",    "--threads",          "--isa",
-                                     "--kernels", "--linear-solver",    "--repeat",
-                                     "--mpi",     "--allow-duplicates", "--allow-unbalanced"};
+  const std::set<std::string> always{
+      "--help",      "--threads", "--isa", "--kernels",          "--linear-solver",
+      "--precision", "--repeat",  "--mpi", "--allow-duplicates", "--allow-unbalanced"};
   const bool is_limit = option == "--max-sum-error" || option == "--max-undershoot";
   return always.contains(option) || (is_limit && line.find("--cells") == std::string::npos);
 }

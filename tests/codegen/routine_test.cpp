@@ -25,7 +25,7 @@ class RandomProgram {
       for (NodeId i = 0; i < array_size; ++i) add_load(a, i);
     }
     expected_ = arrays_;
-    for (std::size_t k = 0; k < operations; ++k) add_operation(format);
+    for (std::size_t k = 0; k < operations; ++k) add_operation();
     for (NodeId load = 0; load < array_count * array_size; load += 1 + random.below(40)) {
       const NodeId value = pick();
       graph_.add({Op::store, {value, load}});
@@ -46,6 +46,7 @@ class RandomProgram {
   bool has_spilled = false;
 
  private:
+  using Word = std::conditional_t<sizeof(Number) == sizeof(float), std::uint32_t, std::uint64_t>;
   using Lanes = std::vector<Number>;
 
   Number small() { return static_cast<Number>(random_.below(19)) - 9; }
@@ -78,20 +79,18 @@ class RandomProgram {
     return static_cast<NodeId>(graph_.nodes.size() - 1);
   }
 
-  void add_operation(Format format) {
+  void add_operation() {
     const NodeId a = pick();
     const NodeId b = pick();
     const Lanes x = values_[a];
     const Lanes y = values_[b];
     const Number c = small();
-    switch (random_.below(format.is_float ? 5 : 8)) {
+    switch (random_.below(8)) {
       case 0: apply({Op::add, {a, b}}, [&](auto k) { return x[k] + y[k]; }); break;
       case 1: apply({Op::subtract, {a, b}}, [&](auto k) { return x[k] - y[k]; }); break;
       case 2:
       case 3: apply({Op::multiply, {a, b}}, [&](auto k) { return x[k] * y[k]; }); break;
-      case 4:
-        keep(graph_.constant(std::bit_cast<std::uint64_t>(double{c})), Lanes(lanes_, c));
-        break;
+      case 4: keep(graph_.constant(std::bit_cast<Word>(c)), Lanes(lanes_, c)); break;
       case 5: apply({Op::min, {a, b}}, [&](auto k) { return std::min(x[k], y[k]); }); break;
       case 6: apply({Op::max, {a, b}}, [&](auto k) { return std::max(x[k], y[k]); }); break;
       default:

@@ -26,7 +26,7 @@ struct RandomSystem {
       : pattern(analyse(random_sparsity(size, 3, random))), right_side(zeros(size)) {
     const auto noise = [&](double least) {
       return lane_by_lane(
-          0.0, [&](double) { return random.uniform(-1, 1) * random.log_uniform(least, 1); });
+          Real(0.0), [&](double) { return random.uniform(-1, 1) * random.log_uniform(least, 1); });
     };
     for (Index i = 0; i < size; ++i) solution.push_back(noise(0.5));
     for (const auto [row, column] : pattern.sparsity.entries) {
@@ -117,41 +117,6 @@ TEST_CASE("an entry that is not finite spoils its lane alone, and not its next m
     system.values[7] = good;
     CHECK(is_same(system.solve(solver), exact, 0));
   }
-}
-
-TEST_CASE("a lane is solved in float until its pivots cancel, whatever the size of its unknowns") {
-  if (isa == Isa::baseline) return;
-  Random random(8);
-  RandomSystem system(100, 1, random);
-  LuPattern& pattern = system.pattern;
-  pattern.code = {generate_lu(pattern, {isa}), generate_lu(pattern, {isa, true})};
-  REQUIRE(pattern.code.in_float);
-  CHECK(generate_lu(pattern, {Isa::avx512, true}));  // eight floats need only AVX2
-  LaneSolver solver(pattern);
-  reset(solver);
-  solver.drop_tolerance().in_float = !only_lane(1);
-  const Vector x = system.solve(solver);
-  CHECK(system.error(x, 0) > 1e-9);
-  CHECK(system.error(x, 0) < 1e-6);
-  CHECK(system.error(x, 1) < 1e-14);
-
-  solver.drop_tolerance().largest = 0x1p-300;
-  for (Real& value : system.right_side) value *= 0x1p-300;
-  CHECK(get_lane(system.solve(solver)[9], 0) * 0x1p300 == get_lane(x[9], 0));
-
-  // Two unknowns in a fast exchange.
-  const Vector sound = system.values;
-  for (std::size_t e = 0; e < sound.size(); ++e) {
-    const auto [row, column] = pattern.sparsity.entries[e];
-    if (row < 2 && column < 2)
-      system.values[e] += select(only_lane(0), row == column ? 1e9 : -1e9, 0.0);
-  }
-  solver.factor({system.values}, !no_lanes());
-  system.values = sound;
-  Vector later = system.solve(solver);
-  for (Real& value : later) value *= 0x1p300;
-  CHECK(system.error(later, 0) < 1e-14);
-  CHECK(is_same(later, x, 2));
 }
 
 TEST_CASE("a lane with a tiny pivot goes to KLU alone, and a singular one gives NaN") {

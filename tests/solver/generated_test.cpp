@@ -124,7 +124,7 @@ TEST_CASE_FIXTURE(ScratchFolder, "a species that lives for 1e-14 s costs no accu
   Numbers c(2 + length);
   c[0] = c[2] = 1;
   const Statistics done =
-      Solver(model, {.rtol = 1e-7, .atol = 1e-12}).advance({.count = 1, .species = {c.data()}}, 30);
+      Solver(model, {.atol = 1e-12}).advance({.count = 1, .species = {c.data()}}, 30);
   CHECK(done.failed == 0);
   CHECK(std::accumulate(c.begin(), c.end(), 0.0) == within(2, 1e-7));
 }
@@ -145,12 +145,11 @@ TEST_CASE("the solvers of a mechanism share their code, and every stage of a sma
   if (!isa_available(Isa::avx2)) return;
   const Solver first(hydrogen().mechanism);
   const Solver second(hydrogen().mechanism, {.rtol = 1e-3});
-  const auto& code = SolverAccess::model(first).code;
+  const auto& code = SolverAccess::model(first).code.in_double;
   REQUIRE(code);
-  CHECK(code == SolverAccess::model(second).code);
+  CHECK(code == SolverAccess::model(second).code.in_double);
   CHECK(std::ranges::all_of(code->kinetics, &Routine::operator bool));
-  CHECK(code->lu.in_double);
-  CHECK(SolverAccess::model(Solver(shipped("gri30.yaml"))).code->lu.in_float);
+  CHECK(code->lu);
 }
 
 TEST_CASE("where executable memory is forbidden, the portable kernels run") {

@@ -39,6 +39,11 @@ end enum
 public :: KINDLING_GENERATED, KINDLING_PORTABLE
 
 enum, bind(c)
+  enumerator :: KINDLING_MIXED, KINDLING_ONLY_DOUBLE
+end enum
+public :: KINDLING_MIXED, KINDLING_ONLY_DOUBLE
+
+enum, bind(c)
   enumerator :: KINDLING_BEST, KINDLING_BASELINE, KINDLING_AVX2, KINDLING_AVX512
 end enum
 public :: KINDLING_BEST, KINDLING_BASELINE, KINDLING_AVX2, KINDLING_AVX512
@@ -175,6 +180,7 @@ type, bind(c) :: c_options
   type(c_ptr) :: quasi_steady = c_null_ptr
   type(c_funptr) :: progress = c_null_funptr
   type(c_ptr) :: progress_context = c_null_ptr
+  integer(c_int32_t) :: precision = 0
 end type
 
 type, bind(c), public :: kindling_statistics
@@ -194,6 +200,8 @@ type, bind(c), public :: kindling_statistics
   integer(c_int32_t) :: ranks = 0
   integer(c_int32_t) :: kernels = 0
   integer(c_int64_t) :: retries = 0
+  integer(c_int64_t) :: float_cells = 0
+  integer(c_int64_t) :: double_cells = 0
 end type
 
 type, bind(c) :: c_schedule

@@ -147,7 +147,7 @@ end subroutine
 
 subroutine kindling_solver_create(solver, mechanism, error, reactor, basis, linear_solver, isa, &
     threads, max_steps, rtol, atol, max_undershoot, max_sum_error, min_temperature_K, units, &
-    conserve, replaced_species, multiplied_reactions, kernels, quasi_steady, species, &
+    conserve, replaced_species, multiplied_reactions, kernels, quasi_steady, precision, species, &
     molecular_weights, species_atol, progress)
   type(kindling_solver), intent(out) :: solver
   type(kindling_mechanism), intent(in) :: mechanism
@@ -169,6 +169,7 @@ subroutine kindling_solver_create(solver, mechanism, error, reactor, basis, line
   integer, intent(in), optional :: multiplied_reactions(:)
   integer(c_int), intent(in), optional :: kernels
   character(len=*), intent(in), optional :: quasi_steady(:)
+  integer(c_int), intent(in), optional :: precision
   character(len=*), intent(in), optional :: species(:)
   real(c_double), intent(in), optional :: molecular_weights(:)
   real(c_double), intent(in), optional :: species_atol(:)
@@ -200,6 +201,7 @@ subroutine kindling_solver_create(solver, mechanism, error, reactor, basis, line
   if (present(kernels)) c%kernels = kernels
   if (present(quasi_steady)) c%quasi_steady = texts_to_c(quasi_steady, quasi_steady_kept)
   if (present(quasi_steady)) c%quasi_steady_count = size(quasi_steady)
+  if (present(precision)) c%precision = precision
   call finish_solver_create(c, solver, mechanism, error, species, molecular_weights, species_atol, &
       progress)
 end subroutine

@@ -95,11 +95,10 @@ void time_phases(Solver& solver, CellBlock& block, double dt_s, Profile& profile
   cells.cost = {profile.costs.data()};
   PhaseClock clock;
   const Statistics timed = SolverAccess::advance_timed(solver, cells, dt_s, clock);
-  profile.timed_seconds = timed.seconds;
   for (std::size_t p = 0; p < phase_count; ++p) {
-    profile.phase_seconds[p] = clock.seconds(static_cast<Phase>(p));
+    profile.timed_seconds += profile.phase_seconds[p] = clock.seconds(static_cast<Phase>(p));
   }
-  const std::uint64_t slots = std::max<std::uint64_t>(clock.laps(Phase::rates) * timed.lanes, 1);
+  const std::uint64_t slots = std::max<std::uint64_t>(clock.lane_rounds(), 1);
   profile.lane_occupancy = static_cast<double>(timed.rhs) / static_cast<double>(slots);
   profile.kernels = rate_kernels(SolverAccess::model(solver), timed.isa, clock);
   const LuPattern& lu = SolverAccess::model(solver).newton;

@@ -63,10 +63,11 @@ std::string work_text(const Profile& profile) {
   const Statistics& s = profile.scaling.front();
   std::string text = fmt::format(
       "\nWork per cell\n  {:.1f} steps, {:.1f} right-hand sides, {:.1f} Jacobians and LUs\n"
-      "  lanes busy {:.1f}% of the time; {} retries; {} cells fell back on KLU\n"
+      "  lanes busy {:.1f}% of the time; {} retries; {} cells ended in float and {} in double; {} "
+      "fell back on KLU\n"
       "\nCells by cost\n",
       ratio(s.steps, s.cells), ratio(s.rhs, s.cells), ratio(s.jacobians, s.cells),
-      100 * profile.lane_occupancy, s.retries, s.fallbacks);
+      100 * profile.lane_occupancy, s.retries, s.float_cells, s.double_cells, s.fallbacks);
   for (const auto& [below, count] : histogram(profile)) {
     text += share_line(fmt::format("{} to {}", below / 2, below - 1), ratio(count, s.cells));
   }
@@ -84,7 +85,7 @@ std::string as_text(const Profile& profile) {
   std::string text = fmt::format("{} cells, {} failed: {:.0f} cells/s ({}, {} lanes, {} threads)\n",
                                  asked.cells, asked.failed, cells_per_second(asked),
                                  isa_name(asked.isa), asked.lanes, asked.threads);
-  text += fmt::format("\nTime on one thread, {:.3g} s with the timers on\n", profile.timed_seconds);
+  text += fmt::format("\nCPU time on one thread, {:.3g} s\n", profile.timed_seconds);
   for (std::size_t p = 0; p < phase_count; ++p) {
     text += share_line(phase_names[p], profile.phase_seconds[p] / profile.timed_seconds);
   }

@@ -14,7 +14,7 @@ namespace kindling::cli {
 
 struct Profile {
   std::vector<Statistics> scaling;  // from one thread up; the last is what was asked for
-  double timed_seconds = 0;         // on one thread, with the phases' timers on
+  double timed_seconds = 0;         // of one thread's CPU
   std::array<double, phase_count> phase_seconds{};
   double lane_occupancy = 0;
   std::vector<std::int32_t> costs;

@@ -103,6 +103,7 @@ typedef struct kindling_options {
   const char* const* quasi_steady;
   int (*progress)(size_t cells_begun, void* context); /* returns 0 to cancel */
   void* progress_context;
+  kindling_choice precision;
 } kindling_options;
 KINDLING_API void kindling_options_init(kindling_options* options, size_t size);
 
@@ -124,7 +125,7 @@ typedef struct kindling_statistics {
   uint64_t steps, rhs, jacobians, factorizations, fallbacks;
   int32_t algebraic_rows, isa, lanes, threads, ranks;
   int32_t kernels;
-  uint64_t retries;
+  uint64_t retries, float_cells, double_cells;
 } kindling_statistics;
 KINDLING_API void kindling_statistics_init(kindling_statistics* statistics, size_t size);
 

@@ -46,6 +46,12 @@ enum class Kernels {
   portable,   ///< from tables
 };
 
+/// Of the integration. The host's arrays and the check of each result are always in double.
+enum class Precision {
+  mixed,        ///< a cell is first tried in float, where that is as right and rtol is 1e-6 or more
+  only_double,  ///< spelt `double` in the command and in Python
+};
+
 /// An instruction set. The baseline is SSE2 on x86-64 and NEON on Arm.
 enum class Isa { best, baseline, avx2, avx512 };
 
@@ -88,6 +94,7 @@ struct Options {
   /// Species whose net production is zero at every instant, or "declared" for those of the file.
   /// They hold no mass or energy. `species` may leave them out, or else they are only written.
   std::vector<std::string> quasi_steady;
+  Precision precision = Precision::mixed;
 };
 
 }  // namespace KINDLING_ABI

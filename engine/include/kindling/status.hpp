@@ -55,8 +55,10 @@ struct Statistics {
   int lanes = 0;
   int threads = 0;
   int ranks = 1;
-  std::uint64_t retries = 0;             ///< attempts after a cell's first
+  std::uint64_t retries = 0;             ///< attempts with tighter tolerances
   Kernels kernels = Kernels::generated;  ///< those that have run
+  std::uint64_t float_cells = 0;         ///< those whose integration has ended well in float
+  std::uint64_t double_cells = 0;        ///< and in double
 };
 
 }  // namespace KINDLING_ABI

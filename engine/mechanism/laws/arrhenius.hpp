@@ -24,6 +24,8 @@ struct Arrhenius {
                    "a rate parameter is out of range in SI units");
   }
 
+  void lower_barrier(double by_K) { activation_temperature_K -= by_K; }
+
   Coefficient bind(RateInputs& inputs) const { return inputs.arrhenius(*this); }
 
   // log2(k / A), plus an offset.

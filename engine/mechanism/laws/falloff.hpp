@@ -21,8 +21,8 @@ struct Broadening {
 
   template <class Number>
   Number operator()(const auto& at, const Number& reduced_pressure) const {
-    const Number log2_centre = log2(max(centre[0](at) + centre[1](at) + centre[2](at), tiny));
-    const Number log10_pr = log10_of_2 * log2(max(reduced_pressure, tiny));
+    const Number log2_centre = log2(max(centre[0](at) + centre[1](at) + centre[2](at), at.tiny));
+    const Number log10_pr = log10_of_2 * log2(max(reduced_pressure, at.tiny));
     if (form == Form::sri) return factor(at) * exp2(log2_centre / (1.0 + log10_pr * log10_pr));
     const Number x = log10_pr - 0.4 - 0.67 * log10_of_2 * log2_centre;
     const Number width = 0.75 - 1.27 * log10_of_2 * log2_centre - 0.14 * x;
@@ -109,12 +109,17 @@ struct Falloff {
                    "SRI's c and d cannot be negative");
   }
 
+  void lower_barrier(double by_K) {
+    low.lower_barrier(by_K);
+    high.lower_barrier(by_K);
+  }
+
   auto bind(RateInputs& inputs) const {
     const Broadening F =
         std::visit([&](const auto& form) { return form.bind(inputs); }, broadening);
     return [low = low.bind(inputs), high = high.bind(inputs), activated = chemically_activated,
             F](const auto& at) {
-      const auto pr = min(low(at) * at.third_body / (high(at) + tiny), huge);
+      const auto pr = min(low(at) * at.third_body / (high(at) + at.tiny), at.huge);
       const auto k = (activated ? low(at) : high(at) * pr) / (1.0 + pr);
       return F.form == Broadening::Form::none ? k : k * F(at, pr);
     };

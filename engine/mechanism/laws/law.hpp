@@ -6,6 +6,7 @@
 //   fields()         its parameters, for the mechanism's fingerprint
 //   check(report)    calls report.require() and report.warn_unless() on its parameters
 //   bind(inputs)     asks for the terms that it shares, and returns k as a function of Conditions
+//   lower_barrier(K) optional: multiplies k by exp(K / T), so that it stays in range in cold gas
 //   partners()       only if it names species: their list, which a reduction prunes
 //
 // That function is written once for any number type: lanes give k, and dual numbers its
@@ -21,9 +22,7 @@
 
 namespace kindling {
 
-// Logarithms and quotients are kept within these, as Cantera keeps them.
-inline constexpr double tiny = 1e-300;
-inline constexpr double huge = 1e300;
+inline constexpr double reference_K = 1200;
 inline constexpr double log10_of_2 = std::numbers::ln2 / std::numbers::ln10;
 
 enum class PressureDependence {
@@ -35,9 +34,14 @@ enum class PressureDependence {
 template <class NumberType, class Terms>
 struct Conditions {
   using Number = NumberType;
+  // Logarithms and quotients are kept within these, as Cantera keeps them.
+  static constexpr double tiny = Terms::tiny;
+  static constexpr double huge = 1 / tiny;
 
   const Terms& terms;  // gives the values of what the law has asked for
-  Number T, inverse_T, log2_T;
+  Number T, inverse_T;
+  // log2(T) and 1 / T, each less its value at reference_K. Sums of these cancel less.
+  Number log2_T_change, inverse_T_change;
   Number third_body;  // [M] in kmol/m3, or the total concentration if the reaction has none
   Number log2_pressure;
 };

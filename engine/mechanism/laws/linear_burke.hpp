@@ -70,7 +70,7 @@ struct LinearBurke {
       auto bath = at.third_body;
       for (const Bound& one : bound)
         bath = bath + (one.efficiency(at) - 1.0) * one.concentration(at);
-      bath = max(bath, tiny);
+      bath = max(bath, at.tiny);
       const auto usual_k = usual(at, bath);
       auto k = usual_k;
       for (const Bound& one : bound) {

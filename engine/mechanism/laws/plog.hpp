@@ -52,12 +52,18 @@ struct Plog {
     }
   }
 
+  void lower_barrier(double by_K) {
+    for (Level& level : levels) {
+      for (Arrhenius& term : level.terms) term.lower_barrier(by_K);
+    }
+  }
+
   // A level with the stretch of log2 P that leads up to it.
   struct Knot {
     double from = 0;
     double inverse_width = 0;
     // A lone term's logarithm needs no exponential.
-    double log2_a = 0;
+    double log2_at_reference = 0;
     Arrhenius lone;
     std::pmr::vector<Coefficient> terms;
 
@@ -67,8 +73,9 @@ struct Plog {
       return total;
     }
     [[nodiscard]] auto log2_k(const auto& at) const {
-      if (terms.empty()) return lone.log2_factor(at.log2_T, at.inverse_T, log2_a);
-      return log2(max(sum(at), tiny));
+      if (terms.empty())
+        return lone.log2_factor(at.log2_T_change, at.inverse_T_change, log2_at_reference);
+      return log2(max(sum(at), at.tiny));
     }
   };
 
@@ -82,8 +89,16 @@ struct Plog {
     return value;
   }
 
+  static double log2_at_reference(const Arrhenius& term) {
+    return term.log2_factor(std::log2(reference_K), 1 / reference_K,
+                            std::log2(std::abs(term.pre_exponential_si)));
+  }
+
   auto bind(RateInputs& inputs) const {
     const double sign = this->sign();
+    // The logarithms are of k in this unit, which keeps them small enough for float.
+    const Arrhenius& middle = levels[levels.size() / 2].terms[0];
+    const double unit = std::exp2(std::clamp(log2_at_reference(middle), -40.0, 60.0));
     std::pmr::vector<Knot> knots(inputs.memory());
     knots.reserve(levels.size());
     double from = 0;
@@ -92,20 +107,21 @@ struct Plog {
       const double a = sign * terms[0].pre_exponential_si;
       std::pmr::vector<Coefficient> summed(inputs.memory());
       for (std::size_t i = 0; i < terms.size() && (terms.size() > 1 || a <= 0); ++i)
-        summed.emplace_back(terms[i].bind(inputs)).scale *= sign;
-      knots.push_back({from, 1 / (to - from), std::log2(a), terms[0], std::move(summed)});
+        summed.emplace_back(terms[i].bind(inputs)).scale *= sign / unit;
+      knots.push_back({from, 1 / (to - from), log2_at_reference(terms[0]) - std::log2(unit),
+                       terms[0], std::move(summed)});
       from = to;
     }
     const bool may_fail = sign > 0 && has_term([](double a) { return a < 0; });
-    return [knots = std::move(knots), sign, may_fail]<class At>(const At& at) {
+    return [knots = std::move(knots), factor = sign * unit, may_fail]<class At>(const At& at) {
       using Number = typename At::Number;
       const Number k =
-          sign * exp2(interpolate(knots, at, [&](const Knot& knot) { return knot.log2_k(at); }));
+          factor * exp2(interpolate(knots, at, [&](const Knot& knot) { return knot.log2_k(at); }));
       if (!may_fail) return k;
       constexpr double rounding = 1e-9;  // of the share of a level, at its neighbour's pressure
       const Number negative_share = interpolate(knots, at, [&](const Knot& knot) {
         return knot.terms.empty() ? Number(0.0)
-                                  : if_above(knot.sum(at), -tiny, Number(0.0), Number(1.0));
+                                  : if_above(knot.sum(at), -at.tiny, Number(0.0), Number(1.0));
       });
       return if_above(negative_share, rounding, Number(NAN), k);
     };

@@ -44,10 +44,12 @@ inline bool has_even_supply(const CellProblem& cell) {
 
 // `supplied` has its arrays at their sizes.
 inline void find_supply(const CellProblem& cell, double time_s, Supply& supplied) {
-  for (std::size_t i = 0; i < supplied.amounts.size(); ++i) {
-    supplied.amounts[i] = cell.holds(i) ? no_closed_form : 0;
-    supplied.deficits[i] = std::min(cell.y[i], 0.0);
+  std::ranges::fill(supplied.amounts, 0.0);
+  for (std::size_t i = 0; i < cell.inputs.all(Input::held).size(); ++i) {
+    if (cell.holds(i)) supplied.amounts[i] = no_closed_form;
   }
+  for (std::size_t i = 0; i < supplied.deficits.size(); ++i)
+    supplied.deficits[i] = std::min(cell.y[i], 0.0);
   supplied.energy_J_kg = 0;
   for_each_term([&](auto term, std::size_t) {
     if (term.acts_on(cell)) term.supply(cell, time_s, supplied);

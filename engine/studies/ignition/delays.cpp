@@ -42,22 +42,22 @@ class IgnitionWatcher final : public Watcher {
   }
 
   Verdict watch(const Step& step, double until_s) override {
-    std::optional<IgnitionTracker>& tracker = trackers_[step.lane()];
+    std::optional<IgnitionTracker>& tracker = trackers_[step.slot()];
     if (step.is_start()) {
       tracker.emplace(model_, job_.criterion, job_.balance, step.cell().problem);
       if (backward_)
-        trajectories_[step.lane()] =
+        trajectories_[step.slot()] =
             std::make_shared<Trajectory>(step.interval(), step.interval().y);
       return {};
     }
-    if (backward_) trajectories_[step.lane()]->see(step);
+    if (backward_) trajectories_[step.slot()]->see(step);
     tracker->see(step);
     return {tracker->is_done() ? std::optional(until_s) : std::nullopt};
   }
 
-  void finish(std::size_t lane, Cell& cell, const CellEnd& end) override {
+  void finish(std::size_t slot, Cell& cell, const CellEnd& end) override {
     const Ignition& out = job_.question;
-    const IgnitionTracker& tracker = *trackers_[lane];
+    const IgnitionTracker& tracker = *trackers_[slot];
     if (job_.finds_delays) {
       out.delay_s[cell.index] = tracker.delay_s();
       if (out.first_stage_s) out.first_stage_s[cell.index] = tracker.first_stage_s();
@@ -67,7 +67,7 @@ class IgnitionWatcher final : public Watcher {
       if (host_.wants_sensitivity()) job_.wanted[cell.index] = 1;
       return;
     }
-    const std::shared_ptr<const Trajectory> trajectory = std::move(trajectories_[lane]);
+    const std::shared_ptr<const Trajectory> trajectory = std::move(trajectories_[slot]);
     backward_->add(trajectory,
                    delay_target(model_, cell.problem, tracker.event(), end.elapsed_s,
                                 backward_->reader(*trajectory)),
@@ -83,8 +83,8 @@ class IgnitionWatcher final : public Watcher {
   const ReactorModel& model_;
   const HostCells& host_;
   std::optional<BackwardPass> backward_;
-  std::array<std::shared_ptr<Trajectory>, most_lanes> trajectories_;
-  std::array<std::optional<IgnitionTracker>, most_lanes> trackers_;
+  std::array<std::shared_ptr<Trajectory>, most_slots> trajectories_;
+  std::array<std::optional<IgnitionTracker>, most_slots> trackers_;
 };
 
 void IgnitionJob::run(Worker& worker, const Pass& pass) const {
@@ -106,6 +106,10 @@ Statistics ignition_delays(Call& call, const Cells& cells, const Ignition& ignit
     if (out) check_output(as_table(out), cells, "first_stage_s or auto_delay_s");
     for (std::size_t cell = 0; out && cell < cells.count; ++cell) out[cell] = NAN;
   }
+  // The other criteria run on into the burnt gas, whose long steps are beyond float.
+  const Criterion::Kind kind = job.criterion.kind;
+  job.allows_float =
+      !cells.sensitivity && (kind == Criterion::automatic || kind == Criterion::rise);
   if (!cells.sensitivity) return call.run(cells, job);
 
   // The run for the delays is the gradients' first attempt, if it is tight enough.

@@ -28,7 +28,7 @@ class ValueWatcher final : public Watcher {
   }
 
   Verdict watch(const Step& step, double /*until_s*/) override {
-    std::shared_ptr<Trajectory>& trajectory = trajectories_[step.lane()];
+    std::shared_ptr<Trajectory>& trajectory = trajectories_[step.slot()];
     const CellProblem& cell = step.cell().problem;
     step.is_start() ? void(trajectory = std::make_shared<Trajectory>(cell, cell.y))
                     : trajectory->see(step);
@@ -60,7 +60,7 @@ class ValueWatcher final : public Watcher {
   const ValueJob& job_;
   const Pass& pass_;
   BackwardPass backward_;
-  std::array<std::shared_ptr<Trajectory>, most_lanes> trajectories_;
+  std::array<std::shared_ptr<Trajectory>, most_slots> trajectories_;
 };
 
 void ValueJob::run(Worker& worker, const Pass& pass) const {

@@ -32,7 +32,7 @@ class SettlingWatcher final : public Watcher {
   }
 
   Verdict watch(const Step& step, double until_s) override {
-    std::optional<Settling>& settling = settlings_[step.lane()];
+    std::optional<Settling>& settling = settlings_[step.slot()];
     const CellProblem& problem = step.cell().problem;
     const SteadySearch& search = searches_[step.cell().index];
     // A cell that swings fast is judged after this many steps, however short their time.
@@ -50,7 +50,7 @@ class SettlingWatcher final : public Watcher {
  private:
   const Pass& pass_;
   Searches searches_;
-  std::array<std::optional<Settling>, most_lanes> settlings_;
+  std::array<std::optional<Settling>, most_slots> settlings_;
 };
 
 // Each lane follows its own cell's branch, and takes the next cell when it has done.
@@ -75,7 +75,7 @@ class NewtonPass {
   bool place(std::size_t lane) {
     Slot& slot = worker_.slots[lane];
     if (!slot.is_occupied) {
-      if (!worker_.occupy(pass_, lane, any_duration)) return false;
+      if (!worker_.occupy(pass_, worker_.slots[lane], any_duration)) return false;
       SteadySearch& search = searches_[slot.cell.index];
       // Without a balance Newton's method fails, and the steps that follow tell why.
       static_cast<void>(lanes_.balance(lane, slot.cell.problem, search.point.y));
@@ -100,19 +100,21 @@ class NewtonPass {
         followers_[lane]->take(part(0), part(search.scales_rates() ? 2 : 1));
     if (outcome == BranchFollower::Outcome::going) return;
     search.after_newton(cell.problem, outcome, followers_[lane]->point());
-    worker_.release(pass_, lane, Status::ok);
+    worker_.release(pass_, worker_.slots[lane], Status::ok);
   }
 
   Worker& worker_;
   SteadyEvaluator& lanes_;
   const Pass& pass_;
   Searches searches_;
-  std::array<std::optional<BranchFollower>, most_lanes> followers_;
+  std::array<std::optional<BranchFollower>, most_slots> followers_;
 };
 
 void find_stability(Worker& worker, const Pass& pass, Searches searches) {
   for (std::size_t used = worker.slots.size(); used == worker.slots.size();) {
-    for (used = 0; used < worker.slots.size() && worker.occupy(pass, used, any_duration); ++used) {
+    for (used = 0;
+         used < worker.slots.size() && worker.occupy(pass, worker.slots[used], any_duration);
+         ++used) {
       Slot& slot = worker.slots[used];
       const SteadySearch& search = searches[slot.cell.index];
       search.move_to(search.point, slot.later = slot.cell.problem);
@@ -124,7 +126,7 @@ void find_stability(Worker& worker, const Pass& pass, Searches searches) {
     for (std::size_t lane = 0; lane < used; ++lane) {
       const Cell& cell = worker.slots[lane].cell;
       searches[cell.index].after_stability(cell.problem, growth[lane]);
-      worker.release(pass, lane, Status::ok);
+      worker.release(pass, worker.slots[lane], Status::ok);
     }
   }
 }
@@ -139,10 +141,10 @@ struct SearchJob final : Job {
       SettlingWatcher watcher(pass, searches);
       return drive_cells(worker, pass, {1, &watcher});
     }
-    while (worker.occupy(pass, 0, any_duration)) {
+    while (worker.occupy(pass, worker.slots[0], any_duration)) {
       const Cell& cell = worker.slots[0].cell;
       searches[cell.index].start(cell.problem);
-      worker.release(pass, 0, Status::ok);
+      worker.release(pass, worker.slots[0], Status::ok);
       worker.tick(pass);
     }
   }
@@ -155,11 +157,11 @@ struct DeliveryJob final : Job {
   void run(Worker& worker, const Pass& pass) const override {
     std::optional<BackwardPass> backward;
     if (sensitivity_of) backward.emplace(worker, pass);
-    while (worker.occupy(pass, 0, any_duration)) {
+    while (worker.occupy(pass, worker.slots[0], any_duration)) {
       Cell& cell = worker.slots[0].cell;
       const Status status = deliver(worker, pass, cell);
       if (backward && status == Status::ok) differentiate(*backward, pass, cell);
-      worker.release(pass, 0, status);
+      worker.release(pass, worker.slots[0], status);
     }
     if (backward) backward->finish();
   }

@@ -25,6 +25,8 @@ class Statistics:
     ranks: int
     retries: int
     kernels: str
+    float_cells: int
+    double_cells: int
 
 
 @dataclass(frozen=True)

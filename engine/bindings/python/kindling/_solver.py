@@ -69,6 +69,7 @@ class Solver:
         min_temperature_K: float = defaults["min_temperature_K"],
         multiplied_reactions: Sequence[int] = (),
         quasi_steady: Sequence[str] = (),
+        precision: Literal["mixed", "double"] = defaults["precision"],
     ) -> None:
         # The keywords are the members of the C++ struct Options, which the core reads by name.
         options = {

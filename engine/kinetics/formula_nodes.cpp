@@ -1,4 +1,4 @@
-#include "kinetics/lane_formulas.hpp"
+#include "kinetics/formula_nodes.hpp"
 
 #include <cmath>
 #include <limits>
@@ -10,42 +10,44 @@
 namespace kindling::KINDLING_ISA {
 namespace {
 
+using Flags = decltype(Double() < Double());
+
 constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
 // The lane maths saturates, which must not turn an undefined rate into a number.
-Real defined_where(Mask defined, Real value) { return select(defined, value, undefined); }
+Double defined_where(Flags defined, Double value) { return select(defined, value, undefined); }
 
 // These overflow as Fortran's do.
-Real exponential(Real x) {
+Double exponential(Double x) {
   constexpr double largest = 1023 * std::numbers::ln2;
   return defined_where(!isnan(x), select(x > largest, infinity, exp(x)));
 }
 
-Real logarithm(Real x) {
+Double logarithm(Double x) {
   return defined_where(x >= 0.0,
                        select(x == 0.0, -infinity, select(x == infinity, infinity, log(abs(x)))));
 }
 
 // Fortran's LOG10 and ** are exact where the result is a whole number, and INT or FLOOR may follow.
-Real snap_to_whole(Real x) {
-  const Real whole = floor(x + 0.5);
+Double snap_to_whole(Double x) {
+  const Double whole = floor(x + 0.5);
   return select(abs(x - whole) <= 1e-13 * abs(whole), whole, x);
 }
 
 // A negative base is allowed with a whole exponent.
-Real general_power(Real base, Real exponent) {
-  const Real magnitude =
+Double general_power(Double base, Double exponent) {
+  const Double magnitude =
       select(exponent == 0.0, 1.0, snap_to_whole(exponential(exponent * logarithm(abs(base)))));
-  const Mask whole = floor(exponent) == exponent;
-  const Mask odd = floor(0.5 * exponent) != 0.5 * exponent;
-  const Mask negative = base < 0.0;
+  const Flags whole = floor(exponent) == exponent;
+  const Flags odd = floor(0.5 * exponent) != 0.5 * exponent;
+  const Flags negative = base < 0.0;
   return defined_where(((base >= 0.0) & !isnan(exponent)) | (negative & whole),
                        select(negative & odd, -magnitude, magnitude));
 }
 
 // xsimd's sine picks its method by looking at all lanes, which would tie a cell to its neighbours.
-Real apply(Operation operation, Real a, Real b) {
+Double apply(Operation operation, Double a, Double b) {
   switch (operation) {
     case Operation::negate: return -a;
     case Operation::exp: return exponential(a);
@@ -73,7 +75,7 @@ Real apply(Operation operation, Real a, Real b) {
 }
 
 // The change of value = apply(operation, a, b) for the changes da and db.
-Real chain(Operation operation, Real a, Real b, Real value, Real da, Real db) {
+Double chain(Operation operation, Double a, Double b, Double value, Double da, Double db) {
   switch (operation) {
     case Operation::negate: return -da;
     case Operation::exp: return value * da;
@@ -100,21 +102,21 @@ Real chain(Operation operation, Real a, Real b, Real value, Real da, Real db) {
 
 }  // namespace
 
-LaneFormulas::LaneFormulas(const Formulas& formulas, const FormulaPlan& plan, ConstSpan parameters)
+FormulaNodes::FormulaNodes(const Formulas& formulas, const FormulaPlan& plan, Doubles parameters)
     : formulas_(formulas),
       plan_(plan),
       parameters_(parameters),
-      nodes_(zeros(formulas.nodes.size())),
+      nodes_(formulas.nodes.size(), Double(0.0)),
       slopes_(nodes_) {
   stages_.attach(plan.code, arrays());
 }
 
-void LaneFormulas::compute(FormulaStage stage, ConstSpan concentrations) {
+void FormulaNodes::compute(FormulaStage stage, Doubles concentrations) {
   for (const Index k : plan_.stages[static_cast<int>(stage)].rest)
     nodes_[k] = evaluate(formulas_.nodes[k], concentrations);
 }
 
-bool LaneFormulas::update(ConstSpan concentrations) {
+bool FormulaNodes::update(Doubles concentrations) {
   const auto run = [&](FormulaStage stage) {
     const auto& [interpreted, rest] = plan_.stages[static_cast<int>(stage)];
     for (const Index k : interpreted) nodes_[k] = evaluate(formulas_.nodes[k], concentrations);
@@ -125,20 +127,20 @@ bool LaneFormulas::update(ConstSpan concentrations) {
   return run(FormulaStage::per_evaluation) || is_new;
 }
 
-Real LaneFormulas::evaluate(const FormulaNode& node, ConstSpan concentrations) const {
+Double FormulaNodes::evaluate(const FormulaNode& node, Doubles concentrations) const {
   if (node.operation == Operation::constant) return node.constant;
   if (node.operation == Operation::parameter) return parameter_value(node.first);
   if (node.operation != Operation::concentration_sum) {
     return apply(node.operation, nodes_[node.first], nodes_[node.second]);
   }
-  Real sum(0.0);
+  Double sum(0.0);
   for (const Term& term : formulas_.concentration_sums[node.first]) {
     sum += term.value * concentrations[term.species];
   }
   return sum;
 }
 
-ConstSpan LaneFormulas::differentiate(const StateSum& sum) {
+Doubles FormulaNodes::differentiate(const StateSum& sum) {
   if (const StateSum* last = std::exchange(differentiated_, &sum)) {
     for (const Index k : last->nodes) slopes_[k] = 0.0;
   }
@@ -147,19 +149,19 @@ ConstSpan LaneFormulas::differentiate(const StateSum& sum) {
   return slopes_;
 }
 
-Real LaneFormulas::slope(Index k) const {
+Double FormulaNodes::slope(Index k) const {
   const FormulaNode& node = formulas_.nodes[k];
   if (node.operation == Operation::parameter) {
     const auto& definition = formulas_.parameters[node.first].definition;
-    return definition && !plan_.supplied[node.first] ? slopes_[*definition] : Real(0.0);
+    return definition && !plan_.supplied[node.first] ? slopes_[*definition] : Double(0.0);
   }
-  const Real result = chain(node.operation, nodes_[node.first], nodes_[node.second], nodes_[k],
-                            slopes_[node.first], slopes_[node.second]);
+  const Double result = chain(node.operation, nodes_[node.first], nodes_[node.second], nodes_[k],
+                              slopes_[node.first], slopes_[node.second]);
   // Newton's method does better without a slope than with an infinite one, as of sqrt(0).
   return select(abs(result) < infinity, result, 0.0);
 }
 
-Real LaneFormulas::parameter_value(std::size_t index) const {
+Double FormulaNodes::parameter_value(std::size_t index) const {
   if (plan_.supplied[index]) return parameters_[index];
   const Parameter& parameter = formulas_.parameters[index];
   if (parameter.definition) return nodes_[*parameter.definition];
