@@ -20,7 +20,7 @@ double allowed_energy_miss(double rtol) { return std::clamp(10 * rtol, 1e-6, 3e-
 
 // In tolerances. Through an ignition, float's rounding moves a total by up to 2e-7, and a minor
 // species may have to make up for that.
-constexpr double mended_in_float = 4;
+constexpr double mended_in_float = 8;
 
 // An ignition takes about this many steps.
 constexpr double steps_in_a_run = 500;

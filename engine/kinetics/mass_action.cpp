@@ -212,7 +212,7 @@ void partial_derivatives(const MassActionInputs& inputs, Span partials, Span fas
       const Real k_backward = backward.coefficient(a.k) * weight;
       Real by_temperature = view.net(a.dk_dT, a.c, weight);
       if constexpr (std::decay_t<decltype(view)>::reverse == Reverse::equilibrium) {
-        by_temperature -= backward.times(k_backward, a.c) *
+        by_temperature -= k_forward * backward.times(weight, a.c) *
                           (backward.sum(a.log_slopes) - forward.sum(a.log_slopes));
         if (forward.unit != nullptr)
           by_temperature -= forward.times(k_forward, a.c) * at(a.log_slopes, *forward.unit);

@@ -17,7 +17,7 @@ constexpr double partner_rtol = 2e-4;
 constexpr double activity_share = 1e-7;
 // In a short span it may shift it by this, up to rtol of the span. That halves the evaluations of a
 // flame's cells at 1e-8 s. In a long span so large a share would leave the radicals unresolved.
-constexpr double short_shift_s = 1e-10;
+constexpr double short_shift_s = 3e-12;
 // The bound stops at this share of atol, or a frozen cell would follow rates of 1e-50.
 constexpr double least_atol_share = 1e-8;
 
