@@ -12,7 +12,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-RTOL, ATOL = 1e-6, 1e-12
 ROUNDS = 3
 SPARSE_FROM = 100  # species, from which Cantera's preconditioned solver is its faster one
 KINDLING = "build/kindling"
@@ -29,26 +28,31 @@ def read_table(path: Path) -> Rows:
         return [[float(x) for x in row if x != "ok"] for row in list(csv.reader(file))[1:]]
 
 
-def errors(rows: Rows, reference: Rows) -> str:
+def errors(rows: Rows, reference: Rows, rtol: float, atol: float) -> str:
     """The median and the 99th percentile over cells, in tolerances, leaving out failed cells."""
     worst = sorted(
         max(
-            abs(x - r) / (RTOL * abs(r) + ATOL)
+            abs(x - r) / (rtol * abs(r) + atol)
             for x, r in zip(row[:1] + row[2:], ref[:1] + ref[2:])
         )
         for row, ref in zip(rows, reference)
         if row[0] == row[0]
     )
-    return f"{statistics.median(worst):.2g}, {worst[len(worst) * 99 // 100]:.0f}"
+    return f"{statistics.median(worst):.2g}, {worst[len(worst) * 99 // 100]:.2g}"
 
 
 @dataclass
 class Workload:
-    """A folder with mech.yaml, and cells.csv with T, P and the species in the mechanism's order."""
+    """A folder with mech.yaml, and cells.csv with T, P and the species in the mechanism's order.
+
+    A case.json there may give a list dt, and rtol and atol.
+    """
 
     folder: Path
     dt_s: float
     scratch: Path
+    rtol: float = 1e-6
+    atol: float = 1e-12
 
     def run_kindling(
         self, *options: object, program: Path | str = KINDLING
@@ -56,7 +60,9 @@ class Workload:
         out = self.scratch / "out.csv"
         files = self.folder / "mech.yaml", "--cells", self.folder / "cells.csv", "--out", out
         fixed = "--dt", self.dt_s, "--threads", 1, "--stats", "-"
-        return json.loads(output_of(program, "batch", *files, *fixed, *options)), read_table(out)
+        tolerances = "--rtol", self.rtol, "--atol", self.atol
+        counts = output_of(program, "batch", *files, *fixed, *tolerances, *options)
+        return json.loads(counts), read_table(out)
 
     def run_cantera(self, peer: Path) -> tuple[float, Rows]:
         cells, out = self.scratch / "cells", self.scratch / "out"
@@ -65,7 +71,9 @@ class Workload:
         width = len(start[0])
         kind = "sparse" if width > SPARSE_FROM else "dense"
         mechanism = self.folder / "mech.yaml"
-        seconds = float(output_of(peer, mechanism, cells, self.dt_s, RTOL, ATOL, kind, out))
+        seconds = float(
+            output_of(peer, mechanism, cells, self.dt_s, self.rtol, self.atol, kind, out)
+        )
         values = array("d", out.read_bytes()).tolist()
         rows = [values[i : i + width] for i in range(0, len(values), width)]
         return sum(row[0] == row[0] for row in rows) / seconds, rows
@@ -77,7 +85,8 @@ def median_ratio(ours: list[float], theirs: list[float]) -> float:
 
 def compare(workload: Workload, isa: str, peer: Path | None, release: Path | None) -> str:
     """Medians of interleaved runs. Errors are against a run that is 10,000 times as strict."""
-    reference = workload.run_kindling("--rtol", RTOL / 1e4, "--atol", ATOL / 1e4)[1]
+    rtol, atol = workload.rtol, workload.atol
+    reference = workload.run_kindling("--rtol", rtol / 1e4, "--atol", atol / 1e4)[1]
     ours, older, cantera = [], [], []
     timed = "--isa", isa, "--repeat", 2
     for _ in range(ROUNDS):
@@ -92,7 +101,7 @@ def compare(workload: Workload, isa: str, peer: Path | None, release: Path | Non
     columns.append(f"{statistics.median(ours):,.0f}")
     columns.append(f"{median_ratio(ours, cantera):.0f}x" if peer else "")
     columns.append(f"{median_ratio(ours, older):.2f}x" if release else "")
-    columns += [errors(rows, reference), errors(peer_rows, reference) if peer else ""]
+    columns += [errors(r, reference, rtol, atol) for r in ([rows, peer_rows] if peer else [rows])]
     return f"| {' | '.join(columns)} |"
 
 
@@ -104,6 +113,13 @@ def sampled(name: str, fuel: str, scratch: Path) -> Path:
         KINDLING, "sample", folder / "mech.yaml", "--fuel", fuel, "--out", folder / "cells.csv"
     )
     return folder
+
+
+def workloads_in(folder: Path, scratch: Path) -> list[Workload]:
+    path = folder / "case.json"
+    case = json.loads(path.read_text()) if path.exists() else {}
+    tolerances = {name: case[name] for name in ("rtol", "atol") if name in case}
+    return [Workload(folder, dt_s, scratch, **tolerances) for dt_s in case.get("dt", [1e-6, 1e-4])]
 
 
 def wide_isas() -> list[str]:
@@ -139,8 +155,8 @@ def main() -> None:
         titles = ["Mechanism", "Species", "dt (s)", "Set", "Cells/s", "Cantera", "Release"]
         titles += ["Errors", "Cantera's errors"]
         print(f"| {' | '.join(titles)} |\n{'|---' * len(titles)}|")
-        for folder, dt_s, isa in itertools.product(folders, [1e-6, 1e-4], isas):
-            workload = Workload(folder, dt_s, scratch)
+        workloads = [workload for folder in folders for workload in workloads_in(folder, scratch)]
+        for workload, isa in itertools.product(workloads, isas):
             print(compare(workload, isa, arguments.peer, arguments.release), flush=True)
         if arguments.sizes:
             measure_sizes(scratch, arguments.sizes)

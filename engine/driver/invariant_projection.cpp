@@ -9,6 +9,8 @@ namespace {
 
 // A total that is off by less than this share of its terms is as right as a double can say.
 constexpr double total_rounding = 8 * std::numeric_limits<double>::epsilon();
+// A defect is mended down to this share of that, since a host adds up what its calls leave.
+constexpr double left_share = 1.0 / 8;
 // Some hundred steps may each add their rounding to a total, whatever the tolerances.
 constexpr double roundings_allowed = 100;
 // Where one species holds nearly all of two totals, as water does, A D A' is nearly singular. This
@@ -88,7 +90,7 @@ bool InvariantProjection::find_defects(const CellProblem& cell, const Supply& su
       magnitude += std::abs(weight) * sizes_[i];
     }
     roundings_[e] = total_rounding * magnitude;
-    defects_[e] = std::abs(defect) > roundings_[e] ? defect : 0;
+    defects_[e] = std::abs(defect) > left_share * roundings_[e] ? defect : 0;
     found = found || defects_[e] != 0;
   }
   return found;
@@ -122,7 +124,7 @@ void InvariantProjection::solve(std::span<const double> y) {
     bool done = true;
     for (std::size_t e = 0; e < count; ++e) {
       squares += defects_[e] * scales_[e] * defects_[e];
-      done = done && (scales_[e] == 0 || std::abs(defects_[e]) <= roundings_[e] / 8);
+      done = done && (scales_[e] == 0 || std::abs(defects_[e]) <= left_share * roundings_[e]);
     }
     if (done) return;
     for (std::size_t e = 0; e < count; ++e) {
