@@ -28,9 +28,8 @@ void LaneTolerances::load(std::size_t lane, const CellProblem& cell, const Attem
   set_lane(rtol_, lane, attempt.rtol());
   set_lane(duration_s_, lane, cell.duration_s);
   set_lane(temperature_share_, lane, has_even_supply(cell) ? 1 : driven_temperature_share);
-  set_lane(allowed_shift_s_, lane,
-           std::max(activity_share * cell.duration_s,
-                    std::min(short_shift_s, attempt.rtol() * cell.duration_s)));
+  const Policy& policy = *attempt.policy;
+  set_lane(ends_at_event_, lane, policy.traces == Traces::watched && !policy.wants_only_end);
   set_lane(activity_, lane, 0);
 }
 
@@ -39,8 +38,12 @@ void LaneTolerances::update(const LaneReactor& reactor, const Linearisation& at,
   const std::size_t species = model_.species_count();
   for (std::size_t i = 0; i < species; ++i)
     activity_ = max(activity_, model_.weights[i] * abs(at.f[i]));
-  const Real activity_limit = allowed_shift_s_ * activity_;
-  const Real partner_limit = rtol_ / (reactor.density() * duration_s_);
+  // An event may come long before the end. By the whole span, C3Mech's delays take 8 times the
+  // steps.
+  const Real span_s = select(ends_at_event_, at.time, duration_s_);
+  const Real activity_limit =
+      max(activity_share * span_s, min(short_shift_s, rtol_ * span_s)) * activity_;
+  const Real partner_limit = rtol_ / (reactor.density() * span_s);
   const ConstSpan fastest = reactor.kinetics().fastest_partner();
   for (std::size_t i = 0; i < species; ++i) {
     const std::size_t entry = model_.entries[i];

@@ -22,7 +22,7 @@ class LaneTolerances {
   Real rtol_{1.0};
   Real duration_s_{1.0};
   Real temperature_share_{1.0};
-  Real allowed_shift_s_{0.0};
+  Mask ends_at_event_ = no_lanes();
   Real activity_{0.0};  // the fastest change of any mass fraction so far
 };
 
