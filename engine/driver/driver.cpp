@@ -274,6 +274,7 @@ void drive_both(Worker& worker, const Pass& pass, const DriverTask& task, Driver
 }  // namespace
 
 void drive_cells(Worker& worker, const Pass& pass, const DriverTask& task) {
+  worker.make_steppers(pass.uses_float);
   Driver exact(worker, pass, task, false);
   if (task.clock != nullptr) task.clock->start();
   if (pass.uses_float) return drive_both(worker, pass, task, exact);

@@ -32,13 +32,21 @@ InvariantProjection::InvariantProjection(const ReactorModel& model)
       change_(model.species_count()),
       allowed_(change_),
       misses_(change_),
-      sizes_(change_) {}
+      sizes_(change_),
+      inverse_counts_(change_),
+      metric_(change_) {
+  for (const Invariant& invariant : model.invariants) {
+    for (const auto& [i, weight] : invariant.terms) inverse_counts_[i] += std::abs(weight);
+  }
+  for (double& count : inverse_counts_) count = count > 0 ? 1 / count : 0;
+}
 
 bool InvariantProjection::restore(const CellProblem& cell, const Supply& supply,
                                   std::span<double> y, double tolerances) {
   if (!find_defects(cell, supply, y)) return true;
-  solve(y);
-  spread(multipliers_, y);
+  for (std::size_t i = 0; i < metric_.size(); ++i) metric_[i] = std::abs(y[i]) * inverse_counts_[i];
+  solve();
+  spread(multipliers_);
   bool is_plain = true;
   for (std::size_t i = 0; i < change_.size(); ++i) {
     allowed_[i] = tolerances * (cell.rtol * std::abs(y[i]) + model_.atol_of(i, cell));
@@ -97,23 +105,23 @@ bool InvariantProjection::find_defects(const CellProblem& cell, const Supply& su
 }
 
 // change_ = D A' multipliers
-void InvariantProjection::spread(std::span<const double> multipliers, std::span<const double> y) {
+void InvariantProjection::spread(std::span<const double> multipliers) {
   std::ranges::fill(change_, 0.0);
   for (std::size_t e = 0; e < multipliers.size(); ++e) {
     const double multiplier = multipliers[e];
     for (const auto& [i, weight] : model_.invariants[e].terms)
-      change_[i] += std::abs(y[i]) * weight * multiplier;
+      change_[i] += metric_[i] * weight * multiplier;
   }
 }
 
 // Conjugate gradients, preconditioned by the diagonal, with defects_ as their residual. A mechanism
 // may have thousands of invariants, so A D A' is never formed.
-void InvariantProjection::solve(std::span<const double> y) {
+void InvariantProjection::solve() {
   const std::size_t count = defects_.size();
   for (std::size_t e = 0; e < count; ++e) {
     double diagonal = 0;
     for (const auto& [i, weight] : model_.invariants[e].terms) {
-      diagonal += weight * weight * std::abs(y[i]);
+      diagonal += weight * weight * metric_[i];
     }
     scales_[e] = diagonal > 0 ? 1 / diagonal : 0;
     multipliers_[e] = direction_[e] = 0;
@@ -130,7 +138,7 @@ void InvariantProjection::solve(std::span<const double> y) {
     for (std::size_t e = 0; e < count; ++e) {
       direction_[e] = scales_[e] * defects_[e] + squares / last_squares * direction_[e];
     }
-    spread(direction_, y);
+    spread(direction_);
     double curvature = 0;
     for (std::size_t e = 0; e < count; ++e) {
       double image = scales_[e] > 0 ? damping * direction_[e] / scales_[e] : 0;

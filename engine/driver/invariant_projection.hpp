@@ -9,8 +9,9 @@
 
 namespace kindling {
 
-// With A the invariants, b their totals and D = diag |y|, the change is D A' (A D A')^-1 (b - A y).
-// It is the least in relative terms, so traces stay traces and a species that is absent stays zero.
+// With A the invariants and b their totals, the change is D A' (A D A')^-1 (b - A y). D is
+// diagonal, with each species' |y| over its count of atoms. So traces stay traces, a species that
+// is absent stays zero, and a large molecule moves by no greater a share than a small one.
 class InvariantProjection {
  public:
   explicit InvariantProjection(const ReactorModel& model);
@@ -24,8 +25,8 @@ class InvariantProjection {
  private:
   bool is_within_rounding(const CellProblem& cell, const Supply& supply, std::span<const double> y);
   bool find_defects(const CellProblem& cell, const Supply& supply, std::span<const double> y);
-  void solve(std::span<const double> y);
-  void spread(std::span<const double> multipliers, std::span<const double> y);
+  void solve();
+  void spread(std::span<const double> multipliers);
 
   const ReactorModel& model_;
   // Per invariant:
@@ -40,6 +41,8 @@ class InvariantProjection {
   std::vector<double> allowed_;
   std::vector<double> misses_;
   std::vector<double> sizes_;
+  std::vector<double> inverse_counts_;  // of its weights in all invariants
+  std::vector<double> metric_;          // D
 };
 
 }  // namespace kindling

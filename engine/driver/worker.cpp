@@ -29,12 +29,12 @@ Worker::Worker(const ReactorModel& model, const LaneCode& code, const LaneCode& 
   retries.reserve(2 * most_slots);
 }
 
-std::span<Slot> Worker::float_slots() {
-  if (!float_guard_) {
-    float_slots_ = make_slots(model, float_code.lanes, true);
-    float_guard_.emplace(model);
-  }
-  return float_slots_;
+void Worker::make_steppers(bool also_in_float) {
+  stepper(false);
+  if (!also_in_float || float_guard_) return;
+  stepper(true);
+  float_slots_ = make_slots(model, float_code.lanes, true);
+  float_guard_.emplace(model);
 }
 
 Status Worker::read(const Pass& pass, Slot& slot, double duration_s, bool needs_energy) {

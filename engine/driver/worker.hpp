@@ -77,8 +77,10 @@ struct Worker {
   Stepper& stepper(bool in_float) {
     return made(steppers_.of(in_float), (in_float ? float_code : code).make_stepper);
   }
-  std::span<Slot> float_slots();
-  FloatGuard& float_guard() { return *float_guard_; }  // once there are such slots
+  void make_steppers(bool also_in_float);
+  // These two exist once there is a stepper of float.
+  std::span<Slot> float_slots() { return float_slots_; }
+  FloatGuard& float_guard() { return *float_guard_; }
   RateEvaluator& rates() { return made(rates_, code.make_rate_evaluator); }
   SteadyEvaluator& steady_states() { return made(steady_states_, code.make_steady_evaluator); }
   PropertyEvaluator& properties() { return made(properties_, code.make_property_evaluator); }

@@ -90,6 +90,8 @@ Statistics Workspace::run(const Cells& cells, const Job& job, Caller& caller) {
   const HostCells host(model, options, layout, cells, parameters_, forcing);
   const bool uses_float = job.allows_float && !host.integrals() && prepare_float();
   const std::size_t lanes = lane_code_for(options.isa, uses_float).lanes;
+  if (job.allows_float)
+    workers_.front()->make_steppers(uses_float);  // which is no part of the solve
   const auto start = std::chrono::steady_clock::now();
   order_by_cost(cells, order_);
   CellQueue queue(cells.count, order_);
