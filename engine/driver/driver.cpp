@@ -226,7 +226,7 @@ class Driver {
   }
 
   // The end of the step, or the time within it at which the cell has reached its stop temperature.
-  // The check moves T a little, and so may move that time just beyond the step.
+  // The check moves T a little, and so may move that time just outside the step.
   double last_time(Slot& slot) {
     const Step step(worker_, slot);
     const double now_s = step.to_s();
@@ -238,7 +238,10 @@ class Driver {
     };
     const auto sample = [&](double time_s) { return Sample{time_s, excess(time_s)}; };
     const double step_s = step.report().last_step;
-    const Sample before = sample(now_s - step_s);
+    Sample before = sample(now_s - step_s);
+    // A watcher has seen the time before the step, and a series may have a kink there.
+    if (before.value >= 0 && task_.watcher == nullptr && slot.interval().series.empty())
+      before = sample(std::max(now_s - 1.5 * step_s, slot.interval_start_s));
     Sample after = sample(now_s);
     if (after.value < 0) after = sample(std::min(now_s + step_s / 2, slot.interval_end_s));
     if (before.value >= 0) return before.at;
