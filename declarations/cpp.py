@@ -120,7 +120,8 @@ def field_row(array: Array) -> str:
 def field_tables() -> str:
     properties = "".join(f"  visit(KINDLING_MEMBER({array.name}));\n" for array in PROPERTIES)
     body = (
-        "\ntemplate <class Visit>\nvoid for_each_cell_field(Visit visit) {\n"
+        "\ntemplate <class Visit>\n"
+        "void for_each_cell_field(Visit visit) {  // NOLINT(readability-function-size): a table\n"
         + "".join(map(field_row, ARRAYS))
         + "}\n\ntemplate <class Visit>\nvoid for_each_property(Visit visit) {\n"
         + f"{properties}}}\n\n"

@@ -14,7 +14,9 @@ constexpr std::size_t temperature_count = 32;
 constexpr double lowest_K = 200;
 constexpr double temperature_ratio = 1.105;
 constexpr std::array pressures_Pa{1e2, 1e4, 1e6, 1e8};
-// The exponent of a PLOG or a Chebyshev law is found in float, and leaves k about this accurate.
+// A species whose loss is fast follows the rates' errors, so they may be ten times rtol. A miss
+// beyond this is no rounding, whatever the tolerance.
+constexpr double most_miss_in_rtol = 10;
 constexpr double most_miss = 1e-4;
 // A rate of this many times the total concentration takes a day to change a species by 1e-12.
 constexpr double negligible_per_s = 1e-17;
@@ -56,9 +58,10 @@ std::vector<std::vector<double>> gross_rates(const ReactorModel& model, RateEval
 using Verdicts = std::array<bool, temperature_count>;
 
 Verdicts compare_rates(const ReactorModel& model, const LaneCode& in_double,
-                       const LaneCode& in_float) {
+                       const LaneCode& in_float, double rtol) {
   const auto exact_lanes = in_double.make_rate_evaluator(model);
   const auto quick_lanes = in_float.make_rate_evaluator(model);
+  const double allowed = std::min(most_miss_in_rtol * rtol, most_miss);
   Verdicts agrees;
   agrees.fill(true);
   for (const double P : pressures_Pa) {
@@ -67,7 +70,7 @@ Verdicts compare_rates(const ReactorModel& model, const LaneCode& in_double,
     for (std::size_t k = 0; k < temperature_count; ++k) {
       const double negligible = negligible_per_s * P / (gas_constant_J_kmol_K * temperature_at(k));
       agrees[k] &= std::ranges::equal(exact[k], quick[k], [&](double a, double b) {
-        return std::abs(a - b) <= most_miss * std::abs(a) + negligible;
+        return std::abs(a - b) <= allowed * std::abs(a) + negligible;
       });
     }
   }
@@ -85,12 +88,12 @@ bool constants_fit(const KineticsTable& table) {
 }  // namespace
 
 std::optional<FloatRange> find_float_range(const ReactorModel& model, const LaneCode& in_double,
-                                           const LaneCode& in_float) {
+                                           const LaneCode& in_float, double rtol) {
   // Such a reactant runs out in steps that are too short for float.
   if (std::ranges::any_of(model.kinetics.powers, &Power::is_exhaustible)) return std::nullopt;
   if (!model.kind.is_gas)
     return constants_fit(model.kinetics) ? std::optional(FloatRange()) : std::nullopt;
-  const Verdicts agrees = compare_rates(model, in_double, in_float);
+  const Verdicts agrees = compare_rates(model, in_double, in_float, rtol);
   std::size_t first = 0;  // of the longest run that agrees
   std::size_t last = 0;
   for (std::size_t k = 0, start = 0; k < temperature_count; ++k) {

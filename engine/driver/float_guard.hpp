@@ -13,7 +13,7 @@ inline constexpr double tightest_rtol_in_float = 1e-6;
 
 // Compares every gross rate in the two precisions. There is none if float never has them all right.
 std::optional<FloatRange> find_float_range(const ReactorModel& model, const LaneCode& in_double,
-                                           const LaneCode& in_float);
+                                           const LaneCode& in_float, double rtol);
 
 class FloatGuard {
  public:
@@ -28,7 +28,7 @@ class FloatGuard {
 
   const ReactorModel& model_;
   std::vector<std::vector<const std::vector<Index>*>> sources_;  // of each species: their reactants
-  std::vector<char> is_there_;
+  std::vector<unsigned char> is_there_;
   std::vector<std::size_t> missing_;
   std::vector<std::size_t> offspring_;  // the seeds, and what only they can make
 };

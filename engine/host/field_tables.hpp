@@ -9,7 +9,7 @@
 namespace kindling {
 
 template <class Visit>
-void for_each_cell_field(Visit visit) {
+void for_each_cell_field(Visit visit) {  // NOLINT(readability-function-size): a table
   visit(KINDLING_MEMBER(temperature_K), CellField{
       .role = CellField::state});
   visit(KINDLING_MEMBER(pressure), CellField{

@@ -38,7 +38,7 @@ Conditions<Number, Terms> conditions(const Terms& terms, const Number& T) {
           log2((1 / reference_K) * T),
           (-1 / reference_K) * (T - reference_K) * inverse,
           {},
-          log2(gas_constant_J_kmol_K * T * terms.sum(0))};
+          log2(gas_constant_J_kmol_K / atmosphere_Pa * T * terms.sum(0))};
 }
 
 template <class Law, class At>
@@ -68,7 +68,7 @@ LaneCoefficients::LaneCoefficients(const CoefficientTable& table, ConstSpan mult
   values_[0] = 1.0;
 }
 
-[[gnu::flatten]] void LaneCoefficients::set_temperature(const WideTemperature& T,
+KINDLING_FLATTEN void LaneCoefficients::set_temperature(const WideTemperature& T,
                                                         const LaneThermo& thermo) {
   temperature_ = T.rounded;
   Real* const values = values_.data();

@@ -17,7 +17,7 @@ LaneFactors::LaneFactors(const KineticsTable& table)
   values[table.factor_count()] = 1.0;
 }
 
-[[gnu::flatten]] void LaneFactors::update_equilibrium(const WideTemperature& T,
+KINDLING_FLATTEN void LaneFactors::update_equilibrium(const WideTemperature& T,
                                                       const LaneThermo& thermo) {
   const Wide log2_volume =
       T.of([](const auto& t) { return t.log2 + std::log2(gas_constant_J_kmol_K / atmosphere_Pa); });

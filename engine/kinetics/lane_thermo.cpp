@@ -37,7 +37,7 @@ void LaneThermo::update(const WideTemperature& T) {
 }
 
 template <std::size_t First>
-[[gnu::flatten]] void LaneThermo::update_species(const WideTemperature& T) {
+KINDLING_FLATTEN void LaneThermo::update_species(const WideTemperature& T) {
   const Wide kelvin = T.of([](const auto& t) { return t.kelvin; });
   const Wide inverse = T.of([](const auto& t) { return t.inverse; });
   const Wide log = T.of([](const auto& t) { return std::numbers::ln2 * t.log2; });

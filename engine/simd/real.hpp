@@ -16,6 +16,7 @@
 
 // The kernels are built from many tiny functions, and compilers stop inlining in a large unit.
 #define KINDLING_INLINE [[gnu::always_inline]] inline
+#define KINDLING_FLATTEN [[gnu::flatten]]
 
 namespace kindling::KINDLING_ISA {
 
@@ -118,7 +119,7 @@ inline Real scale(Real x, Real /*n*/) { return x; }
 
 // The same lanes in double, for what float would spoil. They take a register for each part.
 using Double = Lanes<double>;
-inline constexpr std::size_t part_count = sizeof(double) / sizeof(Scalar);
+inline constexpr std::size_t part_count = lane_count * sizeof(double) / register_bytes;
 using Wide = std::array<Double, part_count>;
 
 #ifdef KINDLING_FLOAT

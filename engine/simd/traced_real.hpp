@@ -69,7 +69,9 @@ using Wide = std::array<Double, part_count>;
 inline Real narrow(const Wide& a) { return a[0]; }
 inline Wide widen(Real a) { return {a}; }
 
+// Recording gains nothing from inlining, which would take a minute to compile.
 #define KINDLING_INLINE inline
+#define KINDLING_FLATTEN
 
 // `fold` gives the result where both are constants.
 template <class Fold>

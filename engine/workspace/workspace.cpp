@@ -62,7 +62,8 @@ bool Workspace::prepare_float() {
     return false;
   if (!std::exchange(has_tried_float_, true)) {
     attach_code(true);
-    model.float_range = find_float_range(model, lane_code_for(o.isa), lane_code_for(o.isa, true));
+    model.float_range =
+        find_float_range(model, lane_code_for(o.isa), lane_code_for(o.isa, true), o.rtol);
   }
   return model.float_range.has_value();
 }

@@ -2,10 +2,12 @@
 // [-1, 1], log10 k = sum of coefficients[i][j] T_i(x) T_j(y), in SI units.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 #include <vector>
 
+#include "mechanism/constants.hpp"
 #include "mechanism/laws/law.hpp"
 
 namespace kindling {
@@ -51,14 +53,19 @@ struct Chebyshev {
         return scale * (x - middle);
       };
     };
+    // The series is of k in this unit, which keeps it small enough for float.
+    const double log10_unit = std::clamp(coefficients[0][0], -12.0, 18.0);
+    auto rows = coefficients;
+    rows[0][0] -= log10_unit;
     return [x_of = onto_unit(1 / min_temperature_K, 1 / max_temperature_K),
-            y_of = onto_unit(std::log2(min_pressure_Pa), std::log2(max_pressure_Pa)),
-            rows = coefficients](const auto& at) {
+            y_of = onto_unit(std::log2(min_pressure_Pa / atmosphere_Pa),
+                             std::log2(max_pressure_Pa / atmosphere_Pa)),
+            rows = std::move(rows), unit = std::pow(10, log10_unit)](const auto& at) {
       const auto y = y_of(at.log2_pressure);
       const auto log10_k = series(rows.size(), x_of(at.inverse_T), [&](std::size_t i) {
         return series(rows[i].size(), y, [&](std::size_t j) { return rows[i][j]; });
       });
-      return exp2(1 / log10_of_2 * log10_k);
+      return unit * exp2(1 / log10_of_2 * log10_k);
     };
   }
 };

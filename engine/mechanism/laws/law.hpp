@@ -42,8 +42,8 @@ struct Conditions {
   Number T, inverse_T;
   // log2(T) and 1 / T, each less its value at reference_K. Sums of these cancel less.
   Number log2_T_change, inverse_T_change;
-  Number third_body;  // [M] in kmol/m3, or the total concentration if the reaction has none
-  Number log2_pressure;
+  Number third_body;     // [M] in kmol/m3, or the total concentration if the reaction has none
+  Number log2_pressure;  // in atmospheres
 };
 
 // `scale` times a function of T that is worked out once for all reactions. Slot 0 holds one.

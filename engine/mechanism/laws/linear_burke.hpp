@@ -50,7 +50,7 @@ struct LinearBurke {
     return [bound = std::visit([&](const auto& own) { return Bound(own.bind(inputs)); }, law)](
                auto at, const auto& bath) {
       at.third_body = bath;
-      at.log2_pressure = log2(gas_constant_J_kmol_K * at.T * bath);
+      at.log2_pressure = log2(gas_constant_J_kmol_K / atmosphere_Pa * at.T * bath);
       return std::visit([&](const auto& rate) { return rate(at); }, bound);
     };
   }

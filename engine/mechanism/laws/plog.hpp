@@ -84,7 +84,7 @@ struct Plog {
     auto value = value_of(knots[0]);
     for (auto knot = knots.begin() + 1; knot != knots.end(); ++knot) {
       const auto share = min(max(knot->inverse_width * (at.log2_pressure - knot->from), 0.0), 1.0);
-      value = value + share * (value_of(*knot) - value);
+      value = (value - share * value) + share * value_of(*knot);  // exact at either end
     }
     return value;
   }
@@ -103,7 +103,7 @@ struct Plog {
     knots.reserve(levels.size());
     double from = 0;
     for (const auto& [pressure_Pa, terms] : levels) {
-      const double to = std::log2(pressure_Pa);
+      const double to = std::log2(pressure_Pa / atmosphere_Pa);
       const double a = sign * terms[0].pre_exponential_si;
       std::pmr::vector<Coefficient> summed(inputs.memory());
       for (std::size_t i = 0; i < terms.size() && (terms.size() > 1 || a <= 0); ++i)
