@@ -15,7 +15,7 @@ dependencies:
   - suitesparse
   - xsimd
   - xbyak
-  - yaml-cpp
+  - yaml
   - cli11
   - fmt
   - fast_float

@@ -16,11 +16,8 @@ kindling_find(SundialsKLU 6.4)
 kindling_find(FastFloat 3.9)
 find_path(KINDLING_UNISTRING_INCLUDE_DIR uniconv.h REQUIRED)
 find_library(KINDLING_UNISTRING unistring REQUIRED)
-
-kindling_find(yaml-cpp 0.7)
-if(NOT TARGET yaml-cpp::yaml-cpp)  # named so from 0.8
-  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
-endif()
+find_path(KINDLING_YAML_INCLUDE_DIR yaml.h REQUIRED)
+find_library(KINDLING_YAML yaml REQUIRED)
 
 if(KINDLING_COMMAND)
   kindling_find(CLI11 2.1)
@@ -35,9 +32,8 @@ endif()
 # As files, not targets, so that a C or Fortran project can link the static library without
 # finding these packages.
 get_target_property(fmt_file fmt::fmt LOCATION)
-get_target_property(yaml_file yaml-cpp::yaml-cpp LOCATION)
 set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(FILTER cxx_runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
 set(kindling_needs
-  ${SundialsKLU_LIBRARIES} ${fmt_file} ${yaml_file} ${KINDLING_UNISTRING}
+  ${SundialsKLU_LIBRARIES} ${fmt_file} ${KINDLING_YAML} ${KINDLING_UNISTRING}
   ${OpenMP_CXX_LIBRARIES} ${cxx_runtime})

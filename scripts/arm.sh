@@ -9,9 +9,9 @@ if [[ ! -d $root/usr ]]; then
   apt=(apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64 -o APT::Sandbox::User="$(id -un)"
     -o Dir::State::lists="$root/lists" -o Dir::State::status=/dev/null -o Dir::Cache="$root")
   "${apt[@]}" update
-  (cd "$root" && "${apt[@]}" download lib{xsimd,cli11,fast-float,fmt,yaml-cpp,sundials,suitesparse}-dev \
+  (cd "$root" && "${apt[@]}" download lib{xsimd,cli11,fast-float,fmt,yaml,sundials,suitesparse}-dev \
     libunistring{-dev,2} nlohmann-json3-dev doctest-dev xtl-dev \
-    lib{fmt9,yaml-cpp0.7,amd2,btf1,colamd2,klu1,suitesparseconfig5} \
+    lib{fmt9,yaml-0-2,amd2,btf1,colamd2,klu1,suitesparseconfig5} \
     libsundials-{cvode6,ida6,nvecserial6,sunlinsol3,sunmatrix4})
   for package in "$root"/*.deb; do dpkg-deb -x "$package" "$root"; done
 fi

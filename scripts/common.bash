@@ -2,7 +2,7 @@
 set -euo pipefail
 
 build_packages=(g++ cmake ninja-build libsundials-dev libsuitesparse-dev libxsimd-dev
-  libyaml-cpp-dev libcli11-dev libfmt-dev libfast-float-dev libunistring-dev nlohmann-json3-dev
+  libyaml-dev libcli11-dev libfmt-dev libfast-float-dev libunistring-dev nlohmann-json3-dev
   libxbyak-dev)
 test_packages=("${build_packages[@]}" doctest-dev libbenchmark-dev gfortran git pkg-config
   make libopenmpi-dev openmpi-bin gnuplot-nox pybind11-dev python3-dev python3-scipy python3-pytest)

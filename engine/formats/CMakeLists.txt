@@ -11,4 +11,4 @@ kindling_layer(formats read_mechanism.cpp write_mechanism.cpp
   kpp/fortran/references.cpp kpp/fortran/scopes.cpp kpp/fortran/statements.cpp
   yaml/document.cpp yaml/keys.cpp yaml/rate_laws.cpp yaml/reaction.cpp yaml/read_yaml.cpp
   yaml/thermo.cpp yaml/units.cpp yaml/write_yaml.cpp)
-target_link_libraries(kindling_formats PRIVATE yaml-cpp::yaml-cpp)
+target_include_directories(kindling_formats SYSTEM PRIVATE ${KINDLING_YAML_INCLUDE_DIR})

@@ -20,8 +20,6 @@ inline constexpr std::size_t lu_entries = 5'000'000;
 inline constexpr std::size_t yaml_files = 32;
 inline constexpr std::size_t yaml_depth = 64;
 inline constexpr std::size_t yaml_nodes = 5'000'000;  // counting what each alias stands for
-// One scalar, or one collection in brackets, which the scanner holds whole at up to 300 times this.
-inline constexpr std::size_t yaml_item_bytes = std::size_t{1} << 20;
 
 inline constexpr std::size_t include_depth = 16;
 inline constexpr std::size_t expression_depth = 200;

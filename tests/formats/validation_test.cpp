@@ -92,8 +92,6 @@ TEST_CASE("input past a limit is refused") {
   CHECK_SAYS(refusal(yaml(repeated("- equation: x\n", limits::reactions + 1))),
              "limit of 250000 reactions");
   CHECK_SAYS(refusal("phases: " + repeated("[", 100) + repeated("]", 100)), "limit of 64 levels");
-  CHECK_SAYS(refusal("phases:\n- [" + repeated("'" + repeated("x", 999) + "',\n", 2000)),
-             "longer than the limit");
 
   std::string aliases = "phases: &a0 [x, x, x, x]\n";
   for (int i = 1; i < 20; ++i)

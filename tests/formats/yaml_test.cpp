@@ -174,13 +174,22 @@ TEST_CASE("YAML: a bad reaction is refused with its line and cause") {
     CHECK_SAYS(refusal(yaml("- {equation: " + text + "}")), cause);
 }
 
+TEST_CASE("YAML: a comment may hold any character, and an empty line a tab") {
+  const std::string reaction = "- {equation: H + O2 <=> O + OH, rate-constant: [1, 0, 0]}\n";
+  const std::string notes = "\t\n \t# \x01 \u0096 \u0085 more: [ \u2028 more: [\n";
+  CHECK(load(yaml(reaction + notes)).data.reactions.size() == 1);
+  CHECK_SAYS(refusal(notes + yaml("", "species: [H, H]")), "input:4: the species");
+}
+
 TEST_CASE("YAML: a bad file is refused with its line and cause") {
   const std::vector<std::pair<std::string, const char*>> cases{
       {"description: no mechanism", "the file has no 'phases'"},
       {"phases:\n- name: [gas\n", "invalid YAML"},
       {"phases:\n- name: gas\n\tthermo: ideal-gas\n", "indent with spaces, not tabs"},
       {yaml("") + "---\nmore: 1\n", "a second YAML document"},
-      {"phases: &loop [*loop]", "inside its own anchor"},
+      {"phases: &loop [*loop]", "must come after all of its anchor's value"},
+      {"phases:\n- name: 'gas\n  thermo: ideal-gas\n",
+       "input:2: a quote from here on is never closed"},
       {yaml("", "species: [H, H]"), "input:2: the species 'H' is listed twice"},
       {yaml("", "species: [H, OHH]"), "'OHH' is not defined; did you mean 'OH'?"},
       {yaml("", "elements: [H, O]"), "input:11: 'Ar' is not among the phase's elements"},

@@ -1,14 +1,12 @@
-// yaml-cpp's own tree takes quadratic time in places and has no limits, so only its parser is used.
+// libyaml's own tree has no limits, so only its parser is used.
 #include "formats/yaml/document.hpp"
 
 #include <fmt/format.h>
-#include <yaml-cpp/eventhandler.h>
-#include <yaml-cpp/exceptions.h>
-#include <yaml-cpp/parser.h>
+#include <yaml.h>
 
 #include <algorithm>
 #include <array>
-#include <istream>
+#include <new>
 #include <unordered_map>
 
 #include "text/limits.hpp"
@@ -16,34 +14,62 @@
 #include "text/strings.hpp"
 
 namespace kindling::yaml {
+namespace {
 
-// Feeds the parser, and runs dry if it reads too far ahead without delivering a node.
-class MeteredText : public std::streambuf {
+// libyaml refuses control characters even in comments, where Windows' dashes and quotes turn into
+// them, and takes some rare ones for the end of a line. It also refuses a tab on an empty line.
+std::string with_plain_blanks(const SourceFile& file) {
+  std::string text(file.text());
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const auto byte = static_cast<unsigned char>(text[at]);
+    if ((byte >= ' ' && byte <= '~') || byte == '\n') continue;
+    const std::string_view rest = std::string_view(text).substr(at);
+    std::size_t length = byte < 0x80 ? 1 : 0;
+    if (byte == '\t') {
+      const std::size_t blanks = rest.find_first_not_of(" \t");
+      if (rest[blanks] == '#' || rest[blanks] == '\n') text.replace(at, blanks, blanks, ' ');
+      at += blanks - 1;
+      continue;
+    }
+    if (byte == 0xC2 && static_cast<unsigned char>(rest[1]) < 0xA0) length = 2;
+    if (rest.starts_with("\u2028") || rest.starts_with("\u2029")) length = 3;
+    text.replace(at, length, length, ' ');
+  }
+  return text;
+}
+
+class Parser {
  public:
-  // The parser lets a quote run to the end of the text, but not past the mark of a document's end.
-  explicit MeteredText(std::string_view text) : text_(std::string(text) + "...\n") {}
-
-  void note_progress() { delivered_ = served_; }
-  [[nodiscard]] bool ran_dry() const { return ran_dry_; }
-
- private:
-  int_type underflow() override {
-    ran_dry_ = ran_dry_ || served_ - delivered_ > limits::yaml_item_bytes + piece_.size();
-    const std::size_t count = ran_dry_ ? 0 : text_.copy(piece_.data(), piece_.size(), served_);
-    if (count == 0) return traits_type::eof();
-    served_ += count;
-    setg(piece_.data(), piece_.data(), piece_.data() + count);
-    return traits_type::to_int_type(piece_.front());
+  explicit Parser(const SourceFile& file) : text_(with_plain_blanks(file)) {
+    if (yaml_parser_initialize(&state_) == 0) throw std::bad_alloc();
+    yaml_parser_set_input_string(&state_, reinterpret_cast<const yaml_char_t*>(text_.data()),
+                                 text_.size());
+  }
+  Parser(const Parser&) = delete;
+  Parser& operator=(const Parser&) = delete;
+  ~Parser() {
+    yaml_event_delete(&event_);
+    yaml_parser_delete(&state_);
   }
 
+  // It lasts until the next call. Null at a fault, which state() describes.
+  const yaml_event_t* next() {
+    yaml_event_delete(&event_);
+    return yaml_parser_parse(&state_, &event_) != 0 ? &event_ : nullptr;
+  }
+  [[nodiscard]] const yaml_parser_t& state() const { return state_; }
+
+ private:
   std::string text_;
-  std::array<char, 2048> piece_{};
-  std::size_t served_ = 0;
-  std::size_t delivered_ = 0;
-  bool ran_dry_ = false;
+  yaml_parser_t state_{};
+  yaml_event_t event_{};
 };
 
-// Parsing runs at a few MB/s, too slowly to find out that way that a file is far too large.
+std::string_view to_text(const yaml_char_t* text) {
+  return text != nullptr ? reinterpret_cast<const char*>(text) : "";
+}
+
+// Parsing would take seconds to find out that a file is far too large.
 void refuse_surplus_of(std::string_view key, std::size_t limit, std::string_view what,
                        const SourceFile& file, Diagnostics& diagnostics) {
   const std::string_view text = file.text();
@@ -55,37 +81,28 @@ void refuse_surplus_of(std::string_view key, std::size_t limit, std::string_view
   }
 }
 
-class TreeBuilder : public YAML::EventHandler {
+}  // namespace
+
+class TreeBuilder {
  public:
   TreeBuilder(const SourceFile& file, std::deque<Node>& nodes, Diagnostics& diagnostics)
-      : file_(file), text_(file.text()), nodes_(nodes), diagnostics_(diagnostics) {}
+      : file_(file), nodes_(nodes), diagnostics_(diagnostics) {}
 
   void build() {
-    std::istream stream(&text_);
-    try {
-      YAML::Parser parser(stream);
-      parser.HandleNextDocument(*this);
-      if (parser) parser.HandleNextDocument(*this);
-    } catch (const YAML::Exception& error) {
-      note_progress();
-      if (error.msg == YAML::ErrorMsg::DOC_IN_SCALAR && !nodes_.empty())
-        diagnostics_.fatal(nodes_.back().where(), "a quote from here on is never closed");
-      const Location where = locate(error.mark);
-      const bool has_tab = file_.line(where.line).starts_with('\t');
-      diagnostics_.fatal(where, fmt::format("invalid YAML: {}{}", error.msg,
-                                            has_tab ? "; indent with spaces, not tabs" : ""));
+    Parser parser(file_);
+    for (const yaml_event_t* event = nullptr; !event || event->type != YAML_STREAM_END_EVENT;) {
+      event = parser.next();
+      event != nullptr ? take(*event) : refuse(parser.state());
     }
-    note_progress();
     if (nodes_.empty()) diagnostics_.fatal({&file_}, "the file holds no YAML document");
   }
 
  private:
   using Kind = Node::Kind;
-  using Style = YAML::EmitterStyle::value;
 
   struct Open {
     Node* node;
-    YAML::anchor_t anchor;
+    std::string anchor;
     std::size_t count_before;
   };
   struct Anchored {
@@ -93,92 +110,95 @@ class TreeBuilder : public YAML::EventHandler {
     std::size_t count;  // of the nodes that it stands for
   };
 
-  void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
-  void OnDocumentEnd() override {}
-  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    open(Kind::null, mark, anchor);
-    close();
-  }
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
-                const std::string& value) override {
-    const std::string_view line = file_.line(locate(mark).line);
-    if (value.find(" - equation: ") != std::string::npos &&
-        line.find_first_of("'\"", static_cast<std::size_t>(mark.column)) !=
-            std::string_view::npos) {
-      diagnostics_.fatal(locate(mark), "this quote runs on into the next reaction");
+  void take(const yaml_event_t& event) {
+    const Location where = locate(event.start_mark);
+    switch (event.type) {
+      case YAML_SCALAR_EVENT: return add_scalar(event, where);
+      case YAML_ALIAS_EVENT: return add_alias(to_text(event.data.alias.anchor), where);
+      case YAML_SEQUENCE_START_EVENT:
+        return void(open(Kind::list, where, event.data.sequence_start.anchor));
+      case YAML_MAPPING_START_EVENT:
+        return void(open(Kind::map, where, event.data.mapping_start.anchor));
+      case YAML_MAPPING_END_EVENT: settle_keys(*open_.back().node); [[fallthrough]];
+      case YAML_SEQUENCE_END_EVENT: return close();
+      default: return;
     }
-    open(Kind::scalar, mark, anchor).text_ = value;
-    close();
   }
-  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
-                       Style /*style*/) override {
-    open(Kind::list, mark, anchor);
+
+  [[noreturn]] void refuse(const yaml_parser_t& parser) {
+    if (parser.error == YAML_MEMORY_ERROR) throw std::bad_alloc();
+    const std::string_view context = parser.context != nullptr ? parser.context : "";
+    const std::string_view problem = parser.problem;
+    if (context.ends_with("quoted scalar") && problem.starts_with("found unexpected"))
+      diagnostics_.fatal(locate(parser.context_mark), "a quote from here on is never closed");
+    Location where =
+        locate(context.ends_with("simple key") ? parser.context_mark : parser.problem_mark);
+    if (parser.error == YAML_READER_ERROR) where.line = file_.line_at(parser.problem_offset);
+    std::string cause = fmt::format("invalid YAML: {}", problem);
+    if (const std::size_t start = locate(parser.context_mark).line;
+        !context.empty() && start != where.line)
+      cause += fmt::format(" {} from line {}", context, start);
+    if (file_.line(where.line).starts_with('\t')) cause += "; indent with spaces, not tabs";
+    diagnostics_.fatal(where, cause);
   }
-  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
-                  Style /*style*/) override {
-    open(Kind::map, mark, anchor);
-  }
-  void OnSequenceEnd() override { close(); }
-  void OnMapEnd() override {
-    settle_keys(*open_.back().node);
-    close();
-  }
-  void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    const auto target = anchors_.find(anchor);
-    if (target == anchors_.end() || open_.empty()) {
-      diagnostics_.fatal(locate(mark), "an alias cannot stand inside its own anchor");
+
+  void add_scalar(const yaml_event_t& event, Location where) {
+    const auto& scalar = event.data.scalar;
+    const std::string_view value(reinterpret_cast<const char*>(scalar.value), scalar.length);
+    const bool is_quoted = scalar.style == YAML_SINGLE_QUOTED_SCALAR_STYLE ||
+                           scalar.style == YAML_DOUBLE_QUOTED_SCALAR_STYLE;
+    if (is_quoted && value.find(" - equation: ") != std::string_view::npos)
+      diagnostics_.fatal(where, "this quote runs on into the next reaction");
+    constexpr auto nulls = std::to_array<std::string_view>({"", "~", "null", "Null", "NULL"});
+    if (scalar.style == YAML_PLAIN_SCALAR_STYLE && std::ranges::count(nulls, value) > 0) {
+      open(Kind::null, where, scalar.anchor);
+    } else {
+      open(Kind::scalar, where, scalar.anchor).text_ = value;
     }
-    count(target->second.count, mark);
+    close();
+  }
+
+  void add_alias(std::string_view anchor, Location where) {
+    const auto target = anchors_.find(std::string(anchor));
+    if (target == anchors_.end() || open_.empty())
+      diagnostics_.fatal(where, "an alias must come after all of its anchor's value");
+    count(target->second.count, where);
     open_.back().node->children_.push_back(target->second.node);
   }
 
-  [[nodiscard]] Location locate(const YAML::Mark& mark) const {
-    const auto line = static_cast<std::size_t>(std::max(mark.line, 0)) + 1;
-    return {&file_, std::min(line, file_.line_count())};
+  [[nodiscard]] Location locate(const yaml_mark_t& mark) const {
+    return {&file_, std::min(mark.line + 1, file_.line_count())};
   }
 
-  void note_progress() {
-    if (text_.ran_dry()) {
-      diagnostics_.fatal({&file_, nodes_.empty() ? 1 : nodes_.back().line_},
-                         fmt::format("a value or bracket from here on is longer than the limit of "
-                                     "{} bytes, or is never closed",
-                                     limits::yaml_item_bytes));
-    }
-    text_.note_progress();
-  }
-
-  void count(std::size_t nodes, const YAML::Mark& mark) {
-    note_progress();
+  void count(std::size_t nodes, Location where) {
     node_count_ += nodes;
     if (node_count_ <= limits::yaml_nodes) return;
-    diagnostics_.fatal(locate(mark),
+    diagnostics_.fatal(where,
                        fmt::format("with its aliases, the file is past the limit of {} values",
                                    limits::yaml_nodes));
   }
 
-  Node& open(Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
+  Node& open(Kind kind, Location where, const yaml_char_t* anchor) {
     if (open_.size() == limits::yaml_depth) {
-      diagnostics_.fatal(locate(mark), fmt::format("the nesting is past the limit of {} levels",
-                                                   limits::yaml_depth));
+      diagnostics_.fatal(
+          where, fmt::format("the nesting is past the limit of {} levels", limits::yaml_depth));
     }
-    if (open_.empty() && !nodes_.empty() && kind != Kind::null) {
-      diagnostics_.fatal(locate(mark), "a second YAML document starts here; a mechanism is one");
-    }
-    count(1, mark);
+    if (open_.empty() && !nodes_.empty() && kind != Kind::null)
+      diagnostics_.fatal(where, "a second YAML document starts here; a mechanism is one");
+    count(1, where);
     Node& node = nodes_.emplace_back();
     node.file_ = &file_;
-    node.line_ = static_cast<std::uint32_t>(locate(mark).line);
+    node.line_ = static_cast<std::uint32_t>(where.line);
     node.kind_ = kind;
     if (!open_.empty()) open_.back().node->children_.push_back(&node);
-    open_.push_back({&node, anchor, node_count_ - 1});
+    open_.push_back({&node, std::string(to_text(anchor)), node_count_ - 1});
+    if (anchor != nullptr) anchors_.erase(open_.back().anchor);
     return node;
   }
 
   void close() {
     const Open& last = open_.back();
-    if (last.anchor != YAML::NullAnchor) {
-      anchors_[last.anchor] = {last.node, node_count_ - last.count_before};
-    }
+    if (!last.anchor.empty()) anchors_[last.anchor] = {last.node, node_count_ - last.count_before};
     open_.pop_back();
   }
 
@@ -209,11 +229,10 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   const SourceFile& file_;
-  MeteredText text_;
   std::deque<Node>& nodes_;
   Diagnostics& diagnostics_;
   std::vector<Open> open_;
-  std::unordered_map<YAML::anchor_t, Anchored> anchors_;
+  std::unordered_map<std::string, Anchored> anchors_;
   std::size_t node_count_ = 0;
 };
 

@@ -20,7 +20,10 @@ std::string stem(std::string_view key) {
 }
 
 bool is_listed(std::string_view key, std::string_view keys) {
-  return std::ranges::count(split_words(keys), key) > 0;
+  for (auto word = take_word(keys); !word.empty(); word = take_word(keys)) {
+    if (word == key) return true;
+  }
+  return false;
 }
 
 }  // namespace
