@@ -20,6 +20,7 @@ endfunction()
 
 kindling_benchmark(work_precision work_precision.cpp)
 kindling_benchmark(stiffness stiffness.cpp)
+kindling_benchmark(banded banded.cpp)
 kindling_benchmark(generate generate.cpp)
 kindling_benchmark(host_costs host_costs.cpp)
 if(KINDLING_MPI)

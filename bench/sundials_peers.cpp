@@ -3,6 +3,7 @@
 #include <cvode/cvode.h>
 #include <ida/ida.h>
 #include <nvector/nvector_serial.h>
+#include <sunlinsol/sunlinsol_band.h>
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunlinsol/sunlinsol_klu.h>
 
@@ -17,6 +18,13 @@ std::span<double> view(N_Vector vector) {
   return {N_VGetArrayPointer(vector), static_cast<std::size_t>(N_VGetLength(vector))};
 }
 
+sunindextype half_bandwidth(const std::vector<ode::Place>& pattern) {
+  std::size_t width = 0;
+  for (const auto [row, column] : pattern)
+    width = std::max(width, std::max(row, column) - std::min(row, column));
+  return static_cast<sunindextype>(width);
+}
+
 // What both solvers need, and what their callbacks see.
 struct Peer {
   Peer(const ode::System& equations, std::span<double> state, PeerLu kind)
@@ -29,12 +37,19 @@ struct Peer {
 #endif
     const auto size = static_cast<sunindextype>(state.size());
     const auto entries = static_cast<sunindextype>(values.size());
-    const bool dense = kind == PeerLu::dense;
     y = N_VMake_Serial(size, state.data(), context);
     slope = N_VClone(y);
-    matrix = dense ? SUNDenseMatrix(size, size, context)
-                   : SUNSparseMatrix(size, size, entries, CSC_MAT, context);
-    lu = dense ? SUNLinSol_Dense(y, matrix, context) : SUNLinSol_KLU(y, matrix, context);
+    if (kind == PeerLu::dense) {
+      matrix = SUNDenseMatrix(size, size, context);
+      lu = SUNLinSol_Dense(y, matrix, context);
+    } else if (kind == PeerLu::band) {
+      const sunindextype width = half_bandwidth(equations.jacobian_pattern);
+      matrix = SUNBandMatrix(size, width, width, context);
+      lu = SUNLinSol_Band(y, matrix, context);
+    } else {
+      matrix = SUNSparseMatrix(size, size, entries, CSC_MAT, context);
+      lu = SUNLinSol_KLU(y, matrix, context);
+    }
   }
   Peer(const Peer&) = delete;
   Peer& operator=(const Peer&) = delete;

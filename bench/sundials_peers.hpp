@@ -5,10 +5,11 @@
 
 namespace kindling::bench {
 
-enum class PeerLu { dense, klu };
+enum class PeerLu { dense, band, klu };
 
 // With IDA if there is a mass matrix, which must be diagonal, and y consistent. A Jacobian is
-// optional for the dense LU; its pattern must go column by column and hold the diagonal.
+// optional for the dense LU, and the band takes none. For KLU its pattern must go column by column
+// and hold the diagonal.
 ode::Result solve_with_sundials(const ode::System& system, std::span<double> y,
                                 const ode::Options& options, PeerLu lu = PeerLu::dense);
 

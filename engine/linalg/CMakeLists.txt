@@ -1,5 +1,5 @@
 kindling_layer(linalg
-  dependent_rows.cpp klu.cpp lu_pattern.cpp ordering.cpp ritz_values.cpp
+  colouring.cpp dependent_rows.cpp klu.cpp lu_pattern.cpp ordering.cpp ritz_values.cpp
   sparse_map.cpp sparsity.cpp)
 target_link_libraries(kindling_linalg PRIVATE SundialsKLU::SundialsKLU)
 target_sources(kindling_traced PRIVATE lu_code.cpp)

@@ -20,12 +20,35 @@ bool too_many_to_follow(std::uint64_t updates, std::uint64_t rest) {
   return updates > std::max(always_followed, per_dense_entry * rest * rest);
 }
 
+// The columns in which a row has entries.
+class Row {
+ public:
+  // False if it was there already. A long row gets a bit for every column, so that the memory
+  // still grows with the entries alone.
+  bool insert(Index column, std::size_t size) {
+    constexpr std::size_t most_bits_per_entry = 2048;
+    if (is_there_.empty() && columns.size() * most_bits_per_entry > size) {
+      is_there_.resize(size);
+      for (const Index known : columns) is_there_[known] = true;
+    }
+    if (is_there_.empty() ? std::ranges::count(columns, column) > 0 : is_there_[column])
+      return false;
+    if (!is_there_.empty()) is_there_[column] = true;
+    columns.push_back(column);
+    return true;
+  }
+
+  std::vector<Index> columns;
+
+ private:
+  std::vector<bool> is_there_;
+};
+
 // The pattern of the rows and columns that are not eliminated yet.
 class ActiveMatrix {
  public:
   explicit ActiveMatrix(const Sparsity& sparsity)
       : size_(sparsity.size),
-        present_(size_ * size_),
         eliminated_(size_),
         columns_(size_),
         rows_(size_),
@@ -44,7 +67,7 @@ class ActiveMatrix {
   std::vector<Index> eliminate(Index k) {
     eliminated_[k] = true;
     std::vector<Index> rows = active(rows_[k]);
-    const std::vector<Index> columns = active(columns_[k]);
+    const std::vector<Index> columns = active(columns_[k].columns);
     for (const Index column : columns) --column_counts_[column];
     for (const Index row : rows) {
       --row_counts_[row];
@@ -54,13 +77,15 @@ class ActiveMatrix {
     return rows;
   }
 
-  std::vector<std::vector<Index>> take_columns() { return std::move(columns_); }
+  std::vector<std::vector<Index>> take_columns() {
+    std::vector<std::vector<Index>> taken;
+    for (Row& row : columns_) taken.push_back(std::move(row.columns));
+    return taken;
+  }
 
  private:
   void insert(Index row, Index column) {
-    if (row == column || present_[row * size_ + column]) return;
-    present_[row * size_ + column] = true;
-    columns_[row].push_back(column);
+    if (row == column || !columns_[row].insert(column, size_)) return;
     rows_[column].push_back(row);
     ++entries_;
     ++row_counts_[row];
@@ -74,10 +99,9 @@ class ActiveMatrix {
 
   std::size_t size_;
   std::size_t entries_ = 0;
-  std::vector<bool> present_;
   std::vector<bool> eliminated_;
-  std::vector<std::vector<Index>> columns_;  // of each row
-  std::vector<std::vector<Index>> rows_;     // of each column
+  std::vector<Row> columns_;
+  std::vector<std::vector<Index>> rows_;  // of each column
   std::vector<std::uint64_t> row_counts_;
   std::vector<std::uint64_t> column_counts_;
 };

@@ -4,9 +4,12 @@
 #include <kindling/error.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 
 #include "bdf/demands.hpp"
+#include "linalg/colouring.hpp"
 
 namespace kindling::ode {
 namespace {
@@ -74,6 +77,17 @@ Equations::Equations(const System& system, std::size_t size, const Options& opti
     destinations_.push_back(&find_column(jacobian_[place.row], place.column)->weight);
   }
   values_.resize(pattern.size());
+  if (!system.jacobian) plan_differences();
+}
+
+void Equations::plan_differences() {
+  rows_of_columns_.resize(size());
+  for (Index row = 0; row < size(); ++row) {
+    for (const WeightedIndex& entry : jacobian_[row]) rows_of_columns_[entry.index].push_back(row);
+  }
+  if (!system_.jacobian_pattern.empty()) groups_ = group_columns(rows_of_columns_);
+  near_.resize(size());
+  far_.resize(size());
 }
 
 void Equations::evaluate(double t, std::span<const double> y, std::span<double> f) {
@@ -100,26 +114,36 @@ double Equations::difference_step(std::size_t j, double y) const {
                   std::clamp(small_step * std::abs(y), least, atol(j)));
 }
 
-// Where a step is not small beside its unknown, a second one takes out the curvature.
+// In a group, a dependence that the pattern lacks would spoil other entries. So once one has shown,
+// the unknowns move one at a time.
 void Equations::take_differences(double t, std::span<const double> y, std::span<const double> f) {
-  std::vector<double> moved(y.begin(), y.end());
-  std::vector<double> near(size());
-  std::vector<double> far(size());
-  for (std::size_t j = 0; j < size(); ++j) {
-    moved[j] += difference_step(j, y[j]);
-    const double step = moved[j] - y[j];
-    evaluate(t, moved, near);
-    const bool is_curved = step > 2 * small_step * std::abs(y[j]);
-    moved[j] += step;
-    if (is_curved) evaluate(t, moved, far);
-    for (std::size_t i = 0; i < size(); ++i) {
-      const auto entry = find_column(jacobian_[i], j);
-      if (entry == jacobian_[i].end() || entry->index != j) continue;
-      const double change = near[i] - f[i];
-      entry->weight = (is_curved ? 2 * change - (far[i] - f[i]) / 2 : change) / step;
+  moved_.assign(y.begin(), y.end());
+  const auto fits = [&](const auto& group) { return take_difference(group, t, y, f); };
+  if (!std::ranges::all_of(groups_, fits)) groups_.clear();
+  for (Index j = 0; groups_.empty() && j < size(); ++j) fits(std::array{j});
+}
+
+// Where a step is not small beside its unknown, a second one takes out the curvature. False if a
+// row outside the columns' pattern has changed.
+bool Equations::take_difference(std::span<const Index> columns, double t, std::span<const double> y,
+                                std::span<const double> f) {
+  const auto step_of = [&](Index j) { return (y[j] + difference_step(j, y[j])) - y[j]; };
+  const auto is_curved = [&](Index j) { return step_of(j) > 2 * small_step * std::abs(y[j]); };
+  for (const Index j : columns) moved_[j] += step_of(j);
+  evaluate(t, moved_, near_);
+  for (const Index j : columns) moved_[j] += step_of(j);
+  if (std::ranges::any_of(columns, is_curved)) evaluate(t, moved_, far_);
+  for (const Index j : columns) {
+    const double step = step_of(j);
+    const bool takes_both = is_curved(j);
+    for (const Index i : rows_of_columns_[j]) {
+      const double change = std::exchange(near_[i], f[i]) - f[i];
+      find_column(jacobian_[i], j)->weight =
+          (takes_both ? 2 * change - (far_[i] - f[i]) / 2 : change) / step;
     }
-    moved[j] = y[j];
+    moved_[j] = y[j];
   }
+  return std::ranges::equal(near_, f, [](double a, double b) { return !(std::abs(a - b) > 0); });
 }
 
 }  // namespace kindling::ode

@@ -30,7 +30,10 @@ class Equations {
 
  private:
   [[nodiscard]] double difference_step(std::size_t j, double y) const;
+  void plan_differences();
   void take_differences(double t, std::span<const double> y, std::span<const double> f);
+  [[nodiscard]] bool take_difference(std::span<const Index> columns, double t,
+                                     std::span<const double> y, std::span<const double> f);
 
   const System& system_;
   const std::vector<double>& atol_;
@@ -38,6 +41,13 @@ class Equations {
   std::vector<SparseRow> jacobian_;
   std::vector<double*> destinations_;  // in jacobian_, of each of the user's values
   std::vector<double> values_;
+
+  // For differences:
+  std::vector<std::vector<Index>> rows_of_columns_;
+  std::vector<std::vector<Index>> groups_;  // of the columns that move together
+  std::vector<double> moved_;
+  std::vector<double> near_;
+  std::vector<double> far_;
 };
 
 }  // namespace kindling::ode

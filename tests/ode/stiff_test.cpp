@@ -1,8 +1,10 @@
 // Users' own ODEs, against closed forms, published values and CVODE.
 #include <numbers>
 
+#include "sampling/random.hpp"
 #include "sundials_peers.hpp"
 #include "support/checks.hpp"
+#include "support/scale.hpp"
 #include "test_set.hpp"
 
 namespace kindling::test {
@@ -39,6 +41,50 @@ TEST_CASE("a linear system with eigenvalues -1 and -45") {
     return true;
   });
   CHECK(y[0] == within(std::exp(-5), 1e-6));
+}
+
+// Each unknown turns into two others at random, by its first or second power.
+ode::System random_network(std::size_t size, Random& random) {
+  struct Link {
+    std::size_t from, to;
+    double rate;
+    bool is_quadratic;
+  };
+  std::vector<Link> links;
+  ode::System system;
+  for (std::size_t k = 0; k < 2 * size; ++k) {
+    links.push_back(
+        {k / 2, random.below(size), random.log_uniform(1e-2, 1e5), random.below(2) == 0});
+    system.jacobian_pattern.insert(system.jacobian_pattern.end(),
+                                   {{k / 2, k / 2}, {links[k].to, k / 2}});
+  }
+  system.rhs = [links](double, auto y, auto f) {
+    std::ranges::fill(f, 0);
+    for (const auto& [from, to, rate, is_quadratic] : links) {
+      const double flow = rate * y[from] * (is_quadratic ? y[from] : 1);
+      f[from] -= flow;
+      f[to] += flow;
+    }
+  };
+  return system;
+}
+
+TEST_CASE("grouped differences serve random sparse systems, also where the pattern lacks entries") {
+  Random random(3);
+  for (std::size_t trial = 0; trial < scaled(30); ++trial) {
+    CAPTURE(trial);
+    ode::System system = random_network(60, random);
+    const bool is_complete = trial % 3 != 0;
+    if (!is_complete) system.jacobian_pattern.resize(system.jacobian_pattern.size() - 3);
+    Numbers y(60);
+    for (double& value : y) value = random.below(3) == 0 ? 0 : random.log_uniform(1e-6, 1);
+    Numbers expected = y;
+    bench::solve_with_sundials(system, expected, {.end = 1, .rtol = 1e-11, .atol = {1e-15}});
+    const ode::Result result = solve(system, y, {.end = 1, .rtol = 1e-7, .max_steps = 1'000'000});
+    REQUIRE(result.status == Status::ok);
+    CHECK(largest_difference(y, expected, 1e-5) < 1e-5);
+    if (is_complete) CHECK(result.rhs < 2 * result.steps + 25 * result.jacobians);
+  }
 }
 
 TEST_CASE("van der Pol's oscillator from mu = 0 to 50") {

@@ -13,7 +13,7 @@ dependencies:
   - suitesparse
   - xsimd
   - xbyak
-  - yaml-cpp
+  - yaml
   - fmt
   - fast_float
   - libunistring

@@ -2,7 +2,6 @@
 #include <kindling/ode.hpp>
 
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
 #include "bindings/python/module.hpp"
@@ -21,16 +20,20 @@ ode::Function to_function(const py::object& function) {
   };
 }
 
-ode::System to_system(const py::object& rhs, const py::object& jacobian,
-                      const std::vector<std::pair<std::size_t, std::size_t>>& pattern,
-                      const std::vector<std::tuple<std::size_t, std::size_t, double>>& mass,
-                      std::size_t event_count, const py::object& events) {
+// With a row and a column in each of its rows.
+using Places = py::array_t<std::size_t, py::array::c_style | py::array::forcecast>;
+
+ode::System to_system(const py::object& rhs, const py::object& jacobian, const Places& pattern,
+                      const Places& mass_places, const Numbers& masses, std::size_t event_count,
+                      const py::object& events) {
   ode::System system{.rhs = to_function(rhs),
                      .jacobian = to_function(jacobian),
                      .event_count = event_count,
                      .events = to_function(events)};
-  for (const auto& [row, column] : pattern) system.jacobian_pattern.push_back({row, column});
-  for (const auto& [row, column, value] : mass) system.mass.push_back({row, column, value});
+  for (py::ssize_t e = 0; e < pattern.shape(0); ++e)
+    system.jacobian_pattern.push_back({pattern.at(e, 0), pattern.at(e, 1)});
+  for (py::ssize_t e = 0; e < mass_places.shape(0); ++e)
+    system.mass.push_back({mass_places.at(e, 0), mass_places.at(e, 1), masses.at(e)});
   return system;
 }
 

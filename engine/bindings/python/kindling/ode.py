@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Floats
+from ._ode_jacobian import Jacobian, Places, entries_of
 
 __all__ = ["Point", "Result", "solve"]
 
@@ -41,10 +42,6 @@ class Result:
     factorizations: int
 
 
-def _dense(values: Any) -> Floats:
-    return np.asarray(values.toarray() if hasattr(values, "toarray") else values, float)
-
-
 def _checked(name: str, function: _Function | None, *shape: int) -> _Function | None:
     if function is None:
         return None
@@ -52,7 +49,7 @@ def _checked(name: str, function: _Function | None, *shape: int) -> _Function | 
     def call(t: float, y: Floats) -> Floats:
         assert function is not None
         given = function(t, y)
-        values = _dense(given)
+        values = np.asarray(given, float)
         if given is None or values.shape != shape and (values.size, math.prod(shape)) != (1, 1):
             found = "None" if given is None else f"the shape {values.shape}"
             raise _core.Error(f"{name} must return the shape {shape}, not {found}")
@@ -61,23 +58,31 @@ def _checked(name: str, function: _Function | None, *shape: int) -> _Function | 
     return call
 
 
-def _places(pattern: Any) -> list[tuple[int, int]]:
-    places = np.asarray(pattern)
-    if places.shape[1:] != (2,) or places.dtype.kind not in "iu" or not len(places):
-        raise _core.Error("jacobian_pattern must list pairs of a row and a column")
-    if places.min() < 0:
-        raise _core.Error("jacobian_pattern has a negative row or column")
-    return [(row, column) for row, column in places.tolist()]
+def _mass_entries(mass: Any, size: int) -> tuple[Places, list[float]]:
+    """No entries mean the identity."""
+    if mass is None:
+        return np.zeros((0, 2), np.int64), []
+    places, values = entries_of("mass", mass, size)
+    return np.append(places, [[0, 0]], 0), [*values.tolist(), 0.0]
 
 
-def _mass_entries(mass: Any, size: int) -> list[tuple[int, int, float]]:
-    from scipy.sparse import coo_array  # it takes longer to import than all the rest
+class _Recorder:
+    """Keeps what the core reports, and shows it to the user's observer."""
 
-    if np.shape(mass) != (size, size):
-        raise _core.Error(f"mass has the shape {np.shape(mass)}, not {(size, size)}")
-    matrix = coo_array(mass if hasattr(mass, "toarray") else _dense(mass))
-    entries = zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data.tolist())
-    return list(entries) or [(0, 0, 0.0)]  # no entries would mean the identity
+    def __init__(self, observer: Callable[[Point], bool | None] | None) -> None:
+        self._observer = observer
+        self.rows: list[Point] = []
+        self.events: list[Point] = []
+        self.skips_next = False
+
+    def __call__(self, time: float, y: Floats, event: int | None) -> bool:
+        if self.skips_next:
+            self.skips_next = False
+            return True
+        point = Point(time, y, event)
+        (self.rows if event is None else self.events).append(point)
+        answer = None if self._observer is None else self._observer(point)
+        return answer is None or bool(answer)
 
 
 def solve(
@@ -92,46 +97,55 @@ def solve(
     max_steps: int = 100_000,
     max_step: float = math.inf,
     jacobian: Callable[[float, Floats], Any] | None = None,
-    jacobian_pattern: ArrayLike | None = None,
+    jacobian_pattern: ArrayLike | Any | None = None,
     mass: ArrayLike | Any | None = None,
     events: Callable[[float, Floats], ArrayLike] | None = None,
     observer: Callable[[Point], bool | None] | None = None,
 ) -> Result:
     """Integrates from `y`, which stays as it is, with output at `times` or else at every step.
 
-    `jacobian` returns a matrix, or a value for each (row, column) of `jacobian_pattern`. `mass` is
-    a constant matrix, and may be singular. An event is where a value of `events` changes sign.
+    `jacobian_pattern` is a SciPy sparse matrix, or a list of (row, column). `jacobian` returns a
+    dense or sparse matrix, or with such a list a value for each pair. `mass` is a constant matrix,
+    and may be singular. An event is where a value of `events` changes sign.
     The observer sees the output times and the events in order, and returns False to stop there.
     """
-    first = np.array(y, float, ndmin=1)
-    if first.ndim > 1:
-        raise _core.Error(f"y must have one axis, not the shape {first.shape}")
-    size = len(first)
-    places = [] if jacobian_pattern is None else _places(jacobian_pattern)
-    event_count = 0 if events is None else np.size(events(start, first.copy()))
-    system = _core.OdeSystem(
-        _checked("rhs", rhs, size),
-        _checked("jacobian", jacobian, *([len(places)] if places else [size, size])),
-        places,
-        [] if mass is None else _mass_entries(mass, size),
-        event_count,
-        _checked("events", events, event_count),
-    )
-    outputs, atols = np.ravel(times).tolist(), np.ravel(atol).tolist()
-    options = _core.OdeOptions(start, end, outputs, rtol, atols, max_steps, max_step)
-    points: list[Point] = []
-
-    def observe(time: float, state: Floats, event: int | None) -> bool:
-        points.append(Point(time, state, event))
-        answer = None if observer is None else observer(points[-1])
-        return answer is None or bool(answer)
-
-    last, status, time, *counts = _core.solve_ode(system, first.tolist(), options, observe)
+    state = np.array(y, float, ndmin=1)
+    if state.ndim > 1:
+        raise _core.Error(f"y must have one axis, not the shape {state.shape}")
+    size, time, outputs = len(state), start, np.ravel(times).tolist()
+    matrix = Jacobian(jacobian, jacobian_pattern, start, state)
+    event_count = 0 if events is None else np.size(events(start, state.copy()))
+    recorder, counts = _Recorder(observer), np.zeros(4, int)
+    # The core's pattern is fixed, so a sparse Jacobian that outgrows it ends a run.
+    while True:
+        shape = [len(matrix.places)] if len(matrix.places) else [size, size]
+        system = _core.OdeSystem(
+            _checked("rhs", rhs, size),
+            _checked("jacobian", None if jacobian is None else matrix, *shape),
+            matrix.places,
+            *_mass_entries(mass, size),
+            event_count,
+            _checked("events", events, event_count),
+        )
+        # No times mean every step, so a later run starts with a row that was seen already.
+        recorder.skips_next = len(recorder.rows) > 0
+        seen = len(recorder.rows)
+        wanted = [time, *outputs[seen:]] if outputs and seen else outputs
+        steps = max(max_steps - int(counts[0]), 1) if counts[0] else max_steps
+        atols = np.ravel(atol).tolist()
+        options = _core.OdeOptions(time, end, wanted, rtol, atols, steps, max_step)
+        try:
+            state, status, time, *work = _core.solve_ode(system, state.tolist(), options, recorder)
+        except _core.Error:
+            if matrix.grow():
+                continue
+            raise
+        counts += work
+        if status == 0 or not matrix.grow():
+            break
     if status != 0:
         message = f"the system failed at t = {time}: {_core.status_name(status)}"
         warnings.warn(message, RuntimeWarning, stacklevel=2)
-    rows = [point for point in points if point.event is None]
-    reached = np.array([point.time for point in rows])
-    history = np.array([point.y for point in rows]).reshape(len(rows), size)
-    found = [point for point in points if point.event is not None]
-    return Result(status, time, last, reached, history, found, *counts)
+    reached = np.array([point.time for point in recorder.rows])
+    history = np.array([point.y for point in recorder.rows]).reshape(len(reached), size)
+    return Result(status, time, state, reached, history, recorder.events, *counts.tolist())
