@@ -1,11 +1,13 @@
-# Compiles the lane code once for each instruction set and precision.
+# Compiles the lane code once for each instruction set, width and precision.
 set(KINDLING_WIDE_ISAS)
 if(KINDLING_AVX AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64"
     AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   set(KINDLING_WIDE_ISAS avx2 avx512)
+  set(kindling_narrow_lanes xmm)
   add_compile_definitions(KINDLING_HAS_AVX)
 endif()
 set(kindling_flags_avx2 -mavx2 -mfma)
+set(kindling_flags_xmm -mavx2 -mfma -DKINDLING_NARROW)
 set(kindling_flags_avx512 -mfma -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")  # GCC bug 105593: its own intrinsics set these off
   list(APPEND kindling_flags_avx512 -Wno-uninitialized -Wno-maybe-uninitialized)
@@ -16,7 +18,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")  # GCC bug 105593: its own intrinsics s
   endif()
 endif()
 
-set(kindling_double_lanes baseline ${KINDLING_WIDE_ISAS})
+set(kindling_double_lanes baseline ${KINDLING_WIDE_ISAS} ${kindling_narrow_lanes})
 list(TRANSFORM kindling_double_lanes APPEND _float OUTPUT_VARIABLE kindling_float_lanes)
 set(kindling_all_lanes ${kindling_double_lanes} ${kindling_float_lanes})
 
@@ -32,7 +34,7 @@ foreach(isa ${kindling_all_lanes})
   kindling_lane_layer(${isa})
   target_link_libraries(kindling_${isa} PUBLIC xsimd)
   string(REPLACE _float "" set ${isa})
-  target_compile_options(kindling_${isa} PUBLIC ${kindling_flags_${set}} -ffp-contract=fast
+  target_compile_options(kindling_${isa} PUBLIC ${kindling_flags_${set}} -ffp-contract=off
     PRIVATE $<${kindling_optimised}:-O3>
     $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique --param=inline-unit-growth=200>)
   if(KINDLING_SANITIZE)  # without inlining, each number in a lane goes through guarded memory

@@ -62,7 +62,7 @@ endforeach()
 kindling_test(ode ode/algebraic_test.cpp ode/stiff_test.cpp)
 kindling_test(solver
   solver/accuracy_test.cpp solver/guest_test.cpp solver/layout_test.cpp solver/splitting_test.cpp
-  solver/generated_test.cpp bindings/c_test.cpp)
+  solver/generated_test.cpp solver/narrow_test.cpp bindings/c_test.cpp)
 target_link_libraries(test_solver PRIVATE OpenMP::OpenMP_CXX SundialsKLU::SundialsKLU)
 kindling_test(driver driver/hard_cells_test.cpp driver/precision_test.cpp driver/retries_test.cpp driver/sweep_test.cpp)
 kindling_test(oracle oracle/air_test.cpp oracle/box_test.cpp oracle/gas_test.cpp)

@@ -38,8 +38,8 @@ class ErrorNorm {
                        weights = weights_.data(), relative = tolerances.relative.data(),
                        absolute = tolerances.absolute.data(),
                        relaxable = tolerances.relaxable.data()](std::size_t i) {
-      const Real tolerance =
-          rtol * relative[i] * abs(y[i]) + absolute[i] + relaxation * relaxable[i];
+      const Real tolerance = multiply_add(rtol * relative[i], abs(y[i]),
+                                          multiply_add(relaxation, relaxable[i], absolute[i]));
       return square(change[i] * (weights[i] = rough_reciprocal(tolerance)));
     };
     return sum_of(y.size(), term);

@@ -58,7 +58,7 @@ KINDLING_INLINE void push(History::Differences& stored, Mask lanes, const PerOrd
   for (std::size_t k = 1; k < order_slots; ++k) {
     const Real old = stored[k];
     stored[k] = select(lanes, fresh, old);
-    fresh -= rescale[k] * old;
+    fresh = subtract_product(fresh, rescale[k], old);
     see(k, fresh);
   }
 }
@@ -78,8 +78,9 @@ PerOrder History::append(Mask lanes, const StepCoefficients& step, ConstSpan inc
       add_compensated(lanes, whole, y, low_parts_[i]);
     else
       y = select(lanes, y + whole, y);
-    push(differences_[i], lanes, rescale, whole,
-         [&](std::size_t k, Real difference) { squares[k] += square(difference * weight); });
+    push(differences_[i], lanes, rescale, whole, [&](std::size_t k, Real difference) {
+      squares[k] = add_square(squares[k], difference * weight);
+    });
   }
   append_spans(lanes, step.spans);
   return squares;

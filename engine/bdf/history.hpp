@@ -60,7 +60,8 @@ class History {
 // The sum of weights[k] times differences[k] for k from 1.
 inline Real combine(const PerOrder& weights, const History::Differences& differences) {
   Real sum = weights[highest_order] * differences[highest_order];
-  for (std::size_t k = highest_order - 1; k > 0; --k) sum += weights[k] * differences[k];
+  for (std::size_t k = highest_order - 1; k > 0; --k)
+    sum = multiply_add(weights[k], differences[k], sum);
   return sum;
 }
 

@@ -271,7 +271,7 @@ void Integrator::refresh(Real time, Real gamma) {
 void Integrator::factor(Real gamma) {
   const Accuracy accuracy{y_, norm_.weights(), rtol_scale * norm_.rtol(), drop_share_};
   system_.find_drop_tolerance(accuracy, newton_.drop_tolerance());
-  if (system_.newton_pattern().drops_entries(is_float))
+  if (system_.newton_pattern().drops_entries(lane_kind))
     traces_.keep_couplings(accuracy, newton_.drop_tolerance());
   const Pivots pivots = newton_.factor(gamma, running_, traces_.seeds());
   counters_.pivoted += ones_where(newton_.pivoted());

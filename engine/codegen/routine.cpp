@@ -52,7 +52,7 @@ void name_for_perf(const Image& image, std::string_view name, Format format) {
   const std::string line =
       fmt::format("{:x} {:x} kindling::generated::{}<{}>\n",
                   reinterpret_cast<std::uintptr_t>(image.memory.get()), image.code_bytes, name,
-                  format.is_float ? "float" : "double");
+                  format.kind.is_float ? "float" : "double");
   [[maybe_unused]] const auto written = write(file, line.data(), line.size());
   close(file);
 }

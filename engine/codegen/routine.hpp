@@ -11,30 +11,22 @@
 #include <vector>
 
 #include "simd/graph.hpp"
+#include "simd/lane_kind.hpp"
 
 namespace kindling {
 
 // Of a routine's vectors.
 struct Format {
   Isa isa = Isa::baseline;
-  bool is_float = false;  // a constant's bits are then the lower 32
+  LaneKind kind;  // in float, a constant's bits are the lower 32
 
-  [[nodiscard]] bool is_wide() const { return isa == Isa::avx512; }
-  [[nodiscard]] std::size_t bytes() const { return is_wide() ? 64 : 32; }
+  [[nodiscard]] bool is_avx512() const { return isa == Isa::avx512; }
+  [[nodiscard]] std::size_t bytes() const { return kind.is_narrow ? 16 : is_avx512() ? 64 : 32; }
   [[nodiscard]] std::size_t number_bytes() const {
-    return is_float ? sizeof(float) : sizeof(double);
+    return kind.is_float ? sizeof(float) : sizeof(double);
   }
   [[nodiscard]] std::size_t lanes() const { return bytes() / number_bytes(); }
-  [[nodiscard]] std::size_t registers() const { return is_wide() ? 32 : 16; }
-};
-
-template <class T>
-struct ByPrecision {
-  T in_double;
-  T in_float;
-
-  [[nodiscard]] T& of(bool is_float) { return is_float ? in_float : in_double; }
-  [[nodiscard]] const T& of(bool is_float) const { return is_float ? in_float : in_double; }
+  [[nodiscard]] std::size_t registers() const { return is_avx512() ? 32 : 16; }
 };
 
 // The system forbids executable memory, or a routine has failed its trial.

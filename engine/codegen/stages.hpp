@@ -51,7 +51,7 @@ template <class Kernel, class Stage>
 Graph record_stage(Kernel& kernel, Stage stage, std::size_t external_size, bool merges_equal_nodes,
                    Format format) {
   Graph graph(merges_equal_nodes);
-  graph.has_scale = format.is_wide();
+  graph.has_scale = format.is_avx512();
   Vector external(external_size);
   std::vector<ConstSpan> arrays = kernel.arrays();
   arrays.insert(arrays.begin(), external);

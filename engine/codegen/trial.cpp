@@ -117,8 +117,8 @@ bool passes(const Routine& routine, const std::vector<Node>& recorded,
 
 bool passes_trial(const Routine& routine, const std::vector<Node>& recorded,
                   const std::vector<Node>& fused, Format format) {
-  return (format.is_float ? passes<float> : passes<double>)(routine, recorded, fused,
-                                                            format.lanes());
+  return (format.kind.is_float ? passes<float> : passes<double>)(routine, recorded, fused,
+                                                                 format.lanes());
 }
 
 }  // namespace kindling

@@ -19,7 +19,7 @@ class X86Encoder final : public Xbyak::CodeGenerator {
       : CodeGenerator(memory.size(), memory.data()),
         format_(format),
         bases_(program, pointers_.size(),
-               is_wide() ? 128 : 128 / static_cast<int>(format.bytes())) {
+               is_avx512() ? 128 : 128 / static_cast<int>(format.bytes())) {
     endbr64();
     for (std::size_t k = first_saved; k < pointers_.size(); ++k) push(pointers_[k]);
     push(rsi);
@@ -32,7 +32,7 @@ class X86Encoder final : public Xbyak::CodeGenerator {
   }
 
   void write_constants(std::byte* place, std::span<const std::uint64_t> constants) const {
-    const std::size_t copies = is_wide() ? 1 : format_.lanes();
+    const std::size_t copies = is_avx512() ? 1 : format_.lanes();
     for (const std::uint64_t bits : constants) {
       for (std::size_t k = 0; k < copies; ++k)
         std::memcpy(place + k * format_.number_bytes(), &bits, format_.number_bytes());
@@ -49,7 +49,8 @@ class X86Encoder final : public Xbyak::CodeGenerator {
     if (from.reg) return vmovaps(vector(to), vector(*from.reg));
     const Xbyak::Address source = ptr[locate(from.address)];
     if (!is_spread(from.address)) return vmovups(vector(to), source);
-    is_float() ? vbroadcastss(vector(to), source) : vbroadcastsd(Xbyak::Zmm(to), source);
+    if (is_float()) return vbroadcastss(vector(to), source);
+    format_.kind.is_narrow ? vmovddup(vector(to), source) : vbroadcastsd(Xbyak::Zmm(to), source);
   }
 
   void compute(const Instruction& instruction) {
@@ -66,10 +67,12 @@ class X86Encoder final : public Xbyak::CodeGenerator {
     });
   }
 
-  [[nodiscard]] bool is_wide() const { return format_.is_wide(); }
-  [[nodiscard]] bool is_float() const { return format_.is_float; }
+  [[nodiscard]] bool is_avx512() const { return format_.is_avx512(); }
+  [[nodiscard]] bool is_float() const { return format_.kind.is_float; }
   [[nodiscard]] Vector vector(int reg) const {
-    const auto kind = is_wide() ? Vector::ZMM : Vector::YMM;
+    const auto kind = format_.kind.is_narrow ? Vector::XMM
+                      : is_avx512()          ? Vector::ZMM
+                                             : Vector::YMM;
     return Vector(reg, kind, static_cast<int>(8 * format_.bytes()));
   }
   [[nodiscard]] int stride(std::uint32_t array) const {
@@ -77,7 +80,7 @@ class X86Encoder final : public Xbyak::CodeGenerator {
   }
   // AVX-512 spreads a constant over the lanes as it reads it.
   [[nodiscard]] bool is_spread(Address address) const {
-    return is_wide() && address.array == Address::constants;
+    return is_avx512() && address.array == Address::constants;
   }
 
   Xbyak::RegExp locate(Address address) {
@@ -108,7 +111,7 @@ class X86Encoder final : public Xbyak::CodeGenerator {
       case Op::shift_left: return is_float() ? vpslld(result, a, bits) : vpsllq(result, a, bits);
       case Op::shift_right: return is_float() ? vpsrld(result, a, bits) : vpsrlq(result, a, bits);
       default:
-        if (is_wide())
+        if (is_avx512())
           return is_float() ? vrndscaleps(result, a, down_quietly)
                             : vrndscalepd(result, a, down_quietly);
         return is_float() ? vroundps(result, a, down_quietly) : vroundpd(result, a, down_quietly);
@@ -136,7 +139,7 @@ class X86Encoder final : public Xbyak::CodeGenerator {
   void compare(Op op, const Vector& result, const Vector& a, const Xbyak::Operand& b) {
     // The ordered, quiet predicates.
     const std::uint8_t predicate = op == Op::equal ? 0x00 : op == Op::less ? 0x11 : 0x12;
-    if (!is_wide())
+    if (!is_avx512())
       return is_float() ? vcmpps(result, a, b, predicate) : vcmppd(result, a, b, predicate);
     is_float() ? vcmpps(k1, a, b, predicate) : vcmppd(k1, a, b, predicate);
     is_float() ? vpmovm2d(result, k1) : vpmovm2q(result, k1);
@@ -144,7 +147,7 @@ class X86Encoder final : public Xbyak::CodeGenerator {
 
   void blend(const Vector& result, const Vector& no, const Xbyak::Operand& yes,
              const Vector& mask) {
-    if (!is_wide())
+    if (!is_avx512())
       return is_float() ? vblendvps(result, no, yes, mask) : vblendvpd(result, no, yes, mask);
     is_float() ? vpmovd2m(k1, mask) : vpmovq2m(k1, mask);
     is_float() ? vblendmps(result | k1, no, yes) : vblendmpd(result | k1, no, yes);

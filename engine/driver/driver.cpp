@@ -34,6 +34,7 @@ class Driver {
         pass_(pass),
         task_(task) {
     stepper_.prepare(pass_.host.integrals(), task_.clock);
+    if (task_.clock != nullptr) task_.clock->start();
   }
 
   // Audits the lanes that have stopped, and fills each for as long as occupy(slot) finds a cell.
@@ -255,9 +256,29 @@ class Driver {
   const DriverTask& task_;
 };
 
+void drive_double(Worker& worker, const Pass& pass, const DriverTask& task) {
+  for (Driver exact(worker, pass, task, false);; exact.run_window()) {
+    exact.attend([&](Slot& slot) {
+      return worker.occupy_again(pass, slot, task.duration_s) ||
+             worker.occupy(pass, slot, task.duration_s);
+    });
+    if (exact.is_idle()) return;
+  }
+}
+
+// Narrow lanes take all of a call's cells at once, and mostly need none of double.
+void drive_few(Worker& worker, const Pass& pass, const DriverTask& task) {
+  for (Driver quick(worker, pass, task, true);; quick.run_window()) {
+    quick.attend([&](Slot& slot) { return worker.occupy(pass, slot, task.duration_s); });
+    if (quick.is_idle()) break;
+  }
+  if (!worker.retries.empty()) drive_double(worker, pass, task);
+}
+
 // Float takes the new cells, and double those that are queued. Until the cells run out, each waits
 // with its next window until it is full.
-void drive_both(Worker& worker, const Pass& pass, const DriverTask& task, Driver& exact) {
+void drive_both(Worker& worker, const Pass& pass, const DriverTask& task) {
+  Driver exact(worker, pass, task, false);
   Driver quick(worker, pass, task, true);
   bool has_new_cells = true;
   do {
@@ -277,18 +298,7 @@ void drive_both(Worker& worker, const Pass& pass, const DriverTask& task, Driver
 }  // namespace
 
 void drive_cells(Worker& worker, const Pass& pass, const DriverTask& task) {
-  worker.make_steppers(pass.uses_float);
-  Driver exact(worker, pass, task, false);
-  if (task.clock != nullptr) task.clock->start();
-  if (pass.uses_float) return drive_both(worker, pass, task, exact);
-  for (;;) {
-    exact.attend([&](Slot& slot) {
-      return worker.occupy_again(pass, slot, task.duration_s) ||
-             worker.occupy(pass, slot, task.duration_s);
-    });
-    if (exact.is_idle()) return;
-    exact.run_window();
-  }
+  (!pass.uses_float ? drive_double : worker.is_narrow ? drive_few : drive_both)(worker, pass, task);
 }
 
 }  // namespace kindling

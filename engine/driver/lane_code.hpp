@@ -38,6 +38,9 @@ extern const LaneCode lane_code;
 namespace avx512 {
 extern const LaneCode lane_code;
 }
+namespace xmm {  // the narrow lanes of both those sets
+extern const LaneCode lane_code;
+}
 namespace baseline_float {
 extern const LaneCode lane_code;
 }
@@ -47,5 +50,17 @@ extern const LaneCode lane_code;
 namespace avx512_float {
 extern const LaneCode lane_code;
 }
+namespace xmm_float {
+extern const LaneCode lane_code;
+}
+
+// Gives a worker its lanes. It first makes the generated code that they need, once for all threads.
+class LaneSource {
+ public:
+  enum Need { nothing, rates, steps, adjoint };
+
+  virtual ~LaneSource() = default;
+  virtual const LaneCode& provide(LaneKind kind, Need need) = 0;
+};
 
 }  // namespace kindling

@@ -18,23 +18,29 @@ std::vector<Slot> make_slots(const ReactorModel& model, std::size_t lanes, bool 
 
 }  // namespace
 
-Worker::Worker(const ReactorModel& model, const LaneCode& code, const LaneCode& float_code)
+Worker::Worker(const ReactorModel& model, LaneSource& source, bool is_narrow)
     : model(model),
-      code(code),
-      float_code(float_code),
-      slots(make_slots(model, code.lanes, false)),
+      is_narrow(is_narrow),
+      slots(
+          make_slots(model, source.provide({false, is_narrow}, LaneSource::nothing).lanes, false)),
       check(model),
       jumps(model),
-      y(model.state_size()) {
+      y(model.state_size()),
+      source_(source) {
   retries.reserve(2 * most_slots);
 }
 
-void Worker::make_steppers(bool also_in_float) {
-  stepper(false);
-  if (!also_in_float || float_guard_) return;
-  stepper(true);
-  float_slots_ = make_slots(model, float_code.lanes, true);
-  float_guard_.emplace(model);
+std::unique_ptr<Stepper> Worker::make_stepper(bool in_float) {
+  const LaneCode& code = source_.provide({in_float, is_narrow}, LaneSource::steps);
+  if (in_float) {
+    float_slots_ = make_slots(model, code.lanes, true);
+    float_guard_.emplace(model);
+  }
+  return code.make_stepper(model);
+}
+
+std::unique_ptr<AdjointStepper> Worker::make_adjoint_stepper() {
+  return source_.provide({false, is_narrow}, LaneSource::adjoint).make_adjoint_stepper(model);
 }
 
 Status Worker::read(const Pass& pass, Slot& slot, double duration_s, bool needs_energy) {

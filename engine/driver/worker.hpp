@@ -71,19 +71,26 @@ struct Slot {
 };
 
 struct Worker {
-  Worker(const ReactorModel& model, const LaneCode& code, const LaneCode& float_code);
+  Worker(const ReactorModel& model, LaneSource& source, bool is_narrow);
 
   // Each job's lanes are made when they are first needed.
   Stepper& stepper(bool in_float) {
-    return made(steppers_.of(in_float), (in_float ? float_code : code).make_stepper);
+    std::unique_ptr<Stepper>& lanes = in_float ? float_stepper_ : stepper_;
+    if (!lanes) lanes = make_stepper(in_float);
+    return *lanes;
   }
-  void make_steppers(bool also_in_float);
+  [[nodiscard]] std::unique_ptr<Stepper> make_stepper(bool in_float);
+  [[nodiscard]] std::unique_ptr<AdjointStepper> make_adjoint_stepper();
   // These two exist once there is a stepper of float.
   std::span<Slot> float_slots() { return float_slots_; }
   FloatGuard& float_guard() { return *float_guard_; }
-  RateEvaluator& rates() { return made(rates_, code.make_rate_evaluator); }
-  SteadyEvaluator& steady_states() { return made(steady_states_, code.make_steady_evaluator); }
-  PropertyEvaluator& properties() { return made(properties_, code.make_property_evaluator); }
+  RateEvaluator& rates() { return made(rates_, LaneSource::rates, &LaneCode::make_rate_evaluator); }
+  SteadyEvaluator& steady_states() {
+    return made(steady_states_, LaneSource::steps, &LaneCode::make_steady_evaluator);
+  }
+  PropertyEvaluator& properties() {
+    return made(properties_, LaneSource::nothing, &LaneCode::make_property_evaluator);
+  }
 
   // Gives the slot the next cell that can be read. It releases the others at once, and tells
   // `on_skip` of them. `duration_s` is for cells without their own.
@@ -99,8 +106,7 @@ struct Worker {
   void reset();
 
   const ReactorModel& model;
-  const LaneCode& code;
-  const LaneCode& float_code;
+  const bool is_narrow;
   std::vector<Slot> slots;      // one for each lane of double
   std::vector<Ticket> retries;  // that wait for a lane
   ResultCheck check;
@@ -112,13 +118,16 @@ struct Worker {
 
  private:
   template <class Lanes>
-  Lanes& made(std::unique_ptr<Lanes>& lanes, LaneCode::Maker<Lanes> make) {
-    if (!lanes) lanes = make(model);
+  Lanes& made(std::unique_ptr<Lanes>& lanes, LaneSource::Need need,
+              LaneCode::Maker<Lanes> LaneCode::*make) {
+    if (!lanes) lanes = (source_.provide({false, is_narrow}, need).*make)(model);
     return *lanes;
   }
   static Status read(const Pass& pass, Slot& slot, double duration_s, bool needs_energy);
 
-  ByPrecision<std::unique_ptr<Stepper>> steppers_;
+  LaneSource& source_;
+  std::unique_ptr<Stepper> stepper_;
+  std::unique_ptr<Stepper> float_stepper_;
   std::vector<Slot> float_slots_;
   std::optional<FloatGuard> float_guard_;
   std::unique_ptr<RateEvaluator> rates_;

@@ -31,7 +31,8 @@ IntegralChoice HostCells::choose_integrals() const {
   const auto moves_unknown = [&](auto term) { return term.moves_species && is_unknown(term); };
   return {.energy = model_.unknowns.temperature && has_term(cells_, forcing_, is_unknown),
           .exchange = cells_.exchange || has_term(cells_, forcing_, moves_unknown),
-          .progress = static_cast<bool>(cells_.budget)};
+          .progress = static_cast<bool>(cells_.budget),
+          .every_species = static_cast<bool>(cells_.exchange)};
 }
 
 Status HostCells::read(std::size_t index, double duration_s, Cell& cell, bool needs_energy) const {

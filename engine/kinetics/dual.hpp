@@ -36,6 +36,7 @@ inline Dual operator-(const Dual& a, const Dual& b) {
 inline Dual operator+(double a, const Dual& b) { return {a + b.value, b.by_temperature, b.by_sum}; }
 inline Dual operator-(const Dual& a, double b) { return -b + a; }
 inline Dual operator*(double a, const Dual& b) { return b.chain(a * b.value, a); }
+inline Dual multiply_add(double a, const Dual& b, const Dual& c) { return a * b + c; }
 
 inline Dual operator*(const Dual& a, const Dual& b) {
   return {a.value * b.value, a.by_temperature * b.value + a.value * b.by_temperature,

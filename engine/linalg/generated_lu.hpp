@@ -11,7 +11,7 @@ class GeneratedLu final : public LaneLu {
  public:
   explicit GeneratedLu(const LuPattern& pattern)
       : LaneLu(pattern.size()),
-        code_(pattern.code.of(is_float)),
+        code_(pattern.code[lane_kind]),
         multiply_adds_(static_cast<double>(pattern.multiply_adds)),
         factors_(pattern.stored_entries()),
         scratch_(std::max(code_.factor.scratch_size(), code_.solve.scratch_size())) {}

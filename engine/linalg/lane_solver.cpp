@@ -13,7 +13,7 @@ constexpr double smallest_pivot = 1e-8;
 constexpr double most_cancellation = is_float ? 1e5 : 1e13;
 
 std::unique_ptr<LaneLu> make_lu(const LuPattern& pattern) {
-  if (pattern.drops_entries(is_float)) return std::make_unique<ThresholdLu>(pattern);
+  if (pattern.drops_entries(lane_kind)) return std::make_unique<ThresholdLu>(pattern);
   return std::make_unique<GeneratedLu>(pattern);
 }
 

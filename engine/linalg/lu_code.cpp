@@ -26,8 +26,8 @@ class LuRecorder {
       : pattern_(pattern),
         size_(pattern.size()),
         values_(size_ * size_),
-        one_(factor, factor.constant(format.is_float ? std::bit_cast<std::uint32_t>(1.0F)
-                                                     : std::bit_cast<std::uint64_t>(1.0))) {}
+        one_(factor, factor.constant(format.kind.is_float ? std::bit_cast<std::uint32_t>(1.0F)
+                                                          : std::bit_cast<std::uint64_t>(1.0))) {}
 
   void record_factors(Tile tile) {
     read_matrix();
@@ -131,8 +131,8 @@ LuCode generate_lu(const LuPattern& pattern, Format format) {
   const std::size_t entries = pattern.stored_entries();
   if (entries > most_stored_entries || pattern.size() > most_unknowns) return {};
   LuRecorder recorder(pattern, format);
-  recorder.record_factors(format.is_wide() ? Tile{5, 4} : Tile{4, 3});
-  recorder.record_solve(format.is_wide() ? 24 : 12);
+  recorder.record_factors(format.is_avx512() ? Tile{5, 4} : Tile{4, 3});
+  recorder.record_solve(format.is_avx512() ? 24 : 12);
   return {Routine(std::move(recorder.factor), format, "lu_factor"),
           Routine(std::move(recorder.solve), format, "lu_solve")};
 }

@@ -50,11 +50,11 @@ struct LuPattern {
   std::vector<Offset> rows;     // of the factors off the diagonal, in the order of elimination
   std::size_t dense_size = 0;   // the last columns fill a block
   std::uint64_t multiply_adds = 0;
-  ByPrecision<LuCode> code;
+  ByLaneKind<LuCode> code;
 
   [[nodiscard]] std::size_t size() const { return columns.size(); }
   // Generated code works on every entry, and only the portable LU drops some.
-  [[nodiscard]] bool drops_entries(bool in_float) const { return !code.of(in_float); }
+  [[nodiscard]] bool drops_entries(LaneKind kind) const { return !code[kind]; }
   [[nodiscard]] std::size_t stored_entries() const { return rows.size() + size(); }
 };
 

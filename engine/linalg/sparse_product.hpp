@@ -13,7 +13,7 @@ inline void multiply(const SparseMap& map, ConstSpan x, Span product) {
     sums.fill(0.0);
     for (Index left = slice.length; left > 0; --left, ++column) {
       for (std::size_t r = 0; r < SparseMap::height; ++r) {
-        sums[r] += column->weights[r] * at(x.data(), column->operands[r]);
+        sums[r] = multiply_add(column->weights[r], at(x.data(), column->operands[r]), sums[r]);
       }
     }
     for (std::size_t r = 0; r < SparseMap::height; ++r) at(product.data(), slice.rows[r]) = sums[r];
@@ -23,7 +23,7 @@ inline void multiply(const SparseMap& map, ConstSpan x, Span product) {
 
 inline Real weighted_sum(const SparseRow& row, ConstSpan values) {
   Real sum(0.0);
-  for (const auto& [index, weight] : row) sum += weight * values[index];
+  for (const auto& [index, weight] : row) sum = multiply_add(weight, values[index], sum);
   return sum;
 }
 

@@ -66,7 +66,10 @@ KINDLING_INLINE void ThresholdLu::finish_upper(std::span<const Offset> rows, Off
     upper_.values[upper_.size] = entry * at(inverse_pivots_.data(), row);
     upper_.places[upper_.size++] = {row, column};
     const auto [first, end] = lower_columns_[row.index()];
-    for (std::size_t e = first; e < end; ++e) at(sieve.column, places[e].row) -= lower[e] * entry;
+    for (std::size_t e = first; e < end; ++e) {
+      Real& below = at(sieve.column, places[e].row);
+      below = subtract_product(below, lower[e], entry);
+    }
   }
 }
 
@@ -87,7 +90,7 @@ KINDLING_INLINE void ThresholdLu::finish_lower(std::span<const Offset> rows, Off
 
 void ThresholdLu::solve(Span x) {
   const auto subtract = [x = x.data()](Real value, Place place) {
-    at(x, place.row) -= value * at(x, place.column);
+    at(x, place.row) = subtract_product(at(x, place.row), value, at(x, place.column));
   };
 #pragma GCC unroll 4
   for (std::size_t e = 0; e < lower_.size; ++e) subtract(lower_.values[e], lower_.places[e]);

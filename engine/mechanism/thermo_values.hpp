@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "mechanism/multiply_add.hpp"
 #include "mechanism/thermo.hpp"
 
 namespace kindling {
@@ -18,17 +19,20 @@ struct ThermoValues {
 // NASA TP-2002-211556, equations 1 to 3. Without inverse powers, a[0] and a[1] are not read.
 template <bool InversePowers, class Coefficient, class Number>
 inline Number heat_capacity_over_R(const std::array<Coefficient, 9>& a, Number t, Number inverse) {
-  const Number cp = a[2] + t * (a[3] + t * (a[4] + t * (a[5] + t * a[6])));
+  const Number cp = horner(t, a[2], a[3], a[4], a[5], a[6]);
   return InversePowers ? cp + inverse * (a[1] + inverse * a[0]) : cp;
 }
 
 template <bool InversePowers, class Number>
 inline ThermoValues<Number> thermo_values(const std::array<Number, 9>& a, Number t, Number inverse,
                                           Number log_t) {
-  Number h = a[2] + a[7] * inverse +
-             0.5 * t * (a[3] + 2.0 / 3 * t * (a[4] + 0.75 * t * (a[5] + 0.8 * t * a[6])));
-  Number s =
-      a[8] + a[2] * log_t + t * (a[3] + 0.5 * t * (a[4] + 2.0 / 3 * t * (a[5] + 0.75 * t * a[6])));
+  // The integrals' fractions multiply t, so that all species share those products.
+  const auto nested = [&](double second, double third, double fourth) {
+    return multiply_add(second * t,
+                        multiply_add(third * t, multiply_add(fourth * t, a[6], a[5]), a[4]), a[3]);
+  };
+  Number h = multiply_add(0.5 * t, nested(2.0 / 3, 0.75, 0.8), multiply_add(a[7], inverse, a[2]));
+  Number s = multiply_add(t, nested(0.5, 2.0 / 3, 0.75), multiply_add(a[2], log_t, a[8]));
   if constexpr (InversePowers) {
     h += inverse * (a[1] * log_t - inverse * a[0]);
     s -= inverse * (a[1] + 0.5 * inverse * a[0]);

@@ -117,7 +117,7 @@ LaneMatrix CellSystem::newton_matrix(Real gamma) {
 
 void CellSystem::find_drop_tolerance(const Accuracy& accuracy, DropTolerance& drop) {
   if (is_float) largest_residual_ = find_largest_residual(model_, accuracy);
-  if (!model_.newton.drops_entries(is_float)) return;
+  if (!model_.newton.drops_entries(lane_kind)) return;
   Accuracy own = accuracy;
   own.drop_share *= drop_share_;
   KINDLING_ISA::find_drop_tolerance(model_, own, constraints_.mass(), drop);

@@ -3,7 +3,7 @@
 
 namespace kindling {
 
-FormulaCode generate_formulas(const ReactorModel& model, Isa isa) {
+FormulaCode generate_formulas(const ReactorModel& model, Format format) {
   constexpr std::size_t most_nodes = 50'000;
   const Formulas& formulas = model.mechanism.formulas;
   const traced::Vector parameters(formulas.parameters.size());
@@ -13,8 +13,8 @@ FormulaCode generate_formulas(const ReactorModel& model, Isa isa) {
     const std::size_t nodes = model.formula_plan.stages[k].rest.size();
     if (nodes == 0 || nodes > most_nodes) continue;
     code[k] = Routine(traced::record_stage(lanes, static_cast<FormulaStage>(k),
-                                           model.species_count(), true, {isa}),
-                      {isa}, "formulas");
+                                           model.species_count(), true, format),
+                      format, "formulas");
   }
   return code;
 }

@@ -12,6 +12,7 @@ struct IntegralChoice {
   bool energy = false;
   bool exchange = false;
   bool progress = false;
+  bool every_species = false;  // has its exchange found, and not only those of the invariants
 
   explicit operator bool() const { return energy || exchange || progress; }
   bool operator==(const IntegralChoice&) const = default;

@@ -26,12 +26,14 @@ class LaneIntegrals final : public Integrand {
 
   [[nodiscard]] std::size_t first_rate() const { return first_exchange + own_rates_.size(); }
   [[nodiscard]] Real change_of_power(ConstSpan change) const;
-  void sample_exchange(double share, ConstSpan change, Span out) const;
+  void sample_exchange(double share, ConstSpan change, Span out);
 
   const ReactorModel& model_;
   LaneReactor& reactor_;
   IntegralChoice choice_;
-  Vector own_rates_;  // each exchange's derivative by its species
+  std::vector<Index> species_;  // whose exchange is found
+  Vector own_rates_;            // each exchange's derivative by its species
+  Vector of_term_;              // over all species
   std::optional<LaneBudget> budget_;
 };
 

@@ -10,10 +10,9 @@ namespace kindling::KINDLING_ISA {
 LaneReactor::LaneReactor(const ReactorModel& model)
     : model_(model),
       inputs_(model),
-      kinetics_(
-          model.kinetics, model.mechanism.formulas, model.formula_plan,
-          inputs_.values().all(Input::rate_multiplier), inputs_.parameters(),
-          model.code.of(is_float) ? model.code.of(is_float)->kinetics : std::span<const Routine>()),
+      kinetics_(model.kinetics, model.mechanism.formulas, model.formula_plan,
+                inputs_.values().all(Input::rate_multiplier), inputs_.parameters(),
+                model.code[lane_kind]),
       exhaustion_(model, kinetics_.factors()),
       density_{model.kind.density},
       energy_(model, kinetics_),

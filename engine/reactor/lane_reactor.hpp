@@ -28,6 +28,16 @@ class LaneReactor {
   // Each species' value in a state. It lasts until the next call.
   ConstSpan by_species(ConstSpan y);
 
+  // Whether the term acts in any lane.
+  template <class Wanted>
+  [[nodiscard]] bool has(Wanted /*term*/) const {
+    bool acts = false;
+    for_each_term([&]<class Each>(Each, std::size_t k) {
+      if constexpr (std::is_same_v<Each, Wanted>) acts = any(acts_[k]);
+    });
+    return acts;
+  }
+
   // Of the last evaluation:
   [[nodiscard]] Real density() const { return mixture_.density; }
   [[nodiscard]] const Mixture<Real>& mixture() const { return mixture_; }

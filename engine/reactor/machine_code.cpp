@@ -1,7 +1,6 @@
 #include "reactor/machine_code.hpp"
 
 #include "kinetics/lane_kinetics.hpp"
-#include "linalg/lu_code.hpp"
 #include "reactor/reactor_model.hpp"
 
 namespace kindling::KINDLING_ISA {
@@ -27,18 +26,17 @@ bool is_worth_generating(KineticsStage stage, const KineticsTable& table) {
 
 }  // namespace
 
-MachineCode generate_code(const ReactorModel& model, Isa isa) {
-  const Format format{isa, is_float};
-  MachineCode code{.lu = generate_lu(model.newton, format)};
+KineticsCode generate_kinetics(const ReactorModel& model, Format format) {
+  KineticsCode code;
   const Vector multipliers(model.kinetics.coefficients.multiplier_count);
   const Parameters none;
   LaneKinetics rates(model.kinetics, model.mechanism.formulas, model.formula_plan, multipliers,
                      none);
-  for (std::size_t k = 0; k < code.kinetics.size(); ++k) {
+  for (std::size_t k = 0; k < code.size(); ++k) {
     const auto stage = static_cast<KineticsStage>(k);
     if (!is_worth_generating(stage, model.kinetics)) continue;
     const bool is_sum = stage == KineticsStage::production || stage >= KineticsStage::jacobian;
-    code.kinetics[k] = Routine(
+    code[k] = Routine(
         record_stage(rates, stage, is_sum ? model.kinetics.jacobian_size() : 2, !is_sum, format),
         format, stage_names[k]);
   }

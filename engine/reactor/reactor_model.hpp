@@ -75,11 +75,6 @@ struct FloatRange {
 struct ReactorModel {
   ReactorModel(const MechanismData& mechanism, ModelChoices choices);
 
-  void attach(std::shared_ptr<const MachineCode> made, bool in_float) {
-    newton.code.of(in_float) = made->lu;
-    code.of(in_float) = std::move(made);
-  }
-
   // With all its arrays at their sizes, and inputs that have no effect.
   [[nodiscard]] CellProblem blank_cell() const;
   [[nodiscard]] Supply blank_supply() const {
@@ -132,8 +127,8 @@ struct ReactorModel {
   std::vector<Index> entries;  // of the state, that have each species' value
   NewtonLayout layout;
   LuPattern newton;
-  ByPrecision<std::shared_ptr<const MachineCode>> code;  // or null
-  std::optional<FloatRange> float_range;                 // if its cells are tried in float
+  ByLaneKind<KineticsCode> code;          // of the lanes that have needed it
+  std::optional<FloatRange> float_range;  // if its cells are tried in float
   std::optional<AdjointPlan> adjoint;
   FormulaPlan formula_plan;  // depends on what a call supplies
 };

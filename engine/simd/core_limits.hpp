@@ -34,7 +34,7 @@ inline double multiply_adds_per_second() {
     for (std::size_t k = 0; k < chains; ++k) sums[k] = static_cast<double>(k);
     for (std::size_t done = 0; done < operations_in_a_run; done += chains) {
 #pragma GCC unroll 12
-      for (Real& sum : sums) sum = sum * 0.999 + 1.0;
+      for (Real& sum : sums) sum = multiply_add(sum, 0.999, 1.0);
     }
     return sums;
   });

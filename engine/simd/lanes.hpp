@@ -36,6 +36,8 @@ KINDLING_INLINE Number& at(Number* values, Offset offset) {
 inline Real clamp(Real x, Real low, Real high) { return min(max(x, low), high); }
 
 inline Real square(Real x) { return x * x; }
+inline Real add_square(Real sum, Real x) { return multiply_add(x, x, sum); }
+inline Real subtract_product(Real from, Real a, Real b) { return multiply_add(-a, b, from); }
 inline Real ones_where(Mask mask) { return select(mask, 1.0, 0.0); }
 inline Mask no_lanes() { return Real(0.0) > Real(0.0); }
 

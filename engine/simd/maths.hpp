@@ -44,10 +44,10 @@ KINDLING_INLINE Number polynomial(Number x, const std::array<double, N>& ascendi
   const Number x_squared = x * x;
   Number odd(ascending[N - 2]);
   for (std::size_t k = N - 3; k > 0; k -= 2) {
-    even = even * x_squared + ascending[k];
-    odd = odd * x_squared + ascending[k - 1];
+    even = multiply_add(even, x_squared, ascending[k]);
+    odd = multiply_add(odd, x_squared, ascending[k - 1]);
   }
-  return (even * x + odd) * x + ascending[0];
+  return multiply_add(multiply_add(even, x, odd), x, ascending[0]);
 }
 
 // 2^x as a whole power of two, and a rest of at most a half. Saturates at 0 and at the largest
@@ -106,7 +106,10 @@ KINDLING_INLINE Number exp2(Number x) {
 
 // x 2^n for a whole n. Beyond the range it is zero, or else infinite or too small.
 KINDLING_INLINE Real times_two_to(Real x, Real n) {
-  return has_scale(n) ? scale(x, n) : x * split_power(n).whole;
+#ifdef KINDLING_TRACED
+  if (has_scale(n)) return scale(x, n);
+#endif
+  return x * split_power(n).whole;
 }
 
 // Calls store(k, exp2(exponent(k))) for each k, where the exponent is Wide. Each is split some
@@ -152,7 +155,7 @@ KINDLING_INLINE Number log2(Number x) {
 KINDLING_INLINE Real rough_reciprocal(Real x) {
   constexpr auto magic = static_cast<Word<Scalar>>(is_float ? 0x7EF311C7 : 0x7FDE623822FC16E6);
   const Real guess = from_bits(Real::Bits(magic) - to_bits(x));
-  return guess * (2.0 - x * guess);
+  return guess * multiply_add(-x, guess, 2.0);
 }
 
 // Within 0.01 of log2(x). Read as a whole number, the bits are the exponent and a straight line

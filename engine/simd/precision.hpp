@@ -1,8 +1,10 @@
-// The precision of the lanes. Lane code is compiled once for each, and for each instruction set.
+// The kind of lanes that this code is compiled for.
 #pragma once
 
 #include <cstdint>
 #include <type_traits>
+
+#include "simd/lane_kind.hpp"
 
 namespace kindling::KINDLING_ISA {
 
@@ -12,6 +14,11 @@ using Scalar = float;
 using Scalar = double;
 #endif
 inline constexpr bool is_float = std::is_same_v<Scalar, float>;
+#ifdef KINDLING_NARROW
+inline constexpr LaneKind lane_kind{is_float, true};
+#else
+inline constexpr LaneKind lane_kind{is_float, false};
+#endif
 
 // The unsigned integer of a number's size.
 template <class S>

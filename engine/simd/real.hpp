@@ -20,7 +20,12 @@
 
 namespace kindling::KINDLING_ISA {
 
-inline constexpr std::size_t register_bytes = sizeof(xsimd::batch<double>);
+#ifdef KINDLING_NARROW
+using Architecture = xsimd::sse4_2;
+#else
+using Architecture = xsimd::default_arch;
+#endif
+inline constexpr std::size_t register_bytes = sizeof(xsimd::batch<double, Architecture>);
 inline constexpr std::size_t lane_count = register_bytes / sizeof(Scalar);
 inline constexpr bool is_traced = false;
 
@@ -30,14 +35,31 @@ struct NativeOf {
   using Type [[gnu::vector_size(Bytes)]] = S;
 };
 
+// a b + c. On x86, xsimd 8 has the instruction at only one width.
+template <class Native>
+KINDLING_INLINE Native fused(Native a, Native b, Native c) {
+#ifdef __FMA__
+  constexpr bool of_floats = sizeof(a[0]) == sizeof(float);
+  if constexpr (sizeof a == 16 && of_floats) return _mm_fmadd_ps(a, b, c);
+  if constexpr (sizeof a == 16 && !of_floats) return _mm_fmadd_pd(a, b, c);
+  if constexpr (sizeof a == 32 && of_floats) return _mm256_fmadd_ps(a, b, c);
+  if constexpr (sizeof a == 32 && !of_floats) return _mm256_fmadd_pd(a, b, c);
+  if constexpr (sizeof a == 64 && of_floats) return _mm512_fmadd_ps(a, b, c);
+  if constexpr (sizeof a == 64 && !of_floats) return _mm512_fmadd_pd(a, b, c);
+#else
+  using Batch = xsimd::batch<std::decay_t<decltype(a[0])>, Architecture>;
+  return typename Batch::register_type(xsimd::fma(Batch(a), Batch(b), Batch(c)));
+#endif
+}
+
 template <class S>
 struct Lanes {
   using Element = S;
   using Native = typename NativeOf<S>::Type;
-  using Batch = xsimd::batch<S>;
+  using Batch = xsimd::batch<S, Architecture>;
 
   struct Mask {
-    xsimd::batch_bool<S> lanes;
+    xsimd::batch_bool<S, Architecture> lanes;
 
     KINDLING_INLINE friend Mask operator!(Mask a) { return {~a.lanes}; }
     KINDLING_INLINE friend Mask operator&(Mask a, Mask b) { return {a.lanes & b.lanes}; }
@@ -84,6 +106,11 @@ struct Lanes {
   KINDLING_INLINE friend Lanes& operator-=(Lanes& a, Lanes b) { return a = a - b; }
   KINDLING_INLINE friend Lanes& operator*=(Lanes& a, Lanes b) { return a = a * b; }
 
+  // The compiler is told to fuse nothing by itself, since it might choose otherwise at each width.
+  KINDLING_INLINE friend Lanes multiply_add(Lanes a, Lanes b, Lanes c) {
+    return fused(a.lanes, b.lanes, c.lanes);
+  }
+
   KINDLING_INLINE friend Lanes abs(Lanes a) { return xsimd::abs(a.batch()); }
   KINDLING_INLINE friend Lanes sqrt(Lanes a) { return xsimd::sqrt(a.batch()); }
   KINDLING_INLINE friend Lanes floor(Lanes a) { return xsimd::floor(a.batch()); }
@@ -105,17 +132,6 @@ struct Lanes {
 
 using Real = Lanes<Scalar>;
 using Mask = Real::Mask;
-
-// AVX-512 has one instruction for x 2^n.
-#if defined(__AVX512F__) && defined(KINDLING_FLOAT)
-constexpr bool has_scale(Real /*n*/) { return true; }
-KINDLING_INLINE Real scale(Real x, Real n) {
-  return Real::Native(_mm512_scalef_ps(x.lanes, n.lanes));
-}
-#else
-constexpr bool has_scale(Real /*n*/) { return false; }
-inline Real scale(Real x, Real /*n*/) { return x; }
-#endif
 
 // The same lanes in double, for what float would spoil. They take a register for each part.
 using Double = Lanes<double>;

@@ -129,6 +129,8 @@ inline Real& operator+=(Real& a, Real b) { return a = a + b; }
 inline Real& operator-=(Real& a, Real b) { return a = a - b; }
 inline Real& operator*=(Real& a, Real b) { return a = a * b; }
 
+inline Real multiply_add(Real a, Real b, Real c) { return a * b + c; }
+
 inline Real abs(Real a) {
   return record_bits(Op::bit_and, a.unsigned_part(), Bits(~Real::sign_bit).bits, std::bit_and());
 }

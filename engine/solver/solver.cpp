@@ -24,7 +24,10 @@ Solver::Solver(Solver&& other) noexcept = default;
 Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
-Kernels Solver::kernels() const { return workspace_->kernels(); }
+Kernels Solver::kernels() const {
+  const FloatEnvironment environment;
+  return workspace_->kernels();
+}
 
 Statistics Solver::advance(const Cells& cells, double dt_s) {
   Call call(*workspace_);

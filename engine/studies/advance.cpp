@@ -14,7 +14,7 @@ namespace {
 
 struct AdvanceJob final : Job {
   explicit AdvanceJob(const DriverTask& task) : task(task) {
-    one_thread = task.clock != nullptr;
+    one_thread = fills_lanes = task.clock != nullptr;
     allows_float = true;
   }
   void run(Worker& worker, const Pass& pass) const override { drive_cells(worker, pass, task); }

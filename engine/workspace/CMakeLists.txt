@@ -1,1 +1,1 @@
-kindling_layer(workspace forcing_binding.cpp mechanism.cpp setup.cpp workspace.cpp)
+kindling_layer(workspace code_maker.cpp forcing_binding.cpp mechanism.cpp setup.cpp workspace.cpp)

@@ -6,6 +6,7 @@
 #include <sstream>
 #include <utility>
 
+#include "codegen/routine.hpp"
 #include "formats/gas/notation.hpp"
 #include "formats/read_mechanism.hpp"
 #include "formats/write_mechanism.hpp"
@@ -22,7 +23,7 @@ struct Mechanism::Contents : LoadedMechanism {
   std::multimap<std::string, std::size_t> species_in_capitals;
   struct CodeCache {
     std::mutex mutex;
-    std::map<std::uint64_t, MechanismAccess::Code> by_shape;
+    std::map<std::uint64_t, MechanismAccess::Code> by_key;
   };
   std::unique_ptr<CodeCache> codes = std::make_unique<CodeCache>();
   // Spelt on first use, since most hosts never ask.
@@ -121,15 +122,14 @@ const std::vector<std::filesystem::path>& MechanismAccess::files(const Mechanism
   return mechanism.contents_->files;
 }
 
-MechanismAccess::Code MechanismAccess::code(const Mechanism& mechanism, std::uint64_t shape,
+MechanismAccess::Code MechanismAccess::code(const Mechanism& mechanism, std::uint64_t key,
                                             const std::function<Code()>& make) {
-  constexpr std::size_t most_kept = 16;  // solvers hold on to their own
-  auto& [mutex, by_shape] = *mechanism.contents_->codes;
+  constexpr std::size_t most_kept = 64;  // solvers hold on to their own
+  auto& [mutex, by_key] = *mechanism.contents_->codes;
   const std::lock_guard lock(mutex);
-  if (by_shape.size() >= most_kept && !by_shape.contains(shape)) by_shape.clear();
-  Code& code = by_shape[shape];
-  if (!code) code = make();
-  return code;
+  if (const auto known = by_key.find(key); known != by_key.end()) return known->second;
+  if (by_key.size() >= most_kept) by_key.clear();
+  return by_key.emplace(key, make()).first->second;
 }
 
 const MechanismData& MechanismAccess::data(const Mechanism& mechanism) {

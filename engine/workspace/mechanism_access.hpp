@@ -9,7 +9,7 @@
 
 namespace kindling {
 
-struct MachineCode;
+class Routine;
 inline namespace KINDLING_ABI {
 
 struct MechanismOrigin {
@@ -22,9 +22,9 @@ struct MechanismAccess {
   static Mechanism part_of(const Mechanism& whole, MechanismData data);
   static const MechanismOrigin& origin(const Mechanism& mechanism);
   static const std::vector<std::filesystem::path>& files(const Mechanism& mechanism);
-  // The code for equations of this shape, which `make` gives the first time.
-  using Code = std::shared_ptr<const MachineCode>;
-  static Code code(const Mechanism& mechanism, std::uint64_t shape,
+  // The routines with this key, which `make` gives the first time.
+  using Code = std::vector<Routine>;
+  static Code code(const Mechanism& mechanism, std::uint64_t key,
                    const std::function<Code()>& make);
   static const MechanismData& data(const Mechanism& mechanism);
 };

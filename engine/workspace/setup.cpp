@@ -97,8 +97,11 @@ ReactorModel make_model(const Mechanism& mechanism, const Options& options,
            .quasi_steady = layout.quasi_steady}};
 }
 
-const LaneCode& lane_code_for([[maybe_unused]] Isa isa, bool in_float) {
+const LaneCode& lane_code_for([[maybe_unused]] Isa isa, LaneKind kind) {
+  const bool in_float = kind.is_float;
 #ifdef KINDLING_HAS_AVX
+  if (isa != Isa::baseline && kind.is_narrow)
+    return in_float ? xmm_float::lane_code : xmm::lane_code;
   if (isa == Isa::avx512) return in_float ? avx512_float::lane_code : avx512::lane_code;
   if (isa == Isa::avx2) return in_float ? avx2_float::lane_code : avx2::lane_code;
 #endif

@@ -17,6 +17,6 @@ std::vector<std::size_t> find_quasi_steady(const Mechanism& mechanism,
 ReactorModel make_model(const Mechanism& mechanism, const Options& options,
                         const HostLayout& layout);
 
-const LaneCode& lane_code_for(Isa isa, bool in_float = false);
+const LaneCode& lane_code_for(Isa isa, LaneKind kind = {});
 
 }  // namespace kindling

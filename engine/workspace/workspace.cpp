@@ -10,8 +10,6 @@
 #include "driver/team.hpp"
 #include "host/array_checks.hpp"
 #include "host/statistics.hpp"
-#include "linalg/lu_code.hpp"
-#include "mechanism/hash.hpp"
 #include "simd/float_environment.hpp"
 #include "workspace/forcing_binding.hpp"
 #include "workspace/mechanism_access.hpp"
@@ -24,33 +22,14 @@ Workspace::Workspace(const Mechanism& mechanism, const Options& options)
       options(checked(options)),
       layout(mechanism, options, find_quasi_steady(mechanism, options.quasi_steady)),
       model(make_model(mechanism, options, layout)),
-      parameters_(model.mechanism) {
-  attach_code(false);
-  workers_.push_back(make_worker());
-}
+      parameters_(model.mechanism),
+      code_(this->mechanism, this->options, model),
+      workers_(1) {}
 
-void Workspace::try_generating(const std::function<void()>& generate) {
-  try {
-    generate();
-  } catch (const RoutineFailure&) {
-    lacks_code_ = true;
-  }
-}
-
-// The options that shape the equations decide which solvers can share their code.
-void Workspace::attach_code(bool in_float) {
-  const Options& o = options;
-  if (o.isa == Isa::baseline || o.kernels != Kernels::generated) return;
-  const std::uint64_t shape = Hash()(o.isa, in_float, o.reactor, o.conserve, o.replaced_species,
-                                     o.multiplied_reactions, o.quasi_steady)
-                                  .value();
-  const auto generate = in_float ? traced_float::generate_code : traced::generate_code;
-  try_generating([&] {
-    const auto code = MechanismAccess::code(mechanism, shape, [&] {
-      return std::make_shared<const MachineCode>(generate(model, o.isa));
-    });
-    if (!code->is_empty()) model.attach(code, in_float);
-  });
+// Only making some code shows whether the system allows it.
+Kernels Workspace::kernels() {
+  code_.provide({}, LaneSource::rates);
+  return code_.kernels();
 }
 
 // A named species that gives way to a constraint may be too small to bear its total's rounding.
@@ -61,67 +40,56 @@ bool Workspace::prepare_float() {
       !o.replaced_species.empty() || model.formula_plan.follows_clock())
     return false;
   if (!std::exchange(has_tried_float_, true)) {
-    attach_code(true);
+    // The portable kernels decide, so that the range does not depend on the calls before.
+    auto code = std::exchange(model.code, {});
     model.float_range =
-        find_float_range(model, lane_code_for(o.isa), lane_code_for(o.isa, true), o.rtol);
+        find_float_range(model, lane_code_for(o.isa), lane_code_for(o.isa, {true}), o.rtol);
+    model.code = std::move(code);
   }
   return model.float_range.has_value();
 }
 
-// A host may go back and forth between a few kinds of call.
-void Workspace::attach_formula_code() {
-  if (!model.code.in_double || model.mechanism.formulas.nodes.empty()) return;
-  FormulaPlan& plan = model.formula_plan;
-  const ParameterSources& sources = plan;
-  const auto known = std::ranges::find(formula_code_, sources, &MadeFormulas::first);
-  if (known != formula_code_.end()) {
-    plan.code = known->second;
-    return;
-  }
-  plan.code = {};
-  try_generating([&] { plan.code = generate_formulas(model, options.isa); });
-  formula_code_.emplace_back(sources, plan.code);
+LaneKind Workspace::choose_lanes(const Job& job, const HostCells& host, std::size_t cell_count) {
+  const bool is_float = job.allows_float && !host.integrals() && prepare_float();
+  return {is_float, options.isa != Isa::baseline && !job.fills_lanes &&
+                        cell_count <= lane_code_for(options.isa, {is_float, true}).lanes};
 }
 
 Statistics Workspace::run(const Cells& cells, const Job& job, Caller& caller) {
   check_arrays(cells, model, layout);
   const Forcing forcing = bind_forcing(cells, model, options);
   check_companions(cells, forcing);
-  if (parameters_.bind(cells, forcing, job.diurnal_sun, model.formula_plan)) attach_formula_code();
+  const bool has_new_plan = parameters_.bind(cells, forcing, job.diurnal_sun, model.formula_plan);
   const HostCells host(model, options, layout, cells, parameters_, forcing);
-  const bool uses_float = job.allows_float && !host.integrals() && prepare_float();
-  const std::size_t lanes = lane_code_for(options.isa, uses_float).lanes;
-  if (job.allows_float)
-    workers_.front()->make_steppers(uses_float);  // which is no part of the solve
-  const auto start = std::chrono::steady_clock::now();
+  const LaneKind kind = choose_lanes(job, host, cells.count);
+  if (std::exchange(is_narrow_, kind.is_narrow) != kind.is_narrow || has_new_plan)
+    code_.attach_formulas(kind.is_narrow);
+  const std::size_t lanes = lane_code_for(options.isa, kind).lanes;
+  // Making code is no part of the solve.
+  const auto now = [&] { return std::chrono::steady_clock::now() - code_.time_spent(); };
+  const auto start = now();
   order_by_cost(cells, order_);
   CellQueue queue(cells.count, order_);
-  const Pass pass{model, options, host, queue, caller, uses_float};
+  const Pass pass{model, options, host, queue, caller, kind.is_float};
 
-  Statistics total{.cells = cells.count,
-                   .isa = options.isa,
-                   .lanes = static_cast<int>(lanes),
-                   .threads = 1,
-                   .kernels = kernels()};
+  Statistics total{
+      .cells = cells.count, .isa = options.isa, .lanes = static_cast<int>(lanes), .threads = 1};
   if (const std::size_t threads = threads_for(job, cells.count, lanes); threads > 1) {
     total.threads = caller.as_host([&] { return serve_in_parallel(threads, pass, job); });
   } else {
     serve(0, pass, job);
   }
-  for (int thread = 0; thread < total.threads; ++thread) {
-    accumulate(total, workers_[thread]->statistics);
-  }
-  total.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  for (int thread = 0; thread < total.threads; ++thread)
+    accumulate(total, worker(thread)->statistics);
+  total.kernels = code_.kernels();
+  total.seconds = std::chrono::duration<double>(now() - start).count();
   return total;
 }
 
 void Workspace::prepare_adjoint() {
   if (model.unknowns.quasi_steady)
     throw Error("sensitivities cannot be had with quasi-steady species");
-  if (model.adjoint) return;
-  LuPattern& transposed = model.adjoint.emplace(model.kinetics, model.newton).newton;
-  if (model.code.in_double)
-    try_generating([&] { transposed.code.in_double = generate_lu(transposed, {options.isa}); });
+  if (!model.adjoint) model.adjoint.emplace(model.kinetics, model.newton);
 }
 
 const JacobianLayout& Workspace::jacobian_layout() {
@@ -129,11 +97,6 @@ const JacobianLayout& Workspace::jacobian_layout() {
     throw Error("the Jacobian cannot be had with quasi-steady species");
   if (!jacobian_layout_) jacobian_layout_.emplace(model.kinetics, layout);
   return *jacobian_layout_;
-}
-
-std::unique_ptr<Worker> Workspace::make_worker() const {
-  return std::make_unique<Worker>(model, lane_code_for(options.isa),
-                                  lane_code_for(options.isa, true));
 }
 
 // A thread that cannot fill its lanes would only add its start-up to the call.
@@ -146,10 +109,11 @@ std::size_t Workspace::threads_for(const Job& job, std::size_t cell_count,
 }
 
 void Workspace::serve(int thread, const Pass& pass, const Job& job) {
-  std::unique_ptr<Worker>& worker = workers_[thread];
-  if (!worker) worker = make_worker();  // by its own thread, so that its memory is near
-  worker->reset();
-  job.run(*worker, pass);
+  std::unique_ptr<Worker>& own = worker(thread);
+  // By its own thread, so that its memory is near.
+  if (!own) own = std::make_unique<Worker>(model, code_, is_narrow_);
+  own->reset();
+  job.run(*own, pass);
 }
 
 int Workspace::serve_in_parallel(std::size_t threads, const Pass& pass, const Job& job) {

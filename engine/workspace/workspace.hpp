@@ -13,6 +13,7 @@
 #include "host/host_layout.hpp"
 #include "host/jacobian_layout.hpp"
 #include "host/parameter_binding.hpp"
+#include "workspace/code_maker.hpp"
 
 namespace kindling {
 
@@ -23,6 +24,7 @@ struct Job {
 
   bool one_thread = false;
   bool allows_float = false;
+  bool fills_lanes = false;  // even with one cell
   bool diurnal_sun = false;
   std::size_t least_cells_per_thread = 0;
 };
@@ -43,9 +45,7 @@ class Workspace {
   Workspace(const Mechanism& mechanism, const Options& options);
 
   Statistics run(const Cells& cells, const Job& job, Caller& caller);
-  [[nodiscard]] Kernels kernels() const {
-    return model.code.in_double && !lacks_code_ ? Kernels::generated : Kernels::portable;
-  }
+  [[nodiscard]] Kernels kernels();
   void prepare_adjoint();
   const JacobianLayout& jacobian_layout();
 
@@ -56,24 +56,24 @@ class Workspace {
   std::atomic_flag in_use;
 
  private:
-  using MadeFormulas = std::pair<ParameterSources, FormulaCode>;
-
-  void try_generating(const std::function<void()>& generate);
-  void attach_code(bool in_float);
   [[nodiscard]] bool prepare_float();
-  void attach_formula_code();
-  [[nodiscard]] std::unique_ptr<Worker> make_worker() const;
+  [[nodiscard]] LaneKind choose_lanes(const Job& job, const HostCells& host,
+                                      std::size_t cell_count);
   [[nodiscard]] std::size_t threads_for(const Job& job, std::size_t cell_count,
                                         std::size_t lanes) const;
+  std::unique_ptr<Worker>& worker(int thread) {
+    return is_narrow_ ? narrow_worker_ : workers_[thread];
+  }
   void serve(int thread, const Pass& pass, const Job& job);
   // Returns the number of threads that have served.
   int serve_in_parallel(std::size_t threads, const Pass& pass, const Job& job);
 
   ParameterBinding parameters_;
-  std::vector<MadeFormulas> formula_code_;
+  CodeMaker code_;
   bool has_tried_float_ = false;
-  bool lacks_code_ = false;  // some routine could not be made
+  bool is_narrow_ = false;  // in the last call
   std::vector<std::unique_ptr<Worker>> workers_;
+  std::unique_ptr<Worker> narrow_worker_;
   std::vector<std::size_t> order_;
   std::optional<JacobianLayout> jacobian_layout_;
 };

@@ -111,8 +111,8 @@ class RandomProgram {
 };
 
 template <class Number>
-void check_random_programs(Isa isa) {
-  const Format format{isa, std::is_same_v<Number, float>};
+void check_random_programs(Isa isa, bool is_narrow) {
+  const Format format{isa, {std::is_same_v<Number, float>, is_narrow}};
   Random random(1);
   int spills = 0;
   for (int trial = 0; trial < 10; ++trial) {
@@ -126,8 +126,10 @@ void check_random_programs(Isa isa) {
 TEST_CASE("random programs compute each lane's own numbers") {
   for (const Isa isa : {Isa::avx2, Isa::avx512}) {
     if (!isa_available(isa)) continue;
-    check_random_programs<double>(isa);
-    check_random_programs<float>(isa);
+    for (const bool is_narrow : {false, true}) {
+      check_random_programs<double>(isa, is_narrow);
+      check_random_programs<float>(isa, is_narrow);
+    }
   }
 }
 

@@ -67,14 +67,14 @@ TEST_CASE("the portable LU, the generated one and KLU solve random sparse system
   for (const Index size : {1, 2, 3, 5, 8, 13, 30, 71, 200}) {
     RandomSystem system(size, 0.1, random);
     for (const std::string_view kind : {"portable", "klu", "generated"}) {
-      if (kind == "generated") system.pattern.code.in_double = generate_lu(system.pattern, {isa});
+      if (kind == "generated") system.pattern.code[{}] = generate_lu(system.pattern, {isa});
       LaneSolver solver(system.pattern);
       reset(solver, kind == "klu");
       const Vector x = system.solve(solver);
       CHECK(any(solver.pivoted()) == (kind == "klu"));
       for (std::size_t lane = 0; lane < lane_count; ++lane) CHECK(system.error(x, lane) < 1e-14);
     }
-    if (isa != Isa::baseline && size < 100) CHECK(system.pattern.code.in_double);
+    if (isa != Isa::baseline && size < 100) CHECK(system.pattern.code[{}]);
   }
 }
 

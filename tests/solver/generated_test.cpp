@@ -141,15 +141,24 @@ TEST_CASE_FIXTURE(ScratchFolder, "an LU that drops entries still shows that a se
   }
 }
 
-TEST_CASE("the solvers of a mechanism share their code, and every stage of a small one has some") {
+TEST_CASE(
+    "code is made when it is needed and then shared, and every stage of a small one has some") {
   if (!isa_available(Isa::avx2)) return;
-  const Solver first(hydrogen().mechanism);
-  const Solver second(hydrogen().mechanism, {.rtol = 1e-3});
-  const auto& code = SolverAccess::model(first).code.in_double;
-  REQUIRE(code);
-  CHECK(code == SolverAccess::model(second).code.in_double);
-  CHECK(std::ranges::all_of(code->kinetics, &Routine::operator bool));
-  CHECK(code->lu);
+  const Mechanism mechanism = shipped("h2.yaml");
+  const auto routines_for = [&](double rtol, std::size_t count) {
+    routines_made = 0;
+    GasCells own = hydrogen().cells;
+    Cells cells = own.view();
+    cells.count = count;
+    Solver solver(mechanism, {.rtol = rtol});
+    solver.properties(cells);
+    CHECK(routines_made == 0);
+    solver.advance(cells, dt_s);
+    return routines_made;
+  };
+  CHECK(routines_for(1e-8, 9) == kinetics_stage_count + 2);
+  CHECK(routines_for(1e-9, 9) == 0);
+  CHECK(routines_for(1e-6, 1) == kinetics_stage_count + 1);  // narrow, and in float alone
 }
 
 TEST_CASE("where executable memory is forbidden, the portable kernels run") {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "mechanism/laws/law.hpp"
+#include "mechanism/multiply_add.hpp"
 
 namespace kindling {
 
@@ -32,8 +33,8 @@ struct Arrhenius {
   template <class Number>
   [[nodiscard]] Number log2_factor(const Number& log2_T, const Number& inverse_T,
                                    double offset = 0) const {
-    return offset + temperature_exponent * log2_T -
-           activation_temperature_K * (std::numbers::log2e * inverse_T);
+    return multiply_add(activation_temperature_K, -std::numbers::log2e * inverse_T,
+                        multiply_add(temperature_exponent, log2_T, offset));
   }
 };
 

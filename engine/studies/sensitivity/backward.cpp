@@ -34,12 +34,12 @@ BackwardPass::BackwardPass(Worker& worker, const Pass& pass)
     : worker_(worker),
       pass_(pass),
       place_(pass.model.kinetics),
-      stepper_(worker.code.make_adjoint_stepper(pass.model)),
+      stepper_(worker.make_adjoint_stepper()),
       tasks_(worker.slots.size()) {}
 
 std::shared_ptr<const StepRecord> BackwardPass::recalled(const Trajectory::Part& part) {
   if (!part.record->is_forgotten()) return part.record;
-  if (!replay_) replay_ = worker_.code.make_stepper(pass_.model);
+  if (!replay_) replay_ = worker_.make_stepper(false);
   return recall(part.record, *replay_, pass_.options.max_steps);
 }
 

@@ -111,6 +111,7 @@ Statistics differentiate_history(Call& call, const Cells& cells, const Schedule&
   ValueJob job;
   job.schedule = schedule;
   job.diurnal_sun = schedule.diurnal_sun;
+  job.fills_lanes = true;
   job.rows = cell_major(rows.data(), width);
   return run_job(call, cells, job);
 }

@@ -1,0 +1,75 @@
+#include "workspace/code_maker.hpp"
+
+#include <algorithm>
+
+#include "linalg/lu_code.hpp"
+#include "mechanism/hash.hpp"
+#include "workspace/mechanism_access.hpp"
+#include "workspace/setup.hpp"
+
+namespace kindling {
+
+const LaneCode& CodeMaker::provide(LaneKind kind, Need need) {
+  if (generates() && need != nothing) {
+    const std::lock_guard lock(mutex_);
+    const auto start = std::chrono::steady_clock::now();
+    make(kind, rates);
+    make(kind, need);
+    time_spent_ += std::chrono::steady_clock::now() - start;
+  }
+  return lane_code_for(options_.isa, kind);
+}
+
+// The options that shape the equations decide which solvers can share their code.
+void CodeMaker::make(LaneKind kind, Need part) {
+  if (std::exchange(is_made_[kind][part], true)) return;
+  const Options& o = options_;
+  const std::uint64_t key =
+      Hash()(part, o.isa, kind.is_float, kind.is_narrow, o.reactor, o.conserve, o.replaced_species,
+             o.multiplied_reactions, o.quasi_steady)
+          .value();
+  try {
+    const std::vector<Routine> code = MechanismAccess::code(mechanism_, key, [&] {
+      return generate({o.isa, kind}, part);
+    });
+    if (part == rates) {
+      std::ranges::copy(code, model_.code[kind].begin());
+      if (std::ranges::none_of(code, &Routine::operator bool)) lacks_code_ = true;
+    } else {
+      (part == steps ? model_.newton : model_.adjoint->newton).code[kind] = {code[0], code[1]};
+    }
+  } catch (const RoutineFailure&) {
+    lacks_code_ = true;
+  }
+}
+
+std::vector<Routine> CodeMaker::generate(Format format, Need part) const {
+  if (part == rates) {
+    const KineticsCode code = format.kind.is_float ? traced_float::generate_kinetics(model_, format)
+                                                   : traced::generate_kinetics(model_, format);
+    return {code.begin(), code.end()};
+  }
+  const LuCode code = generate_lu(part == steps ? model_.newton : model_.adjoint->newton, format);
+  return {code.factor, code.solve};
+}
+
+// A host may go back and forth between a few kinds of call.
+void CodeMaker::attach_formulas(bool is_narrow) {
+  if (!generates() || model_.mechanism.formulas.nodes.empty()) return;
+  FormulaPlan& plan = model_.formula_plan;
+  auto made = std::ranges::find_if(formulas_, [&](const MadeFormulas& known) {
+    return known.is_narrow == is_narrow && known.sources == plan;
+  });
+  if (made == formulas_.end()) {
+    plan.code = {};
+    made = formulas_.insert(made, {plan, is_narrow});
+    try {
+      made->code = generate_formulas(model_, {options_.isa, {.is_narrow = is_narrow}});
+    } catch (const RoutineFailure&) {
+      lacks_code_ = true;
+    }
+  }
+  plan.code = made->code;
+}
+
+}  // namespace kindling
