@@ -54,6 +54,14 @@ def fields(*classes):
     return {field.name for kind in classes for field in dataclasses.fields(kind)}
 
 
+def is_input(name):
+    try:
+        kindling.Solver("robertson.kpp").production_rates(**{"species": [1, 0, 0], name: "x"})
+    except (TypeError, ValueError) as error:
+        return "unexpected keyword" not in str(error)
+    return True
+
+
 def test_python_has_every_option_and_result():
     assert keywords(kindling.Solver) - {"mechanism"} == members("options.hpp", "Options")
     assert members("load_options.hpp", "LoadOptions") <= keywords(kindling.Mechanism)
@@ -61,9 +69,8 @@ def test_python_has_every_option_and_result():
     assert members("solver.hpp", "Schedule") <= keywords(kindling.Solver.trace)
     assert members("cells.hpp", "Properties") <= fields(kindling.Properties)
     assert members("status.hpp", "Statistics") == fields(kindling.Statistics)
-    arrays = members("cells.hpp", "Cells") - set(kindling._core.cell_inputs())
-    others = {"count", "parameters", "forcing", "sensitivity_of", "sensitivity_status"}
-    assert arrays - fields(kindling.Result) == others
+    arrays = {name for name in members("cells.hpp", "Cells") if not is_input(name)}
+    assert arrays - fields(kindling.Result) == {"count", "sensitivity_of", "sensitivity_status"}
 
 
 def test_fortran_has_every_option_and_property():

@@ -61,6 +61,46 @@ def test_cells_may_have_any_shape(order):
     assert np.array_equal(blocks[-10:, -10:], last)
 
 
+def test_one_mixture_is_broadcast_over_temperatures_and_multipliers():
+    solver = kindling.Solver(H2, multiplied_reactions=[2, 10])
+    T, factors = np.linspace(1000, 1600, 3), np.linspace(0.5, 2, 8).reshape(4, 1, 2)
+    whole = {"temperature_K": np.tile(T, (4, 1)), "rate_multipliers": np.tile(factors, (1, 3, 1))}
+    Y = np.tile(AIR + 1e-5, (4, 3, 1))
+    for ask in (
+        solver.production_rates,
+        lambda *a, **k: solver.properties(*a, heat_release=True, **k).heat_release,
+        lambda *a, **k: solver.ignition_delays(*a, **k).delay_s,
+        lambda *a, **k: solver.trace(*a, 1e-5, times_s=[1e-5], **k).species,
+    ):
+        found = ask(Y[0, 0], temperature_K=T, pressure=1e5, rate_multipliers=factors)
+        assert np.array_equal(found, ask(Y, pressure=1e5, **whole)) and found[0].any()
+    with pytest.raises(kindling.Error, match=r"pressure has the shape \(2,\), not \(3,\)"):
+        solver.properties(AIR, temperature_K=T, pressure=[1e5, 2e5])
+
+
+def test_random_layouts_give_the_bits_of_packed_arrays():
+    solver, random = kindling.Solver(H2), np.random.default_rng(1)
+
+    def scattered(values):
+        order = random.permutation(values.ndim)
+        room = np.zeros([2 * values.shape[axis] for axis in order]).transpose(np.argsort(order))
+        steps = random.choice([1, 2, -2], values.ndim)
+        view = room[tuple(slice(None, None, step) for step in steps)]
+        view = view[tuple(slice(extent) for extent in values.shape)]
+        view[...] = values
+        return view
+
+    for _ in range(200):
+        shape = tuple(random.integers(1, 4, random.integers(1, 4)))
+        Y, T = random.dirichlet(np.ones(10), shape), random.uniform(500, 2500, shape)
+        P = random.uniform(1e4, 1e6, [n if random.random() < 0.5 else 1 for n in shape])
+        packed = np.broadcast_to(P, shape).ravel()
+        due = solver.production_rates(Y.reshape(-1, 10), temperature_K=T.ravel(), pressure=packed)
+        given = scattered(T if random.random() < 0.5 else T.ravel())
+        found = solver.production_rates(scattered(Y), temperature_K=given, pressure=scattered(P))
+        assert np.array_equal(found, due.reshape(Y.shape))
+
+
 def test_mean_rates_energy_and_units():
     Y, T = grid(3)
     solver = kindling.Solver(H2)

@@ -3,7 +3,7 @@ kindling_find(pybind11 2.10)
 set(kindling_python ${Python_EXECUTABLE} CACHE INTERNAL "")
 
 pybind11_add_module(kindling_core MODULE NO_EXTRAS
-  arrays.cpp mechanism.cpp module.cpp ode.cpp solver.cpp)
+  arrays.cpp calls.cpp grid.cpp mechanism.cpp module.cpp ode.cpp options.cpp)
 target_link_libraries(kindling_core PRIVATE kindling_internals)
 target_link_options(kindling_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 install(TARGETS kindling_core DESTINATION kindling COMPONENT python EXCLUDE_FROM_ALL)

@@ -28,8 +28,8 @@ void define(py::module_& module) {
   module.def("status_description",
              [](int status) { return status_description(static_cast<Status>(status)); });
   define_mechanism(module);
-  define_cells(module);
-  define_solver(module);
+  define_options(module);
+  define_calls(module);
   define_ode(module);
 }
 

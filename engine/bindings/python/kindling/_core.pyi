@@ -5,8 +5,11 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-_Arrays = dict[str, NDArray[Any]]
-_Counts = dict[str, Any]
+from ._layout import Layout
+from ._results import Properties
+
+_Named = dict[str, Any]
+_Ints = NDArray[np.int32]
 _Floats = NDArray[np.float64]
 _Function = Callable[[float, _Floats], Any] | None
 
@@ -48,29 +51,6 @@ class Mechanism:
         self, fuel: Sequence[float], oxidizer: Sequence[float], axes: Sequence[Sequence[float]], /
     ) -> tuple[_Floats, _Floats, _Floats]: ...
 
-class Cells:
-    def __init__(
-        self,
-        arrays: _Arrays,
-        parameters: _Arrays,
-        forcing: Sequence[tuple[str, list[float], list[float], int | None]],
-        sensitivity_of: str,
-        progress: Callable[[int], bool | None] | None,
-        /,
-    ) -> None: ...
-
-class Ignition:
-    def __init__(
-        self,
-        criterion: str,
-        rise_K: float,
-        end_s: float,
-        delay_s: _Floats,
-        first_stage_s: _Floats,
-        auto_delay_s: _Floats,
-        /,
-    ) -> None: ...
-
 class ReductionGoal:
     def __init__(
         self, error: float, criterion: str, rise_K: float, end_s: float, keep: list[str], /
@@ -82,29 +62,59 @@ class Branch:
 class Solver:
     def __init__(self, mechanism: Mechanism, options: dict[str, Any], /) -> None: ...
     def kernels(self) -> str: ...
-    def advance(self, cells: Cells, dt_s: float, /) -> _Counts: ...
+    def advance(
+        self, layout: Layout, inputs: _Named, outputs: list[str], sensitivity_of: str | None, /
+    ) -> _Named: ...
     def trace(
         self,
-        cells: Cells,
+        layout: Layout,
+        inputs: _Named,
         start_s: float,
         end_s: float,
         times_s: Sequence[float],
         diurnal_sun: bool,
+        budget: bool,
+        sensitivity_of: str | None,
         /,
-    ) -> tuple[_Floats, _Counts]: ...
-    def ignition_delays(self, cells: Cells, ignition: Ignition, /) -> _Counts: ...
-    def steady_states(self, cells: Cells, branch: Branch, times: _Floats | None, /) -> _Counts: ...
-    def properties(self, cells: Cells, arrays: dict[str, _Floats | None], /) -> _Counts: ...
-    def equilibrate(self, cells: Cells, /) -> _Counts: ...
-    def reflect_shock(self, cells: Cells, speed: _Floats, /) -> _Counts: ...
+    ) -> _Named: ...
+    def ignition_delays(
+        self,
+        layout: Layout,
+        inputs: _Named,
+        criterion: str,
+        rise_K: float,
+        end_s: float,
+        sensitivity: bool,
+        /,
+    ) -> _Named: ...
+    def steady_states(
+        self, layout: Layout, inputs: _Named, branch: Branch, sensitivity_of: str | None, /
+    ) -> _Named: ...
     def reduce(
-        self, cells: Cells, goal: ReductionGoal, progress: Callable[[int], object] | None, /
-    ) -> tuple[bytes, list[tuple[int, float, float]], list[str], _Counts]: ...
-    def production_rates(self, cells: Cells, rates: _Floats, /) -> _Counts: ...
-    def reaction_rates(self, cells: Cells, forward: _Floats, reverse: _Floats, /) -> _Counts: ...
-    def jacobian(self, cells: Cells, values: _Floats, slopes: _Floats | None, /) -> _Counts: ...
-    def jacobian_pattern(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]: ...
-    def write_failed_cells(self, cells: Cells, path: str, /) -> None: ...
+        self,
+        layout: Layout,
+        inputs: _Named,
+        goal: ReductionGoal,
+        progress: Callable[[int], object] | None,
+        /,
+    ) -> _Named: ...
+    def properties(
+        self,
+        layout: Layout,
+        inputs: _Named,
+        heat_release: bool,
+        time_scale_s: bool,
+        species_enthalpies: bool,
+        /,
+    ) -> Properties: ...
+    def equilibrate(self, layout: Layout, inputs: _Named, /) -> _Named: ...
+    def reflect_shock(self, layout: Layout, inputs: _Named, /) -> tuple[_Floats, _Floats]: ...
+    def production_rates(self, layout: Layout, inputs: _Named, /) -> _Floats: ...
+    def reaction_rates(self, layout: Layout, inputs: _Named, /) -> tuple[_Floats, _Floats]: ...
+    def jacobian(
+        self, layout: Layout, inputs: _Named, by_temperature: bool, /
+    ) -> tuple[_Floats, _Ints, _Ints, _Floats | None]: ...
+    def write_failed_cells(self, layout: Layout, inputs: _Named, path: str, /) -> None: ...
 
 class OdeSystem:
     def __init__(
@@ -139,7 +149,6 @@ def solve_ode(
     observer: Callable[[float, _Floats, int | None], bool],
     /,
 ) -> tuple[_Floats, int, float, int, int, int, int]: ...
-def cell_inputs() -> dict[str, tuple[int, bool]]: ...
 def isa_available(isa: str, /) -> bool: ...
 def status_name(status: int, /) -> str: ...
 def status_description(status: int, /) -> str: ...

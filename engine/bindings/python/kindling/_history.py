@@ -5,9 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Floats, Grid
-from ._cells import Cells
-from ._layout import Layout
+from ._arrays import Floats
 from ._results import Sensitivity, Statistics, by_term
 
 
@@ -40,29 +38,27 @@ def _by_cell(snapshots: Floats, count: int) -> Floats:
     return table
 
 
-def to_history(values: Floats, cells: Cells, layout: Layout, statistics: Statistics) -> History:
-    arrays = cells.arrays
-    names = ("species", "budget", "exchange", "sensitivity")
-    widths = [arrays[name].shape[1] if name in arrays else 0 for name in names]
-    table = _by_cell(values.reshape(-1, 4 + sum(widths)), cells.grid.count)
-    gaps = np.flatnonzero([not name for name in layout.names])
-    table[:, :, 3 + gaps] = arrays["species"][:, np.newaxis, gaps]
-
-    grid = Grid(()) if cells.grid.shape == (1,) else cells.grid
-    ends = np.cumsum([3, *widths[:-1]])
-    state, species, budget, exchange, rows = np.split(grid.shaped(table), ends, -1)
+def to_history(found: dict[str, Any], species_count: int, reaction_count: int) -> History:
+    status = found["status"]
+    is_lone = status.shape == (1,)
+    widths = [
+        found[k].shape[-1] if k in found else 0 for k in ("budget", "exchange", "sensitivity")
+    ]
+    table = _by_cell(found["snapshots"].reshape(-1, 4 + species_count + sum(widths)), status.size)
+    table = table[0] if is_lone else table.reshape(*status.shape, *table.shape[1:])
+    ends = np.cumsum([3, species_count, *widths[:-1]])
+    state, species, budget, exchange, rows = np.split(table, ends, -1)
     sensitivity = None
-    if "sensitivity" in arrays:
-        status = grid.listed(arrays["sensitivity_status"])
-        sensitivity = Sensitivity.of(rows, layout.reaction_count, status)
+    if "sensitivity" in found:
+        sensitivity = Sensitivity.of(rows, reaction_count, found["sensitivity_status"])
     return History(
         time_s=state[..., 0],
         temperature_K=state[..., 1],
         pressure=state[..., 2],
         species=species,
-        status=cells.status if grid.shape else int(cells.status[0]),
-        statistics=statistics,
-        budget=budget if "budget" in arrays else None,
-        exchange=by_term(exchange) if "exchange" in arrays else None,
+        status=int(status[0]) if is_lone else status,
+        statistics=found["statistics"],
+        budget=budget if "budget" in found else None,
+        exchange=by_term(exchange) if "exchange" in found else None,
         sensitivity=sensitivity,
     )

@@ -10,13 +10,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Floats
-from ._cells import Cells, Progress
-from ._core import Branch, Error, Ignition, ReductionGoal, defaults
+from ._core import Branch, Error, ReductionGoal, defaults
 from ._core import Solver as CoreSolver
 from ._history import History, to_history
-from ._layout import Layout
+from ._layout import Layout, Progress
 from ._mechanism import Mechanism
-from ._results import TERMS, Delays, Outcome, Properties, Reduction, Result, SteadyStates, by_term
+from ._results import (
+    Delays,
+    Outcome,
+    Properties,
+    Reduction,
+    Result,
+    Sensitivity,
+    SteadyStates,
+    by_term,
+)
 from ._source import FilePath
 from ._sparse import block_diagonal
 from ._units import SI_UNITS, Units
@@ -39,8 +47,8 @@ class Solver:
 
     Every call takes the cells as `species`, whose last axis is the species, with `temperature_K`
     and `pressure` for a gas. Or it takes a Cantera Solution or SolutionArray alone. Other keywords
-    are the inputs of the C++ struct Cells, and are broadcast over the cells' axes. `parameters`
-    gives values to names in a KPP model's rates, and `forcing` takes time series such as
+    are the inputs of the C++ struct Cells, and are broadcast over the cells' axes. Where the cells are only read, the inputs may add axes.
+    `parameters` gives values to names in a KPP model's rates, and `forcing` takes time series such as
     {"t": times, "volume": volumes}. Cells that fail give a CellWarning.
     """
 
@@ -106,21 +114,14 @@ class Solver:
         """Advances the cells in place, without a copy. With `mean_rates` they stay as they are."""
         inputs.update(species=species, dt_s=dt_s)
         del species
-        cells = self._cells(inputs, in_place=not mean_rates)
-        items, reactions = len(self._layout.names), self.mechanism.reaction_count
-        return Result(
-            status=cells.status,
-            cost=cells.output("cost", whole=True),
-            elapsed_s=cells.output("elapsed_s"),
-            failed_reaction=cells.output("failed_reaction", whole=True),
-            mean_rates=cells.output("mean_rates", items) if mean_rates else None,
-            heat_release=cells.output("heat_release") if heat_release else None,
-            budget=cells.output("budget", reactions) if budget else None,
-            exchange=by_term(cells.output("exchange", TERMS * items)) if budget else None,
-            sensitivity=cells.ask_sensitivity(sensitivity_of),
-            statistics=cells.finish(self._core.advance(cells.core(), 0)),
-            **cells.state,
-        )
+        asked = {"mean_rates": mean_rates, "heat_release": heat_release}
+        asked.update(budget=budget, exchange=budget)
+        wanted = [name for name in asked if asked[name]]
+        found = self._core.advance(self._layout, inputs, wanted, sensitivity_of)
+        if budget:
+            found["exchange"] = by_term(found["exchange"])
+        absent = dict.fromkeys([*asked, "species", "temperature_K", "pressure", "energy"])
+        return Result(**absent | self._with_sensitivity(found))
 
     def write_failed_cells(
         self, species: Any, dt_s: ArrayLike, path: FilePath, *, status: ArrayLike, **inputs: Any
@@ -129,14 +130,13 @@ class Solver:
 
         The table's first line is the command. A Cantera object's mechanism is written beside it.
         """
-        cells = self._cells({"species": species, "dt_s": dt_s, **inputs})
-        cells.arrays["status"] = cells.grid.rows("status", status, whole=True)
         solver = self
         if isinstance(yaml := self.mechanism._source.file, bytes):
             beside = Path(f"{os.fspath(path)}.yaml")
             beside.write_bytes(yaml)
             solver = Solver(beside, **self._options)
-        solver._core.write_failed_cells(cells.core(), os.fspath(path))
+        inputs.update(species=species, dt_s=dt_s, status=status)
+        solver._core.write_failed_cells(self._layout, inputs, os.fspath(path))
 
     def steady_states(
         self,
@@ -152,18 +152,9 @@ class Solver:
             raise Error(f"branch must be one of {', '.join(branches)}, not {branch!r}")
         inputs["species"] = species
         del species
-        cells = self._cells(inputs, in_place=True)
-        sensitivity = cells.ask_sensitivity(sensitivity_of)
-        times = cells.new() if branch == "extinction" else None
-        statistics = cells.finish(self._core.steady_states(cells.core(), branches[branch], times))
-        extinction_s = None if times is None else cells.grid.listed(times)
-        return SteadyStates(
-            cells.status,
-            statistics,
-            **cells.state,
-            extinction_s=extinction_s,
-            sensitivity=sensitivity,
-        )
+        found = self._core.steady_states(self._layout, inputs, branches[branch], sensitivity_of)
+        found.setdefault("extinction_s", None)
+        return SteadyStates(**self._with_sensitivity(found))
 
     def ignition_delays(
         self,
@@ -176,13 +167,10 @@ class Solver:
         **inputs: Any,
     ) -> Delays:
         """By a criterion such as "auto" or "peak:OH", or by a rise. The input stays as it is."""
-        cells = self._cells({"species": species, **inputs})
-        gradient = cells.ask_sensitivity("" if sensitivity else None)
-        rows = cells.new(), cells.new(), cells.new()
-        ignition = Ignition(*_criterion(criterion, rise_K), end_s, *rows)
-        statistics = cells.finish(self._core.ignition_delays(cells.core(), ignition))
-        delay, first_stage, auto = map(cells.grid.listed, rows)
-        return Delays(delay, first_stage, auto, cells.status, statistics, gradient)
+        inputs["species"] = species
+        ignition = *_criterion(criterion, rise_K), end_s
+        found = self._core.ignition_delays(self._layout, inputs, *ignition, sensitivity)
+        return Delays(**self._with_sensitivity(found))
 
     def trace(
         self,
@@ -204,15 +192,10 @@ class Solver:
             raise TypeError("unexpected keyword argument 'dt_s'")
         if start_s is None:
             start_s = (self.mechanism.start_s if diurnal_sun else None) or 0.0
-        cells = self._cells({"species": species, **inputs})
-        cells.arrays.update({k: a.copy() for k, a in cells.arrays.items() if k != "status"})
-        if budget:
-            cells.output("budget", self.mechanism.reaction_count)
-            cells.output("exchange", TERMS * len(self._layout.names))
-        cells.ask_sensitivity(sensitivity_of)
-        times = np.ravel(times_s).tolist()
-        values, counts = self._core.trace(cells.core(), start_s, end_s, times, diurnal_sun)
-        return to_history(values, cells, self._layout, cells.finish(counts))
+        inputs["species"] = species
+        schedule = start_s, end_s, np.ravel(times_s).tolist(), diurnal_sun
+        found = self._core.trace(self._layout, inputs, *schedule, budget, sensitivity_of)
+        return to_history(found, len(self._layout.names), self.mechanism.reaction_count)
 
     def reduce(
         self,
@@ -227,13 +210,12 @@ class Solver:
         **inputs: Any,
     ) -> Reduction:
         """A smaller mechanism that keeps these cells' delays. `progress` hears the species left."""
-        cells = self._cells({"species": species, **inputs})
-        del cells.arrays["status"]
+        inputs["species"] = species
         goal = ReductionGoal(error, *_criterion(criterion, rise_K), end_s, _names(keep))
-        text, steps, quasi_steady, counts = self._core.reduce(cells.core(), goal, progress)
-        smaller = Mechanism(text)
+        found = self._core.reduce(self._layout, inputs, goal, progress)
+        smaller = Mechanism(found["yaml"])
         smaller._inputs = self.mechanism._inputs
-        return Reduction(smaller, steps, quasi_steady, cells.finish(counts))
+        return Reduction(smaller, found["steps"], found["quasi_steady"], found["statistics"])
 
     def properties(
         self,
@@ -248,33 +230,16 @@ class Solver:
 
         That energy is the internal one if the reactor is "constant_volume", and else the enthalpy.
         """
-        cells = self._cells({"species": species, **inputs})
-        arrays = cells.arrays
-        if "energy" in arrays:
-            arrays["temperature_K"] = np.array(arrays.get("temperature_K", cells.new()))
-        if "density" in arrays or not self._layout.is_per_mass:
-            arrays["pressure"] = cells.new()
-        wanted = dict.fromkeys(["density", "enthalpy", "internal_energy", "cp", "cv"], True)
-        wanted.update(gas_constant=True, heat_release=heat_release, time_scale_s=time_scale_s)
-        rows = {name: cells.new() if is_wanted else None for name, is_wanted in wanted.items()}
-        items = len(self._layout.names)
-        rows["species_enthalpies"] = cells.new(items) if species_enthalpies else None
-        statistics = cells.finish(self._core.properties(cells.core(), rows))
-        for name in ("temperature_K", "pressure"):
-            rows[name] = np.where(arrays["status"] == 0, arrays[name], np.nan)
-        found: dict[str, Any] = {
-            name: None if values is None else cells.grid.shaped(values)[()]
-            for name, values in rows.items()
-        }
-        return Properties(**found, status=cells.status, statistics=statistics)
+        inputs["species"] = species
+        return self._core.properties(
+            self._layout, inputs, heat_release, time_scale_s, species_enthalpies
+        )
 
     def equilibrate(self, species: Any, **inputs: Any) -> Outcome:
         """Brings the cells to equilibrium in place, holding what the reactor holds."""
         inputs["species"] = species
         del species
-        cells = self._cells(inputs, in_place=True)
-        statistics = cells.finish(self._core.equilibrate(cells.core()))
-        return Outcome(cells.status, statistics, **cells.state)
+        return Outcome(**self._core.equilibrate(self._layout, inputs))
 
     def reflect_shock(
         self, species: ArrayLike | Any, speed: ArrayLike, **inputs: Any
@@ -283,28 +248,18 @@ class Solver:
 
         The composition is frozen. Both are NaN for a cell that fails.
         """
-        cells = self._cells({"species": species, **inputs})
-        arrays = cells.arrays
-        arrays.update({name: values.copy() for name, values in arrays.items() if name != "status"})
-        cells.finish(self._core.reflect_shock(cells.core(), cells.grid.rows("speed", speed).copy()))
-        T, P = (
-            np.where(arrays["status"], np.nan, arrays[k]) for k in ("temperature_K", "pressure")
-        )
-        return cells.grid.shaped(T)[()], cells.grid.shaped(P)[()]
+        inputs.update(species=species, speed=speed)
+        return self._core.reflect_shock(self._layout, inputs)
 
     def production_rates(self, species: ArrayLike | Any, **inputs: Any) -> Floats:
         """Each species' net production, as concentration per second. NaN for a cell that fails."""
-        cells = self._cells({"species": species, **inputs})
-        rates = cells.new(len(self._layout.names))
-        cells.finish(self._core.production_rates(cells.core(), rates))
-        return cells.grid.shaped(rates)
+        inputs["species"] = species
+        return self._core.production_rates(self._layout, inputs)
 
     def reaction_rates(self, species: ArrayLike | Any, **inputs: Any) -> tuple[Floats, Floats]:
         """Each reaction's forward and reverse rate of progress."""
-        cells = self._cells({"species": species, **inputs})
-        forward, reverse = (cells.new(self.mechanism.reaction_count) for _ in range(2))
-        cells.finish(self._core.reaction_rates(cells.core(), forward, reverse))
-        return cells.grid.shaped(forward), cells.grid.shaped(reverse)
+        inputs["species"] = species
+        return self._core.reaction_rates(self._layout, inputs)
 
     def jacobian(
         self, species: ArrayLike | Any, *, by_temperature: bool = False, **inputs: Any
@@ -314,13 +269,10 @@ class Solver:
         Its diagonal has a block for each cell, so it is that of the flattened arrays. With
         `by_temperature` the result is a pair, whose second is shaped like the production rates.
         """
-        cells = self._cells({"species": species, **inputs})
-        rows, starts = self._core.jacobian_pattern()
-        values = cells.new(len(rows))
-        slopes = cells.new(len(self._layout.names)) if by_temperature else None
-        cells.finish(self._core.jacobian(cells.core(), values, slopes))
+        inputs["species"] = species
+        values, rows, starts, slopes = self._core.jacobian(self._layout, inputs, by_temperature)
         matrix = block_diagonal(values, rows, starts)
-        return matrix if slopes is None else (matrix, cells.grid.shaped(slopes))
+        return matrix if slopes is None else (matrix, slopes)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_core"}
@@ -330,5 +282,8 @@ class Solver:
     def _core(self) -> CoreSolver:
         return CoreSolver(self.mechanism._core, self._options)
 
-    def _cells(self, inputs: dict[str, Any], in_place: bool = False) -> Cells:
-        return Cells(self._layout, self._options["progress"], inputs, in_place)
+    def _with_sensitivity(self, found: dict[str, Any]) -> dict[str, Any]:
+        rows, status = found.get("sensitivity"), found.pop("sensitivity_status", None)
+        reactions = self.mechanism.reaction_count
+        found["sensitivity"] = None if rows is None else Sensitivity.of(rows, reactions, status)
+        return found

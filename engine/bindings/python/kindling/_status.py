@@ -22,10 +22,11 @@ def status_description(status: int) -> str:
     return _core.status_description(int(status))
 
 
-def warn_of_failures(status: Ints, stacklevel: int) -> None:
+def warn_of_failures(status: Ints) -> None:
+    """The core calls this, straight from a method of Solver."""
     count = np.count_nonzero(status)
     if count:
         index = tuple(np.argwhere(status)[0].tolist())
         first = f"cell {index if len(index) > 1 else index[0]}: {status_name(status[index])}"
         message = f"{count} of {status.size} cells failed; the first is {first}"
-        warnings.warn(message, CellWarning, stacklevel=stacklevel + 1)
+        warnings.warn(message, CellWarning, stacklevel=3)
