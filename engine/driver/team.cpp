@@ -3,6 +3,8 @@
 #include <omp.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <condition_variable>
 #include <fstream>
@@ -73,6 +75,26 @@ int run_team(int threads, const std::function<void(int)>& work,
     }
   });
   return granted;
+}
+
+void share_tasks(std::size_t count, int threads, const std::function<void(std::size_t)>& task) {
+  std::atomic<std::size_t> next = 0;
+  std::vector<std::exception_ptr> failures(count);
+  const auto work = [&](int /*thread*/) {
+    for (std::size_t k = 0; (k = next++) < count;) {
+      try {
+        task(k);
+      } catch (...) {
+        failures[k] = std::current_exception();
+      }
+    }
+  };
+  const std::size_t team =
+      std::min<std::size_t>(count, threads > 0 ? threads : usual_thread_count());
+  team > 1 ? void(run_team(static_cast<int>(team), work, {})) : work(0);
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
 }
 
 }  // namespace kindling

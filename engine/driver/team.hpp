@@ -15,4 +15,8 @@ int usual_thread_count();
 int run_team(int threads, const std::function<void(int)>& work,
              const std::function<void()>& while_waiting);
 
+// Calls task(k) for each k below the count, which start in that order, on up to so many threads.
+// Zero threads are the usual count. It throws what the first of the tasks that fail has thrown.
+void share_tasks(std::size_t count, int threads, const std::function<void(std::size_t)>& task);
+
 }  // namespace kindling

@@ -38,6 +38,7 @@ struct TableOptions {
   std::vector<std::size_t> massless;  // species that count in no sum of fractions
   std::string own_column;             // a further number that the command needs
   bool guesses_temperature = false;   // so T needs no column
+  int threads = 1;                    // as in Options
 };
 
 struct TableColumn {

@@ -66,6 +66,7 @@ void mass_to_mole_fractions(std::span<double> fractions, std::span<const double>
 
 void CellBlock::clear() {
   input_.clear();
+  input_.reserve(block_bytes / sizeof(double) + layout_.width());  // unused pages cost nothing
   texts_.clear();
   text_bytes_ = 0;
   lines_.clear();
@@ -133,9 +134,9 @@ Cells CellBlock::view_of_copy() {
   return cells;
 }
 
-void CellBlock::write_rows(CsvWriter& out) {
+void CellBlock::write_rows(CsvWriter& table) {
   const auto& weights = layout_.weights_kg_kmol;
-  for (std::size_t cell = 0; cell < size(); ++cell) {
+  table.rows(size(), [&](std::size_t cell, CsvWriter& out) {
     const bool ok = status(cell) == Status::ok;
     const std::span<double> values = row(ok ? working_ : input_, cell);
     if (const auto density = layout_.density_slot; ok && density)
@@ -150,8 +151,7 @@ void CellBlock::write_rows(CsvWriter& out) {
         case Kind::unnamed: break;
       }
     }
-    out.end_row();
-  }
+  });
 }
 
 void CellBlock::write_conditions(std::size_t cell, CsvWriter& out) {
@@ -199,7 +199,7 @@ CellReader::CellReader(const std::filesystem::path& path, const MechanismData& m
       catalogue_(mechanism, options),
       csv_(
           path, [this](std::string_view name) { return catalogue_.knows(name); },
-          options.decimal_mark),
+          options.decimal_mark, options.threads),
       layout_(catalogue_.lay_out(csv_.header(), csv_.place())) {}
 
 bool CellReader::read(CellBlock& block, std::size_t most_cells) {
@@ -230,7 +230,7 @@ void CellReader::read_row(CellBlock& block) {
         has_fuel ? column.slot < layout_.species_count : i == layout_.equivalence_ratio;
     if (is_optional && trim(csv_.text(i)).empty()) continue;
     const std::optional<double> date =
-        column.name == "date" ? parse_date(trim(csv_.text(i))) : std::nullopt;
+        column.name == std::string_view("date") ? parse_date(trim(csv_.text(i))) : std::nullopt;
     values[column.slot] = date ? *date : csv_.number(i);
   }
   if (has_fuel) premix(values);

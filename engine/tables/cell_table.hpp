@@ -42,7 +42,7 @@ class CellBlock {
     return {&working_[slot], static_cast<std::ptrdiff_t>(layout_.width())};
   }
   // A cell that failed is written as it was read.
-  void write_rows(CsvWriter& out);
+  void write_rows(CsvWriter& table);
   // The cell as it was read, in the table's own columns but for the status.
   void write_conditions(std::size_t cell, CsvWriter& out);
 

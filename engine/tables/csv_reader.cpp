@@ -6,10 +6,13 @@
 #include <algorithm>
 #include <tuple>
 
+#include "driver/team.hpp"
 #include "text/strings.hpp"
 
 namespace kindling {
 namespace {
+
+using Ending = CsvReader::Ending;
 
 constexpr std::string_view delimiters = ",;\t| ";  // a space stands for any run of blanks
 constexpr std::size_t lines_searched_for_header = 100;
@@ -19,23 +22,21 @@ constexpr std::size_t longest_shown_value = 60;
 // Cuts a row into fields as RFC 4180 says, and removes the quotes in place.
 class FieldSplitter {
  public:
-  enum class Outcome { complete, open_quote, text_after_quote };
-
   FieldSplitter(std::string& row, char delimiter) : row_(row), delimiter_(delimiter) {}
 
-  Outcome split(std::vector<std::string_view>& fields) {
+  Ending split(std::vector<std::string_view>& fields) {
     fields.clear();
     for (;; ++at_) {
       skip_blanks();
       if (at_ < row_.size() && row_[at_] == '"') {
         const auto field = take_quoted();
-        if (!field) return Outcome::open_quote;
-        if (!trim(take_plain()).empty()) return Outcome::text_after_quote;
+        if (!field) return Ending::open_quote;
+        if (!trim(take_plain()).empty()) return Ending::text_after_quote;
         fields.push_back(*field);
       } else {
         fields.push_back(trim(take_plain()));
       }
-      if (at_ == row_.size()) return Outcome::complete;
+      if (at_ == row_.size()) return Ending::complete;
     }
   }
 
@@ -73,7 +74,7 @@ class FieldSplitter {
 std::vector<std::string> header_names(std::string_view line, char delimiter) {
   std::string row(line.substr(line.starts_with('#') ? 1 : 0));
   std::vector<std::string_view> fields;
-  if (FieldSplitter(row, delimiter).split(fields) != FieldSplitter::Outcome::complete) return {};
+  if (FieldSplitter(row, delimiter).split(fields) != Ending::complete) return {};
   std::vector<std::string> names;
   names.reserve(fields.size());
   for (const std::string_view field : fields) names.emplace_back(trim(field));
@@ -111,21 +112,22 @@ HeaderChoice choose_header(const SourceFile& opening, const CsvReader::NameTest&
 
 }  // namespace
 
-CsvReader::CsvReader(const std::filesystem::path& path, const NameTest& is_known, char decimal_mark)
-    : lines_(path), decimal_mark_(decimal_mark) {
+CsvReader::CsvReader(const std::filesystem::path& path, const NameTest& is_known, char decimal_mark,
+                     int threads)
+    : lines_(path), decimal_mark_(decimal_mark), threads_(threads) {
   read_header(is_known);
 }
 
 void CsvReader::read_header(const NameTest& is_known) {
-  const HeaderChoice choice = choose_header(lines_.opening(), is_known);
+  const HeaderChoice choice = choose_header(lines_.block(), is_known);
   if (choice.line == 0 || (choice.known == 0 && choice.unknown < 2)) {
     throw Error(fmt::format("{}:1: the table {}", lines_.name(),
-                            trim(lines_.opening().text()).empty()
+                            trim(lines_.block().text()).empty()
                                 ? "is empty"
                                 : "has no header with the names of its columns"));
   }
   delimiter_ = choice.delimiter;
-  header_ = header_names(lines_.opening().line(choice.line), delimiter_);
+  header_ = header_names(lines_.block().line(choice.line), delimiter_);
   while (header_.back().empty()) header_.pop_back();
 
   for (row_line_ = 1; row_line_ < choice.line; ++row_line_) {
@@ -148,8 +150,7 @@ bool CsvReader::next_row() {
     row_line_ = lines_.line_number();
     if (is_comment(*line)) continue;
     split_row(*line);
-    while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
-    if (fields_.empty() || repeats_header()) continue;
+    if (row_->fields.empty() || repeats_header()) continue;
     check_width();
     return true;
   }
@@ -157,21 +158,46 @@ bool CsvReader::next_row() {
   return false;
 }
 
+void CsvReader::Row::parse(std::string_view line, char delimiter, char mark) {
+  text = line;
+  ending = FieldSplitter(text, delimiter).split(fields);
+  while (!fields.empty() && fields.back().empty()) fields.pop_back();
+  numbers.resize(fields.size());
+  for (std::size_t k = 0; k < fields.size(); ++k) numbers[k] = parse_table_number(fields[k], mark);
+  decimal_mark = mark;
+}
+
+// From the current line on. One thread reads the next block meanwhile.
+void CsvReader::parse_ahead() {
+  constexpr std::size_t most_rows = 4096;
+  constexpr std::size_t piece_bytes = std::size_t{1} << 16;
+  const SourceFile& block = lines_.block();
+  const std::size_t first = lines_.line_in_block();
+  const std::size_t count = std::min(most_rows, block.line_count() + 1 - first);
+  const std::size_t pieces = count * block.text().size() / block.line_count() / piece_bytes + 1;
+  if (ahead_.size() < count) ahead_.resize(count);
+  share_tasks(1 + pieces, pieces > 1 ? threads_ : 1, [&](std::size_t task) {
+    if (task == 0) return lines_.read_ahead();
+    for (std::size_t k = (task - 1) * count / pieces; k < task * count / pieces; ++k)
+      ahead_[k].parse(block.line(first + k), delimiter_, decimal_mark_);
+  });
+  first_ahead_ = row_line_;
+  end_ahead_ = row_line_ + count;
+}
+
 void CsvReader::split_row(std::string_view first_line) {
-  using Outcome = FieldSplitter::Outcome;
-  row_ = first_line;
-  Outcome outcome = FieldSplitter(row_, delimiter_).split(fields_);
-  if (outcome == Outcome::open_quote) {
+  if (row_line_ >= end_ahead_) parse_ahead();
+  row_ = &ahead_[row_line_ - first_ahead_];
+  if (row_->ending == Ending::open_quote) {
     std::string joined(first_line);
-    for (std::size_t i = 1; i < most_lines_in_a_row && outcome == Outcome::open_quote; ++i) {
+    for (std::size_t i = 1; i < most_lines_in_a_row && row_->ending == Ending::open_quote; ++i) {
       const auto line = lines_.next();
       if (!line) break;
-      row_ = joined.append("\n").append(*line);
-      outcome = FieldSplitter(row_, delimiter_).split(fields_);
+      row_->parse(joined.append("\n").append(*line), delimiter_, decimal_mark_);
     }
   }
-  if (outcome == Outcome::open_quote) refuse("a quote is opened and never closed");
-  if (outcome == Outcome::text_after_quote) {
+  if (row_->ending == Ending::open_quote) refuse("a quote is opened and never closed");
+  if (row_->ending == Ending::text_after_quote) {
     refuse("text follows a closing quote; write a quote inside quotes twice");
   }
 }
@@ -185,23 +211,25 @@ bool CsvReader::is_comment(std::string_view line) const {
 }
 
 bool CsvReader::repeats_header() const {
-  return std::equal(header_.begin(), header_.end(), fields_.begin(), fields_.end());
+  return std::equal(header_.begin(), header_.end(), row_->fields.begin(), row_->fields.end());
 }
 
 void CsvReader::check_width() const {
-  if (fields_.size() <= header_.size()) return;
-  refuse(fmt::format("the row has {} values, but the header has {} names{}", fields_.size(),
+  if (row_->fields.size() <= header_.size()) return;
+  refuse(fmt::format("the row has {} values, but the header has {} names{}", row_->fields.size(),
                      header_.size(),
                      delimiter_ == ',' ? "; a number with a comma in it needs quotes" : ""));
 }
 
 std::string_view CsvReader::text(std::size_t column) const {
-  return column < fields_.size() ? fields_[column] : std::string_view();
+  return column < row_->fields.size() ? row_->fields[column] : std::string_view();
 }
 
 double CsvReader::number(std::size_t column) {
   const std::string_view field = text(column);
-  const std::optional<TableNumber> number = parse_table_number(field, decimal_mark_);
+  const bool is_parsed = column < row_->numbers.size() && row_->decimal_mark == decimal_mark_;
+  const std::optional<TableNumber> number =
+      is_parsed ? row_->numbers[column] : parse_table_number(field, decimal_mark_);
   if (!number && trim(field).empty()) {
     refuse(fmt::format("column '{}' has no value, and none is assumed", header_[column]));
   }
@@ -226,7 +254,7 @@ void CsvReader::note_mark(const TableNumber& number, std::string_view field) {
     refuse_doubtful("other numbers have the other mark");
   }
   // After 2,698.5 there is no doubt about 101,325.
-  if (field.find(mark == '.' ? ',' : '.') != std::string_view::npos) decimal_mark_ = mark;
+  if (number.is_grouped_too) decimal_mark_ = mark;
 }
 
 void CsvReader::require_empty(std::size_t column) const {

@@ -18,10 +18,13 @@ namespace kindling {
 class CsvReader {
  public:
   using NameTest = std::function<bool(std::string_view)>;
+  enum class Ending { complete, open_quote, text_after_quote };  // of a row
 
   // The header is the opening line, and the delimiter the character, that give the most names for
-  // which `is_known` holds. A `decimal_mark` of 0 is told from the numbers.
-  CsvReader(const std::filesystem::path& path, const NameTest& is_known, char decimal_mark = 0);
+  // which `is_known` holds. A `decimal_mark` of 0 is told from the numbers. Threads count as in
+  // Options.
+  CsvReader(const std::filesystem::path& path, const NameTest& is_known, char decimal_mark = 0,
+            int threads = 1);
 
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
   // What was skipped above the header, each with its file and line.
@@ -51,6 +54,18 @@ class CsvReader {
     std::size_t line = 0;
   };
 
+  // All that can be made of a line without the lines before it.
+  struct Row {
+    void parse(std::string_view line, char delimiter, char mark);
+
+    std::string text;
+    std::vector<std::string_view> fields;  // into the text, without empty ones at the end
+    std::vector<std::optional<TableNumber>> numbers;
+    char decimal_mark = 0;  // with which those were read
+    Ending ending = Ending::complete;
+  };
+
+  void parse_ahead();
   void read_header(const NameTest& is_known);
   void split_row(std::string_view first_line);
   [[nodiscard]] bool is_comment(std::string_view line) const;
@@ -67,8 +82,11 @@ class CsvReader {
   bool has_decimal_comma_ = false;
   std::vector<std::string> header_;
   std::vector<std::string> warnings_;
-  std::string row_;
-  std::vector<std::string_view> fields_;  // into row_
+  int threads_;
+  std::vector<Row> ahead_;
+  std::size_t first_ahead_ = 0;  // its line
+  std::size_t end_ahead_ = 0;
+  Row* row_ = nullptr;
   std::size_t row_line_ = 0;
 };
 

@@ -57,7 +57,8 @@ std::optional<TableNumber> parse_with_mark(std::string_view text, char mark) {
   restore_exponent_letter(plain);
   const std::optional<double> value = parse_number(plain);
   if (!value) return std::nullopt;
-  return TableNumber{*value, text.find_first_of(".,") == std::string_view::npos ? '\0' : mark};
+  return TableNumber{*value, text.find_first_of(".,") == std::string_view::npos ? '\0' : mark,
+                     false, text.find(other_mark(mark)) != std::string_view::npos};
 }
 
 }  // namespace

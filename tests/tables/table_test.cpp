@@ -6,6 +6,7 @@
 #include <cmath>
 #include <sstream>
 
+#include "sampling/random.hpp"
 #include "support/scratch_folder.hpp"
 #include "tables/cell_table.hpp"
 #include "tables/table_number.hpp"
@@ -34,11 +35,11 @@ std::string copied(std::string_view bytes, const MechanismData& mechanism = gas,
   try {
     CellReader reader(folder.write("cells.csv", bytes), mechanism, options);
     OutputFile file("-", text);
-    CsvWriter out(file);
+    CsvWriter out(file, options.threads);
     write_header(reader.layout(), out);
     CellBlock block(reader.layout());
     for (bool more = true; more;) {
-      more = reader.read(block, 1000);
+      more = reader.read(block, 20'000);
       block.working_copy();
       block.write_rows(out);
     }
@@ -53,6 +54,30 @@ std::string utf16(std::string_view ascii, bool is_big_endian) {
   std::string bytes = is_big_endian ? "\xFE\xFF" : "\xFF\xFE";
   for (const char c : ascii) bytes += is_big_endian ? std::string{'\0', c} : std::string{c, '\0'};
   return bytes;
+}
+
+TEST_CASE("on threads, a long table keeps its order, and its first fault is the one that is told") {
+  Random random(1);
+  std::string table = "T,P,H2,note\n";
+  std::string expected = "T,P,H2,note,O2,status\n";
+  while (table.size() < 5'000'000) {
+    if (random.below(50) == 0) table += random.below(2) == 0 ? "# a remark\n" : "T,P,H2,note\n";
+    const std::string note = random.below(9) == 0 ? "\"two\n1,2,3,\"\"lines\"\"\""
+                                                  : std::string(1 + random.below(90), 'x');
+    const std::string row = fmt::format("{},{},1,{}", random.uniform(1, 2), table.size() | 1, note);
+    table += row + "\n";
+    expected += row + ",0,ok\n";
+  }
+  const std::size_t cut = table.find("x\n", 2'000'000) + 2;
+  const auto line = std::ranges::count(table.substr(0, cut), '\n') + 1;
+  const std::string faulty =
+      table.substr(0, cut) + "1,two,1,x\n1,2\n" + table.substr(cut, 200'000) + '\0';
+  for (const int threads : {1, 3}) {
+    const TableOptions options{.keep = {"note"}, .threads = threads};
+    CHECK((copied(table, gas, options) == expected));
+    CHECK(copied(faulty, gas, options) ==
+          fmt::format("cells.csv:{}: 'two' in column 'P' is not a number", line));
+  }
 }
 
 TEST_CASE("every dialect gives the same cells") {

@@ -1,5 +1,5 @@
 # A library of its own, which uses the engine only through its public interface.
-kindling_layer(balancer communicator.cpp distribute.cpp mpi_solver.cpp parcel.cpp plan.cpp)
+kindling_layer(balancer balancer.cpp communicator.cpp distribute.cpp mpi_solver.cpp parcel.cpp plan.cpp)
 target_link_libraries(kindling_balancer PUBLIC MPI::MPI_C)
 target_compile_definitions(kindling_balancer PUBLIC ${kindling_mpi_definitions})
 

@@ -10,7 +10,7 @@
 namespace kindling::mpi {
 namespace {
 
-// Between two ranks, a call has at most one message each way.
+// Messages between two ranks keep their order, so one tag serves.
 constexpr int tag = 0;
 
 template <class Range>

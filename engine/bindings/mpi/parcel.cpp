@@ -14,7 +14,7 @@ namespace {
 
 // After this header come each array's flag and, if it is there, its values. Then come the
 // parameters and the series, each with its name.
-enum Header { cell_count, time_step, parameter_count, series_count, header_size };
+enum Header { cell_count, parameter_count, series_count, header_size };
 
 // Cells may share what the reactor holds fixed, so only a change is written. Comparing bits keeps
 // NaN from setting off the host's traps.
@@ -45,11 +45,10 @@ void for_each_outcome(Cells& cells, Visit visit) {
 
 }  // namespace
 
-Parcel::Parcel(const TableShapes& shapes, const Cells& cells, std::span<const std::size_t> chosen,
-               double dt_s)
+Parcel::Parcel(const TableShapes& shapes, const Cells& cells, std::span<const std::size_t> chosen)
     : shapes_(shapes),
-      numbers_{static_cast<double>(chosen.size()), dt_s,
-               static_cast<double>(cells.parameters.size()), 0} {
+      numbers_{static_cast<double>(chosen.size()), static_cast<double>(cells.parameters.size()),
+               0} {
   Cells unused;
   for_each_array(cells, unused, [&](const auto& table, auto&, Items items, bool) {
     numbers_.push_back(table ? 1 : 0);
@@ -126,7 +125,7 @@ Cells Parcel::view(Lists& lists) {
   return cells;
 }
 
-Statistics Parcel::advance(Solver& solver) {
+Statistics Parcel::solve(const std::function<Statistics(const Cells&)>& call) {
   Lists lists;
   Cells cells = view(lists);
   std::vector<std::int32_t> whole(outcome_count * count());
@@ -134,7 +133,7 @@ Statistics Parcel::advance(Solver& solver) {
     column = {reinterpret_cast<T*>(whole.data() + place), outcome_count};
   });
   if (!cells.sensitivity) cells.sensitivity_status = {};
-  const Statistics statistics = solver.advance(cells, numbers_[time_step]);
+  const Statistics statistics = call(cells);
   std::ranges::copy(whole, outcomes().begin());
   return statistics;
 }

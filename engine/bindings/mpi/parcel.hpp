@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "bindings/mpi/question.hpp"
 #include "host/table_shapes.hpp"
 
 namespace kindling::mpi {
@@ -16,14 +17,13 @@ namespace kindling::mpi {
 // back, with the results written into them.
 class Parcel {
  public:
-  Parcel(const TableShapes& shapes, const Cells& cells, std::span<const std::size_t> chosen,
-         double dt_s);
+  Parcel(const TableShapes& shapes, const Cells& cells, std::span<const std::size_t> chosen);
   Parcel(const TableShapes& shapes, std::vector<double> numbers);
 
   [[nodiscard]] std::span<double> numbers() { return numbers_; }
 
   // On the rank that has received it.
-  Statistics advance(Solver& solver);
+  Statistics solve(const std::function<Statistics(const Cells&)>& call);
   // Back on the rank that made it, with the same arguments.
   void unpack(const Cells& cells, std::span<const std::size_t> chosen);
 

@@ -40,6 +40,7 @@ struct SolverArguments {
   std::string species_atol;
   std::string molecular_weights;
   std::filesystem::path stats;
+  bool mpi = false;
 };
 
 struct MixtureArguments {
@@ -83,7 +84,6 @@ struct BatchArguments {
   std::optional<double> dt_s;
   std::size_t repeat = 1;
   std::optional<double> start_s;
-  bool mpi = false;
   AnalysisArguments analysis;
   std::filesystem::path out;
   std::filesystem::path plot;
@@ -184,6 +184,13 @@ struct SteadyArguments {
   AnalysisArguments analysis;
   std::filesystem::path out;
   std::filesystem::path plot;
+};
+
+// The commands that put one question to each cell, and write a table.
+template <class Own>
+inline constexpr bool is_shared_among_ranks = requires(Own arguments) {
+  arguments.cells;
+  arguments.out.empty();
 };
 
 using Arguments =

@@ -192,7 +192,6 @@ void declare(CLI::App& command, BatchArguments& arguments) {
                  "The clock at the start, for series, the sun and TIME");
   group.text("--plot", "FILE.svg", arguments.plot, "Draw what --of shows, with gnuplot");
   group.count("--repeat", 1, most_repeats, arguments.repeat, "Solve N times; report the fastest");
-  group.flag("--mpi", arguments.mpi, "Share the table among ranks also inside a wrapper script");
   declare(command, arguments.cells, "The cells as CSV, or - for standard input")->required();
   declare_forcing(command, arguments.cells);
   declare(command, arguments.analysis, Analysed::step);
@@ -385,6 +384,11 @@ class Program {
     CLI::App& command = *app_.add_subcommand(name, summary)->group("Commands");
     command.footer("Example: kindling " + name + " " + example);
     declare(command, arguments);
+    if constexpr (is_shared_among_ranks<Own>) {
+      OptionGroup(command, "Processor")
+          .flag("--mpi", arguments.solver.mpi,
+                "Share the cells among ranks also inside a wrapper script");
+    }
     declare(command, arguments.mechanism);
   }
 

@@ -8,8 +8,8 @@
 namespace kindling::cli {
 
 CellResults::CellResults(OutputFile& file, const CellLayout& layout,
-                         const std::vector<std::string>& names)
-    : out_(file) {
+                         const std::vector<std::string>& names, int threads)
+    : out_(file, threads), width_(names.size()) {
   for (const TableColumn& column : layout.columns) {
     if (column.kind == TableColumn::Kind::text) out_.text(column.name);
   }
@@ -18,14 +18,16 @@ CellResults::CellResults(OutputFile& file, const CellLayout& layout,
   out_.end_row();
 }
 
-void CellResults::write(const CellBlock* block, std::size_t cell, std::span<const double> numbers,
-                        Status status) {
-  for (const std::string& text :
-       block != nullptr ? block->texts(cell) : std::span<const std::string>())
-    out_.text(text);
-  for (const double number : numbers) out_.number(status == Status::ok ? number : NAN);
-  out_.text(status_name(status));
-  out_.end_row();
+void CellResults::write(const CellBlock* block, std::size_t count, Column<Status> statuses,
+                        const WriteNumbers& write_numbers) {
+  out_.rows(count, [&](std::size_t cell, CsvWriter& out) {
+    for (const std::string& text :
+         block != nullptr ? block->texts(cell) : std::span<const std::string>())
+      out.text(text);
+    if (statuses[cell] == Status::ok) write_numbers(cell, out);
+    for (std::size_t k = 0; statuses[cell] != Status::ok && k < width_; ++k) out.number(NAN);
+    out.text(status_name(statuses[cell]));
+  });
 }
 
 BudgetColumns::BudgetColumns(const MechanismData& mechanism, const Cells& cells,
@@ -45,11 +47,10 @@ BudgetColumns::BudgetColumns(const MechanismData& mechanism, const Cells& cells,
   }
 }
 
-std::span<const double> BudgetColumns::join(std::span<const double> progress,
-                                            std::span<const double> exchange) {
-  row_.assign(progress.begin(), progress.end());
-  for (const std::size_t item : items_) row_.push_back(exchange[item]);
-  return row_;
+void BudgetColumns::write(std::span<const double> progress, std::span<const double> exchange,
+                          CsvWriter& out) const {
+  out.numbers(progress);
+  for (const std::size_t item : items_) out.number(exchange[item]);
 }
 
 SensitivityColumns::SensitivityColumns(const MechanismData& mechanism, const Cells& cells,
@@ -68,18 +69,17 @@ SensitivityColumns::SensitivityColumns(const MechanismData& mechanism, const Cel
   }
 }
 
-std::span<const double> SensitivityColumns::pick(std::span<const double> row) {
-  picked_.clear();
-  for (const std::size_t item : items_) picked_.push_back(row[item]);
-  return picked_;
+void SensitivityColumns::write(std::span<const double> row, CsvWriter& out) const {
+  for (const std::size_t item : items_) out.number(row[item]);
 }
 
 Analysis::Analysis(const AnalysisArguments& arguments, const Mechanism& mechanism,
-                   const CellLayout& layout, bool is_of_delay)
+                   const CellLayout& layout, int threads, bool is_of_delay)
     : ranking(arguments, mechanism, is_of_delay),
       arguments_(arguments),
       mechanism_(MechanismAccess::data(mechanism)),
       layout_(layout),
+      threads_(threads),
       of_(arguments.of) {
   // A species stands for its column.
   if (layout.in_moles() && of_ != "T" && of_ != "P" && mechanism.species_index(of_))
@@ -114,27 +114,29 @@ void Analysis::prepare(Cells& cells, bool are_all, std::span<const ForcedInput> 
 
 void Analysis::write(const Cells& cells, const CellBlock* block, std::size_t first,
                      Outputs& outputs) {
-  if (cells.budget && !budget_table_)
-    budget_table_.emplace(*outputs.budget(), layout_, budget_columns_->names());
-  if (cells.sensitivity && !sensitivity_table_)
-    sensitivity_table_.emplace(*outputs.sensitivity(), layout_, columns_->names());
+  const auto row_of = [](const Table<double>& table, std::size_t cell) {
+    return table ? std::span<const double>(&table(cell, 0), table.cell_stride)
+                 : std::span<const double>();
+  };
+  if (cells.budget) {
+    if (!budget_table_)
+      budget_table_.emplace(*outputs.budget(), layout_, budget_columns_->names(), threads_);
+    budget_table_->write(block, cells.count, cells.status, [&](std::size_t cell, CsvWriter& out) {
+      budget_columns_->write(row_of(cells.budget, cell), row_of(cells.exchange, cell), out);
+    });
+  }
+  if (cells.sensitivity) {
+    if (!sensitivity_table_)
+      sensitivity_table_.emplace(*outputs.sensitivity(), layout_, columns_->names(), threads_);
+    sensitivity_table_->write(block, cells.count, cells.sensitivity_status,
+                              [&](std::size_t cell, CsvWriter& out) {
+                                columns_->write(row_of(cells.sensitivity, cell), out);
+                              });
+  }
   for (std::size_t cell = 0; cell < cells.count; ++cell) {
-    const auto row_of = [&](const Table<double>& table) {
-      return table ? std::span<const double>(&table(cell, 0), table.cell_stride)
-                   : std::span<const double>();
-    };
-    if (budget_table_) {
-      budget_table_->write(block, cell,
-                           budget_columns_->join(row_of(cells.budget), row_of(cells.exchange)),
-                           cells.status[cell]);
-      if (cells.status[cell] == Status::ok)
-        ranking.see_budget(first + cell, row_of(cells.budget), row_of(cells.exchange));
-    }
-    if (sensitivity_table_) {
-      sensitivity_table_->write(block, cell, columns_->pick(row_of(cells.sensitivity)),
-                                statuses_[cell]);
-      ranking.see_sensitivity(first + cell, row_of(cells.sensitivity));
-    }
+    if (cells.budget && cells.status[cell] == Status::ok)
+      ranking.see_budget(first + cell, row_of(cells.budget, cell), row_of(cells.exchange, cell));
+    if (cells.sensitivity) ranking.see_sensitivity(first + cell, row_of(cells.sensitivity, cell));
   }
 }
 

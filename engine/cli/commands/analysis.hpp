@@ -13,14 +13,18 @@ namespace kindling::cli {
 // A table with a block's kept columns, some numbers for each cell, and a status.
 class CellResults {
  public:
-  CellResults(OutputFile& file, const CellLayout& layout, const std::vector<std::string>& names);
+  using WriteNumbers = std::function<void(std::size_t cell, CsvWriter&)>;
+
+  CellResults(OutputFile& file, const CellLayout& layout, const std::vector<std::string>& names,
+              int threads);
 
   // `block` may be null if there are no kept columns. Numbers are NaN where the status is not ok.
-  void write(const CellBlock* block, std::size_t cell, std::span<const double> numbers,
-             Status status);
+  void write(const CellBlock* block, std::size_t count, Column<Status> statuses,
+             const WriteNumbers& write_numbers);
 
  private:
   CsvWriter out_;
+  std::size_t width_;
 };
 
 // The columns of a table of budgets: the reactions, and the species of each term that the cells
@@ -32,12 +36,12 @@ class BudgetColumns {
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   [[nodiscard]] bool has_exchange() const { return !items_.empty(); }
-  std::span<const double> join(std::span<const double> progress, std::span<const double> exchange);
+  void write(std::span<const double> progress, std::span<const double> exchange,
+             CsvWriter& out) const;
 
  private:
   std::vector<std::string> names_;
   std::vector<std::size_t> items_;  // of the exchange
-  std::vector<double> row_;
 };
 
 // The columns of a table of sensitivities, among the items of the library's rows.
@@ -47,19 +51,18 @@ class SensitivityColumns {
   SensitivityColumns(const MechanismData& mechanism, const Cells& cells, bool are_all);
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
-  std::span<const double> pick(std::span<const double> row);
+  void write(std::span<const double> row, CsvWriter& out) const;
 
  private:
   std::vector<std::string> names_;
   std::vector<std::size_t> items_;
-  std::vector<double> picked_;
 };
 
 // The arrays for one block of cells after another, and what is shown of them at the end.
 class Analysis {
  public:
   Analysis(const AnalysisArguments& arguments, const Mechanism& mechanism, const CellLayout& layout,
-           bool is_of_delay = false);
+           int threads, bool is_of_delay = false);
 
   [[nodiscard]] std::size_t numbers_per_cell() const;
   // Before the call. A budget needs to know the inputs that follow a series in any cell.
@@ -76,6 +79,7 @@ class Analysis {
   const AnalysisArguments& arguments_;
   const MechanismData& mechanism_;
   const CellLayout& layout_;
+  int threads_;
   std::string of_;
   std::vector<double> budgets_;
   std::vector<double> exchanges_;

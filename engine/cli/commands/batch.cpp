@@ -8,7 +8,6 @@
 
 #include "cli/commands/analysis.hpp"
 #include "cli/commands/commands.hpp"
-#include "cli/commands/ranks.hpp"
 #include "cli/commands/table_pass.hpp"
 #include "cli/output/reaction_report.hpp"
 #include "host/statistics.hpp"
@@ -28,15 +27,16 @@ std::vector<std::string> production_names(const MechanismData& mechanism) {
   return names;
 }
 
-void evaluate_rates(Solver& solver, const Cells& cells, Table<double> rates,
-                    const RatesArguments& arguments) {
-  if (!arguments.per_reaction) return void(solver.production_rates(cells, rates));
-  std::vector<double> other(std::max<std::size_t>(cells.count * rates.cell_stride, 1));
+Statistics find_reaction_rates(Solver& solver, const Cells& cells, Table<double> rates,
+                               Direction direction) {
+  std::vector<double> other(cells.count * rates.cell_stride + 1);
   const Table<double> others{other.data(), rates.cell_stride};
-  const bool is_reverse = arguments.direction == Direction::reverse;
-  solver.reaction_rates(cells, is_reverse ? others : rates, is_reverse ? rates : others);
-  for (std::size_t i = 0; arguments.direction == Direction::net && i < other.size(); ++i)
+  const bool is_reverse = direction == Direction::reverse;
+  const Statistics done =
+      solver.reaction_rates(cells, is_reverse ? others : rates, is_reverse ? rates : others);
+  for (std::size_t i = 0; direction == Direction::net && i < other.size(); ++i)
     rates.data[i] -= other[i];
+  return done;
 }
 
 void check_start(const BatchArguments& arguments, const CellLayout& layout) {
@@ -62,8 +62,15 @@ void print_speed(const Statistics& statistics, const Console& console) {
                              isa_name(statistics.isa), statistics.lanes, statistics.threads);
 }
 
-ExitStatus advance_table(const BatchArguments& arguments, const Console& console,
-                         const MakeAdvance& make_advance) {
+}  // namespace
+
+Question make_question(const BatchArguments& arguments, const Mechanism& /*mechanism*/) {
+  return [dt_s = arguments.dt_s.value_or(0)](Solver& solver, const Cells& cells, Answers&) {
+    return solver.advance(cells, dt_s);
+  };
+}
+
+ExitStatus execute(const BatchArguments& arguments, const Console& console, const Ranks& ranks) {
   const Mechanism mechanism = load(arguments.mechanism, console);
   Outputs outputs = open_outputs(
       {arguments.out, arguments.solver.stats, arguments.plot, arguments.analysis.budget,
@@ -72,10 +79,11 @@ ExitStatus advance_table(const BatchArguments& arguments, const Console& console
   TablePass pass(arguments.cells, arguments.solver, mechanism, console);
   check_time_step(arguments.dt_s, pass.reader(), console);
   check_start(arguments, pass.layout());
-  const Advance advance = make_advance(mechanism, pass.options());
-  CsvWriter out(outputs.out());
+  const Ask advance = ranks.make_solver(mechanism, pass.options());
+  Answers none;
+  CsvWriter out(outputs.out(), pass.threads());
   write_header(pass.layout(), out);
-  Analysis analysis(arguments.analysis, mechanism, pass.layout());
+  Analysis analysis(arguments.analysis, mechanism, pass.layout(), pass.threads());
   if (outputs.wants_plot() && !analysis.ranking.is_wanted())
     throw Error("--plot draws what --of names");
 
@@ -91,7 +99,7 @@ ExitStatus advance_table(const BatchArguments& arguments, const Console& console
       if (!cells.start_s && (arguments.start_s || !cells.forcing.empty()))
         cells.start_s = {&start_s, 0};
       analysis.prepare(cells, pass.is_whole(), pass.forced());
-      accumulate(round, advance(cells, arguments.dt_s.value_or(0)));
+      accumulate(round, advance(cells, none));
       ++pass.round;
     }
     block.write_rows(out);
@@ -106,30 +114,33 @@ ExitStatus advance_table(const BatchArguments& arguments, const Console& console
   return status;
 }
 
-}  // namespace
-
-ExitStatus execute(const BatchArguments& arguments, const Console& console) {
-  return run_on_ranks(arguments, console, [&](const MakeAdvance& make_advance) {
-    return advance_table(arguments, console, make_advance);
-  });
+Question make_question(const RatesArguments& arguments, const Mechanism& mechanism) {
+  return [&arguments, mechanism](Solver& solver, const Cells& cells, Answers& rates) {
+    if (!arguments.per_reaction)
+      return solver.production_rates(cells,
+                                     rates.make_table(cells.count, mechanism.species_count()));
+    return find_reaction_rates(solver, cells,
+                               rates.make_table(cells.count, mechanism.reaction_count()),
+                               arguments.direction);
+  };
 }
 
-ExitStatus execute(const RatesArguments& arguments, const Console& console) {
+ExitStatus execute(const RatesArguments& arguments, const Console& console, const Ranks& ranks) {
   const Mechanism mechanism = load(arguments.mechanism, console);
   const MechanismData& data = MechanismAccess::data(mechanism);
   Outputs outputs =
       open_outputs({.out = arguments.out, .cells = arguments.cells.path}, mechanism, console);
   TablePass pass(arguments.cells, arguments.solver, mechanism, console);
-  Solver solver(mechanism, pass.options());
+  const Ask evaluate = ranks.make_solver(mechanism, pass.options());
   const std::vector<std::string> names =
       arguments.per_reaction ? reaction_names(data) : production_names(data);
-  CellResults table(outputs.out(), pass.layout(), names);
-  const std::size_t width = names.size();
-  pass.for_each_block(width, [&](CellBlock& block) {
-    std::vector<double> rates(std::max<std::size_t>(block.size() * width, 1));
-    evaluate_rates(solver, pass.working_copy(), cell_major(rates.data(), width), arguments);
-    for (std::size_t cell = 0; cell < block.size(); ++cell)
-      table.write(&block, cell, std::span(rates).subspan(cell * width, width), block.status(cell));
+  CellResults table(outputs.out(), pass.layout(), names, pass.threads());
+  Answers rates;
+  pass.for_each_block(names.size(), [&](CellBlock& block) {
+    const Cells cells = pass.working_copy();
+    evaluate(cells, rates);
+    table.write(&block, cells.count, cells.status,
+                [&](std::size_t cell, CsvWriter& out) { out.numbers(rates[cell]); });
   });
   outputs.commit();
   return pass.report_failures();

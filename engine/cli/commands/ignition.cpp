@@ -17,11 +17,13 @@ namespace {
 
 constexpr std::size_t most_curves = 18;
 
+enum Answer : std::size_t { delay, first_stage, delay_by_auto, answer_count };
+
 // The results of one batch after another.
 class Delays {
  public:
   explicit Delays(const IgnitionArguments& arguments)
-      : wanted_(question_of(arguments)), has_stages_(arguments.first_stage) {}
+      : end_s_(arguments.end_s), has_stages_(arguments.first_stage) {}
 
   void write_names(CsvWriter& out) const {
     out.text("delay");
@@ -30,28 +32,22 @@ class Delays {
     out.end_row();
   }
 
-  void find(Solver& solver, const Cells& cells) {
-    rows_.resize(std::max<std::size_t>(cells.count, 1));
-    const auto column = [&](std::size_t k) {
-      return Column<double>{&rows_[0][k], std::ssize(rows_[0])};
-    };
-    wanted_.delay_s = column(0);
-    if (has_stages_) wanted_.first_stage_s = column(1);
-    wanted_.auto_delay_s = column(2);
-    accumulate(statistics, solver.ignition_delays(cells, wanted_));
-    for (const auto& [delay_s, first_stage_s, usual_s] : std::span(rows_).first(cells.count)) {
+  void find(const Ask& ask, const Cells& cells) {
+    accumulate(statistics, ask(cells, rows_));
+    for (std::size_t cell = 0; cell < cells.count; ++cell) {
+      const double delay_s = rows_[cell][delay];
+      const double usual_s = rows_[cell][delay_by_auto];
       late_ += delay_s == HUGE_VAL ? 1 : 0;
       early_ += delay_s < 0 ? 1 : 0;
       unusual_ += delay_s > 0 && (delay_s > 2 * usual_s || delay_s < usual_s / 2) ? 1 : 0;
     }
   }
 
-  [[nodiscard]] double of(std::size_t cell) const { return rows_[cell][0]; }
+  [[nodiscard]] double of(std::size_t cell) const { return rows_[cell][delay]; }
 
   void write(std::size_t cell, Status status, CsvWriter& out) const {
-    out.numbers(std::span(rows_[cell]).first(has_stages_ ? 2 : 1));
+    out.numbers(rows_[cell].first(has_stages_ ? 2 : 1));
     out.text(status_name(status));
-    out.end_row();
   }
 
   void print_warnings(const Console& console) const {
@@ -59,7 +55,7 @@ class Delays {
       if (count > 0)
         warn({fmt::format("{} of {} points {}", count, statistics.cells, what)}, console);
     };
-    tell(late_, fmt::format("do not ignite by --end, {} s; their delay is inf", wanted_.end_s));
+    tell(late_, fmt::format("do not ignite by --end, {} s; their delay is inf", end_s_));
     tell(early_, "ignite before the least volume; their delay is negative");
     tell(unusual_,
          "have a delay that is more than twice or less than half of that by --criterion auto");
@@ -68,9 +64,9 @@ class Delays {
   Statistics statistics;
 
  private:
-  Ignition wanted_;
+  double end_s_;
   bool has_stages_;
-  std::vector<std::array<double, 3>> rows_;  // the delay, the first stage, and the delay by auto
+  Answers rows_;
   std::size_t late_ = 0;
   std::size_t early_ = 0;
   std::size_t unusual_ = 0;
@@ -99,7 +95,7 @@ Plot plot_grid(const GridCells& grid, std::size_t run, const Delays& delays,
 }
 
 ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mechanism,
-                       Outputs& outputs, const Console& console) {
+                       Outputs& outputs, const Console& console, const Ranks& ranks) {
   GridCells grid = make_grid(arguments, mechanism);
   const ForcingTables forcing =
       read_forcing(arguments.cells, arguments.solver.options, mechanism, console);
@@ -111,16 +107,16 @@ ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mech
     progress.update(begun, "points", static_cast<double>(begun) / static_cast<double>(grid.size()));
     return true;
   };
-  Solver solver(mechanism, options);
+  const Ask ask = ranks.make_solver(mechanism, options);
   std::vector<Status> statuses(grid.size());
   Cells cells = grid.view();
   cells.status = {statuses.data()};
   cells.forcing = series;
   Delays delays(arguments);
   const CellLayout no_table;
-  Analysis analysis(arguments.analysis, mechanism, no_table, true);
+  Analysis analysis(arguments.analysis, mechanism, no_table, options.threads, true);
   analysis.prepare(cells, true);
-  delays.find(solver, cells);
+  delays.find(ask, cells);
   analysis.write(cells, nullptr, 0, outputs);
   progress.erase();
 
@@ -131,6 +127,7 @@ ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mech
     out.numbers(
         std::array{grid.temperatures_K[k], grid.pressures_Pa[k], grid.equivalence_ratios[k]});
     delays.write(k, statuses[k], out);
+    out.end_row();
   }
   delays.print_warnings(console);
   outputs.commit(delays.statistics, [&] {
@@ -146,31 +143,32 @@ ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mech
 }
 
 ExitStatus ignite_table(const IgnitionArguments& arguments, const Mechanism& mechanism,
-                        Outputs& outputs, const Console& console) {
+                        Outputs& outputs, const Console& console, const Ranks& ranks) {
   TablePass pass(conditions_table(arguments), arguments.solver, mechanism, console);
   for (const TableColumn& column : pass.layout().columns) {
     if (column.name == "delay" || column.name == "first_stage")
       pass.reader().csv().refuse(
           fmt::format("the result is called {}, so rename that column", column.name));
   }
-  Solver solver(mechanism, pass.options());
+  const Ask ask = ranks.make_solver(mechanism, pass.options());
   Delays delays(arguments);
-  CsvWriter out(outputs.out());
+  CsvWriter out(outputs.out(), pass.threads());
   write_condition_names(pass.layout(), out);
   delays.write_names(out);
   Plot plot = empty_delay_plot();
   plot.only_points = true;
   Curve& points = plot.curves.emplace_back();
-  Analysis analysis(arguments.analysis, mechanism, pass.layout(), true);
+  Analysis analysis(arguments.analysis, mechanism, pass.layout(), pass.threads(), true);
   pass.for_each_block(analysis.numbers_per_cell(), [&](CellBlock& block) {
     Cells cells = pass.working_copy();
     analysis.prepare(cells, pass.is_whole());
-    delays.find(solver, cells);
+    delays.find(ask, cells);
     analysis.write(cells, &block, pass.cells_before(), outputs);
-    for (std::size_t cell = 0; cell < block.size(); ++cell) {
-      block.write_conditions(cell, out);
-      delays.write(cell, block.status(cell), out);
-      if (!outputs.wants_plot()) continue;
+    out.rows(block.size(), [&](std::size_t cell, CsvWriter& row) {
+      block.write_conditions(cell, row);
+      delays.write(cell, block.status(cell), row);
+    });
+    for (std::size_t cell = 0; outputs.wants_plot() && cell < block.size(); ++cell) {
       points.x.push_back(1000 / cells.temperature_K[cell]);
       points.y.push_back(delays.of(cell));
     }
@@ -184,7 +182,20 @@ ExitStatus ignite_table(const IgnitionArguments& arguments, const Mechanism& mec
 
 }  // namespace
 
-ExitStatus execute(const IgnitionArguments& arguments, const Console& console) {
+Question make_question(const IgnitionArguments& arguments, const Mechanism& /*mechanism*/) {
+  return [asked = question_of(arguments), has_stages = arguments.first_stage](
+             Solver& solver, const Cells& cells, Answers& answers) {
+    const Table<double> rows = answers.make_table(cells.count, answer_count);
+    const auto column = [&](Answer k) { return Column<double>{rows.data + k, rows.cell_stride}; };
+    Ignition ignition = asked;
+    ignition.delay_s = column(delay);
+    if (has_stages) ignition.first_stage_s = column(first_stage);
+    ignition.auto_delay_s = column(delay_by_auto);
+    return solver.ignition_delays(cells, ignition);
+  };
+}
+
+ExitStatus execute(const IgnitionArguments& arguments, const Console& console, const Ranks& ranks) {
   const Mechanism mechanism = load(arguments.mechanism, console);
   Outputs outputs = open_outputs({.out = arguments.out,
                                   .stats = arguments.solver.stats,
@@ -194,7 +205,7 @@ ExitStatus execute(const IgnitionArguments& arguments, const Console& console) {
                                   .cells = arguments.cells.path},
                                  mechanism, console);
   return (arguments.cells.path.empty() ? ignite_grid : ignite_table)(arguments, mechanism, outputs,
-                                                                     console);
+                                                                     console, ranks);
 }
 
 }  // namespace kindling::cli

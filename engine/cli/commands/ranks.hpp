@@ -1,25 +1,46 @@
-// The ranks that mpirun has started for a batch. The first reads and writes the tables, and the
+// The ranks that mpirun has started for a command. The first reads and writes the files, and the
 // others only help to solve. Without mpirun there is just the first.
 #pragma once
-
-#include <kindling/solver.hpp>
 
 #include <functional>
 #include <memory>
 
-#include "cli/commands/commands.hpp"
+#include "bindings/mpi/question.hpp"
+#include "cli/arguments/arguments.hpp"
+#include "cli/output/console.hpp"
 
 namespace kindling::cli {
 
-using Advance = std::function<Statistics(const Cells&, double dt_s)>;
-using MakeAdvance = std::function<Advance(const Mechanism&, const Options&)>;
+// Puts the command's question about these cells, on all ranks.
+using Ask = std::function<Statistics(const Cells&, Answers&)>;
 
-// Runs `lead` on the first rank, with the means to make one solver for all ranks.
-ExitStatus run_on_ranks(const BatchArguments& arguments, const Console& console,
-                        const std::function<ExitStatus(const MakeAdvance&)>& lead);
+struct Ranks {
+  std::size_t count = 1;
+  std::function<Ask(const Mechanism&, const Options&)> make_solver;  // once at most
+};
 
-inline Advance advance_alone(const Mechanism& mechanism, const Options& options) {
-  return std::bind_front(&Solver::advance, std::make_shared<Solver>(mechanism, options));
+// What every rank knows of the command.
+struct SharedCommand {
+  const std::vector<std::string>& words;
+  const MechanismArguments& mechanism;
+  const SolverArguments& solver;
+  const std::filesystem::path& cells;
+  const std::filesystem::path& out;
+  std::function<Question(const Mechanism&)> make_question;
+};
+
+// Runs `lead` on the first rank.
+ExitStatus run_on_ranks(const SharedCommand& command, const Console& console,
+                        const std::function<ExitStatus(const Ranks&)>& lead);
+
+inline Ranks one_rank(const SharedCommand& command) {
+  return {1, [&command](const Mechanism& mechanism, const Options& options) -> Ask {
+            return [solver = std::make_shared<Solver>(mechanism, options),
+                    question = command.make_question(mechanism)](const Cells& cells,
+                                                                 Answers& answers) {
+              return question(*solver, cells, answers);
+            };
+          }};
 }
 
 }  // namespace kindling::cli

@@ -5,10 +5,10 @@
 
 namespace kindling::cli {
 
-ExitStatus run_on_ranks(const BatchArguments& arguments, const Console& /*console*/,
-                        const std::function<ExitStatus(const MakeAdvance&)>& lead) {
-  if (arguments.mpi) throw Error("--mpi: this build has no MPI");
-  return lead(advance_alone);
+ExitStatus run_on_ranks(const SharedCommand& command, const Console& /*console*/,
+                        const std::function<ExitStatus(const Ranks&)>& lead) {
+  if (command.solver.mpi) throw Error("--mpi: this build has no MPI");
+  return lead(one_rank(command));
 }
 
 }  // namespace kindling::cli

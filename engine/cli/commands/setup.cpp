@@ -46,6 +46,7 @@ TableOptions table_options(TableOptions options, const SolverArguments& solver,
                            const Mechanism& mechanism, const ForcingTables& forcing) {
   options.massless = find_quasi_steady(mechanism, quasi_steady_names(solver, mechanism));
   options.forced = forcing.inputs();
+  options.threads = solver.options.threads;
   return options;
 }
 

@@ -72,7 +72,19 @@ class StatesPlot {
 
 }  // namespace
 
-ExitStatus execute(const SteadyArguments& arguments, const Console& console) {
+// The answer is the residence time at extinction.
+Question make_question(const SteadyArguments& arguments, const Mechanism& /*mechanism*/) {
+  const Branch branch = arguments.extinction ? Branch::extinction
+                        : arguments.ignited  ? Branch::ignited
+                                             : Branch::from_inflow;
+  return [branch](Solver& solver, const Cells& cells, Answers& answers) {
+    const Column<double> times{
+        branch == Branch::extinction ? answers.make_table(cells.count, 1).data : nullptr};
+    return solver.steady_states(cells, branch, times);
+  };
+}
+
+ExitStatus execute(const SteadyArguments& arguments, const Console& console, const Ranks& ranks) {
   const Mechanism mechanism = load(arguments.mechanism, console);
   Outputs outputs = open_outputs({.out = arguments.out,
                                   .stats = arguments.solver.stats,
@@ -86,25 +98,22 @@ ExitStatus execute(const SteadyArguments& arguments, const Console& console) {
   if (!pass.layout().input_slots.contains("residence_time"))
     pass.reader().csv().refuse(
         "no value for 'residence_time'; give it a column, or --set residence_time=SECONDS");
-  Solver solver(mechanism, pass.options());
-  const Branch branch = arguments.extinction ? Branch::extinction
-                        : arguments.ignited  ? Branch::ignited
-                                             : Branch::from_inflow;
+  const Ask settle = ranks.make_solver(mechanism, pass.options());
+  Answers times;
 
-  CsvWriter out(outputs.out());
+  CsvWriter out(outputs.out(), pass.threads());
   write_header(pass.layout(), out);
   Statistics statistics;
   StatesPlot plot;
-  Analysis analysis(arguments.analysis, mechanism, pass.layout());
+  Analysis analysis(arguments.analysis, mechanism, pass.layout(), pass.threads());
   pass.for_each_block(
       mechanism.species_count() + analysis.numbers_per_cell(), [&](CellBlock& block) {
         Cells cells = pass.working_copy();
         analysis.prepare(cells, pass.is_whole());
         if (outputs.wants_plot()) plot.see_inflows(cells);
-        const Column<double> found =
-            arguments.extinction ? block.column(block.layout().input_slots.at("residence_time"))
-                                 : Column<double>();
-        accumulate(statistics, solver.steady_states(cells, branch, found));
+        accumulate(statistics, settle(cells, times));
+        for (std::size_t cell = 0; cell < times.size(); ++cell)
+          block.column(block.layout().input_slots.at("residence_time"))[cell] = times[cell][0];
         if (outputs.wants_plot()) plot.see_states(cells, pass.layout());
         block.write_rows(out);
         analysis.write(cells, &block, pass.cells_before(), outputs);

@@ -32,6 +32,7 @@ class TablePass {
   [[nodiscard]] std::span<const ForcedInput> forced() const { return forcing_.inputs(); }
   [[nodiscard]] const CellLayout& layout() const { return reader_.layout(); }
   [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] int threads() const { return table_options_.threads; }
   [[nodiscard]] bool is_whole() const { return is_whole_; }  // the block is all of the table
   [[nodiscard]] std::size_t cells_before() const { return cells_before_; }
 

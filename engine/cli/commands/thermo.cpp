@@ -15,20 +15,24 @@ Mechanism load_gas(const MechanismArguments& arguments, const Console& console) 
   return mechanism;
 }
 
-// Writes the table again, with the states that `change` gives its cells.
-template <class Change>
+// Writes the table again, with the states that the question gives its cells. The command's own
+// column travels as their one parameter.
 ExitStatus change_states(const StateArguments& arguments, const TableArguments& table,
                          const SolverArguments& solver_arguments, const Console& console,
-                         Change change) {
+                         const Ranks& ranks) {
   const Mechanism mechanism = load_gas(arguments.mechanism, console);
   Outputs outputs = open_outputs({.out = arguments.out, .cells = table.path}, mechanism, console);
   TablePass pass(table, solver_arguments, mechanism, console);
-  Solver solver(mechanism, pass.options());
-  CsvWriter out(outputs.out());
+  const Ask change = ranks.make_solver(mechanism, pass.options());
+  CsvWriter out(outputs.out(), pass.threads());
   write_header(pass.layout(), out);
   pass.for_each_block(0, [&](CellBlock& block) {
-    const Cells cells = pass.working_copy();
-    change(solver, cells, block);
+    Cells cells = pass.working_copy();
+    const Column<double> own = block.column(block.layout().own_slot());
+    const NamedColumn named{table.options.own_column, {own.data, own.stride}};
+    if (!named.name.empty()) cells.parameters = {&named, 1};
+    Answers none;
+    change(cells, none);
     block.write_rows(out);
   });
   outputs.commit();
@@ -46,7 +50,22 @@ std::vector<std::string> property_names(const MechanismData& mechanism, bool per
 
 }  // namespace
 
-ExitStatus execute(const ThermoArguments& arguments, const Console& console) {
+// The answers leave out T and P, which are written into the cells.
+Question make_question(const ThermoArguments& arguments, const Mechanism& mechanism) {
+  const std::size_t width =
+      property_names(MechanismAccess::data(mechanism), arguments.per_species).size() - 2;
+  return [width](Solver& solver, const Cells& cells, Answers& answers) {
+    double* const first = answers.make_table(cells.count, width).data;
+    Properties properties;
+    std::size_t place = 0;
+    for_each_property([&](auto member) {
+      if (place < width) assign(member(properties), cell_major(first + place++, width));
+    });
+    return solver.properties(cells, properties);
+  };
+}
+
+ExitStatus execute(const ThermoArguments& arguments, const Console& console, const Ranks& ranks) {
   using From = ThermoArguments::From;
   const Mechanism mechanism = load_gas(arguments.mechanism, console);
   Outputs outputs =
@@ -61,50 +80,49 @@ ExitStatus execute(const ThermoArguments& arguments, const Console& console) {
     solver_arguments.options.reactor = Reactor::constant_volume;
   TablePass pass(table, solver_arguments, mechanism, console);
   const CellLayout& layout = pass.layout();
-  Solver solver(mechanism, pass.options());
+  const Ask evaluate = ranks.make_solver(mechanism, pass.options());
   const std::vector<std::string> names =
       property_names(MechanismAccess::data(mechanism), arguments.per_species);
-  CellResults results(outputs.out(), layout, names);
-  const std::size_t width = names.size();
-  pass.for_each_block(width, [&](CellBlock& block) {
+  CellResults results(outputs.out(), layout, names, pass.threads());
+  Answers properties;
+  pass.for_each_block(names.size(), [&](CellBlock& block) {
     Cells cells = pass.working_copy();
     if (arguments.from != From::temperature) cells.energy = block.column(layout.own_slot());
     if (layout.density_slot) assign(cells.density, as_table(block.column(*layout.density_slot)));
-    std::vector<double> rows((block.size() + 1) * width);
-    Properties properties;
-    std::size_t place = 2;
-    for_each_property([&](auto member) {
-      if (place < width) assign(member(properties), cell_major(&rows[place++], width));
+    evaluate(cells, properties);
+    results.write(&block, cells.count, cells.status, [&](std::size_t cell, CsvWriter& out) {
+      out.numbers(std::array{cells.temperature_K[cell], cells.pressure[cell]});
+      out.numbers(properties[cell]);
     });
-    solver.properties(cells, properties);
-    for (std::size_t cell = 0; cell < block.size(); ++cell) {
-      const std::span<double> row = std::span(rows).subspan(cell * width, width);
-      row[0] = cells.temperature_K[cell];
-      row[1] = cells.pressure[cell];
-      results.write(&block, cell, row, block.status(cell));
-    }
   });
   outputs.commit();
   return pass.report_failures();
 }
 
-ExitStatus execute(const EquilibriumArguments& arguments, const Console& console) {
+Question make_question(const EquilibriumArguments& /*arguments*/, const Mechanism& /*mechanism*/) {
+  return [](Solver& solver, const Cells& cells, Answers&) { return solver.equilibrate(cells); };
+}
+
+ExitStatus execute(const EquilibriumArguments& arguments, const Console& console,
+                   const Ranks& ranks) {
   constexpr std::array reactors{Reactor::constant_pressure, Reactor::constant_volume,
                                 Reactor::isothermal_isobaric, Reactor::isothermal};
   SolverArguments solver = arguments.solver;
   solver.options.reactor = reactors.at(static_cast<std::size_t>(arguments.held));
-  return change_states(arguments, arguments.cells, solver, console,
-                       [](Solver& own, const Cells& cells, CellBlock&) { own.equilibrate(cells); });
+  return change_states(arguments, arguments.cells, solver, console, ranks);
 }
 
-ExitStatus execute(const ShockArguments& arguments, const Console& console) {
+Question make_question(const ShockArguments& /*arguments*/, const Mechanism& /*mechanism*/) {
+  return [](Solver& solver, Cells cells, Answers&) {
+    const Column<const double> speed = std::exchange(cells.parameters, {}).front().values;
+    return solver.reflect_shock(cells, speed);
+  };
+}
+
+ExitStatus execute(const ShockArguments& arguments, const Console& console, const Ranks& ranks) {
   TableArguments table = arguments.cells;
   table.options.own_column = "shock_speed";
-  return change_states(arguments, table, arguments.solver, console,
-                       [](Solver& solver, const Cells& cells, CellBlock& block) {
-                         const Column<double> speed = block.column(block.layout().own_slot());
-                         solver.reflect_shock(cells, {speed.data, speed.stride});
-                       });
+  return change_states(arguments, table, arguments.solver, console, ranks);
 }
 
 }  // namespace kindling::cli
