@@ -64,10 +64,9 @@ class Allocator {
 
   // The operands of the step at hand are used soonest of all, so they stay.
   int free_register() {
-    const auto next_use = [&](NodeId id) {
-      return id == no_value ? no_use : id == reserved ? 0 : values_[id].next_use;
-    };
-    const auto holder = std::ranges::max_element(holders_, {}, next_use);
+    const auto next_use = [&](NodeId id) { return id == reserved ? 0 : values_[id].next_use; };
+    auto holder = std::ranges::find(holders_, no_value);
+    if (holder == holders_.end()) holder = std::ranges::max_element(holders_, {}, next_use);
     const int reg = static_cast<int>(holder - holders_.begin());
     if (*holder != no_value) {
       Value& evicted = values_[*holder];

@@ -152,7 +152,7 @@ class Driver {
 
   void stabilise(const Slot& slot) {
     stepper_.state(slot.lane, worker_.y);
-    worker_.check.restore_invariants(slot.interval(), stepper_.report(slot.lane).time, worker_.y);
+    worker_.check().restore_invariants(slot.interval(), stepper_.report(slot.lane).time, worker_.y);
     stepper_.stabilise(slot.lane, worker_.y,
                        Attempt{slot.ticket.policy, slot.interval().rtol}.rtol());
   }

@@ -27,11 +27,11 @@ Status Step::fetch(double time_s) const {
   const double own_time_s = is_last ? now.time : time_s - slot_.interval_start_s;
   if (!is_last) stepper().interpolate(lane_, own_time_s, worker_.y);
   const Status status =
-      worker_.check.restore(interval(), own_time_s, worker_.y, *slot_.ticket.policy);
+      worker_.check().restore(interval(), own_time_s, worker_.y, *slot_.ticket.policy);
   if (status != Status::ok || !worker_.integrals.choice) return status;
   stepper().find_integrals(lane_, own_time_s, worker_.integrals);
   const bool holds =
-      worker_.check.keeps_integrals(interval(), worker_.y, worker_.integrals, now.steps);
+      worker_.check().keeps_integrals(interval(), worker_.y, worker_.integrals, now.steps);
   worker_.integrals.add(slot_.earlier);
   return holds ? Status::ok : Status::not_conserved;
 }

@@ -23,7 +23,6 @@ Worker::Worker(const ReactorModel& model, LaneSource& source, bool is_narrow)
       is_narrow(is_narrow),
       slots(
           make_slots(model, source.provide({false, is_narrow}, LaneSource::nothing).lanes, false)),
-      check(model),
       jumps(model),
       y(model.state_size()),
       source_(source) {

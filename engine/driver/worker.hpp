@@ -81,6 +81,7 @@ struct Worker {
   }
   [[nodiscard]] std::unique_ptr<Stepper> make_stepper(bool in_float);
   [[nodiscard]] std::unique_ptr<AdjointStepper> make_adjoint_stepper();
+  ResultCheck& check() { return check_ ? *check_ : check_.emplace(model); }
   // These two exist once there is a stepper of float.
   std::span<Slot> float_slots() { return float_slots_; }
   FloatGuard& float_guard() { return *float_guard_; }
@@ -109,7 +110,6 @@ struct Worker {
   const bool is_narrow;
   std::vector<Slot> slots;      // one for each lane of double
   std::vector<Ticket> retries;  // that wait for a lane
-  ResultCheck check;
   Jumps jumps;
   std::vector<double> y;
   Integrals integrals;         // up to that state
@@ -126,6 +126,7 @@ struct Worker {
   static Status read(const Pass& pass, Slot& slot, double duration_s, bool needs_energy);
 
   LaneSource& source_;
+  std::optional<ResultCheck> check_;
   std::unique_ptr<Stepper> stepper_;
   std::unique_ptr<Stepper> float_stepper_;
   std::vector<Slot> float_slots_;

@@ -105,8 +105,13 @@ ReactorModel::ReactorModel(const MechanismData& mechanism, ModelChoices choices)
     for (const Term& product : reaction.products) has_negative_yields |= product.value < 0;
   }
   newton = analyse(lay_out_newton_matrix(*this, layout), limits::lu_entries);
+}
+
+void ReactorModel::add_invariants() {
+  if (has_invariants) return;
   invariants = invariants_of_reacting_species(mechanism);
   totals = kind.is_gas ? element_sums(mechanism) : invariants;
+  has_invariants = true;
 }
 
 CellProblem ReactorModel::blank_cell() const {

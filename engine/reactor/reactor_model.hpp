@@ -75,6 +75,9 @@ struct FloatRange {
 struct ReactorModel {
   ReactorModel(const MechanismData& mechanism, ModelChoices choices);
 
+  // Only integration needs the invariants and the totals, which take long to find.
+  void add_invariants();
+
   // With all its arrays at their sizes, and inputs that have no effect.
   [[nodiscard]] CellProblem blank_cell() const;
   [[nodiscard]] Supply blank_supply() const {
@@ -117,6 +120,7 @@ struct ReactorModel {
   std::vector<double> inverse_weights;
   std::vector<double> atol_scales;
   KineticsTable kinetics;
+  bool has_invariants = false;
   std::vector<Invariant> invariants;  // without the species that no reaction changes
   std::vector<Invariant>
       totals;  // a gas's elements, even where lumped reactions miss them a little

@@ -12,6 +12,7 @@ namespace {
 
 struct PropertyJob final : Job {
   explicit PropertyJob(const PropertyTask& task) : task(task) {
+    integrates = false;
     least_cells_per_thread = run_length;
   }
   void run(Worker& worker, const Pass& pass) const override {
@@ -31,7 +32,7 @@ struct PropertyJob final : Job {
 // Takes the cells one at a time. `change` gives the host a cell's new state, or returns why not.
 template <class Change>
 struct StateJob final : Job {
-  explicit StateJob(Change change) : change(change) {}
+  explicit StateJob(Change change) : change(change) { integrates = false; }
   void run(Worker& worker, const Pass& pass) const override {
     while (worker.occupy(pass, worker.slots[0], 0)) {
       worker.release(pass, worker.slots[0], change(pass, worker.slots[0].cell, worker.y));

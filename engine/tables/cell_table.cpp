@@ -66,7 +66,6 @@ void mass_to_mole_fractions(std::span<double> fractions, std::span<const double>
 
 void CellBlock::clear() {
   input_.clear();
-  input_.reserve(block_bytes / sizeof(double) + layout_.width());  // unused pages cost nothing
   texts_.clear();
   text_bytes_ = 0;
   lines_.clear();

@@ -162,6 +162,10 @@ void CsvReader::Row::parse(std::string_view line, char delimiter, char mark) {
   text = line;
   ending = FieldSplitter(text, delimiter).split(fields);
   while (!fields.empty() && fields.back().empty()) fields.pop_back();
+  parse_numbers(mark);
+}
+
+void CsvReader::Row::parse_numbers(char mark) {
   numbers.resize(fields.size());
   for (std::size_t k = 0; k < fields.size(); ++k) numbers[k] = parse_table_number(fields[k], mark);
   decimal_mark = mark;
@@ -226,28 +230,27 @@ std::string_view CsvReader::text(std::size_t column) const {
 }
 
 double CsvReader::number(std::size_t column) {
-  const std::string_view field = text(column);
-  const bool is_parsed = column < row_->numbers.size() && row_->decimal_mark == decimal_mark_;
-  const std::optional<TableNumber> number =
-      is_parsed ? row_->numbers[column] : parse_table_number(field, decimal_mark_);
-  if (!number && trim(field).empty()) {
+  if (row_->decimal_mark != decimal_mark_) row_->parse_numbers(decimal_mark_);
+  if (column >= row_->numbers.size() || !row_->numbers[column]) refuse_number(column);
+  const TableNumber& number = *row_->numbers[column];
+  if (decimal_mark_ == 0 && number.decimal_mark != 0) note_mark(number, column);
+  return number.value;
+}
+
+void CsvReader::refuse_number(std::size_t column) const {
+  if (trim(text(column)).empty())
     refuse(fmt::format("column '{}' has no value, and none is assumed", header_[column]));
-  }
-  if (!number) {
-    refuse(fmt::format("'{}' in column '{}' is not a number", printable(field, longest_shown_value),
-                       header_[column]));
-  }
-  if (decimal_mark_ == 0 && number->decimal_mark != 0) note_mark(*number, field);
-  return number->value;
+  refuse(fmt::format("'{}' in column '{}' is not a number",
+                     printable(text(column), longest_shown_value), header_[column]));
 }
 
 // 1,250 is read as 1.25 on trust. The table stands only if its other numbers bear that out.
-void CsvReader::note_mark(const TableNumber& number, std::string_view field) {
+void CsvReader::note_mark(const TableNumber& number, std::size_t column) {
   const char mark = number.decimal_mark;
   if (!number.ambiguous) {
     (mark == '.' ? has_decimal_point_ : has_decimal_comma_) = true;
   } else if (!doubtful_) {
-    doubtful_ = {mark, std::string(trim(field)), row_line_};
+    doubtful_ = {mark, std::string(trim(text(column))), row_line_};
   }
   if (doubtful_ &&
       (mark != doubtful_->mark || (mark == '.' ? has_decimal_comma_ : has_decimal_point_))) {

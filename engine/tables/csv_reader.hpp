@@ -57,6 +57,7 @@ class CsvReader {
   // All that can be made of a line without the lines before it.
   struct Row {
     void parse(std::string_view line, char delimiter, char mark);
+    void parse_numbers(char mark);
 
     std::string text;
     std::vector<std::string_view> fields;  // into the text, without empty ones at the end
@@ -71,7 +72,8 @@ class CsvReader {
   [[nodiscard]] bool is_comment(std::string_view line) const;
   [[nodiscard]] bool repeats_header() const;
   void check_width() const;
-  void note_mark(const TableNumber& number, std::string_view field);
+  void note_mark(const TableNumber& number, std::size_t column);
+  [[noreturn]] void refuse_number(std::size_t column) const;
   [[noreturn]] void refuse_doubtful(std::string_view reason) const;
 
   LineStream lines_;

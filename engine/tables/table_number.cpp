@@ -67,7 +67,7 @@ std::optional<TableNumber> parse_table_number(std::string_view text, char decima
   text = trim(text);
   // Nearly every number of a large table is of this plain kind.
   if (const auto value = decimal_mark == ',' ? std::nullopt : parse_number(text)) {
-    const bool has_point = text.find('.') != std::string_view::npos;
+    const bool has_point = std::ranges::find(text, '.') != text.end();
     return TableNumber{*value, has_point ? '.' : '\0', decimal_mark == 0 && is_grouped(text, '.')};
   }
   if (const auto value = parse_not_finite(text)) return TableNumber{*value};

@@ -44,7 +44,7 @@ std::optional<double> take_number(std::string_view& text) {
   return value;
 }
 
-std::optional<double> parse_number(std::string_view text) {
+[[gnu::flatten]] std::optional<double> parse_number(std::string_view text) {
   text = trim(text);
   const std::optional<double> value = take_number(text);
   return text.empty() ? value : std::nullopt;

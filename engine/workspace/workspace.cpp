@@ -61,6 +61,7 @@ Statistics Workspace::run(const Cells& cells, const Job& job, Caller& caller) {
   check_companions(cells, forcing);
   const bool has_new_plan = parameters_.bind(cells, forcing, job.diurnal_sun, model.formula_plan);
   const HostCells host(model, options, layout, cells, parameters_, forcing);
+  if (job.integrates) model.add_invariants();
   const LaneKind kind = choose_lanes(job, host, cells.count);
   if (std::exchange(is_narrow_, kind.is_narrow) != kind.is_narrow || has_new_plan)
     code_.attach_formulas(kind.is_narrow);

@@ -22,6 +22,7 @@ struct Job {
   virtual ~Job() = default;
   virtual void run(Worker& worker, const Pass& pass) const = 0;
 
+  bool integrates = true;
   bool one_thread = false;
   bool allows_float = false;
   bool fills_lanes = false;  // even with one cell
@@ -30,7 +31,7 @@ struct Job {
 };
 
 struct EvaluateJob final : Job {
-  explicit EvaluateJob(const RateTables& tables) : tables(tables) {}
+  explicit EvaluateJob(const RateTables& tables) : tables(tables) { integrates = false; }
   void run(Worker& worker, const Pass& pass) const override {
     evaluate_cells(worker, pass, tables);
   }

@@ -64,7 +64,8 @@ TEST_CASE("a cell that stops has both its energy and the temperature to stop at"
 
 TEST_CASE("the check mends a small fault in a result, and names a large one") {
   const Mechanism& mechanism = hydrogen().mechanism;
-  const ReactorModel model(MechanismAccess::data(mechanism), {});
+  ReactorModel model(MechanismAccess::data(mechanism), {});
+  model.add_invariants();
   const auto index = [&](const char* name) { return *mechanism.species_index(name); };
   const std::size_t T = model.species_count();
   CellProblem cell = model.blank_cell();

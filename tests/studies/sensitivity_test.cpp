@@ -5,6 +5,7 @@
 #include "sampling/random.hpp"
 #include "solver/fixtures.hpp"
 #include "studies/sensitivity/trajectory.hpp"
+#include "support/scale.hpp"
 
 namespace kindling::test {
 namespace {
@@ -286,6 +287,71 @@ TEST_CASE_FIXTURE(Workbench, "each row of a history, with a coefficient that fol
     CHECK(csv.number(1) == within(-3 * t / (1 + 3 * t), 1e-3));
     CHECK(csv.number(2) == within(1 / (1 + 3 * t), 1e-3));
   }
+}
+
+struct HistoryGradients {
+  HistoryGradients(Solver& solver, Cells cells, std::size_t width, const Numbers& times_s) {
+    Numbers last(width);
+    cells.sensitivity = {last.data()};
+    const Schedule schedule{.end_s = times_s.back(), .times_s = times_s};
+    steps = solver
+                .trace(cells, schedule,
+                       [&](const Snapshot& now) {
+                         rows.emplace_back(now.sensitivity.begin(), now.sensitivity.end());
+                         return true;
+                       })
+                .steps;
+  }
+
+  std::vector<Numbers> rows;
+  std::uint64_t steps = 0;
+};
+
+TEST_CASE(
+    "the many rows of a history share their way back, and have the derivatives that they have "
+    "alone") {
+  const Mechanism& mechanism = hydrogen().mechanism;
+  const std::size_t width = mechanism.reaction_count() + 2 + mechanism.species_count();
+  Random random(5);
+  std::uint64_t steps_shared = 0;
+  std::uint64_t steps_alone = 0;
+  for (std::size_t trial = 0; trial < scaled(4); ++trial) {
+    CAPTURE(trial);
+    const Perturbed start(random.uniform(1000, 1400));
+    Solver solver(mechanism, {.reactor = Reactor::constant_volume});
+    const double end_s = random.log_uniform(3e-5, 3e-3);
+    Numbers times_s(150);
+    for (double& time_s : times_s) time_s = end_s * random.uniform(0.01, 1);
+    std::ranges::sort(times_s);
+    const Numbers kinks_s{0, 0.2 * end_s, 0.5 * end_s, 0.5 * end_s, end_s};
+    const Numbers volumes{1, random.uniform(0.7, 1), random.uniform(0.7, 1), random.uniform(0.7, 1),
+                          1};
+    const Series piston{"volume", kinks_s, volumes};
+    const double residence_time_s = trial % 4 < 2 ? HUGE_VAL : end_s * random.uniform(0.1, 1);
+    const char* const of = std::array{"OH", "H2O", "T", "HO2"}[random.below(4)];
+    const auto find = [&](const Numbers& wanted_s) {
+      Perturbed own = start;
+      Cells cells = own.view(1);
+      cells.rate_multipliers = {};
+      cells.sensitivity_of = of;
+      cells.residence_time_s = {&residence_time_s};
+      cells.forcing = {&piston, trial % 4 == 1 ? 1U : 0U};
+      return HistoryGradients(solver, cells, width, wanted_s);
+    };
+    const HistoryGradients shared = find(times_s);
+    steps_shared += shared.steps;
+    for (std::size_t first = 0; first < times_s.size(); first += 15) {
+      const HistoryGradients alone = find({&times_s[first], &times_s[first] + 15});
+      steps_alone += alone.steps;
+      for (std::size_t k = 0; k < alone.rows.size(); ++k) {
+        const Numbers& row = alone.rows[k];
+        const double size =
+            std::abs(std::ranges::max(row, {}, [](double x) { return std::abs(x); }));
+        CHECK(largest_difference(shared.rows[first + k], row, 1 + size) < 3e-3);
+      }
+    }
+  }
+  CHECK(steps_shared < steps_alone * 2 / 3);
 }
 
 // Each of the oscillator's many bystanders makes a step dearer to keep. A decays all along.

@@ -76,7 +76,7 @@ ExitStatus execute(const BatchArguments& arguments, const Console& console, cons
       {arguments.out, arguments.solver.stats, arguments.plot, arguments.analysis.budget,
        arguments.analysis.sensitivity, arguments.cells.forcing, arguments.cells.path, true},
       mechanism, console);
-  TablePass pass(arguments.cells, arguments.solver, mechanism, console);
+  TablePass pass(arguments.cells, arguments.solver, mechanism, console, ranks.count);
   check_time_step(arguments.dt_s, pass.reader(), console);
   check_start(arguments, pass.layout());
   const Ask advance = ranks.make_solver(mechanism, pass.options());
@@ -130,7 +130,7 @@ ExitStatus execute(const RatesArguments& arguments, const Console& console, cons
   const MechanismData& data = MechanismAccess::data(mechanism);
   Outputs outputs =
       open_outputs({.out = arguments.out, .cells = arguments.cells.path}, mechanism, console);
-  TablePass pass(arguments.cells, arguments.solver, mechanism, console);
+  TablePass pass(arguments.cells, arguments.solver, mechanism, console, ranks.count);
   const Ask evaluate = ranks.make_solver(mechanism, pass.options());
   const std::vector<std::string> names =
       arguments.per_reaction ? reaction_names(data) : production_names(data);

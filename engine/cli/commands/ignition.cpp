@@ -144,7 +144,7 @@ ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mech
 
 ExitStatus ignite_table(const IgnitionArguments& arguments, const Mechanism& mechanism,
                         Outputs& outputs, const Console& console, const Ranks& ranks) {
-  TablePass pass(conditions_table(arguments), arguments.solver, mechanism, console);
+  TablePass pass(conditions_table(arguments), arguments.solver, mechanism, console, ranks.count);
   for (const TableColumn& column : pass.layout().columns) {
     if (column.name == "delay" || column.name == "first_stage")
       pass.reader().csv().refuse(

@@ -44,7 +44,7 @@ Reduction reduce_for_table(const TableArguments& table, const SolverArguments& s
                            const Console& console) {
   TablePass pass(table, solver, mechanism, console);
   std::optional<Reduction> reduction;
-  pass.for_each_block(0, [&](CellBlock& block) {
+  pass.for_each_block(1, [&](CellBlock& block) {
     if (!pass.is_whole() || block.size() == 0)
       pass.reader().csv().refuse(block.size() == 0 ? "there are no conditions"
                                                    : "there are too many conditions");

@@ -94,7 +94,7 @@ ExitStatus execute(const SteadyArguments& arguments, const Console& console, con
                                  mechanism, console);
   TableArguments table = arguments.cells;
   if (arguments.extinction) table.options.settings.push_back({"residence_time", NAN});
-  TablePass pass(table, arguments.solver, mechanism, console);
+  TablePass pass(table, arguments.solver, mechanism, console, ranks.count);
   if (!pass.layout().input_slots.contains("residence_time"))
     pass.reader().csv().refuse(
         "no value for 'residence_time'; give it a column, or --set residence_time=SECONDS");

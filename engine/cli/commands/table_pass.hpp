@@ -3,6 +3,7 @@
 
 #include "cli/commands/setup.hpp"
 #include "cli/output/report.hpp"
+#include "driver/team.hpp"
 #include "workspace/mechanism_access.hpp"
 
 namespace kindling::cli {
@@ -10,8 +11,10 @@ namespace kindling::cli {
 class TablePass {
  public:
   TablePass(const TableArguments& table, const SolverArguments& solver, const Mechanism& mechanism,
-            const Console& console)
+            const Console& console, std::size_t ranks = 1)
       : console_(console),
+        workers_(ranks *
+                 (solver.options.threads > 0 ? solver.options.threads : usual_thread_count())),
         forcing_(read_forcing(table, solver.options, mechanism, console)),
         table_options_(table_options(table.options, solver, mechanism, forcing_)),
         reader_(table.path, MechanismAccess::data(mechanism), table_options_),
@@ -37,13 +40,18 @@ class TablePass {
   [[nodiscard]] std::size_t cells_before() const { return cells_before_; }
 
   // Even an empty table makes one block, so that the solver checks its arguments. A block has fewer
-  // cells if each has many results.
+  // cells if each has many results. Without any it just keeps all threads busy, since fresh memory
+  // costs as much as a short step.
   template <class Work>
   void for_each_block(std::size_t results_per_cell, const Work& work) {
     constexpr std::size_t most_results = std::size_t{1} << 22;
     constexpr std::size_t least_cells = 64;
+    constexpr std::size_t cells_per_thread = 4096;
+    const std::size_t most_cells = results_per_cell == 0
+                                       ? cells_per_thread * workers_
+                                       : least_cells + most_results / results_per_cell;
     for (bool more = true; more;) {
-      more = reader_.read(block_, least_cells + most_results / (results_per_cell + 1));
+      more = reader_.read(block_, most_cells);
       is_whole_ = !more && cells_before_ == 0;
       series_ = forcing_.series(cells_before_, block_.size());
       work(block_);
@@ -80,6 +88,7 @@ class TablePass {
   }
 
   const Console& console_;
+  std::size_t workers_;
   ForcingTables forcing_;
   TableOptions table_options_;
   CellReader reader_;

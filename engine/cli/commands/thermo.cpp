@@ -22,7 +22,7 @@ ExitStatus change_states(const StateArguments& arguments, const TableArguments& 
                          const Ranks& ranks) {
   const Mechanism mechanism = load_gas(arguments.mechanism, console);
   Outputs outputs = open_outputs({.out = arguments.out, .cells = table.path}, mechanism, console);
-  TablePass pass(table, solver_arguments, mechanism, console);
+  TablePass pass(table, solver_arguments, mechanism, console, ranks.count);
   const Ask change = ranks.make_solver(mechanism, pass.options());
   CsvWriter out(outputs.out(), pass.threads());
   write_header(pass.layout(), out);
@@ -78,7 +78,7 @@ ExitStatus execute(const ThermoArguments& arguments, const Console& console, con
   }
   if (arguments.from == From::internal_energy)
     solver_arguments.options.reactor = Reactor::constant_volume;
-  TablePass pass(table, solver_arguments, mechanism, console);
+  TablePass pass(table, solver_arguments, mechanism, console, ranks.count);
   const CellLayout& layout = pass.layout();
   const Ask evaluate = ranks.make_solver(mechanism, pass.options());
   const std::vector<std::string> names =

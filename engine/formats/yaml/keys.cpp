@@ -29,11 +29,13 @@ bool is_listed(std::string_view key, std::string_view keys) {
 }  // namespace
 
 void refuse_misspelt_keys(const Node& map, std::string_view keys) {
-  constexpr std::string_view always_right = "name note equation type model data";
+  constexpr std::string_view always_right =
+      "equation rate-constant duplicate type note name model data temperature-ranges "
+      "low-P-rate-constant high-P-rate-constant rate-constants";
   constexpr std::size_t shortest_with_typos = 4;
   for (const Node::Entry& entry : map.entries()) {
     const std::string& key = entry.key.text();
-    if (is_listed(key, keys) || is_listed(key, always_right)) continue;
+    if (is_listed(key, always_right) || is_listed(key, keys)) continue;
     for (const std::string_view known : split_words(keys)) {
       const bool has_typo =
           known.size() >= shortest_with_typos && !suggestion(key, std::array{known}).empty();

@@ -42,26 +42,35 @@ std::vector<ResidueRow> reaction_rows(const MechanismData& mechanism, const Prim
   return rows;
 }
 
-// Whether no reaction changes the sum. `by_species` is the transpose of the reactions' rows.
-bool is_conserved(const std::vector<Term>& terms, const std::vector<ResidueRow>& by_species) {
-  ResidueRow changes;
-  for (const auto& [species, weight] : residues(terms, checking_field)) {
-    for (const auto& [reaction, value] : by_species[species]) {
-      changes[reaction] =
-          checking_field.add(changes[reaction], checking_field.multiply(weight, value));
+// Tells whether no reaction changes a sum.
+class ConservationTest {
+ public:
+  explicit ConservationTest(const MechanismData& mechanism)
+      : by_species_(mechanism.species.size()), changes_(mechanism.reactions.size()) {
+    const std::vector<ResidueRow> rows = reaction_rows(mechanism, checking_field);
+    for (std::size_t r = 0; r < rows.size(); ++r) {
+      for (const auto& [species, value] : rows[r]) by_species_[species].emplace_back(r, value);
     }
   }
-  return std::all_of(changes.begin(), changes.end(), [](const auto& e) { return e.second == 0; });
-}
 
-std::vector<ResidueRow> changes_by_species(const MechanismData& mechanism) {
-  std::vector<ResidueRow> by_species(mechanism.species.size());
-  const std::vector<ResidueRow> rows = reaction_rows(mechanism, checking_field);
-  for (std::size_t r = 0; r < rows.size(); ++r) {
-    for (const auto& [species, value] : rows[r]) by_species[species][r] = value;
+  bool operator()(const std::vector<Term>& terms) {
+    for (const auto& [species, weight] : residues(terms, checking_field)) {
+      for (const auto& [r, value] : by_species_[species])
+        changes_[r] = checking_field.add(changes_[r], checking_field.multiply(weight, value));
+    }
+    bool holds = true;
+    for (const Term& term : terms) {
+      for (const auto& [r, value] : by_species_[term.species])
+        holds &= std::exchange(changes_[r], 0) == 0;
+    }
+    return holds;
   }
-  return by_species;
-}
+
+ private:
+  std::vector<std::vector<std::pair<std::size_t, PrimeField::Residue>>>
+      by_species_;                            // its reactions
+  std::vector<PrimeField::Residue> changes_;  // zeros between calls
+};
 
 std::size_t count_negative(const Weights& weights) {
   return std::count_if(weights.begin(), weights.end(), [](const auto& e) { return e.second < 0; });
@@ -173,11 +182,11 @@ std::vector<Invariant> element_sums(const MechanismData& mechanism) {
 }
 
 std::vector<Invariant> find_invariants(const MechanismData& mechanism) {
-  const std::vector<ResidueRow> by_species = changes_by_species(mechanism);
+  ConservationTest is_conserved(mechanism);
   std::vector<Invariant> invariants;
   Echelon found(field, mechanism.species.size());
   const auto add = [&](const Invariant& sum) {
-    if (!is_conserved(sum.terms, by_species) || !found.add(residues(sum.terms, field))) return;
+    if (!is_conserved(sum.terms) || !found.add(residues(sum.terms, field))) return;
     invariants.push_back(sum);
     if (sum.name.empty()) invariants.back().name = fmt::format("#{}", invariants.size());
   };

@@ -28,7 +28,7 @@ void GradientJob::note(std::size_t cell, Status status) const {
   if (status == Status::not_conserved || status == Status::step_failed) wanted[cell] = 1;
 }
 
-BackwardPass::Delivery GradientJob::delivery(const HostCells& host, std::size_t cell) const {
+Delivery GradientJob::delivery(const HostCells& host, std::size_t cell) const {
   return [this, &host, cell](std::span<const double> row, Status status) {
     note(cell, status);
     host.write_sensitivity(cell, row, status);

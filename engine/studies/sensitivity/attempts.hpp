@@ -16,7 +16,7 @@ struct GradientJob : Job {
   // Asks for another attempt, if that could mend this status.
   void note(std::size_t cell, Status status) const;
   // Notes a cell's own gradient, and writes it.
-  [[nodiscard]] BackwardPass::Delivery delivery(const HostCells& host, std::size_t cell) const;
+  [[nodiscard]] Delivery delivery(const HostCells& host, std::size_t cell) const;
 
   int attempt = 0;
   // For each cell, one if it waits for an attempt. A thread writes only those of its own cells.

@@ -55,7 +55,9 @@ Target value_target(const ReactorModel& model, const CellProblem& cell, Quantity
   reading.gradient.scale(1 / reading.value);
 
   // The derivatives follow t d ln(Q) / dt, which within an ignition may change a lot in the time by
-  // which the run is off.
+  // which the run is off. A box of air cannot be off, where its series or the sun keep its time.
+  const bool keeps_time =
+      !model.kind.is_gas && (!cell.series.empty() || model.formula_plan.follows_clock());
   const double kink_s = gauge.smooth_around(time_s * (1 - moment)).first_s;
   const Reading earlier = gauge.read(
       std::max(time_s * (1 - usual_delay_error * cell.rtol), std::midpoint(kink_s, time_s)));
@@ -64,7 +66,7 @@ Target value_target(const ReactorModel& model, const CellProblem& cell, Quantity
   return {.jumps = {std::move(reading.gradient)},
           .by_density = of.kind == Quantity::pressure ? 1.0 : 0.0,
           .by_temperature = has_own_temperature ? 1 / cell.initial(Input::temperature_K) : 0,
-          .uncertainty = time_s * std::abs(change)};
+          .uncertainty = keeps_time ? 0 : time_s * std::abs(change)};
 }
 
 Target delay_target(const ReactorModel& model, const CellProblem& cell, const Event& event,

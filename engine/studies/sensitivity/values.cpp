@@ -5,6 +5,7 @@
 #include "driver/driver.hpp"
 #include "host/array_checks.hpp"
 #include "studies/sensitivity/attempts.hpp"
+#include "studies/sensitivity/many_rows.hpp"
 
 namespace kindling {
 namespace {
@@ -15,6 +16,7 @@ struct ValueJob final : GradientJob {
   Quantity of;
   Schedule schedule;  // without times, the value is that at the end
   Table<double> rows;
+  mutable std::vector<std::uint8_t> open_rows;  // of each cell: its times, and then its end
 };
 
 class ValueWatcher final : public Watcher {
@@ -38,20 +40,29 @@ class ValueWatcher final : public Watcher {
   void finish(std::size_t lane, Cell& cell, const CellEnd& end) override {
     const std::shared_ptr<const Trajectory> trajectory = std::move(trajectories_[lane]);
     const StateAt state_at = backward_.reader(*trajectory);
-    const auto add = [&](double time_s, BackwardPass::Delivery deliver) {
-      backward_.add(trajectory, value_target(pass_.model, cell.problem, job_.of, time_s, state_at),
-                    std::move(deliver));
-    };
     const std::span<const double> times_s = job_.schedule.times_s;
-    std::size_t next_row = cell.index * times_s.size();
-    for (const double time_s : times_s) {
-      add(time_s - job_.schedule.start_s,
-          [this, index = cell.index, row = next_row++](auto values, Status status) {
+    std::vector<HistoryRow> rows;
+    // A later attempt is only for the rows that have missed their checks.
+    const auto add = [&](std::size_t k, double time_s, Delivery write) {
+      std::uint8_t& is_open = job_.open_rows[cell.index * (times_s.size() + 1) + k];
+      if (is_open == 0) return;
+      rows.push_back({time_s, [&is_open, write = std::move(write)](auto values, Status status) {
+                        is_open = status == Status::ok ? 0 : 1;
+                        write(values, status);
+                      }});
+    };
+    for (std::size_t k = 0; k < times_s.size(); ++k) {
+      add(k, times_s[k] - job_.schedule.start_s,
+          [this, index = cell.index, row = cell.index * times_s.size() + k](auto values,
+                                                                            Status status) {
             job_.note(index, status);
             pass_.host.write_sensitivity(job_.rows, row, values);
           });
     }
-    add(end.elapsed_s, job_.delivery(pass_.host, cell.index));
+    add(times_s.size(), end.elapsed_s, job_.delivery(pass_.host, cell.index));
+    take_rows_back(backward_, trajectory, std::move(rows), [&](double time_s) {
+      return value_target(pass_.model, cell.problem, job_.of, time_s, state_at);
+    });
   }
 
   void flush() { backward_.finish(); }
@@ -75,6 +86,7 @@ Statistics run_job(Call& call, const Cells& cells, ValueJob& job) {
     throw Error("sensitivities cannot be had with a stop temperature; ask for those of a delay");
   job.of = wanted_quantity(call.workspace, cells);
   job.wanted.assign(cells.count, 1);
+  job.open_rows.assign(cells.count * (job.schedule.times_s.size() + 1), 1);
   return find_gradients(call, cells, job);
 }
 
@@ -111,7 +123,7 @@ Statistics differentiate_history(Call& call, const Cells& cells, const Schedule&
   ValueJob job;
   job.schedule = schedule;
   job.diurnal_sun = schedule.diurnal_sun;
-  job.fills_lanes = true;
+  job.fills_lanes = schedule.times_s.size() > 1;
   job.rows = cell_major(rows.data(), width);
   return run_job(call, cells, job);
 }

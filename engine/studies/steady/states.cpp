@@ -172,7 +172,7 @@ struct DeliveryJob final : Job {
     if (search.status != Status::ok || !search.has_result) return search.status;
     worker.y = search.point.y;
     const double time_s = std::exp(search.point.log_time);
-    const Status status = worker.check.restore(cell.problem, time_s, worker.y, policy::careful);
+    const Status status = worker.check().restore(cell.problem, time_s, worker.y, policy::careful);
     if (status != Status::ok) return status;
     pass.host.write(cell, {worker.y, time_s});
     if (extinction_s) extinction_s[cell.index] = time_s;
