@@ -47,9 +47,10 @@ class Solver:
 
     Every call takes the cells as `species`, whose last axis is the species, with `temperature_K`
     and `pressure` for a gas. Or it takes a Cantera Solution or SolutionArray alone. Other keywords
-    are the inputs of the C++ struct Cells, and are broadcast over the cells' axes. Where the cells are only read, the inputs may add axes.
-    `parameters` gives values to names in a KPP model's rates, and `forcing` takes time series such as
-    {"t": times, "volume": volumes}. Cells that fail give a CellWarning.
+    are the inputs of the C++ struct Cells, and are broadcast over the cells' axes. Where the cells
+    are only read, the inputs may add axes. `parameters` gives values to names in a KPP model's
+    rates, and `forcing` takes time series such as {"t": times, "volume": volumes}. Cells that fail
+    give a CellWarning.
     """
 
     def __init__(
