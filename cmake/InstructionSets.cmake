@@ -13,6 +13,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")  # GCC bug 105593: its own intrinsics s
   list(APPEND kindling_flags_avx512 -Wno-uninitialized -Wno-maybe-uninitialized)
   # Otherwise it copies structs in 16-byte pieces, and the next whole load of one stalls.
   if(CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+    list(APPEND kindling_flags_xmm -mmove-max=256 -mstore-max=256)
     list(APPEND kindling_flags_avx2 -mmove-max=256 -mstore-max=256)
     list(APPEND kindling_flags_avx512 -mmove-max=512 -mstore-max=512)
   endif()

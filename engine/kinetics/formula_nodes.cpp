@@ -108,7 +108,7 @@ FormulaNodes::FormulaNodes(const Formulas& formulas, const FormulaPlan& plan, Do
       parameters_(parameters),
       nodes_(formulas.nodes.size(), Double(0.0)),
       slopes_(nodes_) {
-  stages_.attach(plan.code, arrays());
+  stages_.attach(plan.code[lane_kind], arrays());
 }
 
 void FormulaNodes::compute(FormulaStage stage, Doubles concentrations) {

@@ -34,7 +34,7 @@ struct FormulaPlan : ParameterSources {
     std::vector<Index> rest;
   };
   std::array<Stage, 2> stages;
-  FormulaCode code;
+  ByLaneKind<FormulaCode> code;
   std::vector<Index> supplied_list;  // few of the parameters, and no other's value is read
   // Of the nodes that follow the time but not the concentrations, each list with all that it is
   // made from. A switch has branches. A course is a rate, or goes into one that follows the

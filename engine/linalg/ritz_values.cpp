@@ -89,19 +89,17 @@ double find_residual(Rows h, double below, Complex value, double rounding) {
 
 }  // namespace
 
-std::vector<Complex> converged_ritz_values(const std::vector<std::vector<double>>& columns,
-                                           double largest_residual) {
-  double rounding = std::numeric_limits<double>::min();
+RitzValues::RitzValues(const std::vector<std::vector<double>>& columns)
+    : matrix_(to_rows(columns)), below_(columns.back().back()) {
   for (const std::vector<double>& column : columns) {
     for (const double entry : column)
-      rounding = std::max(rounding, std::numeric_limits<double>::epsilon() * std::abs(entry));
+      rounding_ = std::max(rounding_, std::numeric_limits<double>::epsilon() * std::abs(entry));
   }
-  const Rows h = to_rows(columns);
-  std::vector<Complex> values = find_eigenvalues(h, rounding);
-  std::erase_if(values, [&](Complex value) {
-    return !(find_residual(h, columns.back().back(), value, rounding) <= largest_residual);
-  });
-  return values;
+  values_ = find_eigenvalues(matrix_, rounding_);
+}
+
+double RitzValues::residual(Complex value) const {
+  return find_residual(matrix_, below_, value, rounding_);
 }
 
 }  // namespace kindling

@@ -59,12 +59,13 @@ LaneStability::Mode LaneStability::find_mode(ConstSpan y, Mask wanted, Real step
   build_basis(wanted);
   Mode mode;
   for_each_lane(wanted, [&](std::size_t lane) {
-    for (const std::complex<double> factor : converged_ritz_values(hessenberg(lane), residual)) {
+    const RitzValues ritz(hessenberg(lane));
+    for (const std::complex<double> factor : ritz.values()) {
       if (factor == 0.0) continue;
       const std::complex<double> rate = 1.0 - 1.0 / factor;
       const double growth = rate.real() / get_lane(step, lane);
       if (std::abs(rate) < slowest || std::abs(rate) > band ||
-          growth <= get_lane(mode.growth, lane))
+          growth <= get_lane(mode.growth, lane) || !(ritz.residual(factor) <= residual))
         continue;
       set_lane(mode.growth, lane, growth);
       set_lane(mode.speed, lane, std::abs(rate) / get_lane(step, lane));

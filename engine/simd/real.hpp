@@ -30,7 +30,7 @@ inline constexpr std::size_t lane_count = register_bytes / sizeof(Scalar);
 inline constexpr bool is_traced = false;
 
 // Not xsimd's own type, which GCC copies through the stack and lets alias every pointer.
-template <class S, std::size_t Bytes = register_bytes>
+template <class S, std::size_t Bytes>
 struct NativeOf {
   using Type [[gnu::vector_size(Bytes)]] = S;
 };
@@ -52,14 +52,14 @@ KINDLING_INLINE Native fused(Native a, Native b, Native c) {
 #endif
 }
 
-template <class S>
+template <class S, class Arch = Architecture>
 struct Lanes {
   using Element = S;
-  using Native = typename NativeOf<S>::Type;
-  using Batch = xsimd::batch<S, Architecture>;
+  using Batch = xsimd::batch<S, Arch>;
+  using Native = typename NativeOf<S, sizeof(Batch)>::Type;
 
   struct Mask {
-    xsimd::batch_bool<S, Architecture> lanes;
+    xsimd::batch_bool<S, Arch> lanes;
 
     KINDLING_INLINE friend Mask operator!(Mask a) { return {~a.lanes}; }
     KINDLING_INLINE friend Mask operator&(Mask a, Mask b) { return {a.lanes & b.lanes}; }
@@ -73,7 +73,7 @@ struct Lanes {
   };
 
   struct Bits {
-    using Words = typename NativeOf<Word<S>>::Type;
+    using Words = typename NativeOf<Word<S>, sizeof(Batch)>::Type;
     Words lanes;
 
     Bits(Words values) : lanes(values) {}
@@ -133,12 +133,25 @@ struct Lanes {
 using Real = Lanes<Scalar>;
 using Mask = Real::Mask;
 
-// The same lanes in double, for what float would spoil. They take a register for each part.
-using Double = Lanes<double>;
-inline constexpr std::size_t part_count = lane_count * sizeof(double) / register_bytes;
+// The same lanes in double, for what float would spoil. They take a register for each part, and
+// narrow lanes of float fit into one of AVX2's.
+using Double =
+    Lanes<double, std::conditional_t<is_float && lane_kind.is_narrow, xsimd::avx2, Architecture>>;
+inline constexpr std::size_t part_count = lane_count * sizeof(double) / sizeof(Double);
 using Wide = std::array<Double, part_count>;
 
-#ifdef KINDLING_FLOAT
+#if defined(KINDLING_FLOAT) && defined(KINDLING_NARROW)
+KINDLING_INLINE Real narrow(const Wide& a) {
+  return __builtin_convertvector(a[0].lanes, Real::Native);
+}
+KINDLING_INLINE Wide widen(Real a) { return {Double::Native(_mm256_cvtps_pd(a.lanes))}; }
+
+// The lower half of each double's bits.
+KINDLING_INLINE Real::Bits low_bits(const Wide& a) {
+  const auto halves = std::bit_cast<NativeOf<Word<float>, sizeof(Double)>::Type>(a[0].lanes);
+  return __builtin_shufflevector(halves, halves, 0, 2, 4, 6);
+}
+#elif defined(KINDLING_FLOAT)
 using HalfNative = NativeOf<float, register_bytes / 2>::Type;
 
 // Calls shuffle(0, 1, ...) with the numbers of so many lanes as template arguments.
@@ -164,7 +177,6 @@ KINDLING_INLINE Wide widen(Real a) {
   });
 }
 
-// The lower half of each double's bits.
 KINDLING_INLINE Real::Bits low_bits(const Wide& a) {
   const auto low = std::bit_cast<Real::Bits::Words>(a[0].lanes);
   const auto high = std::bit_cast<Real::Bits::Words>(a[1].lanes);

@@ -23,6 +23,7 @@ const LaneCode& CodeMaker::provide(LaneKind kind, Need need) {
 // The options that shape the equations decide which solvers can share their code.
 void CodeMaker::make(LaneKind kind, Need part) {
   if (std::exchange(is_made_[kind][part], true)) return;
+  if (part == rates) attach_formulas(kind);
   const Options& o = options_;
   const std::uint64_t key =
       Hash()(part, o.isa, kind.is_float, kind.is_narrow, o.reactor, o.conserve, o.replaced_species,
@@ -53,23 +54,32 @@ std::vector<Routine> CodeMaker::generate(Format format, Need part) const {
   return {code.factor, code.solve};
 }
 
-// A host may go back and forth between a few kinds of call.
-void CodeMaker::attach_formulas(bool is_narrow) {
-  if (!generates() || model_.mechanism.formulas.nodes.empty()) return;
+void CodeMaker::renew_formulas() {
+  for (const LaneKind kind : {LaneKind{false, false}, {false, true}, {true, false}, {true, true}}) {
+    if (is_made_[kind][rates]) attach_formulas(kind);
+  }
+}
+
+// Formulas are in double, and the four narrow lanes of float then fill a register of AVX2. The code
+// is kept, since a host may go back and forth between a few kinds of call.
+void CodeMaker::attach_formulas(LaneKind kind) {
+  if (model_.mechanism.formulas.nodes.empty()) return;
+  const Format format = kind.is_narrow && kind.is_float
+                            ? Format{Isa::avx2}
+                            : Format{options_.isa, {false, kind.is_narrow}};
   FormulaPlan& plan = model_.formula_plan;
   auto made = std::ranges::find_if(formulas_, [&](const MadeFormulas& known) {
-    return known.is_narrow == is_narrow && known.sources == plan;
+    return known.bytes == format.bytes() && known.sources == plan;
   });
   if (made == formulas_.end()) {
-    plan.code = {};
-    made = formulas_.insert(made, {plan, is_narrow});
+    made = formulas_.insert(made, {plan, format.bytes()});
     try {
-      made->code = generate_formulas(model_, {options_.isa, {.is_narrow = is_narrow}});
+      made->code = generate_formulas(model_, format);
     } catch (const RoutineFailure&) {
       lacks_code_ = true;
     }
   }
-  plan.code = made->code;
+  plan.code[kind] = made->code;
 }
 
 }  // namespace kindling

@@ -20,8 +20,8 @@ class CodeMaker final : public LaneSource {
       : mechanism_(mechanism), options_(options), model_(model) {}
 
   const LaneCode& provide(LaneKind kind, Need need) override;
-  // Between calls, for the model's present plan of formulas.
-  void attach_formulas(bool is_narrow);
+  // Between calls, when the model has another plan of formulas.
+  void renew_formulas();
 
   // As far as any have been needed.
   [[nodiscard]] Kernels kernels() const {
@@ -32,7 +32,7 @@ class CodeMaker final : public LaneSource {
  private:
   struct MadeFormulas {
     ParameterSources sources;
-    bool is_narrow;
+    std::size_t bytes;  // of a vector
     FormulaCode code;
   };
 
@@ -40,6 +40,7 @@ class CodeMaker final : public LaneSource {
     return options_.isa != Isa::baseline && options_.kernels == Kernels::generated;
   }
   void make(LaneKind kind, Need part);
+  void attach_formulas(LaneKind kind);
   [[nodiscard]] std::vector<Routine> generate(Format format, Need part) const;
 
   const Mechanism& mechanism_;

@@ -59,12 +59,11 @@ Statistics Workspace::run(const Cells& cells, const Job& job, Caller& caller) {
   check_arrays(cells, model, layout);
   const Forcing forcing = bind_forcing(cells, model, options);
   check_companions(cells, forcing);
-  const bool has_new_plan = parameters_.bind(cells, forcing, job.diurnal_sun, model.formula_plan);
+  if (parameters_.bind(cells, forcing, job.diurnal_sun, model.formula_plan)) code_.renew_formulas();
   const HostCells host(model, options, layout, cells, parameters_, forcing);
   if (job.integrates) model.add_invariants();
   const LaneKind kind = choose_lanes(job, host, cells.count);
-  if (std::exchange(is_narrow_, kind.is_narrow) != kind.is_narrow || has_new_plan)
-    code_.attach_formulas(kind.is_narrow);
+  is_narrow_ = kind.is_narrow;
   const std::size_t lanes = lane_code_for(options.isa, kind).lanes;
   // Making code is no part of the solve.
   const auto now = [&] { return std::chrono::steady_clock::now() - code_.time_spent(); };

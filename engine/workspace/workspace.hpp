@@ -72,7 +72,7 @@ class Workspace {
   ParameterBinding parameters_;
   CodeMaker code_;
   bool has_tried_float_ = false;
-  bool is_narrow_ = false;  // in the last call
+  bool is_narrow_ = false;  // in this call
   std::vector<std::unique_ptr<Worker>> workers_;
   std::unique_ptr<Worker> narrow_worker_;
   std::vector<std::size_t> order_;

@@ -102,7 +102,7 @@ K1 = 1.5
     CHECK(rates[0][0] == within(2 * std::exp(-500 / T) * std::pow(T / 300, 2.5) *
                                     (trial % 2 == 1 ? k1 : 1.5) * c[0],
                                 1e-13));
-    CHECK(std::ranges::all_of(SolverAccess::model(generated).formula_plan.code,
+    CHECK(std::ranges::all_of(SolverAccess::model(generated).formula_plan.code[{.is_narrow = true}],
                               &Routine::operator bool));
   }
 }
