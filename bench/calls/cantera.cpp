@@ -39,7 +39,8 @@ class Peer {
   void make_network() {
     const bool is_large = state_.nSpecies() > 100;
     reactor_ = Cantera::newReactor4(
-        is_large ? "IdealGasConstPressureMoleReactor" : "IdealGasConstPressureReactor", gas_, false);
+        is_large ? "IdealGasConstPressureMoleReactor" : "IdealGasConstPressureReactor", gas_,
+        false);
     // 30 kg, so that atol on kilomoles is about that on mass fractions.
     reactor_->setInitialVolume(30 / state_.density());
     if (call_ == "steady") {
@@ -69,8 +70,8 @@ class Peer {
     network_->setInitialTime(0);
     if (call_ == "step") network_->advance(step_s);
     if (call_ == "steady") network_->advance(20 * residence_time_s);
-    while (call_ == "history" && network_->step() < history_s) {
-    }
+    for (int k = 1; call_ == "history" && k <= history_rows; ++k)
+      network_->advance(history_s * k / history_rows);
     while (call_ == "ignition" && state_.temperature() < first_K + rise_K) network_->step();
     return call_ == "ignition" ? network_->time() : state_.temperature();
   }

@@ -21,7 +21,7 @@ ROUNDS, WARM_SECONDS = 3, 0.2
 IN_PYTHON = Path(__file__).with_name("in_python.py")
 COMMANDS = {
     "step": ["batch", "--dt", "1us"],
-    "history": ["run", "--end", "10ms"],
+    "history": ["run", "--end", "10ms", "--every", "100us"],
     "ignition": ["ignition", "--rise", "400"],
     "steady": ["steady", "--set", "residence_time=0.01"],
     "equilibrium": ["equilibrium"],

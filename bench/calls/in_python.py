@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-STEP_S, HISTORY_S, RESIDENCE_TIME_S, RISE_K = 1e-6, 0.01, 0.01, 400
+STEP_S, RESIDENCE_TIME_S, RISE_K = 1e-6, 0.01, 400
+HISTORY_S = np.linspace(1e-4, 0.01, 100)
 Call = Callable[[], Any]
 
 
@@ -28,10 +29,8 @@ def with_kindling(call: str, path: str, numbers: Any) -> Call:
         return own[0, 0]
 
     def history() -> Any:
-        kelvin = np.atleast_2d(
-            solver.trace(Y, HISTORY_S, temperature_K=T, pressure=P).temperature_K
-        )
-        return kelvin[0][np.isfinite(kelvin[0])][-1]
+        found = solver.trace(Y, HISTORY_S[-1], times_s=HISTORY_S, temperature_K=T, pressure=P)
+        return found.temperature_K[..., -1]
 
     calls: dict[str, Call] = {
         "step": lambda: change(solver.advance, STEP_S),
@@ -84,7 +83,8 @@ def with_cantera(call: str, path: str, numbers: Any) -> Call:
         if call in ("step", "steady"):
             network.advance(STEP_S if call == "step" else 20 * RESIDENCE_TIME_S)
         kept = []
-        while call == "history" and network.step() < HISTORY_S:
+        for time_s in HISTORY_S if call == "history" else ():
+            network.advance(time_s)
             kept.append(gas.state)
         while call == "ignition" and ignited_K > gas.T:
             network.step()

@@ -14,7 +14,11 @@ double ask(std::string_view call, kindling::Solver& solver, std::vector<double> 
                         .pressure = {&rows[1], stride},
                         .species = {&rows[2], stride}};
   if (call == "step") solver.advance(cells, step_s);
-  if (call == "history") solver.trace(cells, {.end_s = history_s}, [](const auto&) { return true; });
+  if (call == "history") {
+    std::vector<double> times_s(history_rows);
+    for (int k = 0; k < history_rows; ++k) times_s[k] = history_s * ((k + 1.0) / history_rows);
+    solver.trace(cells, {.end_s = history_s, .times_s = times_s}, [](const auto&) { return true; });
+  }
   if (call == "equilibrium") solver.equilibrate(cells);
   if (call == "steady") {
     cells.residence_time_s = {&residence_time_s, 0};
@@ -22,10 +26,13 @@ double ask(std::string_view call, kindling::Solver& solver, std::vector<double> 
   }
   results[0] = rows[0];
   if (call == "ignition")
-    solver.ignition_delays(cells, {.criterion = "rise", .rise_K = rise_K, .delay_s = {results.data()}});
+    solver.ignition_delays(cells,
+                           {.criterion = "rise", .rise_K = rise_K, .delay_s = {results.data()}});
   if (call == "rates") solver.production_rates(cells, {results.data(), stride});
   if (call == "properties") {
-    const auto column = [&](std::size_t k) { return kindling::Column<double>{&results[k], stride}; };
+    const auto column = [&](std::size_t k) {
+      return kindling::Column<double>{&results[k], stride};
+    };
     solver.properties(cells, {column(1), column(2), column(3), column(0), column(4), column(5)});
   }
   return results[0];

@@ -18,6 +18,7 @@ namespace calls {
 
 inline constexpr double step_s = 1e-6;
 inline constexpr double history_s = 0.01;
+inline constexpr int history_rows = 100;
 inline constexpr double residence_time_s = 0.01;
 inline constexpr double rise_K = 400;
 
