@@ -38,7 +38,8 @@ def compare(size: int) -> None:
         return time.perf_counter() - begun, np.abs(end / exact - 1).max()
 
     exact = with_scipy(1e-10)
-    runs = [min(timed(solve) for _ in range(3)) for solve in (with_kindling, with_scipy)]
+    solvers: list[Callable[[], Any]] = [with_kindling, with_scipy]
+    runs = [min(timed(solve) for _ in range(3)) for solve in solvers]
     print(f"| {size} |", " | ".join(f"{seconds:.3g} | {error:.0e}" for seconds, error in runs), "|")
 
 

@@ -1,6 +1,6 @@
 # Each folder includes only from those before it.
 set(layers
-  text mechanism formats simd codegen linalg bdf ode kinetics reactor host driver tables workspace
+  text mechanism formats simd codegen linalg bdf ode kinetics transport reactor flame host driver tables workspace
   studies solver sampling reduction)
 foreach(layer ${layers} bindings/c)
   add_subdirectory(${layer})

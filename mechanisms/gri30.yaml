@@ -16,6 +16,7 @@ phases:
     'NO', NO2, N2O, HNO, CN, HCN, H2CN, HCNN, HCNO, HOCN, HNCO, NCO, N2, AR, C3H7, C3H8, CH2CHO,
     CH3CHO]
   kinetics: gas
+  transport: mixture-averaged
   state: {T: 300, P: 1 atm}
 
 species:
@@ -29,6 +30,13 @@ species:
         0.683010238]
     - [3.3372792, -4.94024731e-05, 4.99456778e-07, -1.79566394e-10, 2.00255376e-14, -950.158922,
         -3.20502331]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 38
+    diameter: 2.92
+    polarizability: 0.79
+    rotational-relaxation: 280
 - name: H
   composition: {H: 1}
   thermo:
@@ -39,6 +47,11 @@ species:
         -0.446682853]
     - [2.50000001, -2.30842973e-11, 1.61561948e-14, -4.73515235e-18, 4.98197357e-22, 25473.6599,
         -0.446682914]
+  transport:
+    model: gas
+    geometry: atom
+    well-depth: 145
+    diameter: 2.05
 - name: O
   composition: {O: 1}
   thermo:
@@ -49,6 +62,11 @@ species:
         2.05193346]
     - [2.56942078, -8.59741137e-05, 4.19484589e-08, -1.00177799e-11, 1.22833691e-15, 29217.5791,
         4.78433864]
+  transport:
+    model: gas
+    geometry: atom
+    well-depth: 80
+    diameter: 2.75
 - name: O2
   composition: {O: 2}
   thermo:
@@ -59,6 +77,13 @@ species:
         3.65767573]
     - [3.28253784, 0.00148308754, -7.57966669e-07, 2.09470555e-10, -2.16717794e-14, -1088.45772,
         5.45323129]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 107.4
+    diameter: 3.458
+    polarizability: 1.6
+    rotational-relaxation: 3.8
 - name: OH
   composition: {O: 1, H: 1}
   thermo:
@@ -69,6 +94,11 @@ species:
         -0.103925458]
     - [3.09288767, 0.000548429716, 1.26505228e-07, -8.79461556e-11, 1.17412376e-14, 3858.657,
         4.4766961]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 80
+    diameter: 2.75
 - name: H2O
   composition: {O: 1, H: 2}
   thermo:
@@ -79,6 +109,13 @@ species:
         -0.849032208]
     - [3.03399249, 0.00217691804, -1.64072518e-07, -9.7041987e-11, 1.68200992e-14, -30004.2971,
         4.9667701]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 572.4
+    diameter: 2.605
+    dipole: 1.844
+    rotational-relaxation: 4
 - name: HO2
   composition: {O: 2, H: 1}
   thermo:
@@ -89,6 +126,12 @@ species:
         3.71666245]
     - [4.0172109, 0.00223982013, -6.3365815e-07, 1.1424637e-10, -1.07908535e-14, 111.856713,
         3.78510215]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 107.4
+    diameter: 3.458
+    rotational-relaxation: 1
 - name: H2O2
   composition: {O: 2, H: 2}
   thermo:
@@ -99,6 +142,12 @@ species:
         3.43505074]
     - [4.16500285, 0.00490831694, -1.90139225e-06, 3.71185986e-10, -2.87908305e-14, -17861.7877,
         2.91615662]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 107.4
+    diameter: 3.458
+    rotational-relaxation: 3.8
 - name: C
   composition: {C: 1}
   thermo:
@@ -109,6 +158,11 @@ species:
         4.53130848]
     - [2.49266888, 4.79889284e-05, -7.2433502e-08, 3.74291029e-11, -4.87277893e-15, 85451.2953,
         4.80150373]
+  transport:
+    model: gas
+    geometry: atom
+    well-depth: 71.4
+    diameter: 3.298
 - name: CH
   composition: {H: 1, C: 1}
   thermo:
@@ -119,6 +173,11 @@ species:
         2.08401108]
     - [2.87846473, 0.000970913681, 1.44445655e-07, -1.30687849e-10, 1.76079383e-14, 71012.4364,
         5.48497999]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 80
+    diameter: 2.75
 - name: CH2
   composition: {H: 2, C: 1}
   thermo:
@@ -129,6 +188,11 @@ species:
         1.56253185]
     - [2.87410113, 0.00365639292, -1.40894597e-06, 2.60179549e-10, -1.87727567e-14, 46263.604,
         6.17119324]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 144
+    diameter: 3.8
 - name: CH2(S)
   composition: {H: 2, C: 1}
   thermo:
@@ -139,6 +203,11 @@ species:
         -0.769118967]
     - [2.29203842, 0.00465588637, -2.01191947e-06, 4.17906e-10, -3.39716365e-14, 50925.9997,
         8.62650169]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 144
+    diameter: 3.8
 - name: CH3
   composition: {H: 3, C: 1}
   thermo:
@@ -149,6 +218,11 @@ species:
         1.60456433]
     - [2.28571772, 0.00723990037, -2.98714348e-06, 5.95684644e-10, -4.67154394e-14, 16775.5843,
         8.48007179]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 144
+    diameter: 3.8
 - name: CH4
   composition: {H: 4, C: 1}
   thermo:
@@ -159,6 +233,13 @@ species:
         -4.64130376]
     - [0.074851495, 0.0133909467, -5.73285809e-06, 1.22292535e-09, -1.0181523e-13, -9468.34459,
         18.437318]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 141.4
+    diameter: 3.746
+    polarizability: 2.6
+    rotational-relaxation: 13
 - name: CO
   composition: {O: 1, C: 1}
   thermo:
@@ -169,6 +250,13 @@ species:
         3.50840928]
     - [2.71518561, 0.00206252743, -9.98825771e-07, 2.30053008e-10, -2.03647716e-14, -14151.8724,
         7.81868772]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 98.1
+    diameter: 3.65
+    polarizability: 1.95
+    rotational-relaxation: 1.8
 - name: CO2
   composition: {O: 2, C: 1}
   thermo:
@@ -179,6 +267,13 @@ species:
         9.90105222]
     - [3.85746029, 0.00441437026, -2.21481404e-06, 5.23490188e-10, -4.72084164e-14, -48759.166,
         2.27163806]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 244
+    diameter: 3.763
+    polarizability: 2.65
+    rotational-relaxation: 2.1
 - name: HCO
   composition: {O: 1, H: 1, C: 1}
   thermo:
@@ -189,6 +284,11 @@ species:
         3.39437243]
     - [2.77217438, 0.00495695526, -2.48445613e-06, 5.89161778e-10, -5.33508711e-14, 4011.91815,
         9.79834492]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 498
+    diameter: 3.59
 - name: CH2O
   composition: {O: 1, H: 2, C: 1}
   thermo:
@@ -199,6 +299,12 @@ species:
         0.6028129]
     - [1.76069008, 0.00920000082, -4.42258813e-06, 1.00641212e-09, -8.8385564e-14, -13995.8323,
         13.656323]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 498
+    diameter: 3.59
+    rotational-relaxation: 2
 - name: CH2OH
   composition: {O: 1, H: 3, C: 1}
   thermo:
@@ -209,6 +315,13 @@ species:
         5.47302243]
     - [3.69266569, 0.00864576797, -3.7510112e-06, 7.87234636e-10, -6.48554201e-14, -3242.50627,
         5.81043215]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 417
+    diameter: 3.69
+    dipole: 1.7
+    rotational-relaxation: 2
 - name: CH3O
   composition: {O: 1, H: 3, C: 1}
   thermo:
@@ -217,6 +330,13 @@ species:
     data:
     - [2.106204, 0.007216595, 5.338472e-06, -7.377636e-09, 2.07561e-12, 978.6011, 13.152177]
     - [3.770799, 0.007871497, -2.656384e-06, 3.944431e-10, -2.112616e-14, 127.83252, 2.929575]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 417
+    diameter: 3.69
+    dipole: 1.7
+    rotational-relaxation: 2
 - name: CH3OH
   composition: {O: 1, H: 4, C: 1}
   thermo:
@@ -227,6 +347,12 @@ species:
         -1.50409823]
     - [1.78970791, 0.0140938292, -6.36500835e-06, 1.38171085e-09, -1.1706022e-13, -25374.8747,
         14.5023623]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 481.8
+    diameter: 3.626
+    rotational-relaxation: 1
 - name: C2H
   composition: {H: 1, C: 2}
   thermo:
@@ -237,6 +363,12 @@ species:
         6.22296438]
     - [3.16780652, 0.00475221902, -1.83787077e-06, 3.04190252e-10, -1.7723277e-14, 67121.065,
         6.63589475]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 209
+    diameter: 4.1
+    rotational-relaxation: 2.5
 - name: C2H2
   composition: {H: 2, C: 2}
   thermo:
@@ -247,6 +379,12 @@ species:
         13.9397051]
     - [4.14756964, 0.00596166664, -2.37294852e-06, 4.67412171e-10, -3.61235213e-14, 25935.9992,
         -1.23028121]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 209
+    diameter: 4.1
+    rotational-relaxation: 2.5
 - name: C2H3
   composition: {H: 3, C: 2}
   thermo:
@@ -257,6 +395,12 @@ species:
         8.51054025]
     - [3.016724, 0.0103302292, -4.68082349e-06, 1.01763288e-09, -8.62607041e-14, 34612.8739,
         7.78732378]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 209
+    diameter: 4.1
+    rotational-relaxation: 1
 - name: C2H4
   composition: {H: 4, C: 2}
   thermo:
@@ -267,6 +411,12 @@ species:
         4.09733096]
     - [2.03611116, 0.0146454151, -6.71077915e-06, 1.47222923e-09, -1.25706061e-13, 4939.88614,
         10.3053693]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 280.8
+    diameter: 3.971
+    rotational-relaxation: 1.5
 - name: C2H5
   composition: {H: 5, C: 2}
   thermo:
@@ -277,6 +427,12 @@ species:
         4.70720924]
     - [1.95465642, 0.0173972722, -7.98206668e-06, 1.75217689e-09, -1.49641576e-13, 12857.52,
         13.4624343]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 252.3
+    diameter: 4.302
+    rotational-relaxation: 1.5
 - name: C2H6
   composition: {H: 6, C: 2}
   thermo:
@@ -287,6 +443,12 @@ species:
         2.66682316]
     - [1.0718815, 0.0216852677, -1.00256067e-05, 2.21412001e-09, -1.9000289e-13, -11426.3932,
         15.1156107]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 252.3
+    diameter: 4.302
+    rotational-relaxation: 1.5
 - name: HCCO
   composition: {O: 1, H: 1, C: 2}
   thermo:
@@ -296,6 +458,12 @@ species:
     - [2.2517214, 0.017655021, -2.3729101e-05, 1.7275759e-08, -5.0664811e-12, 20059.449, 12.490417]
     - [5.6282058, 0.0040853401, -1.5934547e-06, 2.8626052e-10, -1.9407832e-14, 19327.215,
         -3.9302595]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 150
+    diameter: 2.5
+    rotational-relaxation: 1
 - name: CH2CO
   composition: {O: 1, H: 2, C: 2}
   thermo:
@@ -306,6 +474,12 @@ species:
         12.215648]
     - [4.51129732, 0.00900359745, -4.16939635e-06, 9.23345882e-10, -7.94838201e-14, -7551.05311,
         0.632247205]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 436
+    diameter: 3.97
+    rotational-relaxation: 2
 - name: HCCOH
   composition: {O: 1, H: 2, C: 2}
   thermo:
@@ -314,6 +488,12 @@ species:
     data:
     - [1.2423733, 0.031072201, -5.0866864e-05, 4.3137131e-08, -1.4014594e-11, 8031.6143, 13.874319]
     - [5.9238291, 0.00679236, -2.5658564e-06, 4.4987841e-10, -2.9940101e-14, 7264.626, -7.6017742]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 436
+    diameter: 3.97
+    rotational-relaxation: 2
 - name: N
   composition: {N: 1}
   thermo:
@@ -323,6 +503,11 @@ species:
     - [2.5, 0, 0, 0, 0, 56104.637, 4.1939087]
     - [2.4159429, 0.00017489065, -1.1902369e-07, 3.0226245e-11, -2.0360982e-15, 56133.773,
         4.6496096]
+  transport:
+    model: gas
+    geometry: atom
+    well-depth: 71.4
+    diameter: 3.298
 - name: NH
   composition: {H: 1, N: 1}
   thermo:
@@ -332,6 +517,12 @@ species:
     - [3.4929085, 0.00031179198, -1.4890484e-06, 2.4816442e-09, -1.0356967e-12, 41880.629,
         1.8483278]
     - [2.7836928, 0.001329843, -4.2478047e-07, 7.8348501e-11, -5.504447e-15, 42120.848, 5.7407799]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 80
+    diameter: 2.65
+    rotational-relaxation: 4
 - name: NH2
   composition: {H: 2, N: 1}
   thermo:
@@ -341,6 +532,13 @@ species:
     - [4.2040029, -0.0021061385, 7.1068348e-06, -5.6115197e-09, 1.6440717e-12, 21885.91,
         -0.14184248]
     - [2.8347421, 0.0032073082, -9.3390804e-07, 1.3702953e-10, -7.9206144e-15, 22171.957, 6.5204163]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 80
+    diameter: 2.65
+    polarizability: 2.26
+    rotational-relaxation: 4
 - name: NH3
   composition: {H: 3, N: 1}
   thermo:
@@ -350,6 +548,13 @@ species:
     - [4.2860274, -0.004660523, 2.1718513e-05, -2.2808887e-08, 8.2638046e-12, -6741.7285,
         -0.62537277]
     - [2.6344521, 0.005666256, -1.7278676e-06, 2.3867161e-10, -1.2578786e-14, -6544.6958, 6.5662928]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 481
+    diameter: 2.92
+    dipole: 1.47
+    rotational-relaxation: 10
 - name: NNH
   composition: {H: 1, N: 2}
   thermo:
@@ -358,6 +563,12 @@ species:
     data:
     - [4.3446927, -0.0048497072, 2.0059459e-05, -2.1726464e-08, 7.9469539e-12, 28791.973, 2.977941]
     - [3.7667544, 0.0028915082, -1.041662e-06, 1.6842594e-10, -1.0091896e-14, 28650.697, 4.4705067]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 71.4
+    diameter: 3.798
+    rotational-relaxation: 1
 - name: 'NO'
   composition: {O: 1, N: 1}
   thermo:
@@ -366,6 +577,13 @@ species:
     data:
     - [4.2184763, -0.004638976, 1.1041022e-05, -9.3361354e-09, 2.803577e-12, 9844.623, 2.2808464]
     - [3.2606056, 0.0011911043, -4.2917048e-07, 6.9457669e-11, -4.0336099e-15, 9920.9746, 6.3693027]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 97.53
+    diameter: 3.621
+    polarizability: 1.76
+    rotational-relaxation: 4
 - name: NO2
   composition: {O: 2, N: 1}
   thermo:
@@ -375,6 +593,12 @@ species:
     - [3.9440312, -0.001585429, 1.6657812e-05, -2.0475426e-08, 7.8350564e-12, 2896.6179, 6.3119917]
     - [4.8847542, 0.0021723956, -8.2806906e-07, 1.574751e-10, -1.0510895e-14, 2316.4983,
         -0.11741695]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 200
+    diameter: 3.5
+    rotational-relaxation: 1
 - name: N2O
   composition: {O: 1, N: 2}
   thermo:
@@ -384,6 +608,12 @@ species:
     - [2.2571502, 0.011304728, -1.3671319e-05, 9.6819806e-09, -2.9307182e-12, 8741.7744, 10.757992]
     - [4.8230729, 0.0026270251, -9.5850874e-07, 1.6000712e-10, -9.7752303e-15, 8073.4048,
         -2.2017207]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 232.4
+    diameter: 3.828
+    rotational-relaxation: 1
 - name: HNO
   composition: {O: 1, H: 1, N: 1}
   thermo:
@@ -392,6 +622,12 @@ species:
     data:
     - [4.5334916, -0.0056696171, 1.8473207e-05, -1.7137094e-08, 5.5454573e-12, 11548.297, 1.7498417]
     - [2.9792509, 0.0034944059, -7.8549778e-07, 5.7479594e-11, -1.9335916e-16, 11750.582, 8.6063728]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 116.7
+    diameter: 3.492
+    rotational-relaxation: 1
 - name: CN
   composition: {C: 1, N: 1}
   thermo:
@@ -401,6 +637,12 @@ species:
     - [3.6129351, -0.00095551327, 2.1442977e-06, -3.1516323e-10, -4.6430356e-13, 51708.34,
         3.9804995]
     - [3.7459805, 4.3450775e-05, 2.9705984e-07, -6.8651806e-11, 4.4134173e-15, 51536.188, 2.7867601]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 75
+    diameter: 3.856
+    rotational-relaxation: 1
 - name: HCN
   composition: {H: 1, C: 1, N: 1}
   thermo:
@@ -409,6 +651,12 @@ species:
     data:
     - [2.2589886, 0.01005117, -1.3351763e-05, 1.0092349e-08, -3.0089028e-12, 14712.633, 8.9164419]
     - [3.8022392, 0.0031464228, -1.0632185e-06, 1.6619757e-10, -9.799757e-15, 14407.292, 1.5754601]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 569
+    diameter: 3.63
+    rotational-relaxation: 1
 - name: H2CN
   composition: {H: 2, C: 1, N: 1}
   thermo:
@@ -417,6 +665,12 @@ species:
     data:
     - [2.851661, 0.0056952331, 1.07114e-06, -1.622612e-09, -2.3511081e-13, 28637.82, 8.9927511]
     - [5.209703, 0.0029692911, -2.8555891e-07, -1.63555e-10, 3.0432589e-14, 27677.109, -4.444478]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 569
+    diameter: 3.63
+    rotational-relaxation: 1
 - name: HCNN
   composition: {H: 1, C: 1, N: 2}
   thermo:
@@ -425,6 +679,12 @@ species:
     data:
     - [2.5243194, 0.015960619, -1.8816354e-05, 1.212554e-08, -3.2357378e-12, 54261.984, 11.67587]
     - [5.8946362, 0.0039895959, -1.598238e-06, 2.9249395e-10, -2.0094686e-14, 53452.941, -5.1030502]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 150
+    diameter: 2.5
+    rotational-relaxation: 1
 - name: HCNO
   composition: {O: 1, H: 1, C: 1, N: 1}
   thermo:
@@ -435,6 +695,12 @@ species:
         10.7332972]
     - [6.59860456, 0.00302778626, -1.07704346e-06, 1.71666528e-10, -1.01439391e-14, 17966.1339,
         -10.3306599]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 232.4
+    diameter: 3.828
+    rotational-relaxation: 1
 - name: HOCN
   composition: {O: 1, H: 1, C: 1, N: 1}
   thermo:
@@ -445,6 +711,12 @@ species:
         5.63292162]
     - [5.89784885, 0.00316789393, -1.11801064e-06, 1.77243144e-10, -1.04339177e-14, -3706.53331,
         -6.18167825]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 232.4
+    diameter: 3.828
+    rotational-relaxation: 1
 - name: HNCO
   composition: {O: 1, H: 1, C: 1, N: 1}
   thermo:
@@ -455,6 +727,12 @@ species:
         6.19457727]
     - [6.22395134, 0.00317864004, -1.09378755e-06, 1.70735163e-10, -9.95021955e-15, -16659.9344,
         -8.38224741]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 232.4
+    diameter: 3.828
+    rotational-relaxation: 1
 - name: NCO
   composition: {O: 1, C: 1, N: 1}
   thermo:
@@ -463,6 +741,12 @@ species:
     data:
     - [2.8269308, 0.0088051688, -8.3866134e-06, 4.8016964e-09, -1.3313595e-12, 14682.477, 9.5504646]
     - [5.1521845, 0.0023051761, -8.8033153e-07, 1.4789098e-10, -9.0977996e-15, 14004.123, -2.544266]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 232.4
+    diameter: 3.828
+    rotational-relaxation: 1
 - name: N2
   composition: {N: 2}
   thermo:
@@ -471,6 +755,13 @@ species:
     data:
     - [3.298677, 0.0014082404, -3.963222e-06, 5.641515e-09, -2.444854e-12, -1020.8999, 3.950372]
     - [2.92664, 0.0014879768, -5.68476e-07, 1.0097038e-10, -6.753351e-15, -922.7977, 5.980528]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 97.53
+    diameter: 3.621
+    polarizability: 1.76
+    rotational-relaxation: 4
 - name: AR
   composition: {Ar: 1}
   thermo:
@@ -479,6 +770,11 @@ species:
     data:
     - [2.5, 0, 0, 0, 0, -745.375, 4.366]
     - [2.5, 0, 0, 0, 0, -745.375, 4.366]
+  transport:
+    model: gas
+    geometry: atom
+    well-depth: 136.5
+    diameter: 3.33
 - name: C3H7
   composition: {H: 7, C: 3}
   thermo:
@@ -487,6 +783,12 @@ species:
     data:
     - [1.0515518, 0.02599198, 2.380054e-06, -1.9609569e-08, 9.373247e-12, 10631.863, 21.122559]
     - [7.7026987, 0.016044203, -5.283322e-06, 7.629859e-10, -3.9392284e-14, 8298.4336, -15.48018]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 266.8
+    diameter: 4.982
+    rotational-relaxation: 1
 - name: C3H8
   composition: {H: 8, C: 3}
   thermo:
@@ -496,6 +798,12 @@ species:
     - [0.93355381, 0.026424579, 6.1059727e-06, -2.1977499e-08, 9.5149253e-12, -13958.52, 19.201691]
     - [7.5341368, 0.018872239, -6.2718491e-06, 9.1475649e-10, -4.7838069e-14, -16467.516,
         -17.892349]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 266.8
+    diameter: 4.982
+    rotational-relaxation: 1
 - name: CH2CHO
   composition: {O: 1, H: 3, C: 2}
   thermo:
@@ -504,6 +812,12 @@ species:
     data:
     - [3.409062, 0.010738574, 1.891492e-06, -7.158583e-09, 2.867385e-12, 1521.4766, 9.55829]
     - [5.97567, 0.008130591, -2.743624e-06, 4.070304e-10, -2.176017e-14, 490.3218, -5.045251]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 436
+    diameter: 3.97
+    rotational-relaxation: 2
 - name: CH3CHO
   composition: {O: 1, H: 4, C: 2}
   thermo:
@@ -514,6 +828,12 @@ species:
         4.1030159]
     - [5.4041108, 0.011723059, -4.2263137e-06, 6.8372451e-10, -4.0984863e-14, -22593.122,
         -3.4807917]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 436
+    diameter: 3.97
+    rotational-relaxation: 2
 
 reactions:
 - equation: 2 O + M <=> O2 + M

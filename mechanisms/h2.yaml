@@ -13,6 +13,7 @@ phases:
   elements: [O, H, Ar, N]
   species: [H2, H, O, O2, OH, H2O, HO2, H2O2, AR, N2]
   kinetics: gas
+  transport: mixture-averaged
   state: {T: 300, P: 1 atm}
 
 species:
@@ -26,6 +27,13 @@ species:
         0.683010238]
     - [3.3372792, -4.94024731e-05, 4.99456778e-07, -1.79566394e-10, 2.00255376e-14, -950.158922,
         -3.20502331]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 38
+    diameter: 2.92
+    polarizability: 0.79
+    rotational-relaxation: 280
 - name: H
   composition: {H: 1}
   thermo:
@@ -36,6 +44,11 @@ species:
         -0.446682853]
     - [2.50000001, -2.30842973e-11, 1.61561948e-14, -4.73515235e-18, 4.98197357e-22, 25473.6599,
         -0.446682914]
+  transport:
+    model: gas
+    geometry: atom
+    well-depth: 145
+    diameter: 2.05
 - name: O
   composition: {O: 1}
   thermo:
@@ -46,6 +59,11 @@ species:
         2.05193346]
     - [2.56942078, -8.59741137e-05, 4.19484589e-08, -1.00177799e-11, 1.22833691e-15, 29217.5791,
         4.78433864]
+  transport:
+    model: gas
+    geometry: atom
+    well-depth: 80
+    diameter: 2.75
 - name: O2
   composition: {O: 2}
   thermo:
@@ -56,6 +74,13 @@ species:
         3.65767573]
     - [3.28253784, 0.00148308754, -7.57966669e-07, 2.09470555e-10, -2.16717794e-14, -1088.45772,
         5.45323129]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 107.4
+    diameter: 3.458
+    polarizability: 1.6
+    rotational-relaxation: 3.8
 - name: OH
   composition: {O: 1, H: 1}
   thermo:
@@ -66,6 +91,11 @@ species:
         -0.103925458]
     - [3.09288767, 0.000548429716, 1.26505228e-07, -8.79461556e-11, 1.17412376e-14, 3858.657,
         4.4766961]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 80
+    diameter: 2.75
 - name: H2O
   composition: {O: 1, H: 2}
   thermo:
@@ -76,6 +106,13 @@ species:
         -0.849032208]
     - [3.03399249, 0.00217691804, -1.64072518e-07, -9.7041987e-11, 1.68200992e-14, -30004.2971,
         4.9667701]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 572.4
+    diameter: 2.605
+    dipole: 1.844
+    rotational-relaxation: 4
 - name: HO2
   composition: {O: 2, H: 1}
   thermo:
@@ -86,6 +123,12 @@ species:
         3.71666245]
     - [4.0172109, 0.00223982013, -6.3365815e-07, 1.1424637e-10, -1.07908535e-14, 111.856713,
         3.78510215]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 107.4
+    diameter: 3.458
+    rotational-relaxation: 1
 - name: H2O2
   composition: {O: 2, H: 2}
   thermo:
@@ -96,6 +139,12 @@ species:
         3.43505074]
     - [4.16500285, 0.00490831694, -1.90139225e-06, 3.71185986e-10, -2.87908305e-14, -17861.7877,
         2.91615662]
+  transport:
+    model: gas
+    geometry: nonlinear
+    well-depth: 107.4
+    diameter: 3.458
+    rotational-relaxation: 3.8
 - name: AR
   composition: {Ar: 1}
   thermo:
@@ -104,6 +153,11 @@ species:
     data:
     - [2.5, 0, 0, 0, 0, -745.375, 4.366]
     - [2.5, 0, 0, 0, 0, -745.375, 4.366]
+  transport:
+    model: gas
+    geometry: atom
+    well-depth: 136.5
+    diameter: 3.33
 - name: N2
   composition: {N: 2}
   thermo:
@@ -112,6 +166,13 @@ species:
     data:
     - [3.298677, 0.0014082404, -3.963222e-06, 5.641515e-09, -2.444854e-12, -1020.8999, 3.950372]
     - [2.92664, 0.0014879768, -5.68476e-07, 1.0097038e-10, -6.753351e-15, -922.7977, 5.980528]
+  transport:
+    model: gas
+    geometry: linear
+    well-depth: 97.53
+    diameter: 3.621
+    polarizability: 1.76
+    rotational-relaxation: 4
 
 reactions:
 - equation: 2 O + M <=> O2 + M

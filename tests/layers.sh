@@ -1,7 +1,7 @@
 # A folder of the engine includes only from itself and from those before it in the list.
 set -euo pipefail
-layers=(include text mechanism formats simd codegen linalg bdf ode kinetics reactor host driver
-  tables workspace studies solver sampling reduction bindings cli)
+layers=(include text mechanism formats simd codegen linalg bdf ode kinetics transport reactor flame
+  host driver tables workspace studies solver sampling reduction bindings cli)
 
 # Prints each include in a tree that runs against the layers.
 violations() {

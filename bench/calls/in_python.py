@@ -83,9 +83,10 @@ def with_cantera(call: str, path: str, numbers: Any) -> Call:
         if call in ("step", "steady"):
             network.advance(STEP_S if call == "step" else 20 * RESIDENCE_TIME_S)
         kept = []
-        for time_s in HISTORY_S if call == "history" else ():
-            network.advance(time_s)
-            kept.append(gas.state)
+        if call == "history":
+            for time_s in HISTORY_S:
+                network.advance(time_s)
+                kept.append(gas.state)
         while call == "ignition" and ignited_K > gas.T:
             network.step()
         return network.time if call == "ignition" else gas.T

@@ -2,7 +2,7 @@
 kindling_layer(cli
   arguments/command_line.cpp arguments/values.cpp
   commands/analysis.cpp commands/batch.cpp commands/check.cpp commands/commands.cpp
-  commands/generate.cpp commands/ignition.cpp commands/profile.cpp commands/reduce.cpp
+  commands/flame.cpp commands/generate.cpp commands/ignition.cpp commands/profile.cpp commands/reduce.cpp
   commands/run.cpp commands/setup.cpp commands/steady.cpp commands/thermo.cpp
   output/history_plot.cpp output/json.cpp output/mechanism_file.cpp output/outputs.cpp
   output/plot.cpp output/profile_report.cpp output/reaction_report.cpp output/report.cpp)

@@ -52,6 +52,11 @@ struct PropertyTask {
   const HostLayout& layout;
   const Cells& cells;
   const Properties& properties;
+  Column<double> viscosity;
+  Column<double> conductivity;
+  Table<double> diffusion;
+
+  [[nodiscard]] bool has_transport() const { return viscosity || conductivity || diffusion; }
 };
 
 class PropertyEvaluator {

@@ -6,6 +6,7 @@
 #ifndef KINDLING_FLOAT
 #include "driver/adjoint_lanes.hpp"
 #include "driver/lane_properties.hpp"
+#include "flame/lane_flame.hpp"
 #endif
 
 namespace kindling::KINDLING_ISA {
@@ -34,6 +35,7 @@ constinit const LaneCode lane_code{lane_count,
                                    make<RateEvaluator, LaneRates>,
                                    make<SteadyEvaluator, LaneSteadyStates>,
                                    make<PropertyEvaluator, LaneProperties>,
+                                   make<FlameLanes, LaneFlame>,
                                    measure_limits};
 #endif
 

@@ -6,6 +6,7 @@
 #include "driver/adjoint_stepper.hpp"
 #include "driver/evaluators.hpp"
 #include "driver/stepper.hpp"
+#include "flame/flame_lanes.hpp"
 
 namespace kindling {
 
@@ -26,6 +27,7 @@ struct LaneCode {
   Maker<RateEvaluator> make_rate_evaluator;
   Maker<SteadyEvaluator> make_steady_evaluator;
   Maker<PropertyEvaluator> make_property_evaluator;
+  Maker<FlameLanes> make_flame_lanes;
   CoreLimits (*measure_limits)(std::size_t working_set);
 };
 

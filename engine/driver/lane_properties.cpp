@@ -4,15 +4,18 @@ namespace kindling::KINDLING_ISA {
 namespace {
 
 void write_failure(const PropertyTask& task, std::size_t cell) {
-  for_each_property([&](auto member) {
-    const auto& array = member(task.properties);
+  const auto clear = [&](const auto& array) {
     if (!array) return;
     if constexpr (requires { array.stride; }) {
       array[cell] = NAN;
     } else {
       for (const HostLayout::Species& host : task.layout.species) host.write(array, cell, NAN);
     }
-  });
+  };
+  for_each_property([&](auto member) { clear(member(task.properties)); });
+  clear(task.viscosity);
+  clear(task.conductivity);
+  clear(task.diffusion);
 }
 
 HostGas<double> in_lane(const HostGas<Real>& gas, std::size_t lane) {
@@ -47,8 +50,14 @@ std::size_t LaneProperties::find(const PropertyTask& task, std::size_t first, st
   MixedFits<Real> fits(model_.kinetics.thermo, amounts_, model_.energy_kind());
   all.read(cells, task.layout, gather, amounts_, fits);
   const auto [energy, heat_capacity] = fits.evaluate(all.temperature_K);
-  const Mask is_beyond_fits = fits.is_beyond_fits(all.temperature_K);
-  if (task.properties.species_enthalpies) thermo_.update(WideTemperature(all.temperature_K));
+  Mask is_beyond_fits = fits.is_beyond_fits(all.temperature_K);
+  if (task.properties.species_enthalpies || task.conductivity)
+    thermo_.update(WideTemperature(all.temperature_K));
+  if (task.has_transport()) {
+    find_transport(task, all);
+    is_beyond_fits = is_beyond_fits | (all.temperature_K < TransportTable::coldest_K) |
+                     (all.temperature_K > TransportTable::hottest_K);
+  }
 
   std::size_t failed = 0;
   for (std::size_t lane = 0; lane < used; ++lane) {
@@ -67,9 +76,35 @@ std::size_t LaneProperties::find(const PropertyTask& task, std::size_t first, st
   return failed;
 }
 
+void LaneProperties::find_transport(const PropertyTask& task, const HostGas<Real>& gas) {
+  if (!transport_) transport_.emplace(*model_.transport);
+  transport_->set_state(gas.temperature_K, amounts_);
+  const Units& units = task.layout.units;
+  if (task.viscosity) viscosity_ = transport_->viscosity() * (units.length_m / units.mass_kg);
+  if (task.conductivity)
+    conductivity_ =
+        transport_->conductivity(thermo_.heat_capacity()) / (units.mass_kg * units.length_m);
+  if (!task.diffusion) return;
+  diffusion_.resize(amounts_.size());
+  transport_->find_diffusion(diffusion_);
+  const Real factor = 1.0 / (gas.density_kg_m3 * (units.length_m * units.length_m));
+  for (Real& value : diffusion_) value *= factor;
+}
+
+void LaneProperties::write_transport(const PropertyTask& task, std::size_t cell,
+                                     std::size_t lane) const {
+  if (task.viscosity) task.viscosity[cell] = get_lane(viscosity_, lane);
+  if (task.conductivity) task.conductivity[cell] = get_lane(conductivity_, lane);
+  for (std::size_t i = 0; task.diffusion && i < diffusion_.size(); ++i)
+    task.layout.species[i].write(task.diffusion, cell, get_lane(diffusion_[i], lane));
+}
+
 void LaneProperties::write(const PropertyTask& task, std::size_t cell, std::size_t lane,
                            const HostGas<double>& gas, MixtureEnergy::Value balanced) const {
-  const auto& [options, layout, cells, out] = task;
+  const HostLayout& layout = task.layout;
+  const Cells& cells = task.cells;
+  const Properties& out = task.properties;
+  write_transport(task, cell, lane);
   const double T = gas.temperature_K;
   if (cells.energy) cells.temperature_K[cell] = T;
   if (layout.gives_density(cells) && cells.pressure && cells.pressure.stride != 0)

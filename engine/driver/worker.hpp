@@ -92,6 +92,9 @@ struct Worker {
   PropertyEvaluator& properties() {
     return made(properties_, LaneSource::nothing, &LaneCode::make_property_evaluator);
   }
+  FlameLanes& flame_lanes() {
+    return made(flame_lanes_, LaneSource::rates, &LaneCode::make_flame_lanes);
+  }
 
   // Gives the slot the next cell that can be read. It releases the others at once, and tells
   // `on_skip` of them. `duration_s` is for cells without their own.
@@ -134,6 +137,7 @@ struct Worker {
   std::unique_ptr<RateEvaluator> rates_;
   std::unique_ptr<SteadyEvaluator> steady_states_;
   std::unique_ptr<PropertyEvaluator> properties_;
+  std::unique_ptr<FlameLanes> flame_lanes_;
   unsigned ticks_ = 0;
 };
 

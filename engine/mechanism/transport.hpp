@@ -1,4 +1,4 @@
-// A species' transport data. Nothing here computes with them; they are kept for other programs.
+// A species' transport data, as its file gives them.
 #pragma once
 
 #include <array>

@@ -20,6 +20,7 @@
 #include "reactor/quasi_steady_plan.hpp"
 #include "reactor/reactor_kinds.hpp"
 #include "reactor/terms/terms.hpp"
+#include "transport/transport_table.hpp"
 
 namespace kindling {
 
@@ -134,6 +135,7 @@ struct ReactorModel {
   ByLaneKind<KineticsCode> code;          // of the lanes that have needed it
   std::optional<FloatRange> float_range;  // if its cells are tried in float
   std::optional<AdjointPlan> adjoint;
+  std::optional<TransportTable> transport;
   FormulaPlan formula_plan;  // depends on what a call supplies
 };
 

@@ -52,6 +52,19 @@ KINDLING_INLINE Native fused(Native a, Native b, Native c) {
 #endif
 }
 
+template <class S, class Native>
+KINDLING_INLINE S add_halves(Native a) {
+  if constexpr (sizeof a == 2 * sizeof(S)) {
+    return a[0] + a[1];
+  } else {
+    struct Halves {
+      typename NativeOf<S, sizeof a / 2>::Type low, high;
+    };
+    const auto [low, high] = std::bit_cast<Halves>(a);
+    return add_halves<S>(low + high);
+  }
+}
+
 template <class S, class Arch = Architecture>
 struct Lanes {
   using Element = S;
@@ -117,6 +130,8 @@ struct Lanes {
   KINDLING_INLINE friend Lanes ceil(Lanes a) { return xsimd::ceil(a.batch()); }
   KINDLING_INLINE friend Lanes min(Lanes a, Lanes b) { return xsimd::min(a.batch(), b.batch()); }
   KINDLING_INLINE friend Lanes max(Lanes a, Lanes b) { return xsimd::max(a.batch(), b.batch()); }
+  // Only where all lanes belong to one problem.
+  KINDLING_INLINE friend S sum_lanes(Lanes a) { return add_halves<S>(a.lanes); }
   KINDLING_INLINE friend Bits to_bits(Lanes a) {
     return std::bit_cast<typename Bits::Words>(a.lanes);
   }

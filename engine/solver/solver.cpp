@@ -8,6 +8,7 @@
 #include "solver/failed_cells.hpp"
 #include "solver/solver_access.hpp"
 #include "studies/advance.hpp"
+#include "studies/flames.hpp"
 #include "studies/ignition/delays.hpp"
 #include "studies/steady/states.hpp"
 #include "studies/thermodynamics.hpp"
@@ -44,6 +45,11 @@ Statistics Solver::ignition_delays(const Cells& cells, const Ignition& ignition)
   return kindling::ignition_delays(call, cells, ignition);
 }
 
+Statistics Solver::flames(const Cells& cells, const Flames& flames) {
+  Call call(*workspace_);
+  return find_flames(call, cells, flames);
+}
+
 Statistics Solver::steady_states(const Cells& cells, Branch branch, Column<double> extinction_s) {
   Call call(*workspace_);
   return kindling::steady_states(call, cells, branch, extinction_s);
@@ -52,6 +58,12 @@ Statistics Solver::steady_states(const Cells& cells, Branch branch, Column<doubl
 Statistics Solver::properties(const Cells& cells, const Properties& properties) {
   Call call(*workspace_);
   return kindling::find_properties(call, cells, properties);
+}
+
+Statistics Solver::transport(const Cells& cells, Column<double> viscosity,
+                             Column<double> conductivity, Table<double> diffusion) {
+  Call call(*workspace_);
+  return find_transport(call, cells, viscosity, conductivity, diffusion);
 }
 
 Statistics Solver::equilibrate(const Cells& cells) {

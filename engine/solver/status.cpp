@@ -34,6 +34,10 @@ Words words_for(Status status) {
     case Status::zero_result: return {"zero_result", "the result is zero"};
     case Status::no_balance: return {"no_balance", "the quasi-steady species have no balance"};
     case Status::no_equilibrium: return {"no_equilibrium", "no chemical equilibrium was found"};
+    case Status::no_flame: return {"no_flame", "no flame propagates"};
+    case Status::autoignition:
+      return {"autoignition", "the gas ignites by itself before the front"};
+    case Status::not_converged: return {"not_converged", "the flame has not converged"};
   }
   return {"unknown", "the status is not one of this release's"};
 }

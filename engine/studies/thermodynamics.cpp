@@ -80,6 +80,19 @@ Statistics find_properties(Call& call, const Cells& cells, const Properties& pro
   return total;
 }
 
+Statistics find_transport(Call& call, const Cells& cells, Column<double> viscosity,
+                          Column<double> conductivity, Table<double> diffusion) {
+  Workspace& w = call.workspace;
+  w.prepare_transport();
+  if (viscosity) check_output(as_table(viscosity), cells, "viscosity");
+  if (conductivity) check_output(as_table(conductivity), cells, "conductivity");
+  if (diffusion) check_output(diffusion, cells, "diffusion");
+  if (cells.energy) check_output(as_table(cells.temperature_K), cells, "temperature_K");
+  const Cells state = state_only(cells);
+  return call.run(
+      state, PropertyJob({w.options, w.layout, state, {}, viscosity, conductivity, diffusion}));
+}
+
 Statistics equilibrate(Call& call, const Cells& cells) {
   require_gas(call.workspace);
   const Cells state = state_only(cells);

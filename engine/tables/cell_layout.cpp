@@ -104,7 +104,9 @@ std::string ColumnCatalogue::near_name(std::string_view name) const {
   return near.suggestion();
 }
 
+// A flame's profile has three columns that only say where a cell is.
 bool ColumnCatalogue::is_kept(std::string_view name) const {
+  if ((name == "flame" || name == "x" || name == "velocity") && similar(name).empty()) return true;
   return std::any_of(options_.keep.begin(), options_.keep.end(),
                      [&](const std::string& kept) { return equals_ignoring_case(kept, name); });
 }

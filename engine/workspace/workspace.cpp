@@ -92,6 +92,12 @@ void Workspace::prepare_adjoint() {
   if (!model.adjoint) model.adjoint.emplace(model.kinetics, model.newton);
 }
 
+void Workspace::prepare_transport() {
+  if (!model.transport)
+    model.transport.emplace(model.mechanism, model.weights,
+                            MechanismAccess::origin(mechanism).path.string());
+}
+
 const JacobianLayout& Workspace::jacobian_layout() {
   if (model.unknowns.quasi_steady)
     throw Error("the Jacobian cannot be had with quasi-steady species");
@@ -103,7 +109,7 @@ const JacobianLayout& Workspace::jacobian_layout() {
 std::size_t Workspace::threads_for(const Job& job, std::size_t cell_count,
                                    std::size_t lanes) const {
   if (job.one_thread) return 1;
-  const std::size_t share = std::max(lanes, job.least_cells_per_thread);
+  const std::size_t share = std::max(job.fills_lanes ? 1 : lanes, job.least_cells_per_thread);
   return std::clamp<std::size_t>((cell_count + share - 1) / share, 1,
                                  options.threads > 0 ? options.threads : usual_thread_count());
 }

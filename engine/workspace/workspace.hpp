@@ -48,6 +48,7 @@ class Workspace {
   Statistics run(const Cells& cells, const Job& job, Caller& caller);
   [[nodiscard]] Kernels kernels();
   void prepare_adjoint();
+  void prepare_transport();
   const JacobianLayout& jacobian_layout();
 
   const Mechanism mechanism;

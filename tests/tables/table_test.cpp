@@ -135,7 +135,7 @@ TEST_CASE("a fault is named with its line") {
       {"300,1e5,1\n", "1: the table has no header"},
       {"300,1\nT,P\n", "1: a row of numbers above the header"},
       {"T,H2\n", "1: no value for 'P'"},
-      {"T,P,x,y\n", "1: unknown columns 'x', 'y'"},
+      {"T,P,y,z\n", "1: unknown columns 'y', 'z'"},
       {"T (C),P\n", "1: unknown column 'T (C)'"},
       {"T,P,H2,h2\n", "1: column 4, 'h2', is a second column for H2"},
       {"t,T,P\n", "1: column 1, 't', is a second column for T"},

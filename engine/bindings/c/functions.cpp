@@ -161,6 +161,14 @@ int kindling_ignition_delays(kindling_solver* solver, const kindling_cells* cell
   });
 }
 
+int kindling_flames(kindling_solver* solver, const kindling_cells* cells,
+                    const kindling_flame_arrays* arrays, kindling_statistics* statistics,
+                    kindling_error* error) {
+  return with_counts(solver, cells, statistics, error, [&](auto& own, const auto& view) {
+    return own.flames(view, convert(arrays));
+  });
+}
+
 int kindling_steady_states(kindling_solver* solver, const kindling_cells* cells, int32_t branch,
                            const kindling_column* extinction_s, kindling_statistics* statistics,
                            kindling_error* error) {
@@ -186,6 +194,15 @@ int kindling_properties(kindling_solver* solver, const kindling_cells* cells,
                         kindling_error* error) {
   return with_counts(solver, cells, statistics, error, [&](auto& own, const auto& view) {
     return own.properties(view, convert(arrays));
+  });
+}
+
+int kindling_transport(kindling_solver* solver, const kindling_cells* cells,
+                       const kindling_column* viscosity, const kindling_column* conductivity,
+                       const kindling_table* diffusion, kindling_statistics* statistics,
+                       kindling_error* error) {
+  return with_counts(solver, cells, statistics, error, [&](auto& own, const auto& view) {
+    return own.transport(view, convert(viscosity), convert(conductivity), convert(diffusion));
   });
 }
 

@@ -56,6 +56,15 @@ kindling_ignition default_ignition() {
   return {0, "auto", usual.rise_K, usual.end_s, none, none, none};
 }
 
+kindling_flame_arrays default_flames() {
+  const Flames usual;
+  kindling_flame_arrays c{.allowed_error = usual.error, .profile_points = usual.profile_points};
+  set_usual_strides(c.speed);
+  set_usual_strides(c.thickness);
+  set_usual_strides(c.profiles);
+  return c;
+}
+
 kindling_reduction_goal default_goal() {
   const ReductionGoal usual;
   return {0, usual.error, "auto", usual.rise_K, usual.end_s};
@@ -207,6 +216,13 @@ Ignition convert(const kindling_ignition* ignition) {
           convert(&c.auto_delay_s)};
 }
 
+Flames convert(const kindling_flame_arrays* arrays) {
+  const kindling_flame_arrays c =
+      read(&required(arrays, "arrays"), default_flames(), "kindling_flame_arrays");
+  return {c.allowed_error,       c.soret != 0,         convert(&c.speed),
+          convert(&c.thickness), convert(&c.profiles), c.profile_points};
+}
+
 ReductionGoal convert(const kindling_reduction_goal* goal) {
   const kindling_reduction_goal c = read(goal, default_goal(), "kindling_reduction_goal");
   return {c.allowed_error, c.criterion != nullptr ? c.criterion : "auto", c.rise_K, c.end_s,
@@ -257,6 +273,10 @@ void kindling_cells_init(kindling_cells* cells, size_t size) {
 
 void kindling_schedule_init(kindling_schedule* schedule, size_t size) {
   kindling::c::write({}, schedule, size);
+}
+
+void kindling_flame_arrays_init(kindling_flame_arrays* arrays, size_t size) {
+  kindling::c::write(kindling::c::default_flames(), arrays, size);
 }
 
 void kindling_ignition_init(kindling_ignition* ignition, size_t size) {

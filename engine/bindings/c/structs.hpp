@@ -17,6 +17,7 @@ Cells convert(const kindling_cells* cells, std::vector<NamedColumn>& parameters,
 Schedule convert(const kindling_schedule* schedule);
 kindling_snapshot convert(const Snapshot& now);
 Ignition convert(const kindling_ignition* ignition);
+Flames convert(const kindling_flame_arrays* arrays);
 ReductionGoal convert(const kindling_reduction_goal* goal);
 Properties convert(const kindling_property_arrays* arrays);
 Column<double> convert(const kindling_column* column);

@@ -67,6 +67,32 @@ subroutine kindling_ignition_delays(solver, cells, delay_s, error, criterion, ri
   call conclude(solver, error, statistics)
 end subroutine
 
+! The profiles' items hold profile_points points.
+subroutine kindling_flames(solver, cells, speed, error, allowed_error, soret, thickness, profiles, &
+    profile_points, statistics)
+  type(kindling_solver), target, intent(inout) :: solver
+  type(kindling_cells), intent(in) :: cells
+  real(c_double), target, intent(out) :: speed(:)
+  type(kindling_error), intent(inout) :: error
+  real(c_double), intent(in), optional :: allowed_error
+  logical, intent(in), optional :: soret
+  real(c_double), target, intent(out), optional :: thickness(:)
+  type(kindling_table), intent(in), optional :: profiles
+  integer, intent(in), optional :: profile_points
+  type(kindling_statistics), intent(out), optional :: statistics
+  type(c_flame_arrays) :: c
+  call c_flame_arrays_init(c, c_sizeof(c))
+  if (present(allowed_error)) c%allowed_error = allowed_error
+  if (present(soret)) c%soret = merge(1_c_int32_t, 0_c_int32_t, soret)
+  if (present(profile_points)) c%profile_points = max(profile_points, 0)
+  c%speed = results('speed', cells, solver, speed)
+  c%thickness = results('thickness', cells, solver, thickness)
+  if (present(profiles)) c%profiles = table(profiles, 'profiles', cells%count, &
+    int(c%profile_points) * (3 + solver%item_count), solver)
+  error%code = c_flames(solver%handle, cells_to_c(cells, solver), c, solver%counts, error)
+  call conclude(solver, error, statistics)
+end subroutine
+
 subroutine kindling_steady_states(solver, cells, error, branch, extinction_s, statistics)
   type(kindling_solver), target, intent(inout) :: solver
   type(kindling_cells), intent(in) :: cells
@@ -92,6 +118,24 @@ subroutine finish_reduce(goal, solver, cells, mechanism, error, statistics)
   type(kindling_error), intent(inout) :: error
   type(kindling_statistics), intent(out), optional :: statistics
   error%code = c_reduce(solver%handle, cells_to_c(cells, solver), goal, mechanism%handle, &
+    solver%counts, error)
+  call conclude(solver, error, statistics)
+end subroutine
+
+subroutine kindling_transport(solver, cells, error, viscosity, conductivity, diffusion, statistics)
+  type(kindling_solver), target, intent(inout) :: solver
+  type(kindling_cells), intent(in) :: cells
+  type(kindling_error), intent(inout) :: error
+  real(c_double), target, intent(out), optional :: viscosity(:), conductivity(:)
+  type(kindling_table), intent(in), optional :: diffusion
+  type(kindling_statistics), intent(out), optional :: statistics
+  type(c_column) :: momentum, heat
+  type(c_table) :: mass
+  momentum = results('viscosity', cells, solver, viscosity)
+  heat = results('conductivity', cells, solver, conductivity)
+  mass = c_table()
+  if (present(diffusion)) mass = table(diffusion, 'diffusion', cells%count, solver%item_count, solver)
+  error%code = c_transport(solver%handle, cells_to_c(cells, solver), momentum, heat, mass, &
     solver%counts, error)
   call conclude(solver, error, statistics)
 end subroutine

@@ -7,14 +7,15 @@ enum, bind(c)
       KINDLING_STEP_FAILED, KINDLING_CANCELLED, KINDLING_BAD_DENSITY, KINDLING_BAD_ENERGY, &
       KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED, KINDLING_BEYOND_THERMO, &
       KINDLING_BAD_INPUT, KINDLING_OSCILLATING, KINDLING_NO_IGNITION, KINDLING_ZERO_RESULT, &
-      KINDLING_NO_BALANCE, KINDLING_NO_EQUILIBRIUM
+      KINDLING_NO_BALANCE, KINDLING_NO_EQUILIBRIUM, KINDLING_NO_FLAME, KINDLING_AUTOIGNITION, &
+      KINDLING_NOT_CONVERGED
 end enum
 public :: KINDLING_OK, KINDLING_NOT_FINITE, KINDLING_BAD_TEMPERATURE, KINDLING_BAD_PRESSURE, &
     KINDLING_NEGATIVE_SPECIES, KINDLING_BAD_SUM, KINDLING_BAD_DT, KINDLING_TOO_MANY_STEPS, &
     KINDLING_STEP_FAILED, KINDLING_CANCELLED, KINDLING_BAD_DENSITY, KINDLING_BAD_ENERGY, &
     KINDLING_NEGATIVE_RESULT, KINDLING_NOT_CONSERVED, KINDLING_BEYOND_THERMO, KINDLING_BAD_INPUT, &
     KINDLING_OSCILLATING, KINDLING_NO_IGNITION, KINDLING_ZERO_RESULT, KINDLING_NO_BALANCE, &
-    KINDLING_NO_EQUILIBRIUM
+    KINDLING_NO_EQUILIBRIUM, KINDLING_NO_FLAME, KINDLING_AUTOIGNITION, KINDLING_NOT_CONVERGED
 
 enum, bind(c)
   enumerator :: KINDLING_CONSTANT_PRESSURE, KINDLING_CONSTANT_VOLUME, KINDLING_ISOTHERMAL, &
@@ -239,6 +240,16 @@ type, bind(c) :: c_ignition
   type(c_column) :: auto_delay_s
 end type
 
+type, bind(c) :: c_flame_arrays
+  integer(c_size_t) :: size = 0
+  real(c_double) :: allowed_error = 0
+  integer(c_int32_t) :: soret = 0
+  type(c_column) :: speed
+  type(c_column) :: thickness
+  type(c_table) :: profiles
+  integer(c_size_t) :: profile_points = 0
+end type
+
 type, bind(c) :: c_reduction_goal
   integer(c_size_t) :: size = 0
   real(c_double) :: allowed_error = 0
@@ -456,6 +467,20 @@ interface
     type(kindling_statistics) :: statistics
     type(kindling_error) :: error
   end function
+  subroutine c_flame_arrays_init(arrays, size) bind(c, name='kindling_flame_arrays_init')
+    import
+    type(c_flame_arrays) :: arrays
+    integer(c_size_t), value :: size
+  end subroutine
+  integer(c_int) function c_flames(solver, cells, arrays, statistics, error) bind(c, &
+      name='kindling_flames')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells) :: cells
+    type(c_flame_arrays) :: arrays
+    type(kindling_statistics) :: statistics
+    type(kindling_error) :: error
+  end function
   integer(c_int) function c_steady_states(solver, cells, branch, extinction_s, statistics, error) &
       bind(c, name='kindling_steady_states')
     import
@@ -492,6 +517,17 @@ interface
     type(c_ptr), value :: solver
     type(c_cells) :: cells
     type(c_property_arrays) :: arrays
+    type(kindling_statistics) :: statistics
+    type(kindling_error) :: error
+  end function
+  integer(c_int) function c_transport(solver, cells, viscosity, conductivity, diffusion, &
+      statistics, error) bind(c, name='kindling_transport')
+    import
+    type(c_ptr), value :: solver
+    type(c_cells) :: cells
+    type(c_column) :: viscosity
+    type(c_column) :: conductivity
+    type(c_table) :: diffusion
     type(kindling_statistics) :: statistics
     type(kindling_error) :: error
   end function
@@ -555,6 +591,7 @@ public :: kindling_status_name, kindling_status_description, kindling_mechanism_
     kindling_molecular_weight, kindling_element_count, kindling_element_name, kindling_atoms, &
     kindling_equation, kindling_fingerprint, kindling_mechanism_write, kindling_warning, &
     kindling_solver_create, kindling_solver_free, kindling_advance, kindling_write_failed_cells, &
-    kindling_trace, kindling_ignition_delays, kindling_steady_states, kindling_reduce, &
-    kindling_properties, kindling_equilibrate, kindling_reflect_shock, kindling_production_rates, &
-    kindling_reaction_rates, kindling_jacobian, kindling_jacobian_pattern
+    kindling_trace, kindling_ignition_delays, kindling_flames, kindling_steady_states, &
+    kindling_reduce, kindling_properties, kindling_transport, kindling_equilibrate, &
+    kindling_reflect_shock, kindling_production_rates, kindling_reaction_rates, kindling_jacobian, &
+    kindling_jacobian_pattern

@@ -126,6 +126,21 @@ class ArraySolver {
     return report(helper, given, [&] { return solver_.ignition_delays(given.cells, ignition); });
   }
 
+  // The "profiles" have a row for each cell.
+  py::dict flames(py::handle helper, const py::dict& inputs, double error, bool soret,
+                  bool has_sensitivity, bool has_profiles) {
+    ArrayCells given(rules_, helper, inputs, false);
+    if (has_sensitivity) given.ask_sensitivity("");
+    Flames flames{error, soret, add_column(given, "speed"), add_column(given, "thickness")};
+    if (has_profiles) {
+      const std::size_t width = 3 + rules_.shapes.width(Items::per_species);
+      py::array_t<double> rows({given.cells.count, flames.profile_points, width});
+      flames.profiles = cell_major(rows.mutable_data(), flames.profile_points * width);
+      given.results["profiles"] = rows;
+    }
+    return report(helper, given, [&] { return solver_.flames(given.cells, flames); });
+  }
+
   py::dict steady_states(py::handle helper, const py::dict& inputs, Branch branch,
                          const Quantity& sensitivity_of) {
     ArrayCells given(rules_, helper, inputs, true);
@@ -184,6 +199,21 @@ class ArraySolver {
       }
     });
     return make_record(helper.attr(key("properties_type")), given.results);
+  }
+
+  py::dict transport(py::handle helper, const py::dict& inputs) {
+    ArrayCells given(rules_, helper, inputs, false);
+    Cells& cells = given.cells;
+    if (cells.energy) given.make_own(cells.temperature_K);
+    if (cells.density || !rules_.is_per_mass) given.make_own(cells.pressure);
+    std::array<Column<double>, 2> found;
+    for (Column<double>& column : found) given.make_own(column);
+    Table<double> diffusion;
+    given.results["diffusion"] = given.add_output(diffusion, Items::per_species, false);
+    report(helper, given, [&] { return solver_.transport(cells, found[0], found[1], diffusion); });
+    given.results["viscosity"] = to_values(given, helper, found[0]);
+    given.results["conductivity"] = to_values(given, helper, found[1]);
+    return given.results;
   }
 
   py::dict equilibrate(py::handle helper, const py::dict& inputs) {
@@ -290,6 +320,8 @@ void define_calls(py::module_& module) {
       .def("advance", &ArraySolver::advance)
       .def("trace", &ArraySolver::trace)
       .def("ignition_delays", &ArraySolver::ignition_delays)
+      .def("flames", &ArraySolver::flames)
+      .def("transport", &ArraySolver::transport)
       .def("steady_states", &ArraySolver::steady_states)
       .def("reduce", &ArraySolver::reduce)
       .def("properties", &ArraySolver::properties)

@@ -121,17 +121,28 @@ struct ProfileArguments {
   bool json = false;
 };
 
-// The conditions and the criterion of some ignitions.
-struct DelayArguments {
+// Fresh mixtures, as a grid or as a table.
+struct ConditionArguments {
   MechanismArguments mechanism;
   TableArguments cells;  // the path is optional
   MixtureArguments mixture;
   IgnitionGrid grid{.pressures_Pa = {atmosphere_Pa}, .equivalence_ratios = {1}};
+  SolverArguments solver;
+  std::filesystem::path plot;
+};
+
+struct FlameArguments : ConditionArguments {
+  double error = Flames().error;
+  bool soret = false;
+  std::filesystem::path profiles;
+  AnalysisArguments analysis;
+  std::filesystem::path out;
+};
+
+struct DelayArguments : ConditionArguments {
   std::string criterion;
   std::optional<double> rise_K;
   double end_s = Ignition().end_s;
-  SolverArguments solver;
-  std::filesystem::path plot;
 };
 
 struct IgnitionArguments : DelayArguments {
@@ -175,6 +186,8 @@ struct EquilibriumArguments : StateArguments {
 
 struct ShockArguments : StateArguments {};
 
+struct TransportArguments : StateArguments {};
+
 struct SteadyArguments {
   MechanismArguments mechanism;
   TableArguments cells{.options = {.use = TableOptions::history}};
@@ -196,6 +209,7 @@ inline constexpr bool is_shared_among_ranks = requires(Own arguments) {
 using Arguments =
     std::variant<CheckArguments, ConvertArguments, RatesArguments, BatchArguments, RunArguments,
                  SampleArguments, ProfileArguments, IgnitionArguments, SteadyArguments,
-                 ReduceArguments, ThermoArguments, EquilibriumArguments, ShockArguments>;
+                 ReduceArguments, ThermoArguments, EquilibriumArguments, ShockArguments,
+                 TransportArguments, FlameArguments>;
 
 }  // namespace kindling::cli

@@ -26,6 +26,7 @@ void declare(CLI::App& command, MechanismArguments& arguments) {
   LoadOptions& options = arguments.options;
   group.text("MECH", "", arguments.path, "A Chemkin, Cantera YAML or KPP file")->required();
   group.text("--thermo", "FILE", options.thermo, "Chemkin: a separate thermo file");
+  group.text("--transport", "FILE", options.transport, "Chemkin: a separate transport file");
   group.text("--phase", "NAME", options.phase, "YAML: the phase to load (the first)");
   group.add("--constants", "FILE", "KPP: Fortran that the rates need; repeatable",
             [&options](OptionText file) { options.constants.emplace_back(file.text); });
@@ -64,7 +65,7 @@ void declare_forcing(CLI::App& command, TableArguments& arguments) {
            [&arguments](OptionText file) { arguments.forcing.emplace_back(file.text); });
 }
 
-enum class Analysed { delay, state, step };
+enum class Analysed { fixed_result, state, step };
 
 void declare(CLI::App& command, AnalysisArguments& arguments, Analysed result) {
   OptionGroup group(command, "Reactions");
@@ -72,7 +73,7 @@ void declare(CLI::App& command, AnalysisArguments& arguments, Analysed result) {
     group.text("--budget", "FILE", arguments.budget, "Write each reaction's net progress");
   group.text("--sensitivity", "FILE", arguments.sensitivity,
              "Write d ln(result) / d ln(k), and by the initial state");
-  if (result != Analysed::delay)
+  if (result != Analysed::fixed_result)
     group.text("--of", "NAME", arguments.of, "The result: T, P or a species");
 }
 
@@ -147,12 +148,10 @@ OptionGroup declare_out(CLI::App& command, std::filesystem::path& out) {
   return group;
 }
 
-OptionGroup declare(CLI::App& command, MechanismOutput& out, MechanismArguments& mechanism) {
+OptionGroup declare(CLI::App& command, MechanismOutput& out) {
   OptionGroup group = declare_out(command, out.path);
   group.choice<std::optional<WrittenFormat>, WrittenFormat>(
       "--to", out.format, {"yaml", "chemkin"}, "The format (told from the name: .yaml or .inp)");
-  OptionGroup(command, "Mechanism")
-      .text("--transport", "FILE", mechanism.options.transport, "Chemkin: transport data to keep");
   return group;
 }
 
@@ -244,17 +243,10 @@ void declare(CLI::App& command, ProfileArguments& arguments) {
   declare(command, arguments.solver);
 }
 
-void declare_delays(CLI::App& command, DelayArguments& arguments, bool keeps_species) {
+void declare_conditions(CLI::App& command, ConditionArguments& arguments, bool keeps_species) {
   IgnitionGrid& grid = arguments.grid;
-  OptionGroup group(command, "Options");
-  group.text("--criterion", "WORD[:Q]", arguments.criterion,
-             "auto, rise, or max-slope, peak, half-peak or intercept of T, P or a species (auto)");
-  group.quantity("--rise", Dimension::none, Sign::positive, arguments.rise_K,
-                 "Takes this rise in kelvin as the criterion");
-  group.quantity("--end", Dimension::time, Sign::positive, arguments.end_s, "When to give up");
   CLI::Option* cells = declare(command, arguments.cells,
                                "The conditions as CSV, in place of a grid", false, keeps_species);
-  declare_forcing(command, arguments.cells);
   OptionGroup axes(command, "Grid, each as A,B,C or FIRST:LAST:COUNT");
   axes.grid("--T", Dimension::temperature, grid.temperatures_K, "Temperatures")->excludes(cells);
   axes.grid("--P", Dimension::pressure, grid.pressures_Pa, "Pressures (1atm)")->excludes(cells);
@@ -263,17 +255,42 @@ void declare_delays(CLI::App& command, DelayArguments& arguments, bool keeps_spe
   declare(command, arguments.mixture, false);
 }
 
+void declare_delays(CLI::App& command, DelayArguments& arguments, bool keeps_species) {
+  OptionGroup group(command, "Options");
+  group.text("--criterion", "WORD[:Q]", arguments.criterion,
+             "auto, rise, or max-slope, peak, half-peak or intercept of T, P or a species (auto)");
+  group.quantity("--rise", Dimension::none, Sign::positive, arguments.rise_K,
+                 "Takes this rise in kelvin as the criterion");
+  group.quantity("--end", Dimension::time, Sign::positive, arguments.end_s, "When to give up");
+  declare_conditions(command, arguments, keeps_species);
+  declare_forcing(command, arguments.cells);
+}
+
+void declare(CLI::App& command, FlameArguments& arguments) {
+  OptionGroup group = declare_out(command, arguments.out);
+  group.quantity("--error", Dimension::none, Sign::positive, arguments.error,
+                 "The share by which the grid may change a speed");
+  group.flag("--soret", arguments.soret, "Add thermal diffusion");
+  group.text("--profiles", "FILE", arguments.profiles,
+             "Write each flame's points, as a cell table");
+  group.text("--plot", "FILE.svg", arguments.plot, "Draw the speeds, or one flame, with gnuplot");
+  group.text("--stats", "FILE", arguments.solver.stats, "Write time and work counts as JSON");
+  declare_conditions(command, arguments, false);
+  declare(command, arguments.analysis, Analysed::fixed_result);
+  declare_processor(command, arguments.solver.options);
+}
+
 void declare(CLI::App& command, IgnitionArguments& arguments) {
   OptionGroup group = declare_out(command, arguments.out);
   group.text("--plot", "FILE.svg", arguments.plot, "Draw the delays, with gnuplot");
   group.flag("--first-stage", arguments.first_stage, "Add the delay of a first stage");
   declare_delays(command, arguments, false);
-  declare(command, arguments.analysis, Analysed::delay);
+  declare(command, arguments.analysis, Analysed::fixed_result);
   declare(command, arguments.solver);
 }
 
 void declare(CLI::App& command, ReduceArguments& arguments) {
-  OptionGroup group = declare(command, arguments.out, arguments.mechanism);
+  OptionGroup group = declare(command, arguments.out);
   group.quantity("--error", Dimension::none, Sign::positive, arguments.error,
                  "The share by which a delay may change");
   group.text("--plot", "FILE.svg", arguments.plot, "Draw the error against the size, with gnuplot");
@@ -295,6 +312,10 @@ void declare(CLI::App& command, EquilibriumArguments& arguments) {
 
 void declare(CLI::App& command, ShockArguments& arguments) { declare_states(command, arguments); }
 
+void declare(CLI::App& command, TransportArguments& arguments) {
+  declare_states(command, arguments);
+}
+
 void declare(CLI::App& command, SteadyArguments& arguments) {
   OptionGroup group = declare_out(command, arguments.out);
   group.text("--plot", "FILE.svg", arguments.plot, "Draw the states, with gnuplot");
@@ -308,9 +329,7 @@ void declare(CLI::App& command, SteadyArguments& arguments) {
   declare(command, arguments.solver);
 }
 
-void declare(CLI::App& command, ConvertArguments& arguments) {
-  declare(command, arguments.out, arguments.mechanism);
-}
+void declare(CLI::App& command, ConvertArguments& arguments) { declare(command, arguments.out); }
 
 class Program {
  public:
@@ -326,6 +345,8 @@ class Program {
     add<IgnitionArguments>(
         "ignition", "Write ignition delays over a grid or a table of conditions",
         "gri30.yaml --fuel CH4 --T 1100:1800:15 --P 1atm,20atm --out delays.csv");
+    add<FlameArguments>("flame", "Write laminar flame speeds over a grid or a table of conditions",
+                        "gri30.yaml --fuel CH4 --T 300 --phi 0.6:1.4:9 --out speeds.csv");
     add<SteadyArguments>("steady", "Write the steady states of stirred reactors",
                          "gri30.yaml --cells inflows.csv --ignited --out states.csv");
     add<ReduceArguments>(
@@ -333,6 +354,8 @@ class Program {
         "gri30.yaml --fuel CH4 --T 1100:1800:8 --P 1atm,20atm --error 0.1 --out small.yaml");
     add<ThermoArguments>("thermo", "Write each cell's thermodynamic properties",
                          "gri30.yaml --cells cells.csv --out properties.csv");
+    add<TransportArguments>("transport", "Write each cell's viscosity, conductivity and diffusion",
+                            "gri30.yaml --cells cells.csv --out transport.csv");
     add<EquilibriumArguments>("equilibrium", "Bring every cell to chemical equilibrium",
                               "gri30.yaml --cells fresh.csv --hold HP --out burnt.csv");
     add<ShockArguments>("shock",

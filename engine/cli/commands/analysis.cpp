@@ -74,8 +74,8 @@ void SensitivityColumns::write(std::span<const double> row, CsvWriter& out) cons
 }
 
 Analysis::Analysis(const AnalysisArguments& arguments, const Mechanism& mechanism,
-                   const CellLayout& layout, int threads, bool is_of_delay)
-    : ranking(arguments, mechanism, is_of_delay),
+                   const CellLayout& layout, int threads, const char* result)
+    : ranking(arguments, mechanism, result),
       arguments_(arguments),
       mechanism_(MechanismAccess::data(mechanism)),
       layout_(layout),

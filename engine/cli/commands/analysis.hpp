@@ -62,7 +62,7 @@ class SensitivityColumns {
 class Analysis {
  public:
   Analysis(const AnalysisArguments& arguments, const Mechanism& mechanism, const CellLayout& layout,
-           int threads, bool is_of_delay = false);
+           int threads, const char* result = nullptr);
 
   [[nodiscard]] std::size_t numbers_per_cell() const;
   // Before the call. A budget needs to know the inputs that follow a series in any cell.

@@ -29,6 +29,10 @@ ExitStatus execute(const RunArguments& arguments, const Console& console, const 
 Question make_question(const RunArguments& arguments, const Mechanism& mechanism);
 ExitStatus execute(const IgnitionArguments& arguments, const Console& console, const Ranks& ranks);
 Question make_question(const IgnitionArguments& arguments, const Mechanism& mechanism);
+ExitStatus execute(const FlameArguments& arguments, const Console& console, const Ranks& ranks);
+Question make_question(const FlameArguments& arguments, const Mechanism& mechanism);
+ExitStatus execute(const TransportArguments& arguments, const Console& console, const Ranks& ranks);
+Question make_question(const TransportArguments& arguments, const Mechanism& mechanism);
 ExitStatus execute(const SteadyArguments& arguments, const Console& console, const Ranks& ranks);
 Question make_question(const SteadyArguments& arguments, const Mechanism& mechanism);
 ExitStatus execute(const ThermoArguments& arguments, const Console& console, const Ranks& ranks);

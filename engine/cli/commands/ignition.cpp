@@ -102,11 +102,7 @@ ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mech
   forcing.check_cells(grid.size());
   const std::vector<Series> series = forcing.series(0, grid.size());
   ProgressLine progress(console);
-  Options options = solver_options(arguments.solver, mechanism, {});
-  options.progress = [&](std::size_t begun) {
-    progress.update(begun, "points", static_cast<double>(begun) / static_cast<double>(grid.size()));
-    return true;
-  };
+  const Options options = grid_options(arguments, mechanism, grid, progress);
   const Ask ask = ranks.make_solver(mechanism, options);
   std::vector<Status> statuses(grid.size());
   Cells cells = grid.view();
@@ -114,7 +110,7 @@ ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mech
   cells.forcing = series;
   Delays delays(arguments);
   const CellLayout no_table;
-  Analysis analysis(arguments.analysis, mechanism, no_table, options.threads, true);
+  Analysis analysis(arguments.analysis, mechanism, no_table, options.threads, "delay");
   analysis.prepare(cells, true);
   delays.find(ask, cells);
   analysis.write(cells, nullptr, 0, outputs);
@@ -124,8 +120,7 @@ ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mech
   for (const char* name : {"T", "P", "phi"}) out.text(name);
   delays.write_names(out);
   for (std::size_t k = 0; k < grid.size(); ++k) {
-    out.numbers(
-        std::array{grid.temperatures_K[k], grid.pressures_Pa[k], grid.equivalence_ratios[k]});
+    out.numbers(grid.conditions(k));
     delays.write(k, statuses[k], out);
     out.end_row();
   }
@@ -136,20 +131,13 @@ ExitStatus ignite_grid(const IgnitionArguments& arguments, const Mechanism& mech
                : plot_grid(grid, arguments.grid.temperatures_K.size(), delays, console);
   });
   analysis.ranking.print(outputs.screen());
-  if (delays.statistics.failed == 0) return all_is_well;
-  console.err << fmt::format("error: {} of {} points failed; see the status column\n",
-                             delays.statistics.failed, grid.size());
-  return some_cells_failed;
+  return report_failed_points(delays.statistics, console);
 }
 
 ExitStatus ignite_table(const IgnitionArguments& arguments, const Mechanism& mechanism,
                         Outputs& outputs, const Console& console, const Ranks& ranks) {
   TablePass pass(conditions_table(arguments), arguments.solver, mechanism, console, ranks.count);
-  for (const TableColumn& column : pass.layout().columns) {
-    if (column.name == "delay" || column.name == "first_stage")
-      pass.reader().csv().refuse(
-          fmt::format("the result is called {}, so rename that column", column.name));
-  }
+  pass.reserve_names({"delay", "first_stage"});
   const Ask ask = ranks.make_solver(mechanism, pass.options());
   Delays delays(arguments);
   CsvWriter out(outputs.out(), pass.threads());
@@ -158,7 +146,7 @@ ExitStatus ignite_table(const IgnitionArguments& arguments, const Mechanism& mec
   Plot plot = empty_delay_plot();
   plot.only_points = true;
   Curve& points = plot.curves.emplace_back();
-  Analysis analysis(arguments.analysis, mechanism, pass.layout(), pass.threads(), true);
+  Analysis analysis(arguments.analysis, mechanism, pass.layout(), pass.threads(), "delay");
   pass.for_each_block(analysis.numbers_per_cell(), [&](CellBlock& block) {
     Cells cells = pass.working_copy();
     analysis.prepare(cells, pass.is_whole());

@@ -127,13 +127,30 @@ Ignition question_of(const DelayArguments& arguments) {
   return ignition;
 }
 
-GridCells make_grid(const DelayArguments& arguments, const Mechanism& mechanism) {
+GridCells make_grid(const ConditionArguments& arguments, const Mechanism& mechanism) {
   if (arguments.mixture.fuel.empty() || arguments.grid.temperatures_K.empty())
     throw Error("give --fuel and --T, or --cells");
   return {arguments.grid, make_premixer(arguments.mixture, mechanism)};
 }
 
-TableArguments conditions_table(const DelayArguments& arguments) {
+Options grid_options(const ConditionArguments& arguments, const Mechanism& mechanism,
+                     const GridCells& grid, ProgressLine& progress) {
+  Options options = solver_options(arguments.solver, mechanism, {});
+  options.progress = [&progress, points = static_cast<double>(grid.size())](std::size_t begun) {
+    progress.update(begun, "points", static_cast<double>(begun) / points);
+    return true;
+  };
+  return options;
+}
+
+ExitStatus report_failed_points(const Statistics& statistics, const Console& console) {
+  if (statistics.failed == 0) return all_is_well;
+  console.err << fmt::format("error: {} of {} points failed; see the status column\n",
+                             statistics.failed, statistics.cells);
+  return some_cells_failed;
+}
+
+TableArguments conditions_table(const ConditionArguments& arguments) {
   TableArguments table = arguments.cells;
   table.options.fuel = arguments.mixture.fuel;
   table.options.oxidizer = arguments.mixture.oxidizer;

@@ -11,6 +11,7 @@
 #include "cli/arguments/values.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/outputs.hpp"
+#include "cli/output/report.hpp"
 #include "sampling/sampler.hpp"
 #include "tables/cell_table.hpp"
 #include "tables/forcing_table.hpp"
@@ -38,8 +39,11 @@ TableOptions table_options(TableOptions options, const SolverArguments& solver,
                            const Mechanism& mechanism, const ForcingTables& forcing);
 Premixer make_premixer(const MixtureArguments& mixture, const Mechanism& mechanism);
 Ignition question_of(const DelayArguments& arguments);
-GridCells make_grid(const DelayArguments& arguments, const Mechanism& mechanism);
-TableArguments conditions_table(const DelayArguments& arguments);
+GridCells make_grid(const ConditionArguments& arguments, const Mechanism& mechanism);
+Options grid_options(const ConditionArguments& arguments, const Mechanism& mechanism,
+                     const GridCells& grid, ProgressLine& progress);
+ExitStatus report_failed_points(const Statistics& statistics, const Console& console);
+TableArguments conditions_table(const ConditionArguments& arguments);
 CellSampler make_sampler(const SamplingArguments& sampling, const Mechanism& mechanism);
 
 // Protects all of the mechanism's files.

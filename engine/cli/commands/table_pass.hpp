@@ -39,6 +39,14 @@ class TablePass {
   [[nodiscard]] bool is_whole() const { return is_whole_; }  // the block is all of the table
   [[nodiscard]] std::size_t cells_before() const { return cells_before_; }
 
+  // Refuses a table that has a column of these results' names.
+  void reserve_names(std::initializer_list<std::string_view> results) const {
+    for (const TableColumn& column : layout().columns) {
+      if (std::ranges::count(results, column.name) > 0)
+        reader_.csv().refuse("the result is called " + column.name + ", so rename that column");
+    }
+  }
+
   // Even an empty table makes one block, so that the solver checks its arguments. A block has fewer
   // cells if each has many results. Without any it just keeps all threads busy, since fresh memory
   // costs as much as a short step.

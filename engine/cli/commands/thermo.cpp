@@ -1,4 +1,4 @@
-// The commands that need a gas's thermodynamics alone: thermo, equilibrium and shock.
+// The commands that need no rates: thermo, transport, equilibrium and shock.
 #include <kindling/error.hpp>
 
 #include "cli/commands/analysis.hpp"
@@ -94,6 +94,37 @@ ExitStatus execute(const ThermoArguments& arguments, const Console& console, con
       out.numbers(std::array{cells.temperature_K[cell], cells.pressure[cell]});
       out.numbers(properties[cell]);
     });
+  });
+  outputs.commit();
+  return pass.report_failures();
+}
+
+Question make_question(const TransportArguments& /*arguments*/, const Mechanism& mechanism) {
+  return [width = 2 + mechanism.species_count()](Solver& solver, const Cells& cells,
+                                                 Answers& answers) {
+    const Table<double> rows = answers.make_table(cells.count, width);
+    return solver.transport(cells, {rows.data, rows.cell_stride}, {rows.data + 1, rows.cell_stride},
+                            cell_major(rows.data + 2, width));
+  };
+}
+
+ExitStatus execute(const TransportArguments& arguments, const Console& console,
+                   const Ranks& ranks) {
+  const Mechanism mechanism = load(arguments.mechanism, console);
+  Outputs outputs =
+      open_outputs({.out = arguments.out, .cells = arguments.cells.path}, mechanism, console);
+  TablePass pass(arguments.cells, arguments.solver, mechanism, console, ranks.count);
+  const Ask evaluate = ranks.make_solver(mechanism, pass.options());
+  std::vector<std::string> names{"viscosity", "conductivity"};
+  for (std::size_t i = 0; i < mechanism.species_count(); ++i)
+    names.push_back("diffusion(" + mechanism.species_name(i) + ")");
+  CellResults results(outputs.out(), pass.layout(), names, pass.threads());
+  Answers rows;
+  pass.for_each_block(names.size(), [&](CellBlock& block) {
+    const Cells cells = pass.working_copy();
+    evaluate(cells, rows);
+    results.write(&block, cells.count, cells.status,
+                  [&](std::size_t cell, CsvWriter& out) { out.numbers(rows[cell]); });
   });
   outputs.commit();
   return pass.report_failures();

@@ -26,6 +26,7 @@ Outputs::Outputs(const Paths& paths, const Console& console) : screen_(console.o
   open(plot_, paths.plot, false);
   open(budget_, paths.budget, false);
   open(sensitivity_, paths.sensitivity, false);
+  open(profiles_, paths.profiles, false);
 }
 
 void Outputs::commit(const Statistics& statistics, const std::function<Plot()>& make_plot) {
@@ -39,12 +40,14 @@ void Outputs::commit(const Statistics& statistics, const std::function<Plot()>& 
   }
   // What a stream has got cannot be taken back, so the files go first.
   for (const bool streams : {false, true}) {
-    for (std::optional<OutputFile>* file : {&out_, &stats_, &plot_, &budget_, &sensitivity_}) {
+    for (std::optional<OutputFile>* file :
+         {&out_, &stats_, &plot_, &budget_, &sensitivity_, &profiles_}) {
       if (*file && (*file)->is_stream() == streams) (*file)->prepare();
     }
   }
   // A table that is advanced in place comes last, so that an error never follows it.
-  for (std::optional<OutputFile>* file : {&sensitivity_, &budget_, &plot_, &stats_, &out_}) {
+  for (std::optional<OutputFile>* file :
+       {&profiles_, &sensitivity_, &budget_, &plot_, &stats_, &out_}) {
     if (*file) (*file)->commit();
   }
   if (plot_failure) std::rethrow_exception(plot_failure);

@@ -25,6 +25,7 @@ class Outputs {
     std::vector<Path> inputs;
     Path cells;
     bool out_may_be_cells = false;
+    Path profiles;
   };
 
   Outputs(const Paths& paths, const Console& console);
@@ -32,6 +33,7 @@ class Outputs {
   [[nodiscard]] OutputFile& out() { return *out_; }
   [[nodiscard]] OutputFile* budget() { return budget_ ? &*budget_ : nullptr; }
   [[nodiscard]] OutputFile* sensitivity() { return sensitivity_ ? &*sensitivity_ : nullptr; }
+  [[nodiscard]] OutputFile* profiles() { return profiles_ ? &*profiles_ : nullptr; }
   // For what the command has to show: standard output, unless a file goes there.
   [[nodiscard]] std::ostream& screen() const { return screen_; }
   [[nodiscard]] bool wants_plot() const { return plot_.has_value(); }
@@ -44,6 +46,7 @@ class Outputs {
   std::optional<OutputFile> plot_;
   std::optional<OutputFile> budget_;
   std::optional<OutputFile> sensitivity_;
+  std::optional<OutputFile> profiles_;
   std::reference_wrapper<std::ostream> screen_;
 };
 

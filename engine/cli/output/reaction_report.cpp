@@ -41,12 +41,12 @@ std::string exchange_name(const MechanismData& mechanism, std::size_t item) {
 }
 
 ReactionRanking::ReactionRanking(const AnalysisArguments& arguments, const Mechanism& mechanism,
-                                 bool is_of_delay)
+                                 const char* result)
     : mechanism_(MechanismAccess::data(mechanism)) {
   if (!arguments.sensitivity.empty()) {
-    if (!is_of_delay && arguments.of.empty())
+    if (result == nullptr && arguments.of.empty())
       throw Error("--sensitivity needs --of, with T, P or a species");
-    heading_ = fmt::format("d ln({}) / d ln(k)", is_of_delay ? "delay" : arguments.of);
+    heading_ = fmt::format("d ln({}) / d ln(k)", result != nullptr ? result : arguments.of);
     return;
   }
   if (arguments.of.empty()) return;

@@ -25,9 +25,10 @@ std::string exchange_name(const MechanismData& mechanism, std::size_t item);
 class ReactionRanking {
  public:
   // It ranks by sensitivity if there is any, and else by the budget of the species that --of names.
+  // `result` names what is differentiated, where the command and not --of says so.
   // Throws an Error for arguments that do not go together.
   ReactionRanking(const AnalysisArguments& arguments, const Mechanism& mechanism,
-                  bool is_of_delay = false);
+                  const char* result = nullptr);
 
   [[nodiscard]] bool is_wanted() const { return !heading_.empty(); }
   // Later values of the same cell take the place of earlier ones.

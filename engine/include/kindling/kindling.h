@@ -173,6 +173,19 @@ KINDLING_API int kindling_ignition_delays(kindling_solver* solver, const kindlin
                                           const kindling_ignition* ignition,
                                           kindling_statistics* statistics, kindling_error* error);
 
+typedef struct kindling_flame_arrays {
+  size_t size;
+  double allowed_error; /* `error` in C++ */
+  int32_t soret;
+  kindling_column speed, thickness;
+  kindling_table profiles;
+  size_t profile_points;
+} kindling_flame_arrays;
+KINDLING_API void kindling_flame_arrays_init(kindling_flame_arrays* arrays, size_t size);
+KINDLING_API int kindling_flames(kindling_solver* solver, const kindling_cells* cells,
+                                 const kindling_flame_arrays* arrays,
+                                 kindling_statistics* statistics, kindling_error* error);
+
 /* `extinction_s` is NULL but for KINDLING_EXTINCTION. */
 KINDLING_API int kindling_steady_states(kindling_solver* solver, const kindling_cells* cells,
                                         kindling_choice branch, const kindling_column* extinction_s,
@@ -197,6 +210,12 @@ KINDLING_API void kindling_property_arrays_init(kindling_property_arrays* arrays
 KINDLING_API int kindling_properties(kindling_solver* solver, const kindling_cells* cells,
                                      const kindling_property_arrays* arrays,
                                      kindling_statistics* statistics, kindling_error* error);
+/* Each of the three may be NULL. */
+KINDLING_API int kindling_transport(kindling_solver* solver, const kindling_cells* cells,
+                                    const kindling_column* viscosity,
+                                    const kindling_column* conductivity,
+                                    const kindling_table* diffusion,
+                                    kindling_statistics* statistics, kindling_error* error);
 KINDLING_API int kindling_equilibrate(kindling_solver* solver, const kindling_cells* cells,
                                       kindling_statistics* statistics, kindling_error* error);
 KINDLING_API int kindling_reflect_shock(kindling_solver* solver, const kindling_cells* cells,

@@ -17,7 +17,7 @@ struct LoadOptions {
   std::vector<std::filesystem::path> constants;
   bool allow_duplicates = false;    ///< Accept repeated reactions that are not marked as such.
   bool allow_unbalanced = false;    ///< Accept reactions that create or destroy atoms.
-  std::filesystem::path transport;  ///< Chemkin: transport data, which only `convert` uses.
+  std::filesystem::path transport;  ///< Chemkin: the transport file, if it is separate.
 };
 
 }  // namespace KINDLING_ABI

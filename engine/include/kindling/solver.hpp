@@ -57,6 +57,20 @@ struct Ignition {
   Column<double> auto_delay_s;   ///< optional; the delay by "auto", to compare with
 };
 
+/// How to solve freely propagating, adiabatic, premixed flames, and where the results go. They are
+/// in Options::units, and NaN for a cell that fails.
+struct Flames {
+  double error = 0.003;  ///< the share by which the grid may change the speed
+  bool soret = false;    ///< adds thermal diffusion
+
+  Column<double> speed;      ///< of the unburnt gas
+  Column<double> thickness;  ///< optional; the rise in T to equilibrium over the steepest dT/dx
+  /// Optional. For each of `profile_points`, it has x, the velocity, T, and then the items of
+  /// Cells::species. A finer grid is thinned, and a coarser one leaves the last points NaN.
+  Table<double> profiles;
+  std::size_t profile_points = 256;
+};
+
 /// Which steady state of a stirred cell is wanted.
 enum class Branch {
   from_inflow,  ///< the one in which it settles when it starts full of its inflow
@@ -95,6 +109,10 @@ class KINDLING_API Solver {
   /// Finds each cell's ignition delay. The state is only read.
   Statistics ignition_delays(const Cells& cells, const Ignition& ignition);
 
+  /// Finds the flame that runs into each cell's gas. The state is only read. Cells::sensitivity
+  /// gets the derivatives of the speed.
+  Statistics flames(const Cells& cells, const Flames& flames);
+
   /// Replaces each stirred cell's inflow by its steady state. Branch::extinction reads no residence
   /// time, and writes it to `extinction_s`. That is NaN, and the state stays, where there is none.
   Statistics steady_states(const Cells& cells, Branch branch = Branch::from_inflow,
@@ -102,6 +120,12 @@ class KINDLING_API Solver {
 
   /// With Cells::energy it first finds and writes the temperature, and with a density the pressure.
   Statistics properties(const Cells& cells, const Properties& properties = {});
+
+  /// Mixture-averaged transport properties, in Options::units. Each is optional. `diffusion` has an
+  /// item for each species, and is for gradients of mole fractions. The cells are as for
+  /// properties().
+  Statistics transport(const Cells& cells, Column<double> viscosity,
+                       Column<double> conductivity = {}, Table<double> diffusion = {});
 
   /// Brings the cells to chemical equilibrium, in place. It holds what the reactor holds: HP at
   /// constant pressure, UV at constant volume, and TP where it is isothermal and isobaric.

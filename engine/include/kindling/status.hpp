@@ -33,6 +33,9 @@ enum class Status : std::int32_t {
   zero_result = 18,      ///< Of a sensitivity: the result is zero, and has no logarithm.
   no_balance = 19,       ///< No values of the quasi-steady species balance them.
   no_equilibrium = 20,   ///< The search for the chemical equilibrium has failed.
+  no_flame = 21,         ///< No flame propagates, or only one that is slower than 1 mm/s.
+  autoignition = 22,     ///< The unburnt gas ignites by itself, so a flame has no speed of its own.
+  not_converged = 23,    ///< No flame was found that passes the checks.
 };
 
 /// The enumerator's own name, as in the `status` column of a table.

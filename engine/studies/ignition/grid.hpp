@@ -3,6 +3,7 @@
 
 #include <kindling/cells.hpp>
 
+#include <array>
 #include <vector>
 
 #include "mechanism/premixer.hpp"
@@ -21,6 +22,9 @@ struct GridCells {
   GridCells(const IgnitionGrid& grid, const Premixer& premixer);
 
   [[nodiscard]] std::size_t size() const { return temperatures_K.size(); }
+  [[nodiscard]] std::array<double, 3> conditions(std::size_t k) const {
+    return {temperatures_K[k], pressures_Pa[k], equivalence_ratios[k]};
+  }
   Cells view();
 
   std::vector<double> temperatures_K;

@@ -7,6 +7,8 @@ from ._mechanism import Mechanism
 from ._mixtures import ignition_delays, premixed, reduce
 from ._results import (
     Delays,
+    FlameProfile,
+    Flames,
     Outcome,
     Properties,
     Reduction,
@@ -14,6 +16,7 @@ from ._results import (
     Sensitivity,
     Statistics,
     SteadyStates,
+    Transport,
 )
 from ._solver import Solver
 from ._status import CellWarning, status_description, status_name
@@ -26,6 +29,8 @@ __all__ = [
     "CellWarning",
     "Delays",
     "Error",
+    "FlameProfile",
+    "Flames",
     "History",
     "Mechanism",
     "Outcome",
@@ -36,6 +41,7 @@ __all__ = [
     "Solver",
     "Statistics",
     "SteadyStates",
+    "Transport",
     "Units",
     "ignition_delays",
     "isa_available",

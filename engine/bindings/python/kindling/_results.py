@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from ._arrays import Floats, Ints
 from ._mechanism import Mechanism
 
@@ -97,6 +99,45 @@ class Delays:
     status: Ints
     statistics: Statistics
     sensitivity: Sensitivity | None
+
+
+@dataclass(frozen=True)
+class FlameProfile:
+    """A value for each of a flame's grid points. A flame that has failed has none."""
+
+    x: Floats
+    velocity: Floats
+    temperature_K: Floats
+    species: Floats
+
+    @classmethod
+    def of(cls, rows: Floats) -> "FlameProfile":
+        points = rows[~np.isnan(rows[:, 0])]
+        return cls(points[:, 0], points[:, 1], points[:, 2], points[:, 3:])
+
+
+@dataclass(frozen=True)
+class Flames:
+    """The speed and the thickness are NaN where the status is not ok."""
+
+    speed: Floats
+    thickness: Floats
+    status: Ints
+    statistics: Statistics
+    sensitivity: Sensitivity | None
+    #: If they were asked for: one for each cell, in the order of the flattened arrays.
+    profiles: list[FlameProfile] | None
+
+
+@dataclass(frozen=True)
+class Transport:
+    """Mixture-averaged. `diffusion` is for gradients of mole fractions."""
+
+    viscosity: Floats
+    conductivity: Floats
+    diffusion: Floats
+    status: Ints
+    statistics: Statistics
 
 
 @dataclass(frozen=True)

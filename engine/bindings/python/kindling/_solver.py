@@ -17,12 +17,15 @@ from ._layout import Layout, Progress
 from ._mechanism import Mechanism
 from ._results import (
     Delays,
+    FlameProfile,
+    Flames,
     Outcome,
     Properties,
     Reduction,
     Result,
     Sensitivity,
     SteadyStates,
+    Transport,
     by_term,
 )
 from ._source import FilePath
@@ -121,7 +124,9 @@ class Solver:
         found = self._core.advance(self._layout, inputs, wanted, sensitivity_of)
         if budget:
             found["exchange"] = by_term(found["exchange"])
-        absent = dict.fromkeys([*asked, "species", "temperature_K", "pressure", "energy"])
+        absent: dict[str, Any] = dict.fromkeys(
+            [*asked, "species", "temperature_K", "pressure", "energy"]
+        )
         return Result(**absent | self._with_sensitivity(found))
 
     def write_failed_cells(
@@ -172,6 +177,22 @@ class Solver:
         ignition = *_criterion(criterion, rise_K), end_s
         found = self._core.ignition_delays(self._layout, inputs, *ignition, sensitivity)
         return Delays(**self._with_sensitivity(found))
+
+    def flames(
+        self,
+        species: ArrayLike | Any,
+        *,
+        error: float = defaults["flame_error"],
+        soret: bool = False,
+        sensitivity: bool = False,
+        profiles: bool = False,
+        **inputs: Any,
+    ) -> Flames:
+        """The freely propagating flame that runs into each cell's gas, which stays as it is."""
+        inputs["species"] = species
+        found = self._core.flames(self._layout, inputs, error, soret, sensitivity, profiles)
+        found["profiles"] = list(map(FlameProfile.of, found["profiles"])) if profiles else None
+        return Flames(**self._with_sensitivity(found))
 
     def trace(
         self,
@@ -235,6 +256,11 @@ class Solver:
         return self._core.properties(
             self._layout, inputs, heat_release, time_scale_s, species_enthalpies
         )
+
+    def transport(self, species: ArrayLike | Any, **inputs: Any) -> Transport:
+        """Viscosity, conductivity and diffusion coefficients. The cells are as for properties."""
+        inputs["species"] = species
+        return Transport(**self._core.transport(self._layout, inputs))
 
     def equilibrate(self, species: Any, **inputs: Any) -> Outcome:
         """Brings the cells to equilibrium in place, holding what the reactor holds."""

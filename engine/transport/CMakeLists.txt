@@ -1,0 +1,2 @@
+kindling_layer(transport collision_integrals.cpp transport_table.cpp)
+kindling_double_sources(lane_transport.cpp)
