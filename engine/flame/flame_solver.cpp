@@ -83,11 +83,15 @@ bool is_conserved(const FlameEquations& flame, const FlameTask& task) {
 
 // The front lies well inside the domain, and diffusion across its cells outruns convection.
 bool is_resolved(const FlameEquations& flame) {
+  const Profile& profile = flame.profile();
+  for (std::size_t k = 0; k <= profile.species_count(); ++k) {
+    const auto [low, high] = std::ranges::minmax(profile.values[k]);
+    const double inlet_change = std::abs(profile.values[k][0] - flame.mixture.unburnt[k]);
+    if (!(inlet_change < 0.005 * (high - low) + 1e-5)) return false;
+  }
   const Front front = flame.front();
-  const std::vector<double>& x = flame.profile().positions;
+  const std::vector<double>& x = profile.positions;
   return x[front.point + 1] - x[front.point] < front.diffusion_length &&
-         flame.profile().temperatures_K()[0] - flame.mixture.unburnt.back() <
-             0.005 * flame.mixture.rise_K() &&
          x.back() - front.centre > 30 * front.thickness;
 }
 

@@ -5,9 +5,9 @@
 namespace kindling {
 namespace {
 
-// Upstream, in diffusion lengths, and downstream, in thicknesses. The inlet holds the total fluxes,
-// so nothing leaks there, and what happens downstream dies away as it diffuses against the flow.
-constexpr double preheat_reach = 8;
+// Upstream, in diffusion lengths, and downstream, in thicknesses. Hydrogen atoms reach six times as
+// far upstream as heat does. What happens downstream dies away as it diffuses against the flow.
+constexpr double preheat_reach = 30;
 constexpr double burnout_reach = 300;
 // A species with a smaller range is not resolved for its own sake.
 constexpr double least_range = 1e-4;
@@ -21,10 +21,8 @@ std::vector<double> slopes_between(std::span<const double> x, std::span<const do
   return slopes;
 }
 
-// The top of a parabola through the steepest cell and its neighbours.
-double steepest_slope(std::span<const double> x, std::span<const double> y) {
-  const std::vector<double> slopes = slopes_between(x, y);
-  const auto i = static_cast<std::size_t>(std::ranges::max_element(slopes) - slopes.begin());
+// The top of a parabola through the slopes of this cell and its neighbours.
+double peak_slope(std::span<const double> x, std::span<const double> slopes, std::size_t i) {
   if (i == 0 || i + 1 == slopes.size()) return slopes[i];
   const double before = (x[i + 1] - x[i - 1]) / 2;
   const double after = (x[i + 2] - x[i]) / 2;
@@ -95,13 +93,19 @@ Profile interpolate(const Profile& old, std::vector<double> positions) {
 
 }  // namespace
 
-Front::Front(const Profile& profile, const FlameTerms& terms, const Premixture& mixture)
-    : thickness(mixture.rise_K() / steepest_slope(profile.positions, profile.temperatures_K())) {
+// At low pressures T creeps up for long behind the front, so the centre is also kept near the
+// steepest slope.
+Front::Front(const Profile& profile, const FlameTerms& terms, const Premixture& mixture) {
+  const std::vector<double>& x = profile.positions;
   const std::span<const double> T = profile.temperatures_K();
+  const std::vector<double> slopes = slopes_between(x, T);
+  const auto steepest = static_cast<std::size_t>(std::ranges::max_element(slopes) - slopes.begin());
+  thickness = mixture.rise_K() / peak_slope(x, slopes, steepest);
+  const double latest = x[steepest + 1] + terms.bulk[FlameTerms::diffusion_length][steepest];
   const double centre_K = mixture.unburnt.back() + centre_progress * mixture.rise_K();
-  while (point + 2 < T.size() && T[point + 1] < centre_K) ++point;
-  centre = std::lerp(profile.positions[point], profile.positions[point + 1],
-                     std::clamp((centre_K - T[point]) / (T[point + 1] - T[point]), 0.0, 1.0));
+  while (point + 2 < x.size() && T[point + 1] < centre_K && x[point + 1] < latest) ++point;
+  centre = std::clamp(x[point] + (centre_K - T[point]) / slopes[point], x[point],
+                      std::min(x[point + 1], latest));
   diffusion_length = terms.bulk[FlameTerms::diffusion_length][point];
   crossing_time = terms.bulk[FlameTerms::density][point] * thickness;
 }
