@@ -16,10 +16,13 @@ class March {
   Status run(double calm, std::optional<Resolution> resolution) {
     constexpr int most_steps = 400;
     constexpr double long_step = 3;
+    int slow_steps = 0;
     for (int count = 0, on_grid = 1; count < most_steps; ++count, ++on_grid) {
       const std::optional<Taken> taken = take_step();
       if (!taken) return Status::not_converged;
-      if (flame_.speed_m_s() < slowest_flame_m_s / 10) return Status::no_flame;
+      // A flame that is being lit may pass through such speeds, but does not stay there.
+      slow_steps = flame_.speed_m_s() < slowest_flame_m_s / 2 ? slow_steps + 1 : 0;
+      if (slow_steps == 8) return Status::no_flame;
       const Front front = flame_.front();
       held_for_ -= step_ / front.crossing_time;
       const bool is_calm =
