@@ -17,6 +17,7 @@ if [[ -n $(conda_client) ]]; then
   build/bench/cantera_enthalpy mechanisms/{h2,gri30}.yaml "${@/%//mech.yaml}"
   peer=(--peer build/bench/cantera_peer)
   OMP_NUM_THREADS=1 "$env/bin/python" bench/studies.py
+  OMP_NUM_THREADS=1 "$env/bin/python" bench/flames.py mechanisms/h2.yaml:H2 mechanisms/gri30.yaml:CH4
   "${with_package[@]}" bench/calls/compare.py build/bench/cantera "$env/bin/python" \
     mechanisms/h2.yaml:H2 mechanisms/gri30.yaml:CH4 ${KINDLING_LARGE-}
 fi

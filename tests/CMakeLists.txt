@@ -70,6 +70,7 @@ kindling_test(allocation solver/allocation_test.cpp)
 kindling_test(cli cli/command_test.cpp cli/defaults_test.cpp cli/options_test.cpp)
 kindling_test(studies studies/questions_test.cpp studies/reactors_test.cpp
   studies/sensitivity_test.cpp studies/steady_test.cpp studies/thermo_test.cpp)
+kindling_test(flames studies/flame_test.cpp)
 kindling_test(reduction studies/quasi_steady_test.cpp studies/reduction_test.cpp)
 
 if(KINDLING_MPI)

@@ -12,7 +12,8 @@ class Peer {
  public:
   Peer(std::string call, const char* mechanism)
       : call_(std::move(call)),
-        gas_(Cantera::newSolution(mechanism, "", "none")),
+        gas_(Cantera::newSolution(mechanism, "",
+                                  call_ == "transport" ? "mixture-averaged" : "none")),
         state_(*gas_->thermo()),
         rates_(state_.nSpecies()) {}
 
@@ -25,6 +26,12 @@ class Peer {
       rates_[0] = state_.density() + state_.enthalpy_mass() + state_.intEnergy_mass() +
                   state_.cv_mass() + state_.meanMolecularWeight();
       return state_.cp_mass();
+    }
+    if (call_ == "transport") {
+      Cantera::Transport& transport = *gas_->transport();
+      transport.getMixDiffCoeffs(rates_.data());
+      rates_[0] += transport.thermalConductivity();
+      return transport.viscosity();
     }
     if (call_ == "rates") {
       gas_->kinetics()->getNetProductionRates(rates_.data());

@@ -27,6 +27,7 @@ COMMANDS = {
     "equilibrium": ["equilibrium"],
     "properties": ["thermo"],
     "rates": ["rates"],
+    "transport": ["transport"],
 }
 
 
@@ -81,7 +82,7 @@ class Case:
 
     def compare(self, call: str, count: int, peer: Path, peers_python: Path) -> str:
         cells, file = self.cells(call, count), self.scratch / "cells"
-        sample = None if call in ("properties", "rates") else PEERS_SAMPLE
+        sample = None if call in ("properties", "rates", "transport") else PEERS_SAMPLE
         in_cpp = measure(["build/bench/calls", call, self.path], cells, file)
         peer_in_cpp = measure([peer, call, self.path], cells, file, sample)
         in_python = measure([sys.executable, IN_PYTHON, "kindling", call, self.path], cells, file)

@@ -41,6 +41,7 @@ def with_kindling(call: str, path: str, numbers: Any) -> Call:
         "steady": lambda: change(solver.steady_states, residence_time_s=RESIDENCE_TIME_S),
         "equilibrium": lambda: change(solver.equilibrate),
         "properties": lambda: solver.properties(Y, temperature_K=T, pressure=P).cp,
+        "transport": lambda: solver.transport(Y, temperature_K=T, pressure=P).viscosity,
         "rates": lambda: solver.production_rates(Y, temperature_K=T, pressure=P),
     }
     return calls[call]
@@ -49,7 +50,7 @@ def with_kindling(call: str, path: str, numbers: Any) -> Call:
 def with_cantera(call: str, path: str, numbers: Any) -> Call:
     import cantera as ct
 
-    gas = ct.Solution(path, transport_model=None)
+    gas = ct.Solution(path, transport_model="mixture-averaged" if call == "transport" else None)
     states = [(row[0], row[1], row[2:]) for row in numbers.reshape(-1, 2 + gas.n_species)]
     # Cantera keeps what it knows of the last T, so each call moves T a little.
     rounds = itertools.cycle(
@@ -97,6 +98,7 @@ def with_cantera(call: str, path: str, numbers: Any) -> Call:
     calls: dict[str, Call] = {
         "equilibrium": lambda: (gas.equilibrate("HP"), gas.T)[1],
         "properties": properties,
+        "transport": lambda: (gas.viscosity, gas.thermal_conductivity, gas.mix_diff_coeffs)[0],
         "rates": lambda: gas.net_production_rates,
     }
     ask = calls.get(call, integrate)

@@ -29,6 +29,8 @@ double ask(std::string_view call, kindling::Solver& solver, std::vector<double> 
     solver.ignition_delays(cells,
                            {.criterion = "rise", .rise_K = rise_K, .delay_s = {results.data()}});
   if (call == "rates") solver.production_rates(cells, {results.data(), stride});
+  if (call == "transport")
+    solver.transport(cells, {results.data(), stride}, {&results[1], stride}, {&results[2], stride});
   if (call == "properties") {
     const auto column = [&](std::size_t k) {
       return kindling::Column<double>{&results[k], stride};

@@ -7,16 +7,24 @@
 namespace kindling {
 namespace {
 
+// A species that stays below this, in kmol/kg, does not change the transport properties. Its column
+// of the factored Jacobian is right as it is.
+constexpr double least_amount = 1e-8;
+
 // The fluxes' whole Jacobian, by differences. A face has one even and one odd point, so all even or
 // all odd points can move together.
 class FluxJacobian {
  public:
-  explicit FluxJacobian(FlameEquations& flame)
-      : unknowns_(flame.profile().species_count() + 1), points_(flame.profile().size()) {
-    slopes_.reserve(2 * unknowns_ * unknowns_ * points_);
+  FluxJacobian(FlameEquations& flame, std::span<const double> weights)
+      : lanes_(flame.lanes), unknowns_(weights.size() + 1), points_(flame.profile().size()) {
     Profile moved = flame.profile();
     FlameTerms terms = flame.terms();
     for (std::size_t j = 0; j < unknowns_; ++j) {
+      if (j == weights.size() || std::ranges::max(moved.values[j]) > least_amount * weights[j])
+        columns_.push_back(j);
+    }
+    slopes_.reserve(2 * columns_.size() * unknowns_ * points_);
+    for (const std::size_t j : columns_) {
       const bool is_temperature = j + 1 == unknowns_;
       const double step = is_temperature ? 1e-4 : 1e-7;
       for (const std::size_t parity : {0, 1}) {
@@ -30,20 +38,25 @@ class FluxJacobian {
     flame.lanes.find_sources(moved, terms);
   }
 
-  void subtract_gradient(const Field& weights, Field& gradient) const {
+  // The gradient of the fluxes' weighted sum as the factors have it, less the true one.
+  [[nodiscard]] Field gradient_error(const Field& weights) const {
+    Field factored(weights.rows(), points_);
+    Field error = factored;
+    lanes_.add_flux_gradient(weights, factored);
     const float* slope = slopes_.data();
-    std::vector<double> sums(points_);
-    for (std::size_t column = 0; column < 2 * unknowns_; ++column) {
-      std::ranges::fill(sums, 0);
-      for (std::size_t k = 0; k < unknowns_; ++k, slope += points_) {
-        const std::span<const double> row = weights[k];
-        for (std::size_t i = 0; i < points_; ++i) sums[i] += slope[i] * row[i];
-      }
-      for (std::size_t face = 0; face < points_; ++face) {
-        const std::size_t point = face + (face + column) % 2;
-        if (point < points_) gradient[column / 2][point] -= sums[face];
+    for (const std::size_t j : columns_) {
+      std::ranges::copy(factored[j], error[j].begin());
+      for (const std::size_t parity : {0, 1}) {
+        std::vector<double> sums(points_);
+        for (std::size_t k = 0; k < unknowns_; ++k, slope += points_) {
+          const std::span<const double> row = weights[k];
+          for (std::size_t face = 0; face < points_; ++face) sums[face] += slope[face] * row[face];
+        }
+        for (std::size_t i = parity; i < points_; i += 2)
+          error[j][i] -= sums[i] + (i > 0 ? sums[i - 1] : 0);
       }
     }
+    return error;
   }
 
  private:
@@ -56,20 +69,22 @@ class FluxJacobian {
     }
   }
 
+  FlameLanes& lanes_;
   std::size_t unknowns_;
   std::size_t points_;
-  std::vector<float> slopes_;  // by unknown, parity, flux and face
+  std::vector<std::size_t> columns_;
+  std::vector<float> slopes_;  // by column, parity, flux and face
 };
 
 // With this psi, a change r of the right-hand sides changes the eigenvalue by psi . r. It solves
 // J^T psi + mu anchor = 0 and psi . sources = -1. The factors lack a part of the fluxes' Jacobian,
 // which goes to the right-hand side of an iteration.
-std::optional<Field> solve_adjoint(FlameEquations& flame) {
+std::optional<Field> solve_adjoint(FlameEquations& flame, const ReactorModel& model) {
   constexpr int most_iterations = 60;
   constexpr double tolerance = 1e-5;
   flame.anchor();
   if (!flame.factor(0)) return std::nullopt;
-  const FluxJacobian exact(flame);
+  const FluxJacobian exact(flame, model.weights);
   const Field& sources = flame.terms().sources;
   const std::vector<double> ones(flame.weights().size(), 1);
   std::vector<double> sizes;  // of the equations
@@ -86,9 +101,7 @@ std::optional<Field> solve_adjoint(FlameEquations& flame) {
     for (std::size_t k = 0; k < ones.size(); ++k) {
       for (std::size_t i = 0; i + 1 < adjoint.points(); ++i) by_flux[k][i] -= adjoint[k][i + 1];
     }
-    Field change(adjoint.rows(), adjoint.points());
-    flame.lanes.add_flux_gradient(by_flux, change);
-    exact.subtract_gradient(by_flux, change);
+    Field change = exact.gradient_error(by_flux);
     flame.lanes.solve_transposed(change);
     change.add(1 + inner_product(change, sources, ones), shift);
     change.add(-1, adjoint);
@@ -121,7 +134,7 @@ double slope_by_pressure(FlameEquations& flame, const Field& adjoint) {
 // The speed is 1 / (density sqrt(eigenvalue)). The unburnt T and shares act through that density,
 // and through the inlet's fluxes.
 std::vector<double> find_speed_gradient(FlameEquations& flame, const ReactorModel& model) {
-  const std::optional<Field> adjoint = solve_adjoint(flame);
+  const std::optional<Field> adjoint = solve_adjoint(flame, model);
   if (!adjoint) return {};
   std::vector<double> gradient = flame.lanes.split_sources(flame.profile(), *adjoint);
   for (double& part : gradient) part *= -0.5;

@@ -44,18 +44,19 @@ class Scattering {
  public:
   Scattering(double energy, double d) : energy_(energy), d_(d) {
     for (std::size_t k = 0; k < cosines_.size(); ++k)
-      cosines_[k] = std::cos(pi / 2 * (static_cast<double>(k) + 0.5) / cosines_.size());
+      cosines_[k] =
+          std::cos(pi / 2 * (static_cast<double>(k) + 0.5) / static_cast<double>(cosines_.size()));
   }
 
   // Over those of rigid spheres. The turning point moves inwards, and skips the radii that an outer
   // barrier hides. Its steps are short where the deflection changes fast.
   [[nodiscard]] Values cross_sections() const {
-    constexpr double longest_step = 0.06;
-    constexpr double largest_turn = 0.25;
+    constexpr double longest_step = 0.04;
+    constexpr double largest_turn = 0.15;
     // Within this, one of the potential's terms is as large as the energy.
     const double reach = std::max({std::pow(4 / energy_, 1.0 / 12), std::pow(4 / energy_, 1.0 / 6),
                                    std::cbrt(4 * std::abs(d_) / energy_)});
-    const double negligible = 2e-3 * reach * reach;
+    const double negligible = 3e-4 * reach * reach;
     double radius = 3.5 * reach;
     Path last = path_at(radius);
     Values sums;
@@ -119,7 +120,7 @@ class Scattering {
 
   double energy_;
   double d_;
-  std::array<double, 10> cosines_{};
+  std::array<double, 14> cosines_{};
 };
 
 }  // namespace

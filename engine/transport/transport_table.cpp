@@ -69,7 +69,8 @@ class Fitter {
  public:
   Fitter() {
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
-      nodes_[i] = std::cos(pi * (static_cast<double>(i) + 0.5) / nodes_.size());
+      nodes_[i] =
+          std::cos(pi * (static_cast<double>(i) + 0.5) / static_cast<double>(nodes_.size()));
       temperatures_K_[i] =
           TransportTable::middle_K * std::exp(TransportTable::log_reach * nodes_[i]);
     }

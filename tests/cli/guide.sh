@@ -5,7 +5,7 @@ PATH=$(dirname "$1"):$PATH
 cd "$(mktemp -d)"
 trap 'rm -r "$PWD"' EXIT
 cp "$root"/examples/experiments/* "$root"/mechanisms/*.yaml .
-for guide in experiments sensitivity reduction thermodynamics; do
+for guide in experiments sensitivity reduction thermodynamics flames; do
   sed -n '/^```sh/,/^```/{/^```/!p}' "$root/docs/$guide.md" >commands.sh
   bash -ex commands.sh
   for plot in $(grep -o '[a-z_]\+\.svg' "$root/docs/$guide.md"); do grep -q '</svg>' "$plot"; done

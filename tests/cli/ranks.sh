@@ -47,6 +47,8 @@ same_on_ranks ignition --fuel H2 --T 1000:1500:9 --criterion peak:OH --stats sta
 same_on_ranks steady "${counted[@]}" --extinction
 same_on_ranks rates "${cells[@]}" --per-reaction
 same_on_ranks thermo --cells ../gas.csv --keep shock_speed --from enthalpy --per-species
+same_on_ranks transport "${cells[@]}"
+same_on_ranks flame --fuel H2 --T 300 --phi 0.1:2:7 --profiles points.csv --sensitivity gradient.csv --stats stats.json
 same_on_ranks equilibrium "${cells[@]}" --hold UV
 same_on_ranks shock --cells ../gas.csv --keep enthalpy
 

@@ -210,3 +210,27 @@ def test_a_system_of_ones_own_with_a_constraint_and_an_event():
     assert [point.time for point in result.events] == pytest.approx([np.log(2)], rel=1e-6)
     with pytest.raises(ZeroDivisionError):
         kindling.ode.solve(lambda t, y: 1 / 0, [1], 1)
+
+
+def test_flames_and_transport_broadcast_and_agree_with_each_other():
+    solver = kindling.Solver(H2)
+    state = {"temperature_K": [[300], [500]], "pressure": [1e5, 3e5, 9e5]}
+    flames = solver.flames(AIR, profiles=True, sensitivity=True, **state)
+    assert flames.speed.shape == (2, 3)
+    assert flames.sensitivity.reactions.sum(axis=-1) == pytest.approx(0.5, abs=1e-3)
+    profile = flames.profiles[4]
+    assert profile.velocity[0] == pytest.approx(flames.speed[1, 1], rel=0.01)
+    assert profile.temperature_K[0] == pytest.approx(500)
+    # Ahead of the front, the enthalpy's flux is that of the unburnt gas.
+    gas = {"temperature_K": profile.temperature_K, "pressure": 3e5}
+    moving = solver.transport(profile.species, **gas)
+    still = solver.properties(profile.species, **gas)
+    i = np.searchsorted(profile.temperature_K, 520)
+    slope = np.gradient(profile.temperature_K, profile.x)[i]
+    carried = still.density[i] * profile.velocity[i] * still.cp[0] * (gas["temperature_K"][i] - 500)
+    assert moving.conductivity[i] * slope == pytest.approx(carried, rel=0.3)
+    assert moving.diffusion.shape == profile.species.shape
+    with pytest.warns(kindling.CellWarning, match="autoignition"):
+        hot = solver.flames(AIR, temperature_K=1500, pressure=1e5, profiles=True)
+    assert np.isnan(hot.speed[0])
+    assert hot.profiles[0].x.size == 0

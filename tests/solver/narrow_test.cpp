@@ -107,12 +107,13 @@ TEST_CASE_FIXTURE(Models, "so have those of a KPP model, whose formulas' code fo
       for (double& value : T) value = random.uniform(200, 400);
       for (double& value : wide) value = random.log_uniform(1e-6, 1);
       Numbers narrow = wide;
-      const auto advance = [&](double* y, double* first_K, std::size_t count) {
-        const Cells cells{.count = count, .temperature_K = {first_K}, .species = cell_major(y, 3)};
+      const auto advance = [&](double* y, std::size_t first, std::size_t count) {
+        const Cells cells{
+            .count = count, .temperature_K = {&T[first]}, .species = cell_major(y, 3)};
         CHECK(solver.advance(cells, 100).failed == 0);
       };
-      advance(wide.data(), T.data(), T.size());
-      for (std::size_t k = 0; k < T.size(); ++k) advance(&narrow[3 * k], &T[k], 1);
+      advance(wide.data(), 0, T.size());
+      for (std::size_t k = 0; k < T.size(); ++k) advance(&narrow[3 * k], k, 1);
       CHECK(same_bits(narrow, wide));
     }
   }

@@ -97,7 +97,7 @@ class FlameReport {
       if (flame == 0 && std::abs(points[position]) < shown_thicknesses * rows_[0][thickness])
         structure_.add(1000 * points[position], points[temperature], species);
       if (!profiles_) continue;
-      profiles_->text(std::to_string(flame));
+      profiles_->text(std::to_string(flame + 1));
       profiles_->numbers(points.first(first_species));
       profiles_->number(pressure_Pa);
       profiles_->numbers(species);

@@ -51,7 +51,8 @@ class SharedWay {
 
   // Once all leaders have ended. A leader that has stopped did so after its own followers.
   void complete_followers() {
-    for (auto follower = followers_.rbegin(); follower != followers_.rend(); ++follower) {
+    for (std::size_t k = followers_.size(); k-- > 0;) {
+      auto* const follower = &followers_[k];
       WayBack& way = *follower->way;
       add_sums(*follower, 1);
       std::ranges::fill(way.lambda, 0.0);

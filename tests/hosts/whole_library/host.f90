@@ -26,7 +26,7 @@ program host
   type(kindling_mechanism) :: mechanism, copy, small
   type(kindling_solver) :: solver
   type(kindling_cells) :: cells
-  double precision, target :: T(2), P(2), Y(10, 2), h(2), cp(2), each(10, 2)
+  double precision, target :: T(2), P(2), Y(10, 2), h(2), cp(2), found(2), each(10, 2), points(20 * 13, 2)
   double precision :: burnt_K
   character(len=1024) :: path
 
@@ -66,6 +66,14 @@ program host
 
   call refill()
   cells%energy = kindling_column()
+  T = 300
+  call kindling_transport(solver, cells, error, viscosity=found, conductivity=cp, diffusion=kindling_cell_major(each))
+  if (any(abs(found / 1.83d-5 - 1) > 0.05) .or. any(cp < 0.03) .or. any(each < 1d-6)) error stop 'transport'
+  call kindling_flames(solver, cells, found, error, soret=.true., thickness=cp, &
+    profiles=kindling_cell_major(points), profile_points=20)
+  if (error%code /= KINDLING_SUCCESS .or. any(abs(found - 2.2) > 0.4) .or. any(cp > 1d-3)) error stop 'flames'
+  if (abs(points(3, 2) - 300) > 1 .or. points(19 * 13 + 3, 2) < 2000) error stop 'profiles'
+  call refill()
   call kindling_reduce(solver, cells, small, error, allowed_error=0.05d0, keep=['H2O2'])
   if (error%code /= KINDLING_SUCCESS .or. kindling_species_index(small, 'AR') > 0) error stop 'reduce'
   if (kindling_species_index(small, 'H2O2') < 1) error stop 'a kept species'
