@@ -112,7 +112,12 @@ void BlockSolver::eliminate_previous(std::size_t i) {
 }
 
 void BlockSolver::begin_block(std::size_t i, const LowRank& local) {
-  i > 0 ? eliminate_previous(i) : static_cast<void>(std::ranges::fill(blocks_[i], Real(0.0)));
+  if (i > 0) {
+    eliminate_previous(i);
+  } else {
+    std::ranges::fill(blocks_[i], Real(0.0));
+    sign_ = 1;
+  }
   for (const LowRank* part : {&std::as_const(flux_slopes(i, 0)), &local}) {
     add_products(blocks_[i], (*part)[LowRank::column(0)], (*part)[LowRank::row(0)]);
     add_diagonal(blocks_[i], 1, (*part)[LowRank::diagonal]);
@@ -121,7 +126,7 @@ void BlockSolver::begin_block(std::size_t i, const LowRank& local) {
 }
 
 // The panel's own square is inverted first, in registers, and then multiplies its columns.
-void BlockSolver::reduce_panel(Real* panel, std::size_t first) const {
+void BlockSolver::reduce_panel(Real* panel, std::size_t first) {
   std::array<std::array<double, panel_size>, panel_size> square{};
   for (std::size_t c = 0; c < panel_size; ++c) {
     for (std::size_t r = 0; r < panel_size; ++r) {
@@ -131,6 +136,7 @@ void BlockSolver::reduce_panel(Real* panel, std::size_t first) const {
   }
   for (std::size_t c = 0; c < panel_size; ++c) {
     const double inverse = 1 / std::exchange(square[c][c], 1);
+    sign_ *= std::copysign(1.0, inverse);
     for (double& entry : square[c]) entry *= inverse;
     for (std::size_t other = 0; other < panel_size; ++other) {
       if (other == c) continue;

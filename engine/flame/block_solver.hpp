@@ -49,6 +49,8 @@ class BlockSolver {
   Real* column(std::size_t i, std::size_t j) { return &blocks_[i][j * height_]; }
   void finish_block(std::size_t i);
 
+  // Of the determinant, once all blocks are finished.
+  [[nodiscard]] double sign() const { return sign_; }
   void solve(Field& values, bool is_transposed);
   void add_flux_gradient(const Field& weights, Field& gradient);
 
@@ -57,7 +59,7 @@ class BlockSolver {
   void add_diagonal(Vector& block, double factor, const Real* diagonal) const;
   void multiply(const Vector& block, const Real* x, Real* y, bool is_transposed) const;
   void eliminate_previous(std::size_t i);
-  void reduce_panel(Real* panel, std::size_t first) const;
+  void reduce_panel(Real* panel, std::size_t first);
   void gather(const Field& values, Vector& points) const;
   void scatter(const Vector& points, Field& values) const;
 
@@ -66,6 +68,7 @@ class BlockSolver {
   std::size_t height_;  // of a column, in whole vectors
   std::vector<Vector> blocks_;
   std::vector<LowRank> slopes_;
+  double sign_ = 1;
   LowRank scratch_;
   Vector points_;
 };

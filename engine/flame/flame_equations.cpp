@@ -80,10 +80,12 @@ bool FlameEquations::factor(double inverse_step) {
   if (!goes_on_()) return false;
   ++counts_.jacobians;
   ++counts_.factorizations;
-  lanes.factor(profile_, inverse_step);
+  const double sign = lanes.factor(profile_, inverse_step);
   response_ = terms_.sources;
   lanes.solve(response_);
   std::ranges::fill(response_[profile_.species_count() + 1], 1);
+  const std::size_t T = profile_.species_count();
+  is_saddle_ = sign * sum_of_products(anchor_[T], response_[T]) < 0;
   return true;
 }
 

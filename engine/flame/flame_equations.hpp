@@ -36,6 +36,9 @@ class FlameEquations {
   [[nodiscard]] std::span<const double> weights() const { return weights_; }
   // False if the work is to be given up.
   [[nodiscard]] bool factor(double inverse_step);
+  // By the last factors: an odd number of disturbances grow faster than the step can follow. The
+  // determinant, with the anchor's equation, then has the other sign than for a short step.
+  [[nodiscard]] bool is_saddle() const { return is_saddle_; }
   // Turns a residual into Newton's correction, in which the eigenvalue stays within the bounds.
   [[nodiscard]] Field correction(Field residual, double lowest = -HUGE_VAL,
                                  double highest = HUGE_VAL);
@@ -54,6 +57,7 @@ class FlameEquations {
   FlameTerms terms_;
   Field anchor_;
   double anchored_sum_ = 0;
+  bool is_saddle_ = false;
   std::vector<double> weights_;  // for the species and T
   Field response_;               // to the eigenvalue, by the last factors
 };

@@ -34,7 +34,8 @@ class FlameLanes {
 
   // Factors the Jacobian of an implicit Euler step, at a fixed eigenvalue. The chemistry's part is
   // exact, and that of the fluxes leaves out how the composition changes the transport properties.
-  virtual void factor(const Profile& profile, double inverse_step) = 0;
+  // Returns the sign of its determinant.
+  virtual double factor(const Profile& profile, double inverse_step) = 0;
   virtual void solve(Field& values) = 0;
   virtual void solve_transposed(Field& values) = 0;
   // Adds the gradient of the weighted sum of the fluxes, as that Jacobian has it.

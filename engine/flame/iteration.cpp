@@ -59,6 +59,7 @@ class March {
     const Profile before = flame_.profile();
     const Field bulk = flame_.terms().bulk;
     for (int tries = 0; tries < most_tries && flame_.factor(1 / step_); ++tries, step_ /= 4) {
+      if (held_for_ <= 0 && flame_.is_saddle()) continue;  // it would run backwards
       // The guess's radicals are far from their balance, and would throw the speed about.
       const double reach = held_for_ > 0 ? 1 : 4;
       const auto correct = [&](Field residual) {
@@ -135,7 +136,7 @@ Progress iterate_with_factors(FlameEquations& flame, double tolerance) {
   return Progress::stalled;
 }
 
-// It leaves the profile as it was, if it fails.
+// It leaves the profile as it was, if it fails or finds an unstable branch.
 bool solve_by_newton(FlameEquations& flame, double tolerance) {
   constexpr int most_jacobians = 5;
   const Profile start = flame.profile();
@@ -143,8 +144,9 @@ bool solve_by_newton(FlameEquations& flame, double tolerance) {
   Progress progress = Progress::stalled;
   for (int n = 0; progress == Progress::stalled && n < most_jacobians && flame.factor(0); ++n)
     progress = iterate_with_factors(flame, tolerance);
-  if (progress != Progress::converged) flame.move_to(start);
-  return progress == Progress::converged;
+  const bool is_found = progress == Progress::converged && !flame.is_saddle();
+  if (!is_found) flame.move_to(start);
+  return is_found;
 }
 
 }  // namespace

@@ -119,7 +119,7 @@ void LaneFlame::copy_lane(ConstSpan parts, std::size_t lane, LowRank& matrix) co
   }
 }
 
-void LaneFlame::factor(const Profile& profile, double inverse_step) {
+double LaneFlame::factor(const Profile& profile, double inverse_step) {
   const std::span<const Entry> places = model_.kinetics.jacobian_entries;
   blocks_.resize(profile.size());
   for (std::size_t first = 0; first < profile.size(); first += lane_count) {
@@ -143,6 +143,7 @@ void LaneFlame::factor(const Profile& profile, double inverse_step) {
       blocks_.finish_block(first + lane);
     }
   }
+  return blocks_.sign();
 }
 
 std::vector<double> LaneFlame::split_sources(const Profile& profile, const Field& weights) {

@@ -15,7 +15,7 @@ class LaneFlame final : public FlameLanes {
   void start(const CellProblem& cell, bool has_soret) override;
   void find_sources(const Profile& profile, FlameTerms& terms) override;
   void find_fluxes(const Profile& profile, FlameTerms& terms) override;
-  void factor(const Profile& profile, double inverse_step) override;
+  double factor(const Profile& profile, double inverse_step) override;
   void solve(Field& values) override { blocks_.solve(values, false); }
   void solve_transposed(Field& values) override { blocks_.solve(values, true); }
   void add_flux_gradient(const Field& weights, Field& gradient) override {
