@@ -56,7 +56,9 @@ def measure(case: str, scratch: Path) -> str:
     grid = "--T", f"{kelvins[0]}:{kelvins[1]}:8", "--phi", "0.5,1,1.5"
     rest = "--P", ",".join(f"{P}atm" for P in atmospheres), "--error", error, "--threads", 2
     start = time.perf_counter()
-    output_of(KINDLING, "reduce", whole, "--fuel", fuel, *grid, *rest, "--out", part)
+    output_of(
+        KINDLING, "reduce", whole, "--fuel", fuel, *grid, *rest, "--targets=delay", "--out", part
+    )
     seconds = time.perf_counter() - start
     write_conditions(between, fuel, kelvins, atmospheres)
     worst = max(abs(a / b - 1) for a, b in zip(delays(part, between), delays(whole, between)))

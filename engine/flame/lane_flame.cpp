@@ -36,6 +36,8 @@ void LaneFlame::react(const Profile& profile, std::size_t first) {
   concentrations[species] = profile.pressure_Pa / (gas_constant_J_kmol_K * T);
   density_ = concentrations[species] / moles_;
   for (Real& concentration : concentrations.first(species)) concentration *= density_;
+  for (const std::size_t k : model_.quasi_steady.species)
+    concentrations[k] *= 1 / quasi_steady_share;
   kinetics_.production_rates(production_);
 }
 
@@ -106,7 +108,8 @@ void LaneFlame::differentiate_points(const Profile& profile, std::size_t first,
   const Real mass = volume * density_;
   for (std::size_t e = 0; e < table.jacobian_entries.size(); ++e) {
     const auto [row, column] = table.jacobian_entries[e];
-    entries_[e] *= mass * (model_.weights[row] * model_.inverse_weights[column]);
+    const double share = model_.is_quasi_steady(column) ? 1 / quasi_steady_share : 1;
+    entries_[e] *= mass * (share * model_.weights[row] * model_.inverse_weights[column]);
   }
 }
 

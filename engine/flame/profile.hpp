@@ -79,6 +79,10 @@ struct Profile {
   double pressure_Pa = 0;
 };
 
+// A quasi-steady species is carried at this share of the amount that reacts. So it holds no mass
+// and is not transported, and its sources balance.
+inline constexpr double quasi_steady_share = 1e-7;
+
 // A gas, with its mass fractions and then T.
 using GasState = std::vector<double>;
 

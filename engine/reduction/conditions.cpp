@@ -68,6 +68,24 @@ Cells ConditionSet::view(std::size_t first, std::size_t count, std::size_t strid
   return cells;
 }
 
+ConditionSet ConditionSet::unburnt(double temperature_K) const {
+  const std::size_t width = 1 + species_count_;
+  std::vector<double> rows;
+  for (std::size_t row = 0; row < given_count(); ++row) {
+    const auto gas = std::span(values_).subspan(row * width_ + 1, width);
+    bool is_new = true;
+    for (std::size_t first = 0; is_new && first < rows.size(); first += width)
+      is_new = !std::ranges::equal(gas, std::span(rows).subspan(first, width));
+    if (is_new) rows.insert(rows.end(), gas.begin(), gas.end());
+  }
+  const Table<double> table = cell_major(rows.data(), width);
+  return {{rows.size() / width,
+           {&temperature_K, 0},
+           {table.data, table.cell_stride},
+           {table.data + 1, table.cell_stride}},
+          species_count_};
+}
+
 void ConditionSet::remove(std::size_t row) {
   const auto first = values_.begin() + static_cast<std::ptrdiff_t>(row * width_);
   values_.erase(first, first + static_cast<std::ptrdiff_t>(width_));

@@ -14,6 +14,8 @@ class ConditionSet {
   // Throws an Error for an array that a reduction cannot use. The series must outlive it.
   ConditionSet(const Cells& cells, std::size_t species_count);
 
+  // Each distinct mixture and pressure, at this temperature and without the other inputs.
+  [[nodiscard]] ConditionSet unburnt(double temperature_K) const;
   void add_midpoints();
   // For midpoints alone.
   void remove(std::size_t row);
@@ -37,7 +39,7 @@ class ConditionSet {
   [[nodiscard]] std::vector<std::vector<double>> squared_distances() const;
   void add_midpoint(std::size_t a, std::size_t b);
 
-  Cells given_;
+  Cells given_;  // for its count, its series, and which arrays it has
   std::size_t species_count_;
   std::size_t width_ = 0;
   std::vector<double> values_;  // by row: T, P, the species, then the other inputs

@@ -125,35 +125,51 @@ void raise_to(std::vector<double>& largest, std::span<const double> values) {
   for (std::size_t i = 0; i < values.size(); ++i) largest[i] = std::max(largest[i], values[i]);
 }
 
-}  // namespace
-
-Ranking rank_species(const Mechanism& mechanism, const Options& options, ConditionSet conditions,
-                     const Trials& trials, const SpeciesSet& targets, double end_s) {
-  const RelationGraph graph(MechanismAccess::data(mechanism));
-  const std::vector<double> none(mechanism.species_count());
-  Ranking ranking{none, none, Supplies(MechanismAccess::data(mechanism))};
-  Solver evaluator(mechanism, options);
+void sample_ignitions(Trials& trials, const Options& options, const StudyRunner::Sampler& sample) {
+  ConditionSet conditions = trials.targets.conditions(Study::ignition);
   std::vector<Sampling> samplings;
-  samplings.reserve(conditions.given_count());
-  for (std::size_t row = 0; row < conditions.given_count(); ++row) {
-    const double first_K = conditions.temperature_K(row);
-    samplings.push_back(
-        {trials.delays_s()[row], (first_K + trials.burnt().temperature_K(row)) / 2, first_K});
+  for (const Target& target : trials.targets.all) {
+    if (!target.is_given || target.item > 0) continue;
+    if (target.study == Study::ignition)
+      samplings.push_back({target.due, 0, conditions.temperature_K(target.row)});
+    if (target.study == Study::burnout)
+      samplings[target.row].half_burnt_K = (samplings[target.row].last_K + target.due) / 2;
   }
-  const auto see = [&](const Snapshot& now) {
+  const auto see = [&](Snapshot now) {
     const FloatEnvironment environment;
     Sampling& sampling = samplings[now.cell];
     const double before_s = sampling.last_s;
     if (!sampling.takes(now)) return true;
-    const std::vector<double> rates = net_rates(evaluator, now, mechanism.reaction_count());
-    raise_to(ranking.importance, graph.importance(rates, targets));
-    ranking.supplies.add(rates,
-                         std::max(now.time_s - before_s, 0.0) * now.temperature_K / now.pressure);
-    raise_to(ranking.mass_fraction, now.species);
-    return now.time_s < sampling.end_s;
+    now.time_s = std::max(now.time_s - before_s, 0.0);
+    sample(now);
+    return sampling.last_s < sampling.end_s;
   };
-  trials.environment.as_host(
-      [&] { Solver(mechanism, options).trace(conditions.given(), {.end_s = end_s}, see); });
+  trials.context.environment.as_host([&] {
+    Solver(trials.context.whole, options)
+        .trace(conditions.given(), {.end_s = trials.context.goal.end_s}, see);
+  });
+}
+
+}  // namespace
+
+Ranking rank_species(Trials& trials, const Options& options, const SpeciesSet& needed) {
+  const Mechanism& mechanism = trials.context.whole;
+  const RelationGraph graph(MechanismAccess::data(mechanism));
+  const std::vector<double> none(mechanism.species_count());
+  Ranking ranking{none, none, Supplies(MechanismAccess::data(mechanism))};
+  Solver evaluator(mechanism, options);
+  const auto sample = [&](const Snapshot& state) {
+    const std::vector<double> rates = net_rates(evaluator, state, mechanism.reaction_count());
+    raise_to(ranking.importance, graph.importance(rates, needed));
+    ranking.supplies.add(rates, state.time_s * state.temperature_K / state.pressure);
+    raise_to(ranking.mass_fraction, state.species);
+  };
+  if (trials.targets.has(Study::ignition)) sample_ignitions(trials, options, sample);
+  StudyRunner runner(trials.context, mechanism, options);
+  for (const Study study : {Study::extinction, Study::flame}) {
+    if (trials.targets.has(study))
+      runner.run(study, trials.targets.conditions(study).given(), sample);
+  }
   return ranking;
 }
 

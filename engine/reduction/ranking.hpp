@@ -1,4 +1,4 @@
-// Ranks species on states that are sampled from the ignitions.
+// Ranks species on states that are sampled from the ignitions, the stirred reactors and the flames.
 #pragma once
 
 #include "reduction/supplies.hpp"
@@ -16,7 +16,6 @@ struct Ranking {
   Supplies supplies;
 };
 
-Ranking rank_species(const Mechanism& mechanism, const Options& options, ConditionSet conditions,
-                     const Trials& trials, const SpeciesSet& targets, double end_s);
+Ranking rank_species(Trials& trials, const Options& options, const SpeciesSet& needed);
 
 }  // namespace kindling

@@ -2,16 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
+
+#include "workspace/mechanism_access.hpp"
 
 namespace kindling {
 namespace {
 
 // The ranking spends the allowed error far less well than the trials of single species do.
 constexpr double share_for_ranking = 0.3;
-// Screening costs a cell for each candidate and row, so it takes few rows.
-constexpr std::size_t first_rows = 8;
-constexpr std::size_t most_rows = 16;
+// Screening costs a cell for each candidate and target, so it takes few: at first so many of each
+// result, and at most so many of a study.
+constexpr std::array<std::size_t, all_studies.size()> first_targets{8, 2, 3, 2};
+constexpr std::array<std::size_t, all_studies.size()> most_targets{16, 4, 6, 8};
 // Errors of either sign may cancel, so a candidate is hopeless only well beyond the limit.
 constexpr double hopeless_move = 2;
 // Their moves add up only roughly, so one plan takes no more than this share of the candidates.
@@ -20,28 +24,44 @@ constexpr std::size_t least_plan = 8;
 
 }  // namespace
 
-SpeciesSearch::SpeciesSearch(Trials& trials, const Ranking& ranking, const ReductionGoal& goal,
-                             SpeciesSet needed)
+SpeciesSearch::SpeciesSearch(Trials& trials, const Ranking& ranking, SpeciesSet needed)
     : trials_(trials),
       ranking_(ranking),
-      goal_(goal),
       needed_(std::move(needed)),
       kept_(needed_.size(), true),
       refused_(needed_.size()),
-      misses_(trials.delays_s().size()),
       steps_{{needed_.size()}} {
-  // Conditions that differ in their delays differ in their chemistry.
-  List by_delay(trials.burnt().given_count());
-  for (std::size_t row = 0; row < by_delay.size(); ++row) by_delay[row] = row;
-  std::ranges::stable_sort(by_delay, {}, [&](std::size_t row) { return trials.delays_s()[row]; });
-  for (std::size_t k = 0; k < first_rows; ++k)
-    watch(by_delay[k * (by_delay.size() - 1) / (first_rows - 1)]);
+  const std::vector<Target>& targets = trials.targets.all;
+  std::map<std::pair<Study, std::size_t>, List> results;
+  for (std::size_t k = 0; k < targets.size(); ++k) {
+    values_.push_back(targets[k].due);
+    if (targets[k].is_given) results[{targets[k].study, targets[k].item}].push_back(k);
+  }
+  // Conditions that differ in their results differ in their chemistry.
+  for (auto& [result, list] : results) {
+    std::ranges::stable_sort(list, {}, [&](std::size_t k) { return targets[k].due; });
+    const std::size_t count = first_targets.at(static_cast<std::size_t>(result.first));
+    for (std::size_t k = 0; k < count; ++k) watch(list[k * (list.size() - 1) / (count - 1)]);
+  }
 }
 
-void SpeciesSearch::watch(std::size_t row) {
-  std::erase(rows_, row);
-  rows_.insert(rows_.begin(), row);
-  if (rows_.size() > most_rows) rows_.pop_back();
+// A burnt temperature is dear and seldom decides, so it is left to the trials.
+void SpeciesSearch::watch(std::size_t target) {
+  const std::vector<Target>& targets = trials_.targets.all;
+  const Study study = targets[target].study;
+  if (study == Study::burnout && targets[target].item == 0) return;
+  std::erase(watched_, target);
+  const auto same = std::ranges::equal_range(watched_, study, {},
+                                             [&](std::size_t k) { return targets[k].study; });
+  const auto first = same.begin() - watched_.begin();
+  if (same.size() == most_targets.at(static_cast<std::size_t>(study)))
+    watched_.erase(same.end() - 1);
+  watched_.insert(watched_.begin() + first, target);
+}
+
+SpeciesSearch::List SpeciesSearch::watched() {
+  for (const std::size_t target : std::exchange(hard_targets_, {})) watch(target);
+  return watched_;
 }
 
 SpeciesSearch::List SpeciesSearch::candidates() const {
@@ -57,15 +77,17 @@ bool SpeciesSearch::try_without(std::span<const Family> families, double limit) 
   for (const Family& family : families) {
     for (const std::size_t i : family.species) smaller[i] = false;
   }
-  Trial trial = trials_.run(smaller, limit);
-  hard_rows_.push_back(trial.worst_row);
+  Trial trial = trials_.run(trials_.part_with(smaller), limit);
+  hard_targets_.push_back(trial.worst_target);
   const bool passes = trial.worst_miss <= limit;
   if (passes) {
     kept_ = std::move(smaller);
-    misses_ = std::move(trial.delay_misses);
+    values_ = std::move(trial.values);
     steps_.push_back(trial.step);
   }
-  if (goal_.progress) trials_.environment.as_host([&] { goal_.progress(steps_.back().species); });
+  const ReductionContext& context = trials_.context;
+  if (context.goal.progress)
+    context.environment.as_host([&] { context.goal.progress(steps_.back().species); });
   return passes;
 }
 
@@ -89,17 +111,27 @@ void SpeciesSearch::cut_by_rank() {
 }
 
 std::vector<Family> SpeciesSearch::plan() {
-  for (const std::size_t row : std::exchange(hard_rows_, {})) watch(row);
+  const List targets = watched();
   const List all = candidates();
-  const auto moves = trials_.screen(kept_, all, rows_, hopeless_move);
-  std::vector<Family> families;
-  for (const std::size_t i : all) {
-    if (moves[i].empty()) continue;
-    families.push_back(
-        {ranking_.supplies.family(i, kept_, all), {moves[i].data(), moves[i].size()}});
+  const Mechanism part = trials_.part_with(kept_);
+  std::vector<List> reactions_of(part.species_count());
+  for (std::size_t r = 0; r < part.reaction_count(); ++r) {
+    for (const std::size_t i : participants(MechanismAccess::data(part).reactions[r]))
+      reactions_of[i].push_back(r);
   }
-  std::valarray<double> misses(rows_.size());
-  for (std::size_t k = 0; k < rows_.size(); ++k) misses[k] = misses_[rows_[k]];
+  std::vector<List> groups;
+  for (const std::size_t i : all)
+    groups.push_back(reactions_of[*part.species_index(trials_.context.whole.species_name(i))]);
+  const auto moves = trials_.screen(part, groups, targets, hopeless_move);
+  std::vector<Family> families;
+  for (std::size_t k = 0; k < all.size(); ++k) {
+    if (moves[k].empty()) continue;
+    families.push_back(
+        {ranking_.supplies.family(all[k], kept_, all), {moves[k].data(), moves[k].size()}});
+  }
+  std::valarray<double> misses(targets.size());
+  for (std::size_t k = 0; k < targets.size(); ++k)
+    misses[k] = trials_.targets.all[targets[k]].miss(values_[targets[k]]);
   return plan_removals(families, misses,
                        std::max(least_plan, families.size() / candidates_per_removal));
 }

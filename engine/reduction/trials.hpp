@@ -1,65 +1,43 @@
 // Runs parts of a mechanism at the conditions, and compares them with the whole.
 #pragma once
 
-#include <kindling/reduction.hpp>
-
-#include "mechanism/subset.hpp"
-#include "reduction/conditions.hpp"
-#include "simd/float_environment.hpp"
+#include "reduction/targets.hpp"
 
 namespace kindling {
 
 // Misses are in units of what is allowed, so that up to 1 passes. A cell that fails has infinity.
 struct Trial {
-  std::vector<double> delay_misses;  // by condition, from -1 to 1 where they pass
-  std::size_t worst_row = 0;
-  double worst_miss = 0;  // of a delay or a burnt temperature
+  std::vector<double> values;  // by target, as far as the trial has come
+  std::size_t worst_target = 0;
+  double worst_miss = 0;
   Reduction::Step step;
 };
 
 class Trials {
  public:
-  // Throws an Error if a given condition does not ignite.
-  Trials(const Mechanism& whole, ConditionSet& conditions, const ReductionGoal& goal,
-         const Options& options, FloatEnvironment& environment);
+  Trials(ReductionContext& context, Targets& targets, const Options& options);
 
-  // The burnt temperatures are found only if the delays' misses stay within `limit`.
-  Trial run(const SpeciesSet& kept, double limit = 1);
+  [[nodiscard]] Mechanism part_with(const SpeciesSet& kept) const;
 
-  // Without one candidate at a time: how far the miss at each of these rows moves. A candidate that
-  // moves one by more than `hopeless` gets no further, and its list is empty.
-  std::vector<std::vector<double>> screen(const SpeciesSet& kept,
-                                          std::vector<std::size_t> candidates,
-                                          std::span<const std::size_t> rows, double hopeless);
+  // It stops after the first study that misses by more than `limit`.
+  Trial run(const Mechanism& part, double limit = 1, std::vector<std::string> quasi_steady = {});
 
-  // At the given conditions, or none if a cell fails or the species have no balance. `kept` tells
-  // which of the whole's species the part has.
-  std::vector<double> given_delays(const Mechanism& part, const SpeciesSet& kept,
-                                   std::vector<std::string> quasi_steady);
+  // With each group of the part's reactions turned off in turn: how far the misses of these targets
+  // move. A group that moves one by more than `hopeless` gets no further, and its list is empty.
+  std::vector<std::vector<double>> screen(const Mechanism& part,
+                                          std::span<const std::vector<std::size_t>> groups,
+                                          std::span<const std::size_t> watched, double hopeless);
 
-  // Of the whole mechanism.
-  [[nodiscard]] std::span<const double> delays_s() const { return delays_s_; }
-  [[nodiscard]] const ConditionSet& burnt() const { return burnt_; }
+  // Whether the unburnt mixtures and each of their species alone, cold and hot, can be advanced.
+  bool runs_idle_cells(const Mechanism& part, std::vector<std::string> quasi_steady);
 
-  Statistics statistics;
-  FloatEnvironment& environment;  // threads and the host's functions must start in the host's
+  ReductionContext& context;
+  Targets& targets;
 
  private:
-  [[nodiscard]] Options options_for(const SpeciesSet& kept) const;
-  std::vector<double> find_delays(Solver& solver, Cells cells);
-  ConditionSet burn(Solver& solver);
-  void require_ignition(std::size_t row) const;
-  [[nodiscard]] double allowed_error(std::size_t row) const;
-  [[nodiscard]] double log_miss(std::size_t row, double delay_s) const;
-  [[nodiscard]] double allowed_error_K(std::size_t row) const;
+  [[nodiscard]] Options options_for(const Mechanism& part) const;
 
-  const Mechanism& whole_;
-  ConditionSet& conditions_;
-  const ReductionGoal& goal_;
   Options options_;
-  std::vector<double> delays_s_;
-  ConditionSet burnt_;
-  std::vector<Status> statuses_;  // of the last call
 };
 
 }  // namespace kindling

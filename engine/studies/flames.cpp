@@ -29,6 +29,7 @@ std::optional<Premixture> describe(const CellProblem& cell, const ReactorModel& 
   const auto current = [&] {
     GasState gas(amounts.size() + 1, state.temperature_K);
     std::ranges::transform(amounts, model.weights, gas.begin(), std::multiplies());
+    for (const std::size_t k : model.quasi_steady.species) gas[k] *= quasi_steady_share;
     return gas;
   };
   const auto settle = [&](Reactor held) {
@@ -63,8 +64,10 @@ void write_profile(const FlameEquations& flame, const Flames& out, const HostLay
     out.profiles(cell, first + 2) = profile.temperatures_K()[i];
     for (std::size_t k = 0; k < layout.species.size(); ++k) {
       const HostLayout::Species& host = layout.species[k];
+      if (!host.has_item) continue;
       out.profiles(cell, first + 3 + host.item) =
-          profile.values[k][i] * (layout.per_volume ? density : 1) / host.kg_per_value;
+          profile.values[k][i] / (host.is_quasi_steady ? quasi_steady_share : 1) *
+          (layout.per_volume ? density : 1) / host.kg_per_value;
     }
   }
 }
@@ -122,8 +125,8 @@ void check_question(const Workspace& workspace, const Cells& cells, const Flames
           flames.error);
   if (workspace.options.reactor != Reactor::constant_pressure)
     throw Error("a flame needs the reactor at constant pressure");
-  if (workspace.model.unknowns.quasi_steady)
-    throw Error("a flame cannot have quasi-steady species");
+  if (workspace.model.unknowns.quasi_steady && cells.sensitivity)
+    throw Error("sensitivities cannot be had with quasi-steady species");
   if (workspace.model.species_count() > most_species)
     throw Error(fmt::format("a flame's mechanism may have at most {} species", most_species));
   refuse_step_arrays(cells, "a flame");
@@ -152,6 +155,10 @@ void clear_output(const Table<double>& table, std::size_t items, const Cells& ce
 }
 
 }  // namespace
+
+bool allows_flames(const MechanismData& mechanism) {
+  return mechanism.species.size() <= most_species && transport_objection(mechanism).empty();
+}
 
 Statistics find_flames(Call& call, const Cells& cells, const Flames& flames) {
   Workspace& workspace = call.workspace;

@@ -5,6 +5,9 @@
 
 namespace kindling {
 
+// Whether its transport data and its size do.
+bool allows_flames(const MechanismData& mechanism);
+
 Statistics find_flames(Call& call, const Cells& cells, const Flames& flames);
 
 }  // namespace kindling

@@ -137,36 +137,35 @@ const char* objection(const Species& species, const MechanismData& mechanism) {
   return m.polarity() <= 20 ? nullptr : "has a dipole that is far too large for its size";
 }
 
-void check_data(const MechanismData& mechanism, const std::string& file) {
-  if (!mechanism.has_thermodynamics) throw Error("a KPP model has no transport properties");
+}  // namespace
+
+std::string transport_objection(const MechanismData& mechanism) {
+  if (!mechanism.has_thermodynamics) return "a KPP model has no transport properties";
   if (std::ranges::none_of(mechanism.species,
                            [](auto& one) { return one.transport.has_value(); })) {
-    throw Error(fmt::format(
-        "{}: no species has transport data, not even '{}'; a Chemkin mechanism needs its "
+    return fmt::format(
+        "no species has transport data, not even '{}'; a Chemkin mechanism needs its "
         "transport file",
-        file, mechanism.species.front().name));
+        mechanism.species.front().name);
   }
   for (const Species& species : mechanism.species) {
     if (const char* cause = objection(species, mechanism))
-      throw Error(fmt::format("{}: the species '{}' {}", file, species.name, cause));
+      return fmt::format("the species '{}' {}", species.name, cause);
   }
   // Files name one of these two as they please, for the same data and the same gas.
   const std::string& model = mechanism.transport_model;
   for (const char* start : {"mix", "Mix", "CK_Mix", "multi", "Multi", "CK_Multi"}) {
-    if (model.starts_with(start)) return;
+    if (model.starts_with(start)) return "";
   }
-  throw Error(
-      fmt::format("{}: the phase asks for '{}' transport, but only mixture-averaged "
-                  "transport is supported",
-                  file, model));
+  return fmt::format(
+      "the phase asks for '{}' transport, but only mixture-averaged transport is supported", model);
 }
-
-}  // namespace
 
 TransportTable::TransportTable(const MechanismData& mechanism, std::vector<double> weights_kg_kmol,
                                const std::string& file)
     : weights(std::move(weights_kg_kmol)) {
-  check_data(mechanism, file);
+  if (const std::string cause = transport_objection(mechanism); !cause.empty())
+    throw Error(file + ": " + cause);
   const std::vector<Molecule> molecules(mechanism.species.begin(), mechanism.species.end());
   CollisionIntegrals integrals;
   const Fitter fit;

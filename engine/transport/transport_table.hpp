@@ -10,6 +10,9 @@
 
 namespace kindling {
 
+// Why the mechanism's transport data cannot be used, or nothing.
+std::string transport_objection(const MechanismData& mechanism);
+
 struct TransportTable {
   // The coefficients of the powers of ln(T / middle_K) / log_reach, which goes from -1 to 1.
   using Fit = std::array<double, 8>;

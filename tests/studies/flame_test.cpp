@@ -178,6 +178,16 @@ TEST_CASE_FIXTURE(Workbench, "a profile is a cell table that conserves mass, and
         doctest::Approx(points["enthalpy"][0]).epsilon(1e-4).scale(1e6));
 }
 
+TEST_CASE_FIXTURE(Workbench, "a quasi-steady species balances at each point of a flame") {
+  const auto imbalance = [&](const std::string& options) {
+    table_of("flame h2.yaml --fuel H2 --T 300 --phi 0.8 --profiles points.csv" + options);
+    Columns rates = table_of("rates h2.yaml --cells points.csv");
+    const auto [least, most] = std::ranges::minmax(rates["HO2"]);
+    return (most - least) / std::ranges::max(rates["H2O"]);
+  };
+  CHECK(imbalance(" --qss HO2") < 0.05 * imbalance(""));
+}
+
 TEST_CASE_FIXTURE(Workbench, "a gas without a flame has a status that says why") {
   write("odd.csv",
         "T,P,H2,O2,N2\n300,1e5,0,0.2,0.8\n300,1e5,0.003,0.2,0.797\n"

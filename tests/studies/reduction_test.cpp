@@ -12,14 +12,14 @@ namespace {
 
 TEST_CASE_FIXTURE(Workbench, "methane's mechanism shrinks, and its file holds the delays") {
   REQUIRE(kindling("reduce gri30.yaml --fuel CH4 --T 1300,1700 --P 10atm --rtol 1e-4 --error 0.1 "
-                   "--keep C2H2 "
+                   "--keep C2H2 --targets delay "
                    "--out small.yaml --plot sizes.svg") == 0);
   const Mechanism small("small.yaml");
   CHECK(small.species_count() < 24);
   for (const char* name : {"CH4", "O2", "N2", "CO2", "H2O", "C2H2"})
     CHECK(small.species_index(name));
   CHECK_HAS(std::string(SourceFile("small.yaml").text()), "from gri30.yaml, which has 53 species");
-  CHECK_HAS(std::string(SourceFile("sizes.svg").text()), "species");
+  CHECK_HAS(std::string(SourceFile("sizes.svg").text()), "delay (s)");
 
   const auto delays = [&](const std::string& rest) {
     return table_of("ignition --fuel CH4 --P 10atm --rtol 1e-5 " + rest)["delay"];
@@ -34,11 +34,40 @@ TEST_CASE_FIXTURE(Workbench, "methane's mechanism shrinks, and its file holds th
         within(table_of("run gri30.yaml" + burn)["T"][0], 0.015));
 }
 
+TEST_CASE_FIXTURE(Workbench, "flames and extinction hold between the conditions") {
+  REQUIRE(kindling("reduce h2.yaml --fuel H2 --T 1200,1500 --P 1atm,8atm --phi 0.6,2 --rtol 1e-4 "
+                   "--keep OH --unburnt-T 400 --out small.yaml") == 0);
+  for (const char* held : {"delay: within", "extinction time: within", "flame speed: within",
+                           "OH in a flame: within", "flow in at 400 K"}) {
+    CHECK_HAS(out, held);
+    CHECK_HAS(std::string(SourceFile("small.yaml").text()), held);
+  }
+  CHECK(Mechanism("small.yaml").reaction_count() < 28);  // one goes with argon
+  write("between.csv", "T,P,fuel,phi\n400,2e5,H2,0.7\n400,6e5,H2,1.1\n400,4e5,H2,1.7\n");
+  for (const auto& [command, column, bound] :
+       {std::tuple("flame", "flame_speed", 0.05), {"steady --extinction", "residence_time", 0.1}}) {
+    const auto results = [line = std::string(command) + " --cells between.csv ", name = column,
+                          this](const char* mechanism) { return table_of(line + mechanism)[name]; };
+    const Numbers full = results("h2.yaml");
+    REQUIRE(full.size() == 3);
+    CHECK(largest_difference(results("small.yaml"), full, 0) < 1.5 * bound);
+  }
+}
+
+TEST_CASE_FIXTURE(Workbench, "a format that cannot hold a law is refused before the work") {
+  CHECK(kindling("reduce " KINDLING_SOURCE_DIR
+                 "/tests/kinetics/laws.yaml --fuel XE --out small.inp") == 2);
+  CHECK_HAS(err, "Chemkin");
+}
+
 TEST_CASE_FIXTURE(Workbench, "what cannot be reduced gets a message and no file") {
   for (const auto& [rest, message] :
        {std::pair("h2.yaml --T 300,1200", "condition 1 (T = 300, P = 101325) does not ignite"),
         {"h2.yaml --T 1200 --error 1e-7", "cannot be met"},
         {"h2.yaml --T 1200 --error 2", "between 0 and 1"},
+        {"h2.yaml --T 1200 --targets speed", "there is no target 'speed'"},
+        {"h2.yaml --phi 0.05 --targets flame-speed", "needs a mixture that burns"},
+        {"gas.yaml --targets flame-speed", "no species has transport data"},
         {"h2.yaml --T 1200 --keep XE", "no species 'XE'"},
         {"h2.yaml --T 900 --P 20atm --error 0.01 --keep AR", "no species can go"},
         {"h2.yaml --T 1200 --reactor isothermal", "cannot ignite"}}) {

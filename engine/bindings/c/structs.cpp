@@ -67,7 +67,9 @@ kindling_flame_arrays default_flames() {
 
 kindling_reduction_goal default_goal() {
   const ReductionGoal usual;
-  return {0, usual.error, "auto", usual.rise_K, usual.end_s};
+  kindling_reduction_goal c{0, usual.error, "auto", usual.rise_K, usual.end_s};
+  c.unburnt_temperature_K = usual.unburnt_temperature_K;
+  return c;
 }
 
 template <class Struct>
@@ -225,8 +227,14 @@ Flames convert(const kindling_flame_arrays* arrays) {
 
 ReductionGoal convert(const kindling_reduction_goal* goal) {
   const kindling_reduction_goal c = read(goal, default_goal(), "kindling_reduction_goal");
-  return {c.allowed_error, c.criterion != nullptr ? c.criterion : "auto", c.rise_K, c.end_s,
-          names(c.keep, c.keep_count, "keep")};
+  return {c.allowed_error,
+          c.criterion != nullptr ? c.criterion : "auto",
+          c.rise_K,
+          c.end_s,
+          names(c.keep, c.keep_count, "keep"),
+          {},
+          names(c.targets, c.targets_count, "targets"),
+          c.unburnt_temperature_K};
 }
 
 Properties convert(const kindling_property_arrays* arrays) {

@@ -258,6 +258,9 @@ type, bind(c) :: c_reduction_goal
   real(c_double) :: end_s = 0
   integer(c_size_t) :: keep_count = 0
   type(c_ptr) :: keep = c_null_ptr
+  integer(c_size_t) :: targets_count = 0
+  type(c_ptr) :: targets = c_null_ptr
+  real(c_double) :: unburnt_temperature_K = 0
 end type
 
 type, public :: kindling_cells

@@ -121,7 +121,7 @@ subroutine kindling_mechanism_load(mechanism, path, error, thermo, phase, transp
 end subroutine
 
 subroutine kindling_reduce(solver, cells, mechanism, error, allowed_error, criterion, rise_K, &
-    end_s, keep, statistics)
+    end_s, keep, targets, unburnt_temperature_K, statistics)
   type(kindling_solver), target, intent(inout) :: solver
   type(kindling_cells), intent(in) :: cells
   type(kindling_mechanism), intent(out) :: mechanism
@@ -131,10 +131,13 @@ subroutine kindling_reduce(solver, cells, mechanism, error, allowed_error, crite
   real(c_double), intent(in), optional :: rise_K
   real(c_double), intent(in), optional :: end_s
   character(len=*), intent(in), optional :: keep(:)
+  character(len=*), intent(in), optional :: targets(:)
+  real(c_double), intent(in), optional :: unburnt_temperature_K
   type(kindling_statistics), intent(out), optional :: statistics
   type(c_reduction_goal) :: c
   type(c_texts), target :: criterion_kept
   type(c_texts), target :: keep_kept
+  type(c_texts), target :: targets_kept
   call c_reduction_goal_init(c, c_sizeof(c))
   if (present(allowed_error)) c%allowed_error = allowed_error
   if (present(criterion)) c%criterion = text_to_c(criterion, criterion_kept)
@@ -142,6 +145,9 @@ subroutine kindling_reduce(solver, cells, mechanism, error, allowed_error, crite
   if (present(end_s)) c%end_s = end_s
   if (present(keep)) c%keep = texts_to_c(keep, keep_kept)
   if (present(keep)) c%keep_count = size(keep)
+  if (present(targets)) c%targets = texts_to_c(targets, targets_kept)
+  if (present(targets)) c%targets_count = size(targets)
+  if (present(unburnt_temperature_K)) c%unburnt_temperature_K = unburnt_temperature_K
   call finish_reduce(c, solver, cells, mechanism, error, statistics)
 end subroutine
 

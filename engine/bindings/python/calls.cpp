@@ -150,7 +150,7 @@ class ArraySolver {
     return report(helper, given, [&] { return solver_.steady_states(given.cells, branch, times); });
   }
 
-  // It also has the result's "yaml", its "steps" and its "quasi_steady" species.
+  // It also has the result's "yaml", and the members of a Reduction.
   py::dict reduce(py::handle helper, const py::dict& inputs, ReductionGoal goal,
                   const py::object& progress) {
     ArrayCells given(rules_, helper, inputs, false);
@@ -167,6 +167,12 @@ class ArraySolver {
     for (const auto& [species, error, error_K] : found->steps)
       steps.append(py::make_tuple(species, error, error_K));
     given.results["yaml"] = py::bytes(to_yaml(MechanismAccess::data(found->mechanism)));
+    py::dict results;
+    for (const Reduction::Result& result : found->results)
+      results[py::str(result.name)] =
+          py::make_tuple(to_array(result.full), to_array(result.reduced));
+    given.results["results"] = results;
+    given.results["report"] = found->report;
     given.results["steps"] = steps;
     given.results["quasi_steady"] = found->quasi_steady;
     return given.results;
@@ -309,7 +315,9 @@ class ArraySolver {
 
 void define_calls(py::module_& module) {
   py::class_<ReductionGoal>(module, "ReductionGoal")
-      .def(py::init<double, std::string, double, double, std::vector<std::string>>());
+      .def(py::init<double, std::string, double, double, std::vector<std::string>>())
+      .def_readwrite("targets", &ReductionGoal::targets)
+      .def_readwrite("unburnt_temperature_K", &ReductionGoal::unburnt_temperature_K);
   py::enum_<Branch>(module, "Branch")
       .value("from_inflow", Branch::from_inflow)
       .value("ignited", Branch::ignited)

@@ -40,7 +40,8 @@ T to_option(const char* name, const py::object& value) {
 py::dict defaults() {
   const ReductionGoal goal;
   py::dict values(py::arg("error") = goal.error, py::arg("rise_K") = goal.rise_K,
-                  py::arg("end_s") = goal.end_s, py::arg("flame_error") = Flames().error);
+                  py::arg("end_s") = goal.end_s, py::arg("flame_error") = Flames().error,
+                  py::arg("unburnt_temperature_K") = goal.unburnt_temperature_K);
   const Options options;
   for_each_option([&]<class M>(M member, const OptionField&) {
     using T = MemberType<M, Options>;

@@ -153,6 +153,8 @@ struct IgnitionArguments : DelayArguments {
 
 struct ReduceArguments : DelayArguments {
   double error = ReductionGoal().error;
+  std::vector<std::string> targets;
+  double unburnt_temperature_K = ReductionGoal().unburnt_temperature_K;
   MechanismOutput out;
 };
 

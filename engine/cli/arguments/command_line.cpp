@@ -6,6 +6,7 @@
 #include <deque>
 #include <limits>
 #include <ostream>
+#include <sstream>
 #include <utility>
 
 #include "cli/arguments/option_group.hpp"
@@ -277,6 +278,7 @@ void declare(CLI::App& command, FlameArguments& arguments) {
   group.text("--stats", "FILE", arguments.solver.stats, "Write time and work counts as JSON");
   declare_conditions(command, arguments, false);
   declare(command, arguments.analysis, Analysed::fixed_result);
+  declare_quasi_steady(command, arguments.solver);
   declare_processor(command, arguments.solver.options);
 }
 
@@ -292,8 +294,17 @@ void declare(CLI::App& command, IgnitionArguments& arguments) {
 void declare(CLI::App& command, ReduceArguments& arguments) {
   OptionGroup group = declare(command, arguments.out);
   group.quantity("--error", Dimension::none, Sign::positive, arguments.error,
-                 "The share by which a delay may change");
-  group.text("--plot", "FILE.svg", arguments.plot, "Draw the error against the size, with gnuplot");
+                 "The share by which a delay or an extinction time may change; half for flames");
+  group.add("--targets", "WORD,...", "Any of delay, flame-speed and extinction (each that applies)",
+            [&arguments](OptionText list) {
+              std::istringstream words{std::string(list.text)};
+              arguments.targets.clear();
+              for (std::string word; std::getline(words, word, ',');)
+                arguments.targets.push_back(word);
+            });
+  group.quantity("--unburnt-T", Dimension::temperature, Sign::positive,
+                 arguments.unburnt_temperature_K, "Of flames and stirred reactors, in K or as 25C");
+  group.text("--plot", "FILE.svg", arguments.plot, "Draw both mechanisms' results, with gnuplot");
   declare_delays(command, arguments, true);
   declare(command, arguments.solver);
 }
@@ -350,7 +361,7 @@ class Program {
     add<SteadyArguments>("steady", "Write the steady states of stirred reactors",
                          "gri30.yaml --cells inflows.csv --ignited --out states.csv");
     add<ReduceArguments>(
-        "reduce", "Write a smaller mechanism with the same ignition delays",
+        "reduce", "Write a smaller mechanism with the same delays, flames and extinction",
         "gri30.yaml --fuel CH4 --T 1100:1800:8 --P 1atm,20atm --error 0.1 --out small.yaml");
     add<ThermoArguments>("thermo", "Write each cell's thermodynamic properties",
                          "gri30.yaml --cells cells.csv --out properties.csv");

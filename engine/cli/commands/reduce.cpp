@@ -4,6 +4,7 @@
 #include <kindling/error.hpp>
 #include <kindling/reduction.hpp>
 
+#include <numeric>
 #include <ostream>
 
 #include "cli/commands/commands.hpp"
@@ -29,7 +30,11 @@ void sort_kept_names(const Mechanism& mechanism, TableArguments& table, Reductio
 
 Reduction reduce_for_grid(const ReduceArguments& arguments, const Mechanism& mechanism,
                           const ReductionGoal& goal, const Console& console) {
-  GridCells grid = make_grid(arguments, mechanism);
+  ReduceArguments conditions = arguments;
+  if (conditions.grid.temperatures_K.empty() && !goal.targets.empty() &&
+      std::ranges::count(goal.targets, "delay") == 0)
+    conditions.grid.temperatures_K = {goal.unburnt_temperature_K};
+  GridCells grid = make_grid(conditions, mechanism);
   const ForcingTables forcing =
       read_forcing(arguments.cells, arguments.solver.options, mechanism, console);
   forcing.check_cells(grid.size());
@@ -56,25 +61,27 @@ Reduction reduce_for_table(const TableArguments& table, const SolverArguments& s
   return *reduction;
 }
 
-Plot plot_steps(const Reduction& reduction, double allowed) {
-  Plot plot{.x = {"species"}, .y = {"largest error of a delay (%)"}, .marks_points = true};
-  Curve errors{"found"};
-  for (const Reduction::Step& step : reduction.steps) {
-    errors.x.push_back(static_cast<double>(step.species));
-    errors.y.push_back(100 * step.delay_error);
+// A panel for each result, over its conditions.
+Plot plot_results(const Reduction& reduction) {
+  Plot plot;
+  for (const Reduction::Result& result : reduction.results) {
+    std::vector<double> conditions(result.full.size());
+    std::iota(conditions.begin(), conditions.end(), 1);
+    const auto [least, most] = std::ranges::minmax(result.full);
+    plot.panels.push_back(
+        {.x = {"condition"},
+         .y = {result.name + " (" + result.unit + ")", most > 20 * least},
+         .marks_points = true,
+         .curves = {{"full", conditions, result.full}, {"reduced", conditions, result.reduced}}});
   }
-  plot.curves = {errors,
-                 {"allowed", {errors.x.front(), errors.x.back()}, {100 * allowed, 100 * allowed}}};
   return plot;
 }
 
 void print_summary(const Mechanism& whole, const Reduction& reduction, std::ostream& out) {
   const Mechanism& part = reduction.mechanism;
-  out << fmt::format(
-      "Kept {} of {} species and {} of {} reactions.\n"
-      "The delays are within {:.2g}%, and the burnt temperatures within {:.2g} K.\n",
-      part.species_count(), whole.species_count(), part.reaction_count(), whole.reaction_count(),
-      100 * reduction.steps.back().delay_error, reduction.steps.back().temperature_error_K);
+  out << fmt::format("Kept {} of {} species and {} of {} reactions.\n{}", part.species_count(),
+                     whole.species_count(), part.reaction_count(), whole.reaction_count(),
+                     reduction.report);
   if (reduction.quasi_steady.empty()) return;
   out << fmt::format("{} species may be quasi-steady: --qss {}\n", reduction.quasi_steady.size(),
                      shell_word(fmt::format("{}", fmt::join(reduction.quasi_steady, ","))));
@@ -85,6 +92,8 @@ void print_summary(const Mechanism& whole, const Reduction& reduction, std::ostr
 ExitStatus execute(const ReduceArguments& arguments, const Console& console) {
   const WrittenFormat format = format_for(arguments.out);
   const Mechanism mechanism = load(arguments.mechanism, console);
+  // A law that the format cannot hold is refused now, and not after the work.
+  if (mechanism.has_thermodynamics()) to_text(MechanismAccess::data(mechanism), format);
   Outputs outputs = open_outputs({.out = arguments.out.path,
                                   .stats = arguments.solver.stats,
                                   .plot = arguments.plot,
@@ -93,6 +102,8 @@ ExitStatus execute(const ReduceArguments& arguments, const Console& console) {
                                  mechanism, console);
   const Ignition ignition = question_of(arguments);
   ReductionGoal goal{arguments.error, ignition.criterion, ignition.rise_K, ignition.end_s};
+  goal.targets = arguments.targets;
+  goal.unburnt_temperature_K = arguments.unburnt_temperature_K;
   TableArguments table = conditions_table(arguments);
   sort_kept_names(mechanism, table, goal);
   ProgressLine progress(console);
@@ -102,7 +113,7 @@ ExitStatus execute(const ReduceArguments& arguments, const Console& console) {
                          : reduce_for_table(table, arguments.solver, mechanism, goal, console);
   progress.erase();
   write_mechanism(reduction.mechanism, format, outputs.out(), console);
-  outputs.commit(reduction.statistics, [&] { return plot_steps(reduction, arguments.error); });
+  outputs.commit(reduction.statistics, [&] { return plot_results(reduction); });
   print_summary(mechanism, reduction, outputs.screen());
   return all_is_well;
 }

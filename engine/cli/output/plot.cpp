@@ -50,9 +50,12 @@ std::string style(const Plot& plot, std::size_t k) {
                      1 + k / colours.size(), colours[k % colours.size()]);
 }
 
-constexpr std::string_view preamble =
-    "set encoding utf8\nset terminal svg size 760,440 noenhanced font 'sans,13' background "
-    "'white'\n";
+std::string preamble(std::size_t height = 440) {
+  return fmt::format(
+      "set encoding utf8\nset terminal svg size 760,{} noenhanced font 'sans,13' background "
+      "'white'\n",
+      height);
+}
 
 std::string bars_script(const Plot& plot) {
   std::string labels;
@@ -66,14 +69,12 @@ std::string bars_script(const Plot& plot) {
       "{}{}set grid xtics lc '#dddddd' lt 1\nset ytics scale 0 ({})\nset yrange [{}:-0.6]\n"
       "set yzeroaxis lt -1\nplot '-' using ($1/2):2:(abs($1)/2):(0.35):3 with boxxyerror "
       "fs solid lc rgb variable notitle\n{}e\n",
-      preamble, axis_commands("x", plot.x), labels, static_cast<double>(plot.bars.size()) - 0.4,
+      preamble(), axis_commands("x", plot.x), labels, static_cast<double>(plot.bars.size()) - 0.4,
       data);
 }
 
-std::string script_for(const Plot& plot) {
-  if (!plot.bars.empty()) return bars_script(plot);
+std::string curves_script(const Plot& plot) {
   std::string script =
-      std::string(preamble) +
       "set key outside right top Left reverse\nset grid lc '#dddddd' lt 1\nset autoscale xfix\n" +
       axis_commands("x", plot.x) + axis_commands("y", plot.y);
   if (!plot.right.label.empty()) script += axis_commands("y2", plot.right);
@@ -88,6 +89,17 @@ std::string script_for(const Plot& plot) {
     data += "e\n";
   }
   return script + '\n' + data;
+}
+
+std::string script_for(const Plot& plot) {
+  constexpr std::size_t panel_height = 230;
+  if (!plot.bars.empty()) return bars_script(plot);
+  if (plot.panels.empty()) return preamble() + curves_script(plot);
+  std::string script =
+      preamble(panel_height * plot.panels.size()) +
+      fmt::format("set multiplot layout {},1\nset lmargin 12\n", plot.panels.size());
+  for (const Plot& panel : plot.panels) script += "unset logscale\n" + curves_script(panel);
+  return script + "unset multiplot\n";
 }
 
 // A file without a name, so that nothing is left behind and no pipe can fill up.
@@ -118,7 +130,7 @@ std::string draw_svg(const Plot& plot) {
   const auto has_point = [](const Curve& curve) {
     return std::ranges::any_of(curve.y, [](double y) { return std::isfinite(y); });
   };
-  if (plot.bars.empty() && std::ranges::none_of(plot.curves, has_point))
+  if (plot.bars.empty() && plot.panels.empty() && std::ranges::none_of(plot.curves, has_point))
     throw Error("--plot: there is nothing to draw");
 
   const std::array streams{Scratch(script_for(plot)), Scratch(), Scratch()};

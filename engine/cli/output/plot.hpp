@@ -32,7 +32,8 @@ struct Plot {
   bool marks_points = false;
   bool only_points = false;
   std::vector<Curve> curves;
-  std::vector<Bar> bars;  // in place of curves, from the top down
+  std::vector<Bar> bars;     // in place of curves, from the top down
+  std::vector<Plot> panels;  // in place of all that, one below the other
 };
 
 // Throws an Error if there is nothing to draw, or if gnuplot is missing or fails.

@@ -198,6 +198,9 @@ typedef struct kindling_reduction_goal {
   double rise_K, end_s;
   size_t keep_count;
   const char* const* keep;
+  size_t targets_count;
+  const char* const* targets;
+  double unburnt_temperature_K;
 } kindling_reduction_goal;
 KINDLING_API void kindling_reduction_goal_init(kindling_reduction_goal* goal, size_t size);
 /* Reduces the solver's mechanism, with the solver's options. `goal` may be NULL. */

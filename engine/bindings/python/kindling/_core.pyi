@@ -52,6 +52,8 @@ class Mechanism:
     ) -> tuple[_Floats, _Floats, _Floats]: ...
 
 class ReductionGoal:
+    targets: list[str]
+    unburnt_temperature_K: float
     def __init__(
         self, error: float, criterion: str, rise_K: float, end_s: float, keep: list[str], /
     ) -> None: ...

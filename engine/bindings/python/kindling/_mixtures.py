@@ -99,6 +99,8 @@ def reduce(
     *,
     error: float = defaults["error"],
     keep: Sequence[str] = (),
+    targets: Sequence[str] = (),
+    unburnt_temperature_K: float = defaults["unburnt_temperature_K"],
     oxidizer: Mixture = "air",
     criterion: str | None = None,
     rise_K: float | None = None,
@@ -110,4 +112,12 @@ def reduce(
     solver = Solver(mechanism, **options)
     cells = _grid(solver, fuel, oxidizer, (temperature_K, pressure, equivalence_ratio))
     ignition: dict[str, Any] = {"criterion": criterion, "rise_K": rise_K, "end_s": end_s}
-    return solver.reduce(**cells, **ignition, error=error, keep=keep, progress=progress)
+    return solver.reduce(
+        **cells,
+        **ignition,
+        error=error,
+        keep=keep,
+        targets=targets,
+        unburnt_temperature_K=unburnt_temperature_K,
+        progress=progress,
+    )

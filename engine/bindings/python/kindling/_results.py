@@ -175,3 +175,7 @@ class Reduction:
     #: Species that may be quasi-steady together. The mechanism declares them.
     quasi_steady: list[str]
     statistics: Statistics
+    #: For each quantity that is held, such as "flame speed": its full and its reduced values.
+    results: dict[str, tuple[Floats, Floats]]
+    #: What is held, over which range, and how closely.
+    report: str

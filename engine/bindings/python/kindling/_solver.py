@@ -225,19 +225,25 @@ class Solver:
         *,
         error: float = defaults["error"],
         keep: Sequence[str] = (),
+        targets: Sequence[str] = (),
+        unburnt_temperature_K: float = defaults["unburnt_temperature_K"],
         criterion: str | None = None,
         rise_K: float | None = None,
         end_s: float = defaults["end_s"],
         progress: Callable[[int], object] | None = None,
         **inputs: Any,
     ) -> Reduction:
-        """A smaller mechanism that keeps these cells' delays. `progress` hears the species left."""
+        """A smaller mechanism that holds the targets. `progress` hears the species left."""
         inputs["species"] = species
         goal = ReductionGoal(error, *_criterion(criterion, rise_K), end_s, _names(keep))
+        goal.targets, goal.unburnt_temperature_K = _names(targets), unburnt_temperature_K
         found = self._core.reduce(self._layout, inputs, goal, progress)
         smaller = Mechanism(found["yaml"])
         smaller._inputs = self.mechanism._inputs
-        return Reduction(smaller, found["steps"], found["quasi_steady"], found["statistics"])
+        return Reduction(
+            smaller,
+            *(found[name] for name in ["steps", "quasi_steady", "statistics", "results", "report"]),
+        )
 
     def properties(
         self,
