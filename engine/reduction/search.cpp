@@ -51,12 +51,11 @@ void SpeciesSearch::watch(std::size_t target) {
   const Study study = targets[target].study;
   if (study == Study::burnout && targets[target].item == 0) return;
   std::erase(watched_, target);
-  const auto same = std::ranges::equal_range(watched_, study, {},
-                                             [&](std::size_t k) { return targets[k].study; });
-  const auto first = same.begin() - watched_.begin();
-  if (same.size() == most_targets.at(static_cast<std::size_t>(study)))
-    watched_.erase(same.end() - 1);
-  watched_.insert(watched_.begin() + first, target);
+  const auto study_of = [&](std::size_t k) { return targets[k].study; };
+  const auto first =
+      watched_.insert(std::ranges::lower_bound(watched_, study, {}, study_of), target);
+  const auto most = static_cast<std::ptrdiff_t>(most_targets.at(static_cast<std::size_t>(study)));
+  if (std::ranges::count(watched_, study, study_of) > most) watched_.erase(first + most);
 }
 
 SpeciesSearch::List SpeciesSearch::watched() {
