@@ -103,8 +103,8 @@ void LaneTransport::find_diffusion(Span density_times_D) {
   }
 }
 
-// Chapman and Cowling's first approximation, as in Zirwes and Kronenburg, Flow Turbul. Combust.
-// (2025). It needs (1.2 C* - 1) / D_jk, where C* = 1 + d ln(Omega(1,1)) / d ln(T) / 3.
+// Chapman and Cowling's first approximation, which Cantera 3.2 also uses. It needs
+// (1.2 C* - 1) / D_jk, where C* = 1 + d ln(Omega(1,1)) / d ln(T) / 3.
 void LaneTransport::find_thermal_diffusion(ConstSpan density_times_D, Span coefficients) {
   Basis basis{0.2};
   for (std::size_t p = 1; p < basis.size(); ++p) {
