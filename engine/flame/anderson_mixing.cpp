@@ -5,11 +5,14 @@
 
 namespace kindling {
 
+double inner_product(std::span<const double> a, std::span<const double> b) {
+  return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
+}
+
 double inner_product(const Field& a, const Field& b, std::span<const double> weights) {
   double sum = 0;
   for (std::size_t k = 0; k < weights.size(); ++k)
-    sum += weights[k] * weights[k] *
-           std::transform_reduce(a[k].begin(), a[k].end(), b[k].begin(), 0.0);
+    sum += weights[k] * weights[k] * inner_product(a[k], b[k]);
   return sum;
 }
 

@@ -5,6 +5,7 @@
 
 namespace kindling {
 
+double inner_product(std::span<const double> a, std::span<const double> b);
 // The sum over rows and points of a b times the row's weight squared.
 double inner_product(const Field& a, const Field& b, std::span<const double> weights);
 

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "flame/anderson_mixing.hpp"
+
 namespace kindling {
 namespace {
 
@@ -10,10 +12,6 @@ constexpr double least_fraction = 1e-4;
 // The iterates keep within these of the unburnt and the hot gas, which no steady flame leaves.
 constexpr double undershoot_K = 50;
 constexpr double overshoot_K = 1000;
-
-double sum_of_products(std::span<const double> a, std::span<const double> b) {
-  return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
-}
 
 }  // namespace
 
@@ -69,7 +67,7 @@ void FlameEquations::anchor() {
         std::clamp((T[i] - mixture.unburnt.back()) / mixture.rise_K(), 0.0, 1.0);
     weights[i] = progress * (1 - progress) * std::abs(T[i + 1] - T[i - 1]);
   }
-  anchored_sum_ = sum_of_products(weights, T);
+  anchored_sum_ = inner_product(weights, T);
   weights_.clear();
   for (std::size_t k = 0; k < profile_.species_count(); ++k)
     weights_.push_back(0.3 / (std::ranges::max(profile_.values[k]) + least_fraction));
@@ -83,9 +81,9 @@ bool FlameEquations::factor(double inverse_step) {
   const double sign = lanes.factor(profile_, inverse_step);
   response_ = terms_.sources;
   lanes.solve(response_);
-  std::ranges::fill(response_[profile_.species_count() + 1], 1);
   const std::size_t T = profile_.species_count();
-  is_saddle_ = sign * sum_of_products(anchor_[T], response_[T]) < 0;
+  std::ranges::fill(response_[T + 1], 1);
+  is_saddle_ = sign * inner_product(anchor_[T], response_[T]) < 0;
   return true;
 }
 
@@ -93,11 +91,11 @@ Field FlameEquations::correction(Field residual, double lowest, double highest) 
   const std::size_t T = profile_.species_count();
   lanes.solve(residual);
   residual.scale(-1);
-  const double miss = anchored_sum_ - sum_of_products(anchor_[T], profile_.values[T]) -
-                      sum_of_products(anchor_[T], residual[T]);
+  const double miss = anchored_sum_ - inner_product(anchor_[T], profile_.values[T]) -
+                      inner_product(anchor_[T], residual[T]);
   const double now = profile_.eigenvalue();
   residual.add(
-      std::clamp(now + miss / sum_of_products(anchor_[T], response_[T]), lowest, highest) - now,
+      std::clamp(now + miss / inner_product(anchor_[T], response_[T]), lowest, highest) - now,
       response_);
   return residual;
 }
